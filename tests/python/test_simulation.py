@@ -1,4 +1,5 @@
-import threading
+import subprocess
+import sys
 
 import numpy as np
 import pandas as pd
@@ -60,10 +61,15 @@ def test_mistakes_are_named_and_change_nothing():
 
 
 def test_other_threads_run_while_it_steps():
-    long, short = vmdmvr.Simulation("startup"), vmdmvr.Simulation("startup")
-    stepping = threading.Thread(target=long.step, args=(50_000,))
-    stepping.start()
-    while stepping.is_alive() and short.time < 1000:
-        short.step()
-    stepping.join()
-    assert short.time == 1000
+    """The long step takes hours, so the script ends only if the short ones run beside it."""
+    script = """
+import os, threading, vmdmvr
+long, short = vmdmvr.Simulation("startup"), vmdmvr.Simulation("startup")
+threading.Thread(target=long.step, args=(10**9,)).start()
+for _ in range(1000):
+    short.step()
+print(short.time, flush=True)
+os._exit(0)
+"""
+    done = subprocess.run([sys.executable, "-c", script], capture_output=True, text=True, timeout=180, check=True)
+    assert float(done.stdout) == 1000

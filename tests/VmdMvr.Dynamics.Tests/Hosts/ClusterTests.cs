@@ -16,18 +16,18 @@ public sealed class ClusterTests : IDisposable
     [Fact]
     public void A_killed_workers_episodes_are_run_again_by_one_that_joins_late()
     {
-        string file = _scratch.Write("d.yaml", DatasetTests.Yaml(80));
+        string file = _scratch.Write("d.yaml", DatasetTests.Yaml(45));
         using ToolProcess coordinator = new("dataset", file, "--out", _scratch["cluster"], "--workers", "0", "--listen", "127.0.0.1:0");
         string address = coordinator.Await(@"--join (\S+)");
-        using (new ToolProcess("worker", "--join", address, "--workers", "4"))
+        using (StalledWorker killed = new(address, episodesToRun: 25))
         {
-            coordinator.Await(() => File.Exists(_scratch["cluster/.shards/000000.json"]));
+            coordinator.Await(() => killed.HoldsAnEpisode);
         }
 
         using ToolProcess late = new("worker", "--join", address, "--workers", "1");
         coordinator.AssertExits(0);
         late.AssertExits(0);
-        Assert.Contains("of its episodes will be run again", coordinator.Said);
+        Assert.Contains("is lost; 1 of its episodes will be run again", coordinator.Said);
         Assert.Equal(0, ToolRun.Of("dataset", file, "--out", _scratch["alone"]).ExitCode);
         Assert.Equal(DatasetTests.Contents(_scratch["alone"]), DatasetTests.Contents(_scratch["cluster"]));
     }
@@ -42,10 +42,17 @@ public sealed class ClusterTests : IDisposable
         string address = coordinator.Await(@"--join (\S+)");
 
         // This one trusts the coordinator, so it is the coordinator that refuses.
-        using ToolProcess stranger = new("worker", "--join", address, "--certificate", _scratch["wrong.pem"], "--authority", _scratch["right.pem"], "--wait", "6 s"), plain = new("worker", "--join", address, "--wait", "3 s");
+        string[] asStranger = ["worker", "--join", address, "--certificate", _scratch["wrong.pem"], "--authority", _scratch["right.pem"]];
+        using (new ToolProcess([.. asStranger, "--wait", "1 h"]))
+        {
+            coordinator.Await("(refused a worker without the right certificate)");
+        }
+
+        // These are refused however soon their patience ends.
+        using ToolProcess stranger = new([.. asStranger, "--wait", "3 s"]);
+        using ToolProcess plain = new("worker", "--join", address, "--wait", "3 s");
         stranger.AssertExits(2);
         plain.AssertExits(2);
-        coordinator.Await("(refused a worker without the right certificate)");
         using (Worker older = new(IPEndPoint.Parse(address), new IPEndPoint(IPAddress.Loopback, 0), new Credentials(right, null)) { Version = "0.0.1" })
         {
             Assert.Contains("the worker of 0.0.1", Assert.Throws<ClusterException>(() => older.Run(1, _ => throw new InvalidOperationException(), CancellationToken.None)).Message);

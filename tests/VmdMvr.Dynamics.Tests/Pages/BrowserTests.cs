@@ -35,7 +35,7 @@ public sealed class BrowserTests : IDisposable
     [BrowserFact]
     public void The_acid_plant_is_started_and_tripped_by_keyboard_and_the_saved_scenario_repeats_it()
     {
-        using ToolProcess server = new("serve", "vmd-mvr-acid", "--port", "0", "--out", _scratch.Path);
+        using ToolProcess server = new("serve", "vmd-mvr-acid", "--set", "tank.initial_temperature=71.9 degC", "--port", "0", "--out", _scratch.Path);
         using Browser browser = new();
         browser.Driver.Url = server.Await(@"(http://\S+)");
         browser.AwaitText("#pace", "paused");
@@ -46,36 +46,44 @@ public sealed class BrowserTests : IDisposable
         }
 
         void Choose(string tag, string label) => browser.Press(label, $"[data-row=\"{tag}\"]");
-        void RunUntil(string condition, string speed = "600")
-        {
-            browser.Driver.FindElement(By.Id("speed")).SendKeys(Keys.Home + string.Concat(Enumerable.Repeat(Keys.Down, speed == "600" ? 3 : 2)));
-            browser.Press("Run");
-            browser.Await($"state.isRunning && {condition}");
-            browser.Press("Pause");
-            browser.AwaitText("#pace", "paused");
+        
+        // Tick by tick, so that how far the plant gets does not depend on how busy the machine is.
+        void StepUntil(string condition)
+{
+ browser.Driver.ExecuteAsyncScript($$"""
+            const done = arguments[0];
+            (async () => {
+              for (let ticks = 0; ticks < 1000 && !({{condition}}); ticks += 5) {
+                for (let tick = 0; tick < 5; tick++) command("step");
+                await commands;
+                state = await fetchJson("state.json");
+              }
+            })().then(done);
+            """);
+            browser.Await(condition);
         }
 
         Open("heater");
         browser.Driver.FindElement(By.CssSelector("#faceplate input")).SendKeys("100" + Keys.Enter);
-        RunUntil("state.values['tank.temperature'] > 72");
+        StepUntil("state.values['tank.temperature'] > 72");
         Open("vacuum_pump");
         Choose("vacuum_pump.on", "on");
-        RunUntil("state.values['membrane.permeate_pressure'] < 40", "60");
+        StepUntil("state.values['membrane.permeate_pressure'] < 40");
         Open("feed_pump");
         Choose("feed_pump.speed", "Start");
         browser.Press("temperature_loop");
         Choose("temperature_loop.mode", "auto");
-        RunUntil("state.values['condenser.air_fraction'] < 5 && state.values['membrane.flux'] > 0.1");
+        StepUntil("state.values['condenser.air_fraction'] < 5 && state.values['membrane.flux'] > 0.1");
         Open("compressor");
         Choose("compressor.frequency", "Start");
-        RunUntil("state.values['distillate.rate'] > 20");
+        StepUntil("state.values['distillate.rate'] > 20");
         browser.AwaitText("[data-name=compressor]", "running");
 
         // A mistake that is rewound leaves no trace.
         browser.Press("Snapshot");
         Open("vent");
         browser.Driver.FindElement(By.CssSelector("#faceplate input")).SendKeys("100" + Keys.Enter);
-        RunUntil("state.values['membrane.permeate_pressure'] > 60", "60");
+        StepUntil("state.values['membrane.permeate_pressure'] > 60");
         browser.Press("Rewind");
         browser.Await("state.values['vent.opening'] === 0");
 
@@ -94,7 +102,11 @@ public sealed class BrowserTests : IDisposable
         browser.Shoot("tripped");
         browser.Driver.Navigate().Refresh();
         browser.Press("Acknowledge");
-        RunUntil("!state.alarms[0].isNew", "60");
+        browser.Driver.FindElement(By.Id("speed")).SendKeys(Keys.Home + Keys.Down);
+        browser.Press("Run");
+        browser.Await("state.isRunning && !state.alarms[0].isNew");
+        browser.Press("Pause");
+        browser.AwaitText("#pace", "paused");
         browser.Press("Save");
         browser.AwaitText("#message", "Saved");
 

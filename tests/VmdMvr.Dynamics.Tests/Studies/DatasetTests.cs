@@ -34,13 +34,14 @@ public sealed class DatasetTests : IDisposable
     {
         string file = _scratch.Write("d.yaml", Yaml(65));
         Make(file, "one", "--workers", "1");
-        using (ToolProcess killed = new("dataset", file, "--out", _scratch["two"], "--workers", "1"))
+        using (ToolProcess killed = new("dataset", file, "--out", _scratch["two"], "--workers", "0", "--listen", "127.0.0.1:0"))
         {
-            killed.Await(() => File.Exists(_scratch["two/.shards/000000.json"]));
+            using StalledWorker worker = new(killed.Await(@"--join (\S+)"), episodesToRun: 25);
+            killed.Await(() => worker.HoldsAnEpisode);
         }
 
         Assert.Contains("\"incomplete\"", File.ReadAllText(_scratch["two/manifest.json"]));
-        Assert.Contains("of 65 episodes are already there", Make(file, "two", "--workers", "2").Error);
+        Assert.Contains("20 of 65 episodes are already there", Make(file, "two", "--workers", "2").Error);
         Assert.Equal(Contents(_scratch["one"]), Contents(_scratch["two"]));
 
         _scratch.Write("two/timeseries/part-000001.parquet", "cut off");

@@ -20,6 +20,7 @@ internal sealed class Browser : IDisposable
         options.AddArguments(Environment.IsPrivilegedProcess ? ["--no-sandbox"] : Array.Empty<string>());
         options.SetLoggingPreference(LogType.Browser, LogLevel.Warning);
         Driver = new ChromeDriver(ChromeDriverService.CreateDefaultService(Find("chromedriver")), options);
+        Driver.Manage().Timeouts().AsynchronousJavaScript = TimeSpan.FromMinutes(3);
         Resize(1280, 900);
     }
 
