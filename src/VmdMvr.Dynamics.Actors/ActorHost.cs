@@ -25,7 +25,9 @@ public sealed class ActorHost : IHost, IDisposable
         """;
 
     // Creating the system takes a fifth of a second, which passes while the caller reads its scenario.
-    private readonly Task<ActorSystem> _system = Task.Run(() => ActorSystem.Create("vmdmvr", ConfigurationFactory.ParseString(Settings)));
+    private readonly Task<ActorSystem> _system = Task.Run(() =>
+        ActorSystem.Create("vmdmvr", ConfigurationFactory.ParseString(Settings))
+    );
 
     public RunResult Run(Simulator simulator)
     {
@@ -49,7 +51,13 @@ public sealed class ActorHost : IHost, IDisposable
     }
 
     /// <summary>Starts the system's shut-down without waiting for it: no run is under way by then.</summary>
-    public void Dispose() => _system.ContinueWith(created => created.Result.Terminate(), CancellationToken.None, TaskContinuationOptions.OnlyOnRanToCompletion, TaskScheduler.Default);
+    public void Dispose() =>
+        _system.ContinueWith(
+            created => created.Result.Terminate(),
+            CancellationToken.None,
+            TaskContinuationOptions.OnlyOnRanToCompletion,
+            TaskScheduler.Default
+        );
 
     private static void Carry(IActorRef plant)
     {
@@ -58,5 +66,9 @@ public sealed class ActorHost : IHost, IDisposable
         pause.Task.GetAwaiter().GetResult();
     }
 
-    private IActorRef Spawn(Simulator simulator) => _system.GetAwaiter().GetResult().ActorOf(Props.Create(() => new PlantActor(simulator)).WithDispatcher(Dispatcher));
+    private IActorRef Spawn(Simulator simulator) =>
+        _system
+            .GetAwaiter()
+            .GetResult()
+            .ActorOf(Props.Create(() => new PlantActor(simulator)).WithDispatcher(Dispatcher));
 }

@@ -16,18 +16,23 @@ internal sealed class PlantActor(Simulator simulator) : UntypedActor
         foreach ((int index, UnitOperation unit) in simulator.Plant.Units.Index())
         {
             string name = FormattableString.Invariant($"{index}-{Uri.EscapeDataString(unit.Name)}");
-            _actors[unit] = Context.ActorOf(Props.Create(() => new UnitActor(_actors)).WithDispatcher(ActorHost.Dispatcher), name);
+            _actors[unit] = Context.ActorOf(
+                Props.Create(() => new UnitActor(_actors)).WithDispatcher(ActorHost.Dispatcher),
+                name
+            );
         }
     }
 
     // A unit's failure ends the run. Its actor stays, because a snapshot can give it its holdups again.
-    protected override SupervisorStrategy SupervisorStrategy() => new OneForOneStrategy(
-        cause =>
-        {
-            Self.Tell(new UnitFailed(cause));
-            return Directive.Resume;
-        },
-        loggingEnabled: false);
+    protected override SupervisorStrategy SupervisorStrategy() =>
+        new OneForOneStrategy(
+            cause =>
+            {
+                Self.Tell(new UnitFailed(cause));
+                return Directive.Resume;
+            },
+            loggingEnabled: false
+        );
 
     protected override void OnReceive(object message)
     {

@@ -12,4 +12,5 @@ void Interrupt(PosixSignalContext signal)
 
 using PosixSignalRegistration onCtrlC = PosixSignalRegistration.Create(PosixSignal.SIGINT, Interrupt);
 using PosixSignalRegistration onTerminate = PosixSignalRegistration.Create(PosixSignal.SIGTERM, Interrupt);
-return (int)Tool.Run(args, new Terminal(Console.Out, Console.Error, IsLive: !Console.IsErrorRedirected, interrupt.Token));
+return (int)
+    Tool.Run(args, new Terminal(Console.Out, Console.Error, IsLive: !Console.IsErrorRedirected, interrupt.Token));

@@ -19,12 +19,13 @@ internal sealed class ProgressLine(Terminal terminal) : IDisposable
     public void Show(double share, string done, double first = 0)
     {
         double elapsed = _watch.Elapsed.TotalSeconds;
-        string left = share > first ? $", about {Clock.Format(Math.Ceiling(elapsed * (1 - share) / (share - first)))} left" : "";
-        string line = FormattableString.Invariant($"{share * 100,3:0} %  {done}{left}");
+        string left =
+            share > first ? $", about {Clock.Format(Math.Ceiling(elapsed * (1 - share) / (share - first)))} left" : "";
+        string line = FormattableString.Invariant($"{share * 100, 3:0} %  {done}{left}");
         _nextReport = elapsed + (terminal.IsLive ? 0.2 : 5);
         lock (_gate)
         {
-            line = terminal.IsLive ? $"[{new string('#', (int)(share * BarWidth)),-BarWidth}] {line}" : line;
+            line = terminal.IsLive ? $"[{new string('#', (int)(share * BarWidth)), -BarWidth}] {line}" : line;
             terminal.Error.Write(terminal.IsLive ? $"\r{line.PadRight(_length)}" : line + Environment.NewLine);
             _length = terminal.IsLive ? line.Length : 0;
         }

@@ -17,7 +17,10 @@ internal sealed class RunProgress(Terminal terminal, double start, double durati
     {
         if (clock.Tick % TicksBetweenLooks == TicksBetweenLooks - 1 && _line.IsDue)
         {
-            _line.Show(Math.Clamp((clock.Time - start) / (duration - start), 1e-9, 1), $"{Clock.Format(clock.Time)} of {Clock.Format(duration)}");
+            _line.Show(
+                Math.Clamp((clock.Time - start) / (duration - start), 1e-9, 1),
+                $"{Clock.Format(clock.Time)} of {Clock.Format(duration)}"
+            );
         }
     }
 
@@ -25,9 +28,11 @@ internal sealed class RunProgress(Terminal terminal, double start, double durati
     {
         if ((notice.IsWarning || notice.IsAlarm) && ++_warnings <= MostWarnings + 1)
         {
-            _line.Say(_warnings > MostWarnings ? "warning: there are more in events.csv"
+            _line.Say(
+                _warnings > MostWarnings ? "warning: there are more in events.csv"
                 : notice.Source == "scenario" ? $"warning: {notice.Detail}"
-                : $"{(notice.IsAlarm ? notice.Event : "warning")}: at {Clock.Format(time)}, {notice.Source}: {(notice.Event == "refused" ? "refused " : "")}{notice.Detail}");
+                : $"{(notice.IsAlarm ? notice.Event : "warning")}: at {Clock.Format(time)}, {notice.Source}: {(notice.Event == "refused" ? "refused " : "")}{notice.Detail}"
+            );
         }
     }
 

@@ -16,7 +16,8 @@ internal enum ExitCode
 internal sealed record Terminal(TextWriter Out, TextWriter Error, bool IsLive, CancellationToken Interrupt)
 {
     /// <summary>Users' text without the control characters that a terminal would act on.</summary>
-    public static string Printable(string text) => string.Concat(text.Select(letter => char.IsControl(letter) ? ' ' : letter));
+    public static string Printable(string text) =>
+        string.Concat(text.Select(letter => char.IsControl(letter) ? ' ' : letter));
 
     public void Warn(IEnumerable<object> warnings)
     {
@@ -26,7 +27,8 @@ internal sealed record Terminal(TextWriter Out, TextWriter Error, bool IsLive, C
         }
     }
 
-    public void NameResults(string directory, IEnumerable<string> files) => Out.WriteLine(Printable($"Results in {directory}: {string.Join(", ", files)}"));
+    public void NameResults(string directory, IEnumerable<string> files) =>
+        Out.WriteLine(Printable($"Results in {directory}: {string.Join(", ", files)}"));
 
     /// <summary>Prints rows with their columns lined up.</summary>
     public void WriteTable(IReadOnlyList<string[]> rows, string indent = "")
@@ -34,7 +36,18 @@ internal sealed record Terminal(TextWriter Out, TextWriter Error, bool IsLive, C
         int WidthOf(int column) => rows.Where(row => column < row.Length - 1).Max(row => row[column].Length);
         foreach (string[] row in rows)
         {
-            Out.WriteLine(indent + Printable(string.Join("  ", row.Select((cell, column) => column < row.Length - 1 ? cell.PadRight(WidthOf(column)) : cell))).TrimEnd());
+            Out.WriteLine(
+                indent
+                    + Printable(
+                            string.Join(
+                                "  ",
+                                row.Select(
+                                    (cell, column) => column < row.Length - 1 ? cell.PadRight(WidthOf(column)) : cell
+                                )
+                            )
+                        )
+                        .TrimEnd()
+            );
         }
     }
 }

@@ -11,7 +11,9 @@ internal static class Tool
 {
     public static ExitCode Run(string[] arguments, Terminal terminal)
     {
-        RootCommand root = new("Simulates vacuum membrane distillation, vapor recompression and heat-pump evaporators, from a cold start to shut-down.")
+        RootCommand root = new(
+            "Simulates vacuum membrane distillation, vapor recompression and heat-pump evaporators, from a cold start to shut-down."
+        )
         {
             RunCommand.Create(terminal),
             SteadyCommand.Create(terminal),
@@ -31,7 +33,10 @@ internal static class Tool
             DescribeCommand.Create(terminal),
             NewCommand.Create(terminal),
         };
-        ParseResult parsed = root.Parse(arguments.Length > 0 ? arguments : ["--help"], new ParserConfiguration { ResponseFileTokenReplacer = null });
+        ParseResult parsed = root.Parse(
+            arguments.Length > 0 ? arguments : ["--help"],
+            new ParserConfiguration { ResponseFileTokenReplacer = null }
+        );
         if (parsed.Errors.Count > 0)
         {
             terminal.Error.WriteLine(Terminal.Printable($"vmdmvr: {Explain(parsed)}"));
@@ -40,7 +45,15 @@ internal static class Tool
 
         try
         {
-            return (ExitCode)parsed.Invoke(new InvocationConfiguration { Output = terminal.Out, Error = terminal.Error, EnableDefaultExceptionHandler = false });
+            return (ExitCode)
+                parsed.Invoke(
+                    new InvocationConfiguration
+                    {
+                        Output = terminal.Out,
+                        Error = terminal.Error,
+                        EnableDefaultExceptionHandler = false,
+                    }
+                );
         }
         catch (InputException refusal)
         {
@@ -64,17 +77,23 @@ internal static class Tool
         }
         catch (OutOfMemoryException)
         {
-            terminal.Error.WriteLine("vmdmvr: there is not enough memory; use smaller histories, record less, or give it more");
+            terminal.Error.WriteLine(
+                "vmdmvr: there is not enough memory; use smaller histories, record less, or give it more"
+            );
             return ExitCode.SimulationFailed;
         }
         catch (Exception cause) when (cause is IOException or UnauthorizedAccessException)
         {
-            terminal.Error.WriteLine($"vmdmvr: the results could not be written ({cause.Message.TrimEnd('.')}); free some space or choose another --out");
+            terminal.Error.WriteLine(
+                $"vmdmvr: the results could not be written ({cause.Message.TrimEnd('.')}); free some space or choose another --out"
+            );
             return ExitCode.SimulationFailed;
         }
         catch (Exception cause)
         {
-            terminal.Error.WriteLine($"vmdmvr: internal error ({cause.GetType().Name}: {cause.Message.TrimEnd('.')}); please report it with the command and its files");
+            terminal.Error.WriteLine(
+                $"vmdmvr: internal error ({cause.GetType().Name}: {cause.Message.TrimEnd('.')}); please report it with the command and its files"
+            );
             return ExitCode.SimulationFailed;
         }
     }
@@ -92,13 +111,21 @@ internal static class Tool
         Command command = parsed.CommandResult.Command;
         string help = $"see 'vmdmvr {(command is RootCommand ? "" : command.Name + " ")}--help'";
         string[] flags = [.. command.Options.Select(option => option.Name)];
-        if (parsed.Tokens.FirstOrDefault(token => token.Type == TokenType.Argument && token.Value.StartsWith("--", StringComparison.Ordinal)) is { } flag && !flags.Contains(flag.Value))
+        if (
+            parsed.Tokens.FirstOrDefault(token =>
+                token.Type == TokenType.Argument && token.Value.StartsWith("--", StringComparison.Ordinal)
+            )
+                is { } flag
+            && !flags.Contains(flag.Value)
+        )
         {
             return $"unknown option {Spelling.Quoted(flag.Value)}; {(flags.Length > 0 ? Spelling.Suggest(flag.Value, flags) : help)}";
         }
 
-        return parsed.UnmatchedTokens is not [var stray, ..] ? $"{parsed.Errors[0].Message.ReplaceLineEndings(" ").TrimEnd('.')}; {help}"
-            : command is RootCommand ? $"unknown command {Spelling.Quoted(stray)}; {Spelling.Suggest(stray, command.Subcommands.Select(known => known.Name))}"
+        return parsed.UnmatchedTokens is not [var stray, ..]
+                ? $"{parsed.Errors[0].Message.ReplaceLineEndings(" ").TrimEnd('.')}; {help}"
+            : command is RootCommand
+                ? $"unknown command {Spelling.Quoted(stray)}; {Spelling.Suggest(stray, command.Subcommands.Select(known => known.Name))}"
             : $"unexpected argument {Spelling.Quoted(stray)}; put a value that holds a space in quotes, or {help}";
     }
 }

@@ -9,7 +9,10 @@ namespace VmdMvr.Dynamics.Native;
 /// <summary>The functions of <c>vmdmvr.h</c>, which says what each does. No exception leaves them.</summary>
 internal static unsafe class CInterface
 {
-    private const int Ok = 0, Stopped = 1, BadInput = 2, Failed = 3;
+    private const int Ok = 0,
+        Stopped = 1,
+        BadInput = 2,
+        Failed = 3;
 
     [ThreadStatic]
     private static string? _error;
@@ -21,40 +24,58 @@ internal static unsafe class CInterface
     public static nint Error() => Lend(_error ?? "");
 
     [UnmanagedCallersOnly(EntryPoint = "vmdmvr_create")]
-    public static int Create(nint scenario, nint settings, nint seed, long* plant) => Guard(() =>
-    {
-        (string, string)[] values = [.. (Text(settings) ?? "").Split('\n', StringSplitOptions.RemoveEmptyEntries).Select(line => line.Split('=', 2, StringSplitOptions.TrimEntries)).Select(parts => (parts[0], parts[^1]))];
-        *plant = Handles.Add(new Session(Scenario.Load(Text(scenario) ?? "", new Overrides(values, Text(seed), Flag: "set"))));
-    });
+    public static int Create(nint scenario, nint settings, nint seed, long* plant) =>
+        Guard(() =>
+        {
+            (string, string)[] values =
+            [
+                .. (Text(settings) ?? "")
+                    .Split('\n', StringSplitOptions.RemoveEmptyEntries)
+                    .Select(line => line.Split('=', 2, StringSplitOptions.TrimEntries))
+                    .Select(parts => (parts[0], parts[^1])),
+            ];
+            *plant = Handles.Add(
+                new Session(Scenario.Load(Text(scenario) ?? "", new Overrides(values, Text(seed), Flag: "set")))
+            );
+        });
 
     [UnmanagedCallersOnly(EntryPoint = "vmdmvr_free")]
     public static void Free(long plant) => Handles.Remove(plant);
 
     [UnmanagedCallersOnly(EntryPoint = "vmdmvr_text")]
-    public static int Tell(long plant, nint what, nint* text) => Guard(plant, session => *text = Lend(SessionText.Of(session, Text(what))));
+    public static int Tell(long plant, nint what, nint* text) =>
+        Guard(plant, session => *text = Lend(SessionText.Of(session, Text(what))));
 
     [UnmanagedCallersOnly(EntryPoint = "vmdmvr_restore")]
-    public static int Restore(long plant, nint snapshot) => Guard(plant, session => session.Restore(SnapshotFile.Read(Encoding.UTF8.GetBytes(Text(snapshot) ?? ""), "snapshot")));
+    public static int Restore(long plant, nint snapshot) =>
+        Guard(plant, session =>
+            session.Restore(SnapshotFile.Read(Encoding.UTF8.GetBytes(Text(snapshot) ?? ""), "snapshot"))
+        );
 
     [UnmanagedCallersOnly(EntryPoint = "vmdmvr_find")]
     public static int Find(long plant, nint name, nint text, int* place, double* value) => Guard(plant, session =>
-    {
-        string wanted = Text(name) ?? "";
-        *place = Array.FindIndex(session.Variables, variable => variable.Name == wanted);
-        if (*place < 0)
         {
-            throw new ArgumentException($"unknown tag {Spelling.Quoted(wanted)}; {Spelling.Suggest(wanted, session.Variables.Select(variable => variable.Name), "the simulation's 'variables' lists them all")}");
-        }
+            string wanted = Text(name) ?? "";
+            *place = Array.FindIndex(session.Variables, variable => variable.Name == wanted);
+            if (*place < 0)
+            {
+                throw new ArgumentException(
+                    $"unknown tag {Spelling.Quoted(wanted)}; {Spelling.Suggest(wanted, session.Variables.Select(variable => variable.Name), "the simulation's 'variables' lists them all")}"
+                );
+            }
 
-        if (Text(text) is { } given)
-        {
-            Flowsheets.Tag tag = session[*place].Tag ?? throw new ArgumentException($"{wanted} takes a number.");
-            *value = tag.Unit.FromSi(session.Scenario.Tags.ReadSetting(tag, new YamlText(new Location(wanted), given)).Value);
-        }
-    });
+            if (Text(text) is { } given)
+            {
+                Flowsheets.Tag tag = session[*place].Tag ?? throw new ArgumentException($"{wanted} takes a number.");
+                *value = tag.Unit.FromSi(
+                    session.Scenario.Tags.ReadSetting(tag, new YamlText(new Location(wanted), given)).Value
+                );
+            }
+        });
 
     [UnmanagedCallersOnly(EntryPoint = "vmdmvr_step")]
-    public static int Step(Exchange* exchanges, long count) => count == 1 ? Carry(exchanges) : CarryAll(exchanges, count);
+    public static int Step(Exchange* exchanges, long count) =>
+        count == 1 ? Carry(exchanges) : CarryAll(exchanges, count);
 
     internal static string? Text(nint utf8) => Marshal.PtrToStringUTF8(utf8);
 
@@ -72,7 +93,9 @@ internal static unsafe class CInterface
         int status = Guard(() =>
         {
             endings = new (int, string?)[count];
-            Parallel.For(0, count, new ParallelOptions { MaxDegreeOfParallelism = Environment.ProcessorCount }, index => endings[index] = (Carry(exchanges + index), _error));
+            Parallel.For(0, count, new ParallelOptions { MaxDegreeOfParallelism = Environment.ProcessorCount }, index =>
+                endings[index] = (Carry(exchanges + index), _error)
+            );
         });
         (status, _error) = endings.Append((Status: status, Error: _error)).MaxBy(ending => ending.Status);
         return status;
@@ -87,8 +110,12 @@ internal static unsafe class CInterface
             Session session = Handles.Get<Session>(exchange->Plant);
             lock (session)
             {
-                SetInputs(session, new(exchange->Inputs, (int)exchange->InputCount), new(exchange->Values, (int)exchange->InputCount));
-                for (bool goesOn = true; goesOn && exchange->Rows < rows;)
+                SetInputs(
+                    session,
+                    new(exchange->Inputs, (int)exchange->InputCount),
+                    new(exchange->Values, (int)exchange->InputCount)
+                );
+                for (bool goesOn = true; goesOn && exchange->Rows < rows; )
                 {
                     goesOn = session.Step(exchange->Ticks);
                     if (session.Result is { Status: RunStatus.Failed } failure)
@@ -98,7 +125,9 @@ internal static unsafe class CInterface
 
                     for (long output = 0; output < exchange->OutputCount; output++)
                     {
-                        exchange->Results[(exchange->Rows * exchange->OutputCount) + output] = session.Get(exchange->Outputs[output]);
+                        exchange->Results[(exchange->Rows * exchange->OutputCount) + output] = session.Get(
+                            exchange->Outputs[output]
+                        );
                     }
 
                     exchange->Rows++;
@@ -133,14 +162,15 @@ internal static unsafe class CInterface
         }
     }
 
-    private static int Guard(long plant, Action<Session> act) => Guard(() =>
-    {
-        Session session = Handles.Get<Session>(plant);
-        lock (session)
+    private static int Guard(long plant, Action<Session> act) =>
+        Guard(() =>
         {
-            act(session);
-        }
-    });
+            Session session = Handles.Get<Session>(plant);
+            lock (session)
+            {
+                act(session);
+            }
+        });
 
     private static int Guard(Action act)
     {
@@ -170,6 +200,9 @@ internal static unsafe class CInterface
         public long InputCount;
         public int* Outputs;
         public double* Results;
-        public long OutputCount, Ticks, Rows, Status;
+        public long OutputCount,
+            Ticks,
+            Rows,
+            Status;
     }
 }

@@ -19,7 +19,8 @@ internal static class Handles
         where T : class => Held.TryGetValue(handle, out object? target) ? target as T : null;
 
     public static T Get<T>(long handle)
-        where T : class => Find<T>(handle) ?? throw new ArgumentException("The handle is closed, or is not one of this kind.");
+        where T : class =>
+        Find<T>(handle) ?? throw new ArgumentException("The handle is closed, or is not one of this kind.");
 
     public static void Remove(long handle) => Held.TryRemove(handle, out _);
 }

@@ -9,7 +9,15 @@ namespace VmdMvr.Dynamics.Native;
 /// <summary>Finds the native library for this machine: the one that came with the tool, one built before, or a new one.</summary>
 internal static class LibraryBuilder
 {
-    private static readonly string[] Assemblies = ["VmdMvr.Dynamics", "VmdMvr.Dynamics.Scenarios", "VmdMvr.Dynamics.Native", "YamlDotNet", "CsvHelper", "ExcelDataReader"];
+    private static readonly string[] Assemblies =
+    [
+        "VmdMvr.Dynamics",
+        "VmdMvr.Dynamics.Scenarios",
+        "VmdMvr.Dynamics.Native",
+        "YamlDotNet",
+        "CsvHelper",
+        "ExcelDataReader",
+    ];
 
     /// <summary>As FMI 3 names it.</summary>
     public static string Platform =>
@@ -36,8 +44,15 @@ internal static class LibraryBuilder
 
         string[] files = Array.ConvertAll(Assemblies, name => Path.Combine(AppContext.BaseDirectory, $"{name}.dll"));
         string build = Product.Checksum([.. files.SelectMany(File.ReadAllBytes)]);
-        string home = Environment.GetFolderPath(Environment.SpecialFolder.LocalApplicationData, Environment.SpecialFolderOption.DoNotVerify);
-        string kept = Path.Combine(Environment.GetEnvironmentVariable("VMDMVR_CACHE") ?? Path.Combine(home, "vmdmvr"), build, Platform);
+        string home = Environment.GetFolderPath(
+            Environment.SpecialFolder.LocalApplicationData,
+            Environment.SpecialFolderOption.DoNotVerify
+        );
+        string kept = Path.Combine(
+            Environment.GetEnvironmentVariable("VMDMVR_CACHE") ?? Path.Combine(home, "vmdmvr"),
+            build,
+            Platform
+        );
         if (!Directory.Exists(kept))
         {
             onBuild();
@@ -53,13 +68,20 @@ internal static class LibraryBuilder
         Directory.CreateDirectory(Path.Combine(work, "assemblies"));
         try
         {
-            Array.ForEach(assemblies, file => File.Copy(file, Path.Combine(work, "assemblies", Path.GetFileName(file))));
+            Array.ForEach(assemblies, file =>
+                File.Copy(file, Path.Combine(work, "assemblies", Path.GetFileName(file)))
+            );
             File.WriteAllBytes(Path.Combine(work, "Library.csproj"), Resource("Library.proj"));
-            Array.ForEach(["Build.props", "Build.targets", "Packages.props"], name => File.WriteAllText(Path.Combine(work, $"Directory.{name}"), "<Project />"));
+            Array.ForEach(["Build.props", "Build.targets", "Packages.props"], name =>
+                File.WriteAllText(Path.Combine(work, $"Directory.{name}"), "<Project />")
+            );
             if (Publish(work, build, interrupt) is { } error)
             {
-                throw new InputException(new Location("vmdmvr"), $"the native library could not be built ({error})",
-                    "it needs the .NET SDK, its NuGet feed, and a linker: clang or gcc on Linux, Visual Studio's C++ tools on Windows, Xcode's on macOS");
+                throw new InputException(
+                    new Location("vmdmvr"),
+                    $"the native library could not be built ({error})",
+                    "it needs the .NET SDK, its NuGet feed, and a linker: clang or gcc on Linux, Visual Studio's C++ tools on Windows, Xcode's on macOS"
+                );
             }
 
             Directory.Move(Path.Combine(work, "library"), kept);
@@ -79,13 +101,27 @@ internal static class LibraryBuilder
     {
         try
         {
-            using Process dotnet = Process.Start(new ProcessStartInfo("dotnet", ["publish", "--nologo", "--disable-build-servers", $"-p:Build={build}"]) { WorkingDirectory = folder, RedirectStandardOutput = true, RedirectStandardError = true })!;
-            using CancellationTokenRegistration onInterrupt = interrupt.Register(() => dotnet.Kill(entireProcessTree: true));
+            using Process dotnet = Process.Start(
+                new ProcessStartInfo("dotnet", ["publish", "--nologo", "--disable-build-servers", $"-p:Build={build}"])
+                {
+                    WorkingDirectory = folder,
+                    RedirectStandardOutput = true,
+                    RedirectStandardError = true,
+                }
+            )!;
+            using CancellationTokenRegistration onInterrupt = interrupt.Register(() =>
+                dotnet.Kill(entireProcessTree: true)
+            );
             Task<string> errors = dotnet.StandardError.ReadToEndAsync(CancellationToken.None);
-            string[] said = (dotnet.StandardOutput.ReadToEnd() + errors.Result).Split('\n', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries);
+            string[] said = (dotnet.StandardOutput.ReadToEnd() + errors.Result).Split(
+                '\n',
+                StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries
+            );
             dotnet.WaitForExit();
             interrupt.ThrowIfCancellationRequested();
-            return dotnet.ExitCode == 0 ? null : Array.Find(said, line => line.Contains("error", StringComparison.Ordinal)) ?? said.FirstOrDefault("");
+            return dotnet.ExitCode == 0
+                ? null
+                : Array.Find(said, line => line.Contains("error", StringComparison.Ordinal)) ?? said.FirstOrDefault("");
         }
         catch (Win32Exception)
         {

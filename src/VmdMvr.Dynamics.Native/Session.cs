@@ -23,8 +23,14 @@ internal sealed class Session : IRunObserver
 
         // A run that goes on from a snapshot starts with the snapshot's inputs.
         _ = scenario.Resumption is null ? null : Result;
-        Starts = [.. Variables.Select(variable => variable.Kind == TagKind.Signal ? double.NaN : variable.Tag is not { } tag ? 0
-            : variable.Shown(scenario.Resumption is null ? scenario.Plant.FirstValues[tag] : tag.Value)!.Value)];
+        Starts =
+        [
+            .. Variables.Select(variable =>
+                variable.Kind == TagKind.Signal ? double.NaN
+                : variable.Tag is not { } tag ? 0
+                : variable.Shown(scenario.Resumption is null ? scenario.Plant.FirstValues[tag] : tag.Value)!.Value
+            ),
+        ];
     }
 
     public Scenario Scenario { get; }
@@ -45,14 +51,21 @@ internal sealed class Session : IRunObserver
     /// <summary>The latest of those that nobody has taken yet.</summary>
     public Queue<(double Time, Notice Notice)> Events { get; } = [];
 
-    public Variable this[long place] => place >= 0 && place < Variables.Length ? Variables[place] : throw new ArgumentException(FormattableString.Invariant($"There is no variable {place}."));
+    public Variable this[long place] =>
+        place >= 0 && place < Variables.Length
+            ? Variables[place]
+            : throw new ArgumentException(FormattableString.Invariant($"There is no variable {place}."));
 
-    public double Get(long place) => this[place] switch
-    {
-        { Tag: { } tag } => _stepper.Get(tag),
-        { Procedure: { } procedure } => Result is null && (_proceduresDue.Contains(procedure) || _simulator.Sequencer.IsRunning(procedure)) ? 1 : 0,
-        _ => _stepper.Time,
-    };
+    public double Get(long place) =>
+        this[place] switch
+        {
+            { Tag: { } tag } => _stepper.Get(tag),
+            { Procedure: { } procedure } => Result is null
+            && (_proceduresDue.Contains(procedure) || _simulator.Sequencer.IsRunning(procedure))
+                ? 1
+                : 0,
+            _ => _stepper.Time,
+        };
 
     /// <exception cref="ArgumentException">It is no input, or the value is out of its range.</exception>
     public void RequireSettable(long place, double value)
@@ -83,7 +96,10 @@ internal sealed class Session : IRunObserver
     {
         if (ticks > 0 && _proceduresDue.Count > 0 && Result is null)
         {
-            _simulator.Sequencer.Schedule("controller", [.. _proceduresDue.Select(procedure => new RunStep(procedure))]);
+            _simulator.Sequencer.Schedule(
+                "controller",
+                [.. _proceduresDue.Select(procedure => new RunStep(procedure))]
+            );
             _proceduresDue.Clear();
         }
 
@@ -100,9 +116,18 @@ internal sealed class Session : IRunObserver
     public void Restore(Snapshot snapshot)
     {
         _stepper.Restore(snapshot);
-        Mismatched = [.. Resumption.DifferingFirstValues(Scenario.Plant, snapshot).Select(first => first.Key).Where(tag => tag is { Kind: TagKind.Parameter, IsInitialCondition: false }).Select(tag => tag.Name)];
+        Mismatched =
+        [
+            .. Resumption
+                .DifferingFirstValues(Scenario.Plant, snapshot)
+                .Select(first => first.Key)
+                .Where(tag => tag is { Kind: TagKind.Parameter, IsInitialCondition: false })
+                .Select(tag => tag.Name),
+        ];
         _proceduresDue.Clear();
-        _proceduresDue.AddRange(snapshot.Texts.GetValueOrDefault(DueKey, "").Split(' ').Where(Scenario.Script.Procedures.ContainsKey));
+        _proceduresDue.AddRange(
+            snapshot.Texts.GetValueOrDefault(DueKey, "").Split(' ').Where(Scenario.Script.Procedures.ContainsKey)
+        );
     }
 
     public void OnEvent(double time, Notice notice)

@@ -7,43 +7,51 @@ namespace VmdMvr.Dynamics.Native;
 /// <summary>What the C interface tells of a session, as JSON.</summary>
 internal static class SessionText
 {
-    public static string Of(Session session, string? what) => what switch
-    {
-        "description" => Description(session.Scenario, session.Variables).ToJsonString(),
-        "snapshot" => Encoding.UTF8.GetString(SnapshotFile.Write(session.TakeSnapshot())),
-        "events" => TakeEvents(session).ToJsonString(),
-        "mismatched" => List(session.Mismatched.Select(name => (JsonNode?)name)).ToJsonString(),
-        "ending" => JsonValue.Create(session.Result?.Reason ?? "")!.ToJsonString(),
-        _ => throw new ArgumentException($"There is no text '{what}'."),
-    };
+    public static string Of(Session session, string? what) =>
+        what switch
+        {
+            "description" => Description(session.Scenario, session.Variables).ToJsonString(),
+            "snapshot" => Encoding.UTF8.GetString(SnapshotFile.Write(session.TakeSnapshot())),
+            "events" => TakeEvents(session).ToJsonString(),
+            "mismatched" => List(session.Mismatched.Select(name => (JsonNode?)name)).ToJsonString(),
+            "ending" => JsonValue.Create(session.Result?.Reason ?? "")!.ToJsonString(),
+            _ => throw new ArgumentException($"There is no text '{what}'."),
+        };
 
     private static JsonArray List(IEnumerable<JsonNode?> items) => new([.. items]);
 
     private static JsonArray TakeEvents(Session session)
     {
-        JsonArray events = List(session.Events.Select(entry => List([entry.Time, entry.Notice.Source, entry.Notice.Event, entry.Notice.Detail])));
+        JsonArray events = List(
+            session.Events.Select(entry =>
+                List([entry.Time, entry.Notice.Source, entry.Notice.Event, entry.Notice.Detail])
+            )
+        );
         session.Events.Clear();
         return events;
     }
 
-    private static JsonObject Description(Scenario scenario, Variable[] variables) => new()
-    {
-        ["title"] = scenario.Title,
-        ["tick"] = scenario.Settings.TickLength,
-        ["last_tick"] = new Control.Clock(scenario.Settings.TickLength).TicksIn(scenario.Settings.Duration),
-        ["record_every"] = scenario.Recording.Interval,
-        ["recorded"] = List(scenario.Recording.Tags.Select(tag => (JsonNode?)tag.Name)),
-        ["warnings"] = List(scenario.Warnings.Select(warning => (JsonNode?)warning.ToString())),
-        ["variables"] = List(variables.Select(variable => new JsonObject
+    private static JsonObject Description(Scenario scenario, Variable[] variables) =>
+        new()
         {
-            ["name"] = variable.Name,
-            ["kind"] = variable.Kind.ToString().ToLowerInvariant(),
-            ["unit"] = variable.Unit.Symbol,
-            ["meaning"] = variable.Meaning,
-            ["minimum"] = variable.Minimum,
-            ["maximum"] = variable.Maximum,
-            ["is_whole_number"] = variable.IsWholeNumber,
-            ["choices"] = List(variable.Tag?.Choices.Select(choice => (JsonNode?)choice) ?? []),
-        })),
-    };
+            ["title"] = scenario.Title,
+            ["tick"] = scenario.Settings.TickLength,
+            ["last_tick"] = new Control.Clock(scenario.Settings.TickLength).TicksIn(scenario.Settings.Duration),
+            ["record_every"] = scenario.Recording.Interval,
+            ["recorded"] = List(scenario.Recording.Tags.Select(tag => (JsonNode?)tag.Name)),
+            ["warnings"] = List(scenario.Warnings.Select(warning => (JsonNode?)warning.ToString())),
+            ["variables"] = List(
+                variables.Select(variable => new JsonObject
+                {
+                    ["name"] = variable.Name,
+                    ["kind"] = variable.Kind.ToString().ToLowerInvariant(),
+                    ["unit"] = variable.Unit.Symbol,
+                    ["meaning"] = variable.Meaning,
+                    ["minimum"] = variable.Minimum,
+                    ["maximum"] = variable.Maximum,
+                    ["is_whole_number"] = variable.IsWholeNumber,
+                    ["choices"] = List(variable.Tag?.Choices.Select(choice => (JsonNode?)choice) ?? []),
+                })
+            ),
+        };
 }

@@ -10,7 +10,13 @@ internal sealed record Variable(string Name, Tag? Tag = null, string? Procedure 
 
     public UnitOfMeasure Unit => Tag?.Unit ?? (Procedure is null ? Units.Second : Units.None);
 
-    public string Meaning => Tag?.Meaning ?? (Procedure is null ? "the scenario's time" : $"1 starts {Procedure} at the next tick; it reads 1 while that runs");
+    public string Meaning =>
+        Tag?.Meaning
+        ?? (
+            Procedure is null
+                ? "the scenario's time"
+                : $"1 starts {Procedure} at the next tick; it reads 1 while that runs"
+        );
 
     public bool IsWholeNumber => Tag?.IsWholeNumber ?? Procedure is not null;
 
@@ -22,20 +28,28 @@ internal sealed record Variable(string Name, Tag? Tag = null, string? Procedure 
 
     /// <summary>The time is the first. A variable's place in the list is its value reference.</summary>
     public static Variable[] Of(Scenario scenario) =>
-    [
-        new("time"),
-        .. scenario.Plant.Tags.Select(tag => new Variable(tag.Name, tag)),
-        .. scenario.Script.Procedures.Keys.Select(name => new Variable($"procedure.{name.Replace('-', '_')}", Procedure: name)).DistinctBy(variable => variable.Name).Where(variable => scenario.Plant.Find(variable.Name) is null),
-    ];
-
-
+        [
+            new("time"),
+            .. scenario.Plant.Tags.Select(tag => new Variable(tag.Name, tag)),
+            .. scenario
+                .Script.Procedures.Keys.Select(name => new Variable(
+                    $"procedure.{name.Replace('-', '_')}",
+                    Procedure: name
+                ))
+                .DistinctBy(variable => variable.Name)
+                .Where(variable => scenario.Plant.Find(variable.Name) is null),
+        ];
 
     /// <exception cref="ArgumentException">It cannot take the value.</exception>
     public void RequireAllows(double value)
     {
         if (Kind == TagKind.Signal || !(Tag?.Allows(Unit.ToSi(value)) ?? value is 0 or 1))
         {
-            throw new ArgumentException(Kind == TagKind.Signal ? $"{Name} is a signal, which nothing can set." : FormattableString.Invariant($"{Name} takes {Tag?.RangeText ?? "0 or 1"}, not {value:G6}."));
+            throw new ArgumentException(
+                Kind == TagKind.Signal
+                    ? $"{Name} is a signal, which nothing can set."
+                    : FormattableString.Invariant($"{Name} takes {Tag?.RangeText ?? "0 or 1"}, not {value:G6}.")
+            );
         }
     }
 

@@ -8,7 +8,9 @@ namespace VmdMvr.Dynamics.Panel;
 /// <summary>Every signal and input in fixed memory: each tick of the recent past, and the peaks of the rest. Also the latest events.</summary>
 internal sealed class Historian(IEnumerable<Tag> tags) : IRunObserver
 {
-    private const int RecentTicks = 3600, Stretches = 1024, MostEvents = 1000;
+    private const int RecentTicks = 3600,
+        Stretches = 1024,
+        MostEvents = 1000;
 
     private readonly Tag[] _tags = [.. tags];
     private Queue<double[]> _recent = [];
@@ -39,7 +41,12 @@ internal sealed class Historian(IEnumerable<Tag> tags) : IRunObserver
     public (double Time, double Value)[] Points(Tag tag, double now)
     {
         int index = Array.IndexOf(_tags, tag);
-        return [.. _past?[index].Points ?? [], .. _recent.Where(row => row[0] < now).Select(row => (row[0], row[index + 1])), (now, tag.Shown)];
+        return
+        [
+            .. _past?[index].Points ?? [],
+            .. _recent.Where(row => row[0] < now).Select(row => (row[0], row[index + 1])),
+            (now, tag.Shown),
+        ];
     }
 
     /// <summary>What brings it back to how it is now, any number of times.</summary>
@@ -49,5 +56,6 @@ internal sealed class Historian(IEnumerable<Tag> tags) : IRunObserver
         return () => (_recent, _past, Events) = (new(recent), Copy(past), new(events));
     }
 
-    private static Decimator[]? Copy(Decimator[]? trends) => trends is null ? null : Array.ConvertAll(trends, trend => trend.Copy());
+    private static Decimator[]? Copy(Decimator[]? trends) =>
+        trends is null ? null : Array.ConvertAll(trends, trend => trend.Copy());
 }

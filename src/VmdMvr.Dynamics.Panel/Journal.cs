@@ -31,18 +31,32 @@ internal sealed class Journal(Scenario scenario)
     {
         IsUnsaved = CountAfter(lastTick) > 0;
         YamlMap own = YamlReader.Read(scenario.BundledAsGiven, new MistakeList());
-        IEnumerable<YamlValue> begun = own.ItemsOf("timeline", "").Where(entry => _clock.TicksIn(((YamlMap)entry)["at"]!.Seconds()) <= lastTick);
+        IEnumerable<YamlValue> begun = own.ItemsOf("timeline", "")
+            .Where(entry => _clock.TicksIn(((YamlMap)entry)["at"]!.Seconds()) <= lastTick);
         YamlMap saved = own.With("title", new YamlText(default, $"{scenario.Title}, as operated"))
             .With("duration", Time(lastTick))
-            .With("timeline", new YamlList(default, [.. begun, .. _entries.Where(entry => entry.Tick <= lastTick).Select(entry => entry.Entry)]))
-            .WithEntries("excite", own.EntriesOf("excite", "").Select(signal => (signal.Key, (YamlValue)WithItsSweep((YamlMap)signal.Value))));
+            .With(
+                "timeline",
+                new YamlList(
+                    default,
+                    [.. begun, .. _entries.Where(entry => entry.Tick <= lastTick).Select(entry => entry.Entry)]
+                )
+            )
+            .WithEntries(
+                "excite",
+                own.EntriesOf("excite", "")
+                    .Select(signal => (signal.Key, (YamlValue)WithItsSweep((YamlMap)signal.Value)))
+            );
         return new(scenario.Files) { ["scenario.yaml"] = Encoding.UTF8.GetBytes(YamlWriter.Write(saved)) };
     }
 
     /// <summary>Writes files into a new folder, and returns the scenario's path.</summary>
     public static string Save(string parent, Dictionary<string, byte[]> files)
     {
-        string folder = Enumerable.Range(1, int.MaxValue - 1).Select(number => Path.Combine(parent, $"saved-{number}")).First(path => !Path.Exists(path));
+        string folder = Enumerable
+            .Range(1, int.MaxValue - 1)
+            .Select(number => Path.Combine(parent, $"saved-{number}"))
+            .First(path => !Path.Exists(path));
         Directory.CreateDirectory(folder);
         foreach ((string name, byte[] bytes) in files)
         {
@@ -55,6 +69,16 @@ internal sealed class Journal(Scenario scenario)
     private YamlText Time(long ticks) => new(default, Units.Second.Format(ticks * _clock.TickLength, 15));
 
     /// <summary>A chirp sweeps up to the scenario's end, which the saved one moves.</summary>
-    private YamlMap WithItsSweep(YamlMap signal) => signal["chirp"] is null || (signal["over"] ?? signal["until"]) is not null ? signal
-        : signal.With("over", Time(Math.Max(_clock.TicksIn(scenario.Settings.Duration) - _clock.TicksIn(signal["from"]?.Seconds() ?? 0), 1)));
+    private YamlMap WithItsSweep(YamlMap signal) =>
+        signal["chirp"] is null || (signal["over"] ?? signal["until"]) is not null
+            ? signal
+            : signal.With(
+                "over",
+                Time(
+                    Math.Max(
+                        _clock.TicksIn(scenario.Settings.Duration) - _clock.TicksIn(signal["from"]?.Seconds() ?? 0),
+                        1
+                    )
+                )
+            );
 }

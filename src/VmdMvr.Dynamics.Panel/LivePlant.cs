@@ -23,7 +23,11 @@ internal sealed class LivePlant
 
     public LivePlant(Scenario scenario, ActorHost actors, CancellationToken interrupt)
     {
-        (Scenario, Journal, Historian) = (scenario, new Journal(scenario), new Historian(scenario.Plant.Tags.Where(tag => tag.Kind != TagKind.Parameter)));
+        (Scenario, Journal, Historian) = (
+            scenario,
+            new Journal(scenario),
+            new Historian(scenario.Plant.Tags.Where(tag => tag.Kind != TagKind.Parameter))
+        );
         Simulator = scenario.CreateBareSimulator(double.PositiveInfinity, [Historian], interrupt: interrupt);
         _carry = actors.Attach(Simulator);
         Advance(0);
@@ -43,7 +47,8 @@ internal sealed class LivePlant
 
     public Clock Clock => Simulator.Clock;
 
-    public IEnumerable<(double Time, Notice Notice)> Events => Historian.Events.Concat(Simulator.PendingNotices.Select(notice => (Clock.Time, notice)));
+    public IEnumerable<(double Time, Notice Notice)> Events =>
+        Historian.Events.Concat(Simulator.PendingNotices.Select(notice => (Clock.Time, notice)));
 
     /// <summary>The first is the start.</summary>
     public List<(Snapshot Snapshot, Action RestoreHistory)> Bookmarks { get; } = [];
@@ -60,21 +65,39 @@ internal sealed class LivePlant
     {
         YamlText key = new(default, name);
         Tag input = Scenario.Tags.FindSettable(key, duringRun: true);
-        bool isBare = input.Unit.Symbol != "-" && double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out _);
+        bool isBare =
+            input.Unit.Symbol != "-" && double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out _);
         YamlText value = new(default, isBare ? $"{text.Trim()} {input.Unit.Symbol}" : text.Trim());
         Operand operand = Scenario.Tags.ReadSetting(input, value);
 
         // A command that still waits, such as a reset, may lift a refusal. The unit then has the last word, in the events.
-        string? refusal = Scenario.Script.Histories.Any(history => history.Input == input && !double.IsNaN(history.At(Clock.Time + Clock.TickLength))) ? "it follows a history or a test signal"
+        string? refusal =
+            Scenario.Script.Histories.Any(history =>
+                history.Input == input && !double.IsNaN(history.At(Clock.Time + Clock.TickLength))
+            )
+                ? "it follows a history or a test signal"
             : Journal.CountAfter(Clock.Tick) == 0 ? input.Refusal(operand.Value)
             : null;
-        Order(refusal is null ? new SetStep(new Assignment(input, operand)) : throw new RefusalException($"{name} = {value.Value}: {refusal}"), "set", new YamlMap(default, [(key, value)]));
+        Order(
+            refusal is null
+                ? new SetStep(new Assignment(input, operand))
+                : throw new RefusalException($"{name} = {value.Value}: {refusal}"),
+            "set",
+            new YamlMap(default, [(key, value)])
+        );
     }
 
-    public void Run(string procedure) => Order(
-        Simulator.Sequencer.IsRunning(Known(procedure)) ? throw new RefusalException($"{procedure} is already running") : new RunStep(procedure), "run", new YamlText(default, procedure));
+    public void Run(string procedure) =>
+        Order(
+            Simulator.Sequencer.IsRunning(Known(procedure))
+                ? throw new RefusalException($"{procedure} is already running")
+                : new RunStep(procedure),
+            "run",
+            new YamlText(default, procedure)
+        );
 
-    public void Cancel(string procedure) => Order(new CancelStep([Known(procedure)]), "cancel", new YamlText(default, procedure));
+    public void Cancel(string procedure) =>
+        Order(new CancelStep([Known(procedure)]), "cancel", new YamlText(default, procedure));
 
     public Snapshot Bookmark()
     {
@@ -92,7 +115,9 @@ internal sealed class LivePlant
     /// <summary>What came after it is forgotten.</summary>
     public void Rewind(double time)
     {
-        int index = Bookmarks.FindIndex(bookmark => bookmark.Snapshot.Time == time) is >= 0 and var found ? found : throw new RefusalException("there is no snapshot of that time");
+        int index = Bookmarks.FindIndex(bookmark => bookmark.Snapshot.Time == time) is >= 0 and var found
+            ? found
+            : throw new RefusalException("there is no snapshot of that time");
         Bookmarks.RemoveRange(index + 1, Bookmarks.Count - index - 1);
         Simulator.Restore(Bookmarks[index].Snapshot);
         Bookmarks[index].RestoreHistory();
@@ -100,11 +125,19 @@ internal sealed class LivePlant
         Advance(0);
     }
 
-    private string Known(string procedure) => Scenario.Script.Procedures.ContainsKey(procedure) ? procedure : throw new RefusalException($"there is no procedure {Spelling.Quoted(procedure)}");
+    private string Known(string procedure) =>
+        Scenario.Script.Procedures.ContainsKey(procedure)
+            ? procedure
+            : throw new RefusalException($"there is no procedure {Spelling.Quoted(procedure)}");
 
     private void Order(Step step, string action, YamlValue value)
     {
-        Simulator.Sequencer.Schedule(Source, Simulator.Result is { } ended ? throw new RefusalException($"the run has ended ({ended.Reason}); rewind to go on") : [step]);
+        Simulator.Sequencer.Schedule(
+            Source,
+            Simulator.Result is { } ended
+                ? throw new RefusalException($"the run has ended ({ended.Reason}); rewind to go on")
+                : [step]
+        );
         Journal.Add(Clock.Tick + 1, action, value);
     }
 }

@@ -49,7 +49,13 @@ internal sealed class Pacer : IDisposable
                 IsRunning &= _plant.Simulator.Result is null;
 
                 // Time that it could not keep up with is not made up for later.
-                _owedTicks = !IsRunning ? 0 : Speed == 0 ? _ticksOfBurst : Math.Min(_owedTicks + (_watch.Elapsed.TotalSeconds * Speed / _plant.Clock.TickLength), _ticksOfBurst + 1);
+                _owedTicks =
+                    !IsRunning ? 0
+                    : Speed == 0 ? _ticksOfBurst
+                    : Math.Min(
+                        _owedTicks + (_watch.Elapsed.TotalSeconds * Speed / _plant.Clock.TickLength),
+                        _ticksOfBurst + 1
+                    );
                 _watch.Restart();
                 if (_owedTicks >= 1)
                 {

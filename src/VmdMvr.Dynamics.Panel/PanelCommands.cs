@@ -21,12 +21,15 @@ internal sealed class PanelCommands(Pacer pacer, string folder)
     {
         try
         {
-            return (true, command.Action switch
-            {
-                "snapshot" => TakeSnapshot(),
-                "save" => SaveScenario(),
-                _ => pacer.Use(live => Carry(live, command.Action, command.Name ?? "", command.Value ?? "")),
-            });
+            return (
+                true,
+                command.Action switch
+                {
+                    "snapshot" => TakeSnapshot(),
+                    "save" => SaveScenario(),
+                    _ => pacer.Use(live => Carry(live, command.Action, command.Name ?? "", command.Value ?? "")),
+                }
+            );
         }
         catch (InputException refusal)
         {
@@ -39,7 +42,9 @@ internal sealed class PanelCommands(Pacer pacer, string folder)
     }
 
     private static double Number(string text) =>
-        double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double number) && number >= 0 ? number : throw new RefusalException($"{Spelling.Quoted(text)} is no number of zero or more");
+        double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double number) && number >= 0
+            ? number
+            : throw new RefusalException($"{Spelling.Quoted(text)} is no number of zero or more");
 
     private string Carry(LivePlant live, string? action, string name, string value)
     {
@@ -73,7 +78,10 @@ internal sealed class PanelCommands(Pacer pacer, string folder)
         string name = FormattableString.Invariant($"at-{snapshot.Time:0.###}s");
         lock (_saving)
         {
-            string path = Enumerable.Range(1, int.MaxValue - 1).Select(number => Path.Combine(folder, $"{name}{(number > 1 ? $"-{number}" : "")}.snapshot")).First(free => !Path.Exists(free));
+            string path = Enumerable
+                .Range(1, int.MaxValue - 1)
+                .Select(number => Path.Combine(folder, $"{name}{(number > 1 ? $"-{number}" : "")}.snapshot"))
+                .First(free => !Path.Exists(free));
             AtomicFile.Write(path, SnapshotFile.Write(snapshot));
             return $"Took a snapshot to rewind to, also as {Path.GetFullPath(path)}";
         }
@@ -81,9 +89,11 @@ internal sealed class PanelCommands(Pacer pacer, string folder)
 
     private string SaveScenario()
     {
-        (var files, int waiting) = pacer.Use(live => live.Clock.Tick > 0
-            ? (live.Journal.AsFiles(live.Clock.Tick), live.Journal.CountAfter(live.Clock.Tick))
-            : throw new RefusalException("no time has passed yet"));
+        (var files, int waiting) = pacer.Use(live =>
+            live.Clock.Tick > 0
+                ? (live.Journal.AsFiles(live.Clock.Tick), live.Journal.CountAfter(live.Clock.Tick))
+                : throw new RefusalException("no time has passed yet")
+        );
         lock (_saving)
         {
             return $"Saved{(waiting > 0 ? $", without {Spelling.Count(waiting, "command")} that the next tick will carry out" : "")}. Repeat it with: vmdmvr run \"{Journal.Save(folder, files)}\"";

@@ -15,7 +15,8 @@ namespace VmdMvr.Dynamics.Panel;
 internal sealed class PanelServer : IDisposable
 {
     private const int LargestRequest = 4096;
-    private const string Policy = "default-src 'none'; script-src 'self'; style-src 'self' 'unsafe-inline'; connect-src 'self'; img-src data: blob:; frame-ancestors 'none'; base-uri 'none'; form-action 'none'";
+    private const string Policy =
+        "default-src 'none'; script-src 'self'; style-src 'self' 'unsafe-inline'; connect-src 'self'; img-src data: blob:; frame-ancestors 'none'; base-uri 'none'; form-action 'none'";
 
     private static readonly string[] SharedAssets = ["page.css", "plotly.js", "flowsheet.js", "trends.js"];
 
@@ -42,12 +43,17 @@ internal sealed class PanelServer : IDisposable
         _commands = new PanelCommands(_pacer, folder);
 
         // An empty builder reads no settings, so no environment variable can open another address.
-        WebApplicationBuilder builder = WebApplication.CreateEmptyBuilder(new WebApplicationOptions { ContentRootPath = AppContext.BaseDirectory });
-        builder.WebHost.UseKestrelCore().ConfigureKestrel(kestrel =>
-        {
-            kestrel.Listen(IPAddress.Loopback, port);
-            (kestrel.AddServerHeader, kestrel.Limits.MaxRequestBodySize, kestrel.Limits.MaxConcurrentConnections) = (false, LargestRequest, 200);
-        });
+        WebApplicationBuilder builder = WebApplication.CreateEmptyBuilder(
+            new WebApplicationOptions { ContentRootPath = AppContext.BaseDirectory }
+        );
+        builder
+            .WebHost.UseKestrelCore()
+            .ConfigureKestrel(kestrel =>
+            {
+                kestrel.Listen(IPAddress.Loopback, port);
+                (kestrel.AddServerHeader, kestrel.Limits.MaxRequestBodySize, kestrel.Limits.MaxConcurrentConnections) =
+                    (false, LargestRequest, 200);
+            });
         _app = builder.Build();
         _app.Run(Answer);
     }
@@ -61,7 +67,10 @@ internal sealed class PanelServer : IDisposable
     }
 
     /// <summary>Saves what the operator has done since the last time, and says where. Null if there is nothing.</summary>
-    public string? SaveWhatIsLeft() => _pacer.Use(live => live.Journal.IsUnsaved && live.Clock.Tick > 0) ? _commands.Carry(new PanelCommand("save", null, null)).Message : null;
+    public string? SaveWhatIsLeft() =>
+        _pacer.Use(live => live.Journal.IsUnsaved && live.Clock.Tick > 0)
+            ? _commands.Carry(new PanelCommand("save", null, null)).Message
+            : null;
 
     public void Dispose()
     {
@@ -79,38 +88,71 @@ internal sealed class PanelServer : IDisposable
         && (request.Headers.Origin.Count == 0 || request.Headers.Origin == $"http://{request.Host}")
         && (request.Path == "/" || request.Headers["Sec-Fetch-Site"] is [] or ["same-origin" or "none"]);
 
-    private static string TypeOf(string path) => Path.GetExtension(path) switch { ".js" => "text/javascript", ".css" => "text/css", ".json" => "application/json", _ => "text/html" };
+    private static string TypeOf(string path) =>
+        Path.GetExtension(path) switch
+        {
+            ".js" => "text/javascript",
+            ".css" => "text/css",
+            ".json" => "application/json",
+            _ => "text/html",
+        };
 
     private async Task Answer(HttpContext context)
     {
-        (HttpRequest request, IHeaderDictionary headers, string path) = (context.Request, context.Response.Headers, context.Request.Path.Value ?? "/");
-        (headers.ContentSecurityPolicy, headers.XContentTypeOptions, headers.CacheControl) = (Policy, "nosniff", "no-store");
-        (int status, string text) = !IsOwn(request) ? (StatusCodes.Status403Forbidden, "The panel answers only its own page, at 127.0.0.1 or localhost.") : (request.Method, path) switch
-        {
-            ("GET", "/state.json") => (StatusCodes.Status200OK, _pacer.Use(live => PanelViews.State(live, _pacer)).ToJsonString()),
-            ("GET", "/trends.json") => (StatusCodes.Status200OK, Trends(request.Query).ToJsonString()),
-            ("GET", _) when _fixed.TryGetValue(path, out string? asset) => (StatusCodes.Status200OK, asset),
-            ("POST", "/command.json") => await Command(request),
-            _ => (StatusCodes.Status404NotFound, "There is no such page."),
-        };
-        (context.Response.StatusCode, context.Response.ContentType) = (status, $"{(status == StatusCodes.Status200OK ? TypeOf(path) : "text/plain")}; charset=utf-8");
+        (HttpRequest request, IHeaderDictionary headers, string path) = (
+            context.Request,
+            context.Response.Headers,
+            context.Request.Path.Value ?? "/"
+        );
+        (headers.ContentSecurityPolicy, headers.XContentTypeOptions, headers.CacheControl) = (
+            Policy,
+            "nosniff",
+            "no-store"
+        );
+        (int status, string text) = !IsOwn(request)
+            ? (StatusCodes.Status403Forbidden, "The panel answers only its own page, at 127.0.0.1 or localhost.")
+            : (request.Method, path) switch
+            {
+                ("GET", "/state.json") => (
+                    StatusCodes.Status200OK,
+                    _pacer.Use(live => PanelViews.State(live, _pacer)).ToJsonString()
+                ),
+                ("GET", "/trends.json") => (StatusCodes.Status200OK, Trends(request.Query).ToJsonString()),
+                ("GET", _) when _fixed.TryGetValue(path, out string? asset) => (StatusCodes.Status200OK, asset),
+                ("POST", "/command.json") => await Command(request),
+                _ => (StatusCodes.Status404NotFound, "There is no such page."),
+            };
+        (context.Response.StatusCode, context.Response.ContentType) = (
+            status,
+            $"{(status == StatusCodes.Status200OK ? TypeOf(path) : "text/plain")}; charset=utf-8"
+        );
         await context.Response.WriteAsync(text, context.RequestAborted);
     }
 
     private JsonObject Trends(IQueryCollection query)
     {
-        double Time(string key, double otherwise) => double.TryParse(query[key], CultureInfo.InvariantCulture, out double time) ? time : otherwise;
-        return _pacer.Use(live => PanelViews.Trends(live, query["tags"].ToString().Split(','), Time("from", 0), Time("to", double.MaxValue)))();
+        double Time(string key, double otherwise) =>
+            double.TryParse(query[key], CultureInfo.InvariantCulture, out double time) ? time : otherwise;
+        return _pacer.Use(live =>
+            PanelViews.Trends(live, query["tags"].ToString().Split(','), Time("from", 0), Time("to", double.MaxValue))
+        )();
     }
 
     private async Task<(int Status, string Text)> Command(HttpRequest request)
     {
         try
         {
-            if (request.HasJsonContentType() && await JsonSerializer.DeserializeAsync<PanelCommand>(request.Body, JsonSerializerOptions.Web) is { } command)
+            if (
+                request.HasJsonContentType()
+                && await JsonSerializer.DeserializeAsync<PanelCommand>(request.Body, JsonSerializerOptions.Web)
+                    is { } command
+            )
             {
                 (bool isDone, string message) = _commands.Carry(command);
-                return (StatusCodes.Status200OK, new JsonObject { ["isDone"] = isDone, ["message"] = message }.ToJsonString());
+                return (
+                    StatusCodes.Status200OK,
+                    new JsonObject { ["isDone"] = isDone, ["message"] = message }.ToJsonString()
+                );
             }
         }
         catch (BadHttpRequestException refusal)

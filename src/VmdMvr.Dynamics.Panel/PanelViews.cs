@@ -12,43 +12,79 @@ namespace VmdMvr.Dynamics.Panel;
 /// <summary>What the page is told, as JSON.</summary>
 internal static class PanelViews
 {
-    private const int EventsShown = 100, MostTrends = 24;
+    private const int EventsShown = 100,
+        MostTrends = 24;
 
     /// <summary>What never changes.</summary>
-    public static JsonObject Description(Scenario scenario) => new()
-    {
-        ["title"] = scenario.Title,
-        ["flowsheet"] = new Diagram(scenario.Plant).ToSvg() + Page.Legend,
-        ["procedures"] = JsonText.Texts(scenario.Script.Procedures.Keys),
-        ["trends"] = JsonText.Texts(scenario.Trends.Take(4).SelectMany(panel => panel.Tags).Where(tag => tag.Kind != TagKind.Parameter).Select(tag => tag.Name).Distinct().Take(MostTrends)),
-        ["faults"] = JsonText.Texts(scenario.Plant.Tags.Where(IsFault).Select(tag => tag.Name)),
-        ["units"] = JsonText.List(scenario.Plant.Units.Select(unit => new JsonObject
+    public static JsonObject Description(Scenario scenario) =>
+        new()
         {
-            ["name"] = unit.Name,
-            ["isDrawn"] = Diagram.IsDrawn(unit),
-            ["measures"] = (unit as Loop)?.Measurement.Name,
-            ["reads"] = (unit as Sensor)?.Measured.Name,
-            ["tags"] = JsonText.List(unit.Tags.Where(tag => tag.Kind != TagKind.Parameter).OrderBy(tag => tag.IsOnDemand).Select(Describe)),
-        })),
-    };
+            ["title"] = scenario.Title,
+            ["flowsheet"] = new Diagram(scenario.Plant).ToSvg() + Page.Legend,
+            ["procedures"] = JsonText.Texts(scenario.Script.Procedures.Keys),
+            ["trends"] = JsonText.Texts(
+                scenario
+                    .Trends.Take(4)
+                    .SelectMany(panel => panel.Tags)
+                    .Where(tag => tag.Kind != TagKind.Parameter)
+                    .Select(tag => tag.Name)
+                    .Distinct()
+                    .Take(MostTrends)
+            ),
+            ["faults"] = JsonText.Texts(scenario.Plant.Tags.Where(IsFault).Select(tag => tag.Name)),
+            ["units"] = JsonText.List(
+                scenario.Plant.Units.Select(unit => new JsonObject
+                {
+                    ["name"] = unit.Name,
+                    ["isDrawn"] = Diagram.IsDrawn(unit),
+                    ["measures"] = (unit as Loop)?.Measurement.Name,
+                    ["reads"] = (unit as Sensor)?.Measured.Name,
+                    ["tags"] = JsonText.List(
+                        unit.Tags.Where(tag => tag.Kind != TagKind.Parameter)
+                            .OrderBy(tag => tag.IsOnDemand)
+                            .Select(Describe)
+                    ),
+                })
+            ),
+        };
 
     public static JsonObject State(LivePlant live, Pacer pacer)
     {
         JsonObject state = Diagram.Readings(live.Scenario.Plant);
-        (state["time"], state["isRunning"], state["speed"], state["ending"]) = (live.Clock.Time, pacer.IsRunning, pacer.Speed, live.Simulator.Result?.Reason);
+        (state["time"], state["isRunning"], state["speed"], state["ending"]) = (
+            live.Clock.Time,
+            pacer.IsRunning,
+            pacer.Speed,
+            live.Simulator.Result?.Reason
+        );
         state["isAtEnd"] = live.Clock.Tick == live.Clock.TicksIn(live.Scenario.Settings.Duration);
         state["waiting"] = live.Journal.CountAfter(live.Clock.Tick);
         state["snapshots"] = JsonText.List(live.Bookmarks.Select(bookmark => (JsonNode?)bookmark.Snapshot.Time));
         state["events"] = EventLog.AsJson(live.Events.TakeLast(EventsShown));
-        state["procedures"] = JsonText.List(live.Simulator.Sequencer.Positions.Select(at => new JsonObject { ["name"] = at.Procedure, ["text"] = $"step {at.Step} of {at.Steps}, {at.Waiting}" }));
-        state["alarms"] = JsonText.List(live.Scenario.Plant.Units.OfType<Watch>().Select(watch => (Watch: watch, IsNew: live.Scenario.Plant[$"{watch.Name}.unacknowledged"].Value != 0))
-            .Where(alarm => alarm.Watch.IsActive || alarm.IsNew).Select(alarm => new JsonObject
+        state["procedures"] = JsonText.List(
+            live.Simulator.Sequencer.Positions.Select(at => new JsonObject
             {
-                ["name"] = alarm.Watch.Name,
-                ["state"] = !alarm.Watch.IsActive ? "cleared" : alarm.Watch is Interlock trip ? trip.IsFirstOut ? "trip, first out" : "trip" : "alarm",
-                ["cause"] = alarm.Watch.When?.Text ?? "by hand",
-                ["isNew"] = alarm.IsNew,
-            }));
+                ["name"] = at.Procedure,
+                ["text"] = $"step {at.Step} of {at.Steps}, {at.Waiting}",
+            })
+        );
+        state["alarms"] = JsonText.List(
+            live.Scenario.Plant.Units.OfType<Watch>()
+                .Select(watch => (Watch: watch, IsNew: live.Scenario.Plant[$"{watch.Name}.unacknowledged"].Value != 0))
+                .Where(alarm => alarm.Watch.IsActive || alarm.IsNew)
+                .Select(alarm => new JsonObject
+                {
+                    ["name"] = alarm.Watch.Name,
+                    ["state"] =
+                        !alarm.Watch.IsActive ? "cleared"
+                        : alarm.Watch is Interlock trip
+                            ? trip.IsFirstOut ? "trip, first out"
+                                : "trip"
+                        : "alarm",
+                    ["cause"] = alarm.Watch.When?.Text ?? "by hand",
+                    ["isNew"] = alarm.IsNew,
+                })
+        );
         return state;
     }
 
@@ -56,37 +92,75 @@ internal static class PanelViews
     /// <param name="from">With <paramref name="to"/>, the stretch that is wanted in detail, in s.</param>
     public static Func<JsonObject> Trends(LivePlant live, IEnumerable<string> names, double from, double to)
     {
-        var series = names.Take(MostTrends).Select(live.Scenario.Plant.Find).OfType<Tag>().Where(tag => tag.Kind != TagKind.Parameter)
-            .Select(tag => (Tag: tag, Points: live.Historian.Points(tag, live.Clock.Time))).ToList();
-        (double now, var events) = (live.Clock.Time, live.Events.Where(entry => entry.Notice.Event is not ("started" or "stopped")).ToList());
+        var series = names
+            .Take(MostTrends)
+            .Select(live.Scenario.Plant.Find)
+            .OfType<Tag>()
+            .Where(tag => tag.Kind != TagKind.Parameter)
+            .Select(tag => (Tag: tag, Points: live.Historian.Points(tag, live.Clock.Time)))
+            .ToList();
+        (double now, var events) = (
+            live.Clock.Time,
+            live.Events.Where(entry => entry.Notice.Event is not ("started" or "stopped")).ToList()
+        );
         IEnumerable<(double, double)> InView((double Time, double Value)[] points) =>
-            points.Where((_, index) => points[Math.Min(index + 1, points.Length - 1)].Time >= from && points[Math.Max(index - 1, 0)].Time <= to);
-        return () => new JsonObject
-        {
-            ["start"] = live.Scenario.StartTime,
-            ["end"] = now,
-            ["events"] = EventLog.AsJson(events),
-            ["panels"] = JsonText.List(series.GroupBy(each => (object?)live.Scenario.Trends.FirstOrDefault(panel => panel.Tags.Contains(each.Tag)) ?? each.Tag.Unit.Symbol).SelectMany(same => same.Chunk(4)).Select(panel => new JsonObject
+            points.Where(
+                (_, index) =>
+                    points[Math.Min(index + 1, points.Length - 1)].Time >= from
+                    && points[Math.Max(index - 1, 0)].Time <= to
+            );
+        return () =>
+            new JsonObject
             {
-                ["unit"] = panel[0].Tag.Unit.Symbol,
-                ["series"] = JsonText.List(panel.Select(each => Page.Trace(each.Tag.Name, Decimator.Of(InView(each.Points), 1024), "Line"))),
-            })),
-        };
+                ["start"] = live.Scenario.StartTime,
+                ["end"] = now,
+                ["events"] = EventLog.AsJson(events),
+                ["panels"] = JsonText.List(
+                    series
+                        .GroupBy(each =>
+                            (object?)live.Scenario.Trends.FirstOrDefault(panel => panel.Tags.Contains(each.Tag))
+                            ?? each.Tag.Unit.Symbol
+                        )
+                        .SelectMany(same => same.Chunk(4))
+                        .Select(panel => new JsonObject
+                        {
+                            ["unit"] = panel[0].Tag.Unit.Symbol,
+                            ["series"] = JsonText.List(
+                                panel.Select(each =>
+                                    Page.Trace(each.Tag.Name, Decimator.Of(InView(each.Points), 1024), "Line")
+                                )
+                            ),
+                        })
+                ),
+            };
     }
 
     private static bool IsFault(Tag tag) =>
-        tag.Kind == TagKind.Input && (tag.Write is not null || tag.Owner is Equipment.Leak || tag.Quantity is "fault" or "fault_size" or "fouling_pace" || (tag.Quantity == "trip" && tag.Owner is Interlock { When: null }));
+        tag.Kind == TagKind.Input
+        && (
+            tag.Write is not null
+            || tag.Owner is Equipment.Leak
+            || tag.Quantity is "fault" or "fault_size" or "fouling_pace"
+            || (tag.Quantity == "trip" && tag.Owner is Interlock { When: null })
+        );
 
-    private static JsonObject Describe(Tag tag) => new()
-    {
-        ["name"] = tag.Name,
-        ["unit"] = tag.Unit.Symbol,
-        ["meaning"] = tag.Kind == TagKind.Input && tag.Choices.Count == 0 && tag.Unit.FromSi(tag.Maximum) < 1e6 ? $"{tag.Meaning} ({tag.RangeText})" : tag.Meaning,
-        ["isInput"] = tag.Kind == TagKind.Input,
-        ["choices"] = JsonText.Texts(tag.Choices),
-        ["loop"] = tag.DrivenBy?.Name,
+    private static JsonObject Describe(Tag tag) =>
+        new()
+        {
+            ["name"] = tag.Name,
+            ["unit"] = tag.Unit.Symbol,
+            ["meaning"] =
+                tag.Kind == TagKind.Input && tag.Choices.Count == 0 && tag.Unit.FromSi(tag.Maximum) < 1e6
+                    ? $"{tag.Meaning} ({tag.RangeText})"
+                    : tag.Meaning,
+            ["isInput"] = tag.Kind == TagKind.Input,
+            ["choices"] = JsonText.Texts(tag.Choices),
+            ["loop"] = tag.DrivenBy?.Name,
 
-        // What starts a machine that has a speed.
-        ["normal"] = tag.Owner.Tags.FirstOrDefault(other => other.Quantity == $"normal_{tag.Quantity}") is { } normal ? JsonText.Number(normal.Shown) : null,
-    };
+            // What starts a machine that has a speed.
+            ["normal"] = tag.Owner.Tags.FirstOrDefault(other => other.Quantity == $"normal_{tag.Quantity}")
+                is { } normal
+                ? JsonText.Number(normal.Shown)
+                : null,
+        };
 }

@@ -13,44 +13,100 @@ internal static class KeyFigures
     {
         (RunResult result, Stabilization? stabilization) = (summary.Result, summary.Stabilization);
         string reason = result.Status == RunStatus.Stopped ? $": {result.Reason}" : "";
-        List<string[]> rows = [["status", $"{result.Status.ToString().ToLowerInvariant()} at {Clock.Format(result.EndTime)}{reason}"]];
+        List<string[]> rows =
+        [
+            ["status", $"{result.Status.ToString().ToLowerInvariant()} at {Clock.Format(result.EndTime)}{reason}"],
+        ];
         rows.AddRange(result.Unfinished.Select(procedure => new[] { "unfinished", procedure }));
         if (result.Warnings > 0)
         {
             rows.Add(["warnings", FormattableString.Invariant($"{result.Warnings}, in events.csv")]);
         }
 
-        rows.AddRange(summary.Plant.Units.OfType<Watch>().Where(watch => watch.Occurrences > 0).OrderBy(watch => watch.FirstTime).Select(watch => new[]
-        {
-            watch is Interlock ? "trip" : "alarm",
-            $"{watch.Name} at {Clock.Format(watch.FirstTime!.Value)}{(watch.Occurrences > 1 ? FormattableString.Invariant($", {watch.Occurrences} times in all") : "")}"
-                + (watch is Interlock { IsFirstOut: true } ? "; first out, and not reset" : !watch.IsActive ? "" : watch is Interlock ? "; not reset" : "; still active"),
-        }));
-        rows.Add(stabilization is null ? ["stabilized", "the plant has no rule for it; values at the end:"]
-            : stabilization.Time is { } time ? ["stabilized", $"at {Clock.Format(time)}; means of the next {Clock.Format(stabilization.Hold)}:"]
-            : ["stabilized", $"no, not for {Clock.Format(stabilization.Hold)} on end; values at the end:"]);
-        rows.AddRange(keyFigures.Select(tag => new[] { $"  {tag.Name}", Shown(tag, stabilization?.Means.GetValueOrDefault(tag, tag.Value) ?? tag.Value) }));
+        rows.AddRange(
+            summary
+                .Plant.Units.OfType<Watch>()
+                .Where(watch => watch.Occurrences > 0)
+                .OrderBy(watch => watch.FirstTime)
+                .Select(watch =>
+                    new[]
+                    {
+                        watch is Interlock ? "trip" : "alarm",
+                        $"{watch.Name} at {Clock.Format(watch.FirstTime!.Value)}{(watch.Occurrences > 1 ? FormattableString.Invariant($", {watch.Occurrences} times in all") : "")}"
+                            + (
+                                watch is Interlock { IsFirstOut: true } ? "; first out, and not reset"
+                                : !watch.IsActive ? ""
+                                : watch is Interlock ? "; not reset"
+                                : "; still active"
+                            ),
+                    }
+                )
+        );
+        rows.Add(
+            stabilization is null ? ["stabilized", "the plant has no rule for it; values at the end:"]
+            : stabilization.Time is { } time
+                ? ["stabilized", $"at {Clock.Format(time)}; means of the next {Clock.Format(stabilization.Hold)}:"]
+            : ["stabilized", $"no, not for {Clock.Format(stabilization.Hold)} on end; values at the end:"]
+        );
+        rows.AddRange(
+            keyFigures.Select(tag =>
+                new[]
+                {
+                    $"  {tag.Name}",
+                    Shown(tag, stabilization?.Means.GetValueOrDefault(tag, tag.Value) ?? tag.Value),
+                }
+            )
+        );
 
         (Tag distillate, Tag energy) = (summary.Plant["plant.distillate"], summary.Plant["plant.energy"]);
-        string specific = summary.SpecificEnergy.Plant > 0 ? $" ({Units.KilowattHourPerTonne.Format(summary.SpecificEnergy.Plant, Digits)})" : "";
-        rows.Add(["whole run", $"{Shown(distillate, distillate.Value)} of distillate for {Shown(energy, energy.Value)}{specific}"]);
+        string specific =
+            summary.SpecificEnergy.Plant > 0
+                ? $" ({Units.KilowattHourPerTonne.Format(summary.SpecificEnergy.Plant, Digits)})"
+                : "";
+        rows.Add([
+            "whole run",
+            $"{Shown(distillate, distillate.Value)} of distillate for {Shown(energy, energy.Value)}{specific}",
+        ]);
         if (summary.Availability is { Downtime: > 0 } or { Cleanings: > 0 })
         {
             Availability up = summary.Availability;
-            rows.Add(["availability", $"{Units.Percent.Format(up.Share, Digits)}: down for {Clock.Format(up.Downtime)}, which cost {Units.Kilogram.Format(up.LostProduction, Digits)}"]);
-            rows.Add(["cleanings", FormattableString.Invariant(
-                $"{up.Cleanings}, with {Units.Kilogram.Format(summary.Used("water_total"), Digits)} of water and {Units.Kilogram.Format(summary.Used("chemical_total"), Digits)} of chemicals")]);
+            rows.Add([
+                "availability",
+                $"{Units.Percent.Format(up.Share, Digits)}: down for {Clock.Format(up.Downtime)}, which cost {Units.Kilogram.Format(up.LostProduction, Digits)}",
+            ]);
+            rows.Add([
+                "cleanings",
+                FormattableString.Invariant(
+                    $"{up.Cleanings}, with {Units.Kilogram.Format(summary.Used("water_total"), Digits)} of water and {Units.Kilogram.Format(summary.Used("chemical_total"), Digits)} of chemicals"
+                ),
+            ]);
         }
 
-        rows.Add(["balance errors", string.Join(", ", result.BalanceErrors.Select(error => FormattableString.Invariant($"{error.Key.ToString().ToLowerInvariant()} {error.Value:0e0}").Replace("0e0", "0", StringComparison.Ordinal)))]);
+        rows.Add([
+            "balance errors",
+            string.Join(
+                ", ",
+                result.BalanceErrors.Select(error =>
+                    FormattableString
+                        .Invariant($"{error.Key.ToString().ToLowerInvariant()} {error.Value:0e0}")
+                        .Replace("0e0", "0", StringComparison.Ordinal)
+                )
+            ),
+        ]);
         if (summary.Expectations.Count > 0)
         {
-            rows.Add(["expectations", FormattableString.Invariant($"{summary.Expectations.Count(expectation => expectation.Passed)} of {summary.Expectations.Count} passed")]);
+            rows.Add([
+                "expectations",
+                FormattableString.Invariant(
+                    $"{summary.Expectations.Count(expectation => expectation.Passed)} of {summary.Expectations.Count} passed"
+                ),
+            ]);
         }
 
         return rows;
     }
 
     // What is left of a flow that has died away reads better as zero than as 3.1E-17.
-    public static string Shown(Tag tag, double value) => tag.Format(tag.Unit.Offset == 0 && Math.Abs(tag.Unit.FromSi(value)) < 1e-6 ? 0 : value, Digits);
+    public static string Shown(Tag tag, double value) =>
+        tag.Format(tag.Unit.Offset == 0 && Math.Abs(tag.Unit.FromSi(value)) < 1e-6 ? 0 : value, Digits);
 }

@@ -14,19 +14,30 @@ internal sealed record RunSummary(
     RunResult Result,
     Stabilization? Stabilization,
     Availability Availability,
-    IReadOnlyList<Expectation> Expectations)
+    IReadOnlyList<Expectation> Expectations
+)
 {
     // In kg: under this, energy per distillate has no value yet.
     private const double LeastDistillate = 0.01;
 
     private static readonly string[] PerformanceQuantities =
     [
-        "specific_energy", "compressor_specific_energy", "cop", "gained_output_ratio",
-        "temperature_polarization", "concentration_polarization", "exergy_destruction", "exergy_efficiency",
+        "specific_energy",
+        "compressor_specific_energy",
+        "cop",
+        "gained_output_ratio",
+        "temperature_polarization",
+        "concentration_polarization",
+        "exergy_destruction",
+        "exergy_efficiency",
     ];
 
     /// <summary>The tags that add something up over the run.</summary>
-    public IEnumerable<Tag> Totals => Plant.Tags.Where(tag => tag.Kind == TagKind.Signal && (tag.Quantity.EndsWith("total", StringComparison.Ordinal) || tag.Unit == Units.KilowattHour));
+    public IEnumerable<Tag> Totals =>
+        Plant.Tags.Where(tag =>
+            tag.Kind == TagKind.Signal
+            && (tag.Quantity.EndsWith("total", StringComparison.Ordinal) || tag.Unit == Units.KilowattHour)
+        );
 
     /// <summary>Electric energy per distillate over the whole run, heating up included, in J/kg.</summary>
     public (double Plant, double Compressor) SpecificEnergy =>
@@ -49,7 +60,11 @@ internal sealed record RunSummary(
             ["end_time"] = Quantity(Result.EndTime, Units.Second),
             ["warnings"] = Result.Warnings,
             ["unfinished_procedures"] = new JsonArray([.. Result.Unfinished.Select(text => JsonValue.Create(text))]),
-            ["balance_errors"] = Object(Result.BalanceErrors.Select(error => (error.Key.ToString().ToLowerInvariant(), (JsonNode?)JsonText.Number(error.Value)))),
+            ["balance_errors"] = Object(
+                Result.BalanceErrors.Select(error =>
+                    (error.Key.ToString().ToLowerInvariant(), (JsonNode?)JsonText.Number(error.Value))
+                )
+            ),
             ["totals"] = Object(Totals.Select(tag => (tag.Name, (JsonNode?)Quantity(tag.Value, tag.Unit)))),
             ["specific_energy"] = new JsonObject
             {
@@ -58,7 +73,11 @@ internal sealed record RunSummary(
             },
             ["stabilized"] = Stabilization?.Time is not null,
             ["stabilization_time"] = Stabilization?.Time is { } time ? Quantity(time, Units.Second) : null,
-            ["stable_means"] = Stabilization?.Time is null ? null : Object(Stabilization.Means.Select(mean => (mean.Key.Name, (JsonNode?)Quantity(mean.Value, mean.Key.Unit)))),
+            ["stable_means"] = Stabilization?.Time is null
+                ? null
+                : Object(
+                    Stabilization.Means.Select(mean => (mean.Key.Name, (JsonNode?)Quantity(mean.Value, mean.Key.Unit)))
+                ),
             ["operation"] = new JsonObject
             {
                 ["cleanings"] = Availability.Cleanings,
@@ -69,15 +88,25 @@ internal sealed record RunSummary(
                 ["cleaning_chemical"] = Quantity(Used("chemical_total"), Units.Kilogram),
             },
             ["performance"] = Performance(),
-            ["loops"] = Object(Plant.Units.OfType<PidLoop>().Select(loop => (loop.Name, (JsonNode?)Describe(loop.Performance, loop.Measurement.Unit.Difference)))),
+            ["loops"] = Object(
+                Plant
+                    .Units.OfType<PidLoop>()
+                    .Select(loop =>
+                        (loop.Name, (JsonNode?)Describe(loop.Performance, loop.Measurement.Unit.Difference))
+                    )
+            ),
             ["alarms"] = Object(Plant.Units.OfType<Alarm>().Select(alarm => (alarm.Name, (JsonNode?)Describe(alarm)))),
-            ["interlocks"] = Object(Plant.Units.OfType<Interlock>().Select(interlock => (interlock.Name, (JsonNode?)Describe(interlock)))),
-            ["expectations"] = new JsonArray([.. Expectations.Select(expectation => new JsonObject
-            {
-                ["expectation"] = expectation.Text,
-                ["verdict"] = expectation.Passed ? "passed" : "failed",
-                ["detail"] = expectation.Failure,
-            })]),
+            ["interlocks"] = Object(
+                Plant.Units.OfType<Interlock>().Select(interlock => (interlock.Name, (JsonNode?)Describe(interlock)))
+            ),
+            ["expectations"] = new JsonArray([
+                .. Expectations.Select(expectation => new JsonObject
+                {
+                    ["expectation"] = expectation.Text,
+                    ["verdict"] = expectation.Passed ? "passed" : "failed",
+                    ["detail"] = expectation.Failure,
+                }),
+            ]),
             ["solver"] = new JsonObject
             {
                 ["method"] = Settings.Method.ToString().ToLowerInvariant(),
@@ -94,28 +123,40 @@ internal sealed record RunSummary(
     }
 
     /// <summary>Energy and exergy while stable, or else at the end.</summary>
-    private JsonObject Performance() => Object(
-    [
-        ("basis", Stabilization?.Time is null ? "end" : "stable"),
-        .. Plant.Tags.Where(tag => PerformanceQuantities.Contains(tag.Quantity))
-            .Select(tag => (tag.Name, (JsonNode?)Quantity(Stabilization?.Time is null ? tag.Value : Stabilization.Means[tag], tag.Unit))),
-    ]);
+    private JsonObject Performance() =>
+        Object([
+            ("basis", Stabilization?.Time is null ? "end" : "stable"),
+            .. Plant
+                .Tags.Where(tag => PerformanceQuantities.Contains(tag.Quantity))
+                .Select(tag =>
+                    (
+                        tag.Name,
+                        (JsonNode?)Quantity(
+                            Stabilization?.Time is null ? tag.Value : Stabilization.Means[tag],
+                            tag.Unit
+                        )
+                    )
+                ),
+        ]);
 
-    private static JsonObject Describe(LoopPerformance loop, UnitOfMeasure error) => new()
-    {
-        ["time_in_auto"] = Quantity(loop.TimeInAuto, Units.Second),
-        ["iae"] = Quantity(loop.IntegralAbsoluteError, error.TimesSecond),
-        ["rms_error"] = Quantity(loop.RootMeanSquareError, error),
-        ["largest_error"] = Quantity(loop.LargestError, error),
-        ["output_travel"] = Quantity(loop.Travel, Units.Percent),
-        ["time_at_limit"] = Quantity(loop.ShareAtLimit, Units.Percent),
-    };
+    private static JsonObject Describe(LoopPerformance loop, UnitOfMeasure error) =>
+        new()
+        {
+            ["time_in_auto"] = Quantity(loop.TimeInAuto, Units.Second),
+            ["iae"] = Quantity(loop.IntegralAbsoluteError, error.TimesSecond),
+            ["rms_error"] = Quantity(loop.RootMeanSquareError, error),
+            ["largest_error"] = Quantity(loop.LargestError, error),
+            ["output_travel"] = Quantity(loop.Travel, Units.Percent),
+            ["time_at_limit"] = Quantity(loop.ShareAtLimit, Units.Percent),
+        };
 
-    private static JsonObject Describe(Watch watch) => Object(
-    [
-        ("count", watch.Occurrences),
-        ("first_time", watch.FirstTime is { } time ? Quantity(time, Units.Second) : null),
-        ("active_at_end", watch.IsActive),
-        .. watch is Interlock interlock ? [("first_out", (JsonNode?)interlock.IsFirstOut)] : Array.Empty<(string, JsonNode?)>(),
-    ]);
+    private static JsonObject Describe(Watch watch) =>
+        Object([
+            ("count", watch.Occurrences),
+            ("first_time", watch.FirstTime is { } time ? Quantity(time, Units.Second) : null),
+            ("active_at_end", watch.IsActive),
+            .. watch is Interlock interlock
+                ? [("first_out", (JsonNode?)interlock.IsFirstOut)]
+                : Array.Empty<(string, JsonNode?)>(),
+        ]);
 }

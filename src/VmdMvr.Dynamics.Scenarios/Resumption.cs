@@ -13,7 +13,16 @@ internal sealed record Resumption(Snapshot Snapshot, IReadOnlyList<SetStep> Chan
     /// <summary>The snapshot has the inputs, but for those to which this scenario gives another first value than its run did.</summary>
     /// <param name="flagged">Inputs that a flag or a study gives, which are set in any case.</param>
     /// <exception cref="InputException">It does not fit.</exception>
-    public static Resumption Read(byte[] bytes, string file, Plant plant, Script script, RunSettings settings, Settings values, IEnumerable<Tag> flagged, MistakeList mistakes)
+    public static Resumption Read(
+        byte[] bytes,
+        string file,
+        Plant plant,
+        Script script,
+        RunSettings settings,
+        Settings values,
+        IEnumerable<Tag> flagged,
+        MistakeList mistakes
+    )
     {
         Snapshot snapshot = SnapshotFile.Read(bytes, file);
         try
@@ -22,28 +31,48 @@ internal sealed record Resumption(Snapshot Snapshot, IReadOnlyList<SetStep> Chan
         }
         catch (SnapshotException refusal)
         {
-            throw new InputException(new Location(file), $"the snapshot does not fit: {refusal.Problem}", refusal.Remedy);
+            throw new InputException(
+                new Location(file),
+                $"the snapshot does not fit: {refusal.Problem}",
+                refusal.Remedy
+            );
         }
 
         var differing = DifferingFirstValues(plant, snapshot).ToList();
-        foreach ((Tag tag, double value) in differing.Where(first => first.Key is { Kind: TagKind.Parameter, Owner: not ControlUnit }))
+        foreach (
+            (Tag tag, double value) in differing.Where(first =>
+                first.Key is { Kind: TagKind.Parameter, Owner: not ControlUnit }
+            )
+        )
         {
             if (!tag.IsInitialCondition || values.ProvenanceOf(tag) == Provenance.Scenario)
             {
                 mistakes.Warn(
                     new Location(file),
                     $"{tag.Name} was {tag.Format(snapshot.Number($"first values/{tag}"))} in the snapshot's run, and is {tag.Format(value)} here",
-                    tag.IsInitialCondition ? "the snapshot's holdups take its place" : "the holdups are kept, so temperatures and pressures may jump");
+                    tag.IsInitialCondition
+                        ? "the snapshot's holdups take its place"
+                        : "the holdups are kept, so temperatures and pressures may jump"
+                );
             }
         }
 
-        IEnumerable<Tag> changed = differing.Select(first => first.Key).Where(tag => values.ProvenanceOf(tag) == Provenance.Scenario).Union(flagged).Where(tag => tag.Kind == TagKind.Input);
-        return new Resumption(snapshot, [.. changed.Select(tag => new SetStep(new Assignment(tag, new Operand(null, plant.FirstValues[tag]))))]);
+        IEnumerable<Tag> changed = differing
+            .Select(first => first.Key)
+            .Where(tag => values.ProvenanceOf(tag) == Provenance.Scenario)
+            .Union(flagged)
+            .Where(tag => tag.Kind == TagKind.Input);
+        return new Resumption(
+            snapshot,
+            [.. changed.Select(tag => new SetStep(new Assignment(tag, new Operand(null, plant.FirstValues[tag]))))]
+        );
     }
 
     /// <summary>The plant's first values that were others in the snapshot's run.</summary>
     public static IEnumerable<KeyValuePair<Tag, double>> DifferingFirstValues(Plant plant, Snapshot snapshot) =>
-        plant.FirstValues.Where(first => snapshot.Number($"first values/{first.Key}") is var saved && !double.IsNaN(saved) && saved != first.Value);
+        plant.FirstValues.Where(first =>
+            snapshot.Number($"first values/{first.Key}") is var saved && !double.IsNaN(saved) && saved != first.Value
+        );
 
     public void Apply(Simulator simulator)
     {

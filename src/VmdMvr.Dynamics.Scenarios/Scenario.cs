@@ -8,7 +8,13 @@ namespace VmdMvr.Dynamics.Scenarios;
 /// <param name="Values">Tags and their values, such as <c>("leak.rate", "0 kg/h")</c>.</param>
 /// <param name="From">The path of a snapshot to go on from.</param>
 /// <param name="Flag">Where messages say that those values came from.</param>
-public sealed record Overrides(IReadOnlyList<(string Tag, string Value)>? Values = null, string? Seed = null, string? Tolerance = null, string Flag = "--set", string? From = null);
+public sealed record Overrides(
+    IReadOnlyList<(string Tag, string Value)>? Values = null,
+    string? Seed = null,
+    string? Tolerance = null,
+    string Flag = "--set",
+    string? From = null
+);
 
 /// <summary>A checked scenario with its own plant, ready for one run.</summary>
 public sealed class Scenario
@@ -16,9 +22,7 @@ public sealed class Scenario
     /// <summary>What <see cref="AsRun"/> calls the plant file.</summary>
     internal const string PlantFileName = "plant.yaml";
 
-    internal Scenario()
-    {
-    }
+    internal Scenario() { }
 
     /// <summary>The file's name without its folder and ending.</summary>
     public string Name { get; internal init; } = null!;
@@ -80,32 +84,57 @@ public sealed class Scenario
 
     /// <summary>Reads a file, or a built-in scenario by its name.</summary>
     /// <exception cref="InputException">It lists every mistake.</exception>
-    public static Scenario Load(string pathOrName, Overrides? overrides = null) => Load(FindSource(pathOrName), overrides);
+    public static Scenario Load(string pathOrName, Overrides? overrides = null) =>
+        Load(FindSource(pathOrName), overrides);
 
     /// <summary>The text of a file or a built-in, for loading more than once.</summary>
     /// <exception cref="InputException">There is neither.</exception>
-    internal static SourceFile FindSource(string pathOrName) => SourceFile.Find(pathOrName, new Location(pathOrName), "", BuiltIns.Scenarios, BuiltIns.Plants);
+    internal static SourceFile FindSource(string pathOrName) =>
+        SourceFile.Find(pathOrName, new Location(pathOrName), "", BuiltIns.Scenarios, BuiltIns.Plants);
 
     /// <exception cref="InputException">It lists every mistake.</exception>
-    public static Scenario Load(SourceFile file, Overrides? overrides = null) => ScenarioReader.Read(file, overrides ?? new Overrides(), allowPlant: false);
+    public static Scenario Load(SourceFile file, Overrides? overrides = null) =>
+        ScenarioReader.Read(file, overrides ?? new Overrides(), allowPlant: false);
 
     /// <summary>Reads a scenario, or a plant file as a scenario in which nothing happens.</summary>
     /// <exception cref="InputException">It lists every mistake.</exception>
     internal static Scenario LoadScenarioOrPlant(string pathOrName) =>
-        ScenarioReader.Read(SourceFile.Find(pathOrName, new Location(pathOrName), "", BuiltIns.Plants, BuiltIns.Scenarios), new Overrides(), allowPlant: true);
+        ScenarioReader.Read(
+            SourceFile.Find(pathOrName, new Location(pathOrName), "", BuiltIns.Plants, BuiltIns.Scenarios),
+            new Overrides(),
+            allowPlant: true
+        );
 
     /// <summary>The run, watched by the scenario's expectations and stabilization rule and by other observers.</summary>
     /// <param name="controller">Called once a tick.</param>
-    public Simulator CreateSimulator(IEnumerable<IRunObserver> observers, IController? controller = null, CancellationToken interrupt = default) =>
-        CreateBareSimulator(Settings.Duration, [.. Expectations, Availability, .. Stabilization is null ? [] : new[] { Stabilization }, .. observers], controller, interrupt);
+    public Simulator CreateSimulator(
+        IEnumerable<IRunObserver> observers,
+        IController? controller = null,
+        CancellationToken interrupt = default
+    ) =>
+        CreateBareSimulator(
+            Settings.Duration,
+            [.. Expectations, Availability, .. Stabilization is null ? [] : new[] { Stabilization }, .. observers],
+            controller,
+            interrupt
+        );
 
     /// <summary>A run that its caller moves on. It can go past the scenario's duration, and checks no expectations.</summary>
-    public Stepper CreateStepper(params IEnumerable<IRunObserver> observers) => new(CreateBareSimulator(double.PositiveInfinity, observers));
+    public Stepper CreateStepper(params IEnumerable<IRunObserver> observers) =>
+        new(CreateBareSimulator(double.PositiveInfinity, observers));
 
     /// <summary>The run up to a time in s, watched by these observers alone.</summary>
-    internal Simulator CreateBareSimulator(double duration, IEnumerable<IRunObserver> observers, IController? controller = null, CancellationToken interrupt = default)
+    internal Simulator CreateBareSimulator(
+        double duration,
+        IEnumerable<IRunObserver> observers,
+        IController? controller = null,
+        CancellationToken interrupt = default
+    )
     {
-        Simulator simulator = new(Plant, Script, Settings with { Duration = duration }, observers, interrupt) { Controller = controller };
+        Simulator simulator = new(Plant, Script, Settings with { Duration = duration }, observers, interrupt)
+        {
+            Controller = controller,
+        };
         Resumption?.Apply(simulator);
         return simulator;
     }

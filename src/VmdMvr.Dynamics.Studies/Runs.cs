@@ -8,7 +8,8 @@ internal static class Runs
     /// <summary>Runs a scenario, whose tags then hold its last values.</summary>
     /// <exception cref="StudyException">It has failed.</exception>
     /// <exception cref="OperationCanceledException">It was interrupted.</exception>
-    public static Simulator ToEnd(this Scenario scenario, CancellationToken interrupt) => ToEnd(scenario.CreateSimulator([], interrupt: interrupt), interrupt);
+    public static Simulator ToEnd(this Scenario scenario, CancellationToken interrupt) =>
+        ToEnd(scenario.CreateSimulator([], interrupt: interrupt), interrupt);
 
     /// <inheritdoc cref="ToEnd(Scenario, CancellationToken)"/>
     public static Simulator ToEnd(this Simulator simulator, CancellationToken interrupt)
@@ -20,6 +21,12 @@ internal static class Runs
 
     /// <summary>What a study that starts from the end of a run should know about that end.</summary>
     public static IEnumerable<string> RemarksOnEnd(this Simulator ended) =>
-        ended.Result!.Unfinished.Select(procedure => $"the scenario ends while {procedure}")
-            .Concat(ended.Plant.Units.OfType<Control.Interlock>().Where(interlock => interlock.IsActive).Select(interlock => $"the scenario ends with {interlock.Name} tripped"));
+        ended
+            .Result!.Unfinished.Select(procedure => $"the scenario ends while {procedure}")
+            .Concat(
+                ended
+                    .Plant.Units.OfType<Control.Interlock>()
+                    .Where(interlock => interlock.IsActive)
+                    .Select(interlock => $"the scenario ends with {interlock.Name} tripped")
+            );
 }

@@ -7,8 +7,11 @@ namespace VmdMvr.Dynamics;
 internal static class Elementary
 {
     // ln 2 in two parts, the first with trailing zeros so that its multiples are exact (Cody and Waite).
-    private const double Ln2High = 0.693147180369123816490, Ln2Low = 1.90821492927058770002e-10;
-    private const int MantissaBits = 52, TableBits = 7, TableSize = 1 << TableBits;
+    private const double Ln2High = 0.693147180369123816490,
+        Ln2Low = 1.90821492927058770002e-10;
+    private const int MantissaBits = 52,
+        TableBits = 7,
+        TableSize = 1 << TableBits;
 
     // Adding 1.5 × 2^52 rounds to a whole number, which then stands in the low bits.
     private const double Rounder = 6755399441055744;
@@ -16,11 +19,22 @@ internal static class Elementary
     // The bits of 0.75, less half a step of the table, so that 1 is the middle of a step.
     private const long LogOrigin = 0x3FE8_0000_0000_0000 - (1L << (MantissaBits - TableBits - 1));
 
-    private static readonly double[] PowersOfTwo = [.. Enumerable.Range(0, TableSize).Select(step => 1 + SeriesOfExpMinusOne(step * (Ln2High + Ln2Low) / TableSize))];
+    private static readonly double[] PowersOfTwo =
+    [
+        .. Enumerable
+            .Range(0, TableSize)
+            .Select(step => 1 + SeriesOfExpMinusOne(step * (Ln2High + Ln2Low) / TableSize)),
+    ];
 
-    private static readonly (double Center, double Inverse, double Log)[] LogSteps = [.. Enumerable.Range(0, TableSize)
-        .Select(step => BitConverter.Int64BitsToDouble(0x3FE8_0000_0000_0000 + ((long)step << (MantissaBits - TableBits))))
-        .Select(center => (center, 1 / center, SeriesOfLog(center)))];
+    private static readonly (double Center, double Inverse, double Log)[] LogSteps =
+    [
+        .. Enumerable
+            .Range(0, TableSize)
+            .Select(step =>
+                BitConverter.Int64BitsToDouble(0x3FE8_0000_0000_0000 + ((long)step << (MantissaBits - TableBits)))
+            )
+            .Select(center => (center, 1 / center, SeriesOfLog(center))),
+    ];
 
     /// <summary>2^(k/128) e^r, with r so small that five terms do (Tang 1989).</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -31,11 +45,17 @@ internal static class Elementary
             return ExpOfLarge(x);
         }
 
-        double rounded = (x * (TableSize / (Ln2High + Ln2Low))) + Rounder, steps = rounded - Rounder;
+        double rounded = (x * (TableSize / (Ln2High + Ln2Low))) + Rounder,
+            steps = rounded - Rounder;
         int whole = (int)BitConverter.DoubleToInt64Bits(rounded);
-        double r = x - (steps * (Ln2High / TableSize)) - (steps * (Ln2Low / TableSize)), square = r * r;
-        double power = BitConverter.Int64BitsToDouble(BitConverter.DoubleToInt64Bits(PowersOfTwo[whole & (TableSize - 1)]) + ((long)(whole >> TableBits) << MantissaBits));
-        return power + (power * (r + (square * (0.5 + (r * (1.0 / 6)))) + (square * square * ((1.0 / 24) + (r * (1.0 / 120))))));
+        double r = x - (steps * (Ln2High / TableSize)) - (steps * (Ln2Low / TableSize)),
+            square = r * r;
+        double power = BitConverter.Int64BitsToDouble(
+            BitConverter.DoubleToInt64Bits(PowersOfTwo[whole & (TableSize - 1)])
+                + ((long)(whole >> TableBits) << MantissaBits)
+        );
+        return power
+            + (power * (r + (square * (0.5 + (r * (1.0 / 6)))) + (square * square * ((1.0 / 24) + (r * (1.0 / 120))))));
     }
 
     /// <summary>ln(2^e c (1 + r)), with c from a table (Tang 1990).</summary>
@@ -47,10 +67,16 @@ internal static class Elementary
             return LogOfExtreme(x);
         }
 
-        long bits = BitConverter.DoubleToInt64Bits(x), exponent = (bits - LogOrigin) >> MantissaBits;
-        (double center, double inverse, double log) = LogSteps[(int)((bits - LogOrigin) >> (MantissaBits - TableBits)) & (TableSize - 1)];
-        double r = (BitConverter.Int64BitsToDouble(bits - (exponent << MantissaBits)) - center) * inverse, square = r * r;
-        double tail = (square * (-0.5 + (r * (1.0 / 3)))) + (square * square * (-0.25 + (r * 0.2) + (square * ((-1.0 / 6) + (r * (1.0 / 7))))));
+        long bits = BitConverter.DoubleToInt64Bits(x),
+            exponent = (bits - LogOrigin) >> MantissaBits;
+        (double center, double inverse, double log) = LogSteps[
+            (int)((bits - LogOrigin) >> (MantissaBits - TableBits)) & (TableSize - 1)
+        ];
+        double r = (BitConverter.Int64BitsToDouble(bits - (exponent << MantissaBits)) - center) * inverse,
+            square = r * r;
+        double tail =
+            (square * (-0.5 + (r * (1.0 / 3))))
+            + (square * square * (-0.25 + (r * 0.2) + (square * ((-1.0 / 6) + (r * (1.0 / 7))))));
         return (exponent * Ln2High) + log + (r + (tail + (exponent * Ln2Low)));
     }
 
@@ -60,12 +86,15 @@ internal static class Elementary
     /// <inheritdoc cref="Pow"/>
     public static double Cbrt(double x) => Pow(x, 1.0 / 3);
 
-    public static double Tanh(double x) => Math.Abs(x) < 0.3 && SeriesOfExpMinusOne(2 * x) is var grown ? grown / (grown + 2) : 1 - (2 / (Exp(2 * x) + 1));
+    public static double Tanh(double x) =>
+        Math.Abs(x) < 0.3 && SeriesOfExpMinusOne(2 * x) is var grown ? grown / (grown + 2) : 1 - (2 / (Exp(2 * x) + 1));
 
     /// <summary>sin(2π turns), by its series within a quarter turn of zero.</summary>
     public static double SinOfTurns(double turns)
     {
-        double part = turns - Math.Round(turns), x = 2 * Math.PI * (Math.Abs(part) > 0.25 ? Math.CopySign(0.5, part) - part : part), sum = 1;
+        double part = turns - Math.Round(turns),
+            x = 2 * Math.PI * (Math.Abs(part) > 0.25 ? Math.CopySign(0.5, part) - part : part),
+            sum = 1;
         for (int power = 23; power > 1; power -= 2)
         {
             sum = 1 - (sum * x * x / (power * (power - 1)));
@@ -74,10 +103,17 @@ internal static class Elementary
         return x * sum;
     }
 
-    private static double ExpOfLarge(double x) => double.IsNaN(x) ? x : x > 1000 ? double.PositiveInfinity : x < -1000 ? 0 : Exp(x / 2) * Exp(x / 2);
+    private static double ExpOfLarge(double x) =>
+        double.IsNaN(x) ? x
+        : x > 1000 ? double.PositiveInfinity
+        : x < -1000 ? 0
+        : Exp(x / 2) * Exp(x / 2);
 
     private static double LogOfExtreme(double x) =>
-        x > 1 ? x : x > 0 ? Log(Math.ScaleB(x, 200)) - (200 * (Ln2High + Ln2Low)) : x == 0 ? double.NegativeInfinity : double.NaN;
+        x > 1 ? x
+        : x > 0 ? Log(Math.ScaleB(x, 200)) - (200 * (Ln2High + Ln2Low))
+        : x == 0 ? double.NegativeInfinity
+        : double.NaN;
 
     private static double SeriesOfExpMinusOne(double x)
     {
@@ -93,7 +129,8 @@ internal static class Elementary
     /// <summary>2 artanh((x − 1)/(x + 1)).</summary>
     private static double SeriesOfLog(double x)
     {
-        double ratio = (x - 1) / (x + 1), sum = 0;
+        double ratio = (x - 1) / (x + 1),
+            sum = 0;
         for (int power = 31; power > 0; power -= 2)
         {
             sum = (sum * ratio * ratio) + (1.0 / power);

@@ -16,12 +16,19 @@ internal sealed record Case(string Name, string Yaml, Func<IController>? Control
     public static Case Year { get; } = new("a year of fouling", LongRuns.Fouling(1));
 
     /// <summary>The acid plant starts with a hot tank, because a cold one would only be heating for most of two hours.</summary>
-    public static string Started(string plant, string duration, string parameters = "") => $$"""
-        plant: {{plant}}
-        duration: {{duration}}
-        parameters: { {{(plant == "vmd-mvr-acid" ? "tank.initial_temperature: 353 K, makeup.on: true, makeup.mass_fraction: 0 %, " : "")}}{{parameters}} }
-        timeline: [{ at: 0 s, run: startup }{{(plant == "vmd-mvr-acid" ? ", { at: 1 h, every: 1 h, run: revacuumize }" : "")}}]
-        """;
+    public static string Started(string plant, string duration, string parameters = "") =>
+        $$"""
+            plant: {{plant}}
+            duration: {{duration}}
+            parameters: { {{(
+                plant == "vmd-mvr-acid"
+                    ? "tank.initial_temperature: 353 K, makeup.on: true, makeup.mass_fraction: 0 %, "
+                    : ""
+            )}}{{parameters}} }
+            timeline: [{ at: 0 s, run: startup }{{(
+                plant == "vmd-mvr-acid" ? ", { at: 1 h, every: 1 h, run: revacuumize }" : ""
+            )}}]
+            """;
 
     public Scenario Load() => Scenario.Load(new SourceFile($"{Name}.yaml", Yaml));
 

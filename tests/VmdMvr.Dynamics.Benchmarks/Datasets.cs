@@ -13,18 +13,28 @@ internal static class Datasets
     public static void Speed(Workspace workspace)
     {
         DatasetFile dataset = DatasetFile.Read(BuiltIns.Datasets.Find("system-identification")!);
-        double[] seconds = [.. new[] { 2, 1, 2 }.Select((threads, round) =>
-        {
-            var (time, run, summary) = Make(dataset, workspace, $"speed-{round}", threads);
-            Console.WriteLine($"{threads} of {Environment.ProcessorCount} cores: {dataset.Episodes / time:0.0} episodes and {summary.Rows / time:N0} rows a second; writing takes {run.TimeWriting.TotalSeconds / (time * threads):0.0%}{(round == 0 ? " (warming up)" : "")}");
-            return time;
-        })];
+        double[] seconds =
+        [
+            .. new[] { 2, 1, 2 }.Select(
+                (threads, round) =>
+                {
+                    var (time, run, summary) = Make(dataset, workspace, $"speed-{round}", threads);
+                    Console.WriteLine(
+                        $"{threads} of {Environment.ProcessorCount} cores: {dataset.Episodes / time:0.0} episodes and {summary.Rows / time:N0} rows a second; writing takes {run.TimeWriting.TotalSeconds / (time * threads):0.0%}{(round == 0 ? " (warming up)" : "")}"
+                    );
+                    return time;
+                }
+            ),
+        ];
         Console.WriteLine($"two cores give {seconds[1] / seconds[2]:0.00} times one");
 
         foreach (int episodes in new[] { 100, 1000, 10_000 })
         {
-            string file = workspace.Write($"many-{episodes}.yaml", $"scenario: acid-point\nduration: 2 min\nepisodes: {episodes}\nvary: {{ leak.rate: {{ uniform: [0 kg/h, 1 kg/h] }} }}\nrecord: {{ tags: [membrane.*] }}");
-            Console.WriteLine($"{episodes,6} episodes: {workspace.Tool("dataset", file)}");
+            string file = workspace.Write(
+                $"many-{episodes}.yaml",
+                $"scenario: acid-point\nduration: 2 min\nepisodes: {episodes}\nvary: {{ leak.rate: {{ uniform: [0 kg/h, 1 kg/h] }} }}\nrecord: {{ tags: [membrane.*] }}"
+            );
+            Console.WriteLine($"{episodes, 6} episodes: {workspace.Tool("dataset", file)}");
         }
     }
 
@@ -34,23 +44,51 @@ internal static class Datasets
         const int Episodes = 1000;
         foreach (string plant in BuiltIns.Plants.Names)
         {
-            IEnumerable<Tag> inputs = Scenario.LoadScenarioOrPlant(plant).Plant.Tags.Where(tag => tag is { Kind: TagKind.Input, Owner: not ControlUnit });
+            IEnumerable<Tag> inputs = Scenario
+                .LoadScenarioOrPlant(plant)
+                .Plant.Tags.Where(tag => tag is { Kind: TagKind.Input, Owner: not ControlUnit });
             workspace.Write("start.yaml", $"plant: {plant}\nduration: 5 min\ntimeline: [{{ at: 0 s, run: startup }}]");
             static string Range(Tag input) => $"[{input.Format(input.Minimum)}, {input.Format(input.Maximum)}]";
-            string file = workspace.Write($"{plant}.yaml", string.Join('\n',
-            [
-                $"scenario: start.yaml\nepisodes: {Episodes}\nrecord: {{ every: 1 min }}\nexcite:",
-                .. inputs.Where(input => input.Write is null).Select(input => $"  {input}: {{ aprbs: {Range(input)}, hold: [30 s, 3 min], from: 1 min }}"),
-                "events:",
-                .. inputs.Where(input => input.Write is not null).Select((input, index) => $"  state{index}: {{ at: [1 min, 4 min], set: {{ {input}: {{ uniform: {Range(input)} }} }} }}"),
-            ]));
-            var (time, _, summary) = Make(DatasetFile.Read(Scenario.FindSource(workspace.PathOf(file))), workspace, plant, Environment.ProcessorCount);
-            Console.WriteLine($"{plant,-32} {inputs.Count()} inputs, {summary.Failed} of {Episodes} failed, balances within {summary.LargestBalanceError:0e0}, {time:0} s");
+            string file = workspace.Write(
+                $"{plant}.yaml",
+                string.Join(
+                    '\n',
+                    [
+                        $"scenario: start.yaml\nepisodes: {Episodes}\nrecord: {{ every: 1 min }}\nexcite:",
+                        .. inputs
+                            .Where(input => input.Write is null)
+                            .Select(input =>
+                                $"  {input}: {{ aprbs: {Range(input)}, hold: [30 s, 3 min], from: 1 min }}"
+                            ),
+                        "events:",
+                        .. inputs
+                            .Where(input => input.Write is not null)
+                            .Select(
+                                (input, index) =>
+                                    $"  state{index}: {{ at: [1 min, 4 min], set: {{ {input}: {{ uniform: {Range(input)} }} }} }}"
+                            ),
+                    ]
+                )
+            );
+            var (time, _, summary) = Make(
+                DatasetFile.Read(Scenario.FindSource(workspace.PathOf(file))),
+                workspace,
+                plant,
+                Environment.ProcessorCount
+            );
+            Console.WriteLine(
+                $"{plant, -32} {inputs.Count()} inputs, {summary.Failed} of {Episodes} failed, balances within {summary.LargestBalanceError:0e0}, {time:0} s"
+            );
             summary.FirstFailures.ForEach(failure => Console.WriteLine($"  {failure.Episode}: {failure.Reason}"));
         }
     }
 
-    private static (double Seconds, DatasetRun Run, DatasetSummary Summary) Make(DatasetFile dataset, Workspace workspace, string folder, int threads)
+    private static (double Seconds, DatasetRun Run, DatasetSummary Summary) Make(
+        DatasetFile dataset,
+        Workspace workspace,
+        string folder,
+        int threads
+    )
     {
         Stopwatch watch = Stopwatch.StartNew();
         using DatasetDirectory directory = new(workspace.PathOf(folder), dataset, TableFormat.Parquet);

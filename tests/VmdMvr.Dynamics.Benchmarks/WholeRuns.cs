@@ -13,7 +13,9 @@ internal static class WholeRuns
         foreach (Case benchmark in new[] { Case.Acid, Case.Excited, Case.HeatPump })
         {
             double seconds = Best(() => Time(benchmark, new DirectHost()));
-            Console.WriteLine($"{benchmark.Name,-28} {benchmark.Load().Settings.Duration / seconds,8:N0} times real time");
+            Console.WriteLine(
+                $"{benchmark.Name, -28} {benchmark.Load().Settings.Duration / seconds, 8:N0} times real time"
+            );
         }
     }
 
@@ -21,21 +23,45 @@ internal static class WholeRuns
     {
         using ActorHost actors = new();
         Case startup = new("startup", BuiltIns.Scenarios.Find("startup")!.Text);
-        (double direct, double onActors) = (Best(() => Time(startup, new DirectHost())), Best(() => Time(startup, actors)));
-        Console.WriteLine($"startup, the simulation alone: direct {direct:0.000} s, actors {onActors:0.000} s, ratio {onActors / direct:0.00}");
-        (direct, onActors) = (Best(() => workspace.Tool("run", "startup", "--host", "direct").Seconds), Best(() => workspace.Tool("run", "startup").Seconds));
-        Console.WriteLine($"startup, the whole command:    direct {direct:0.000} s, actors {onActors:0.000} s, ratio {onActors / direct:0.00}");
+        (double direct, double onActors) = (
+            Best(() => Time(startup, new DirectHost())),
+            Best(() => Time(startup, actors))
+        );
+        Console.WriteLine(
+            $"startup, the simulation alone: direct {direct:0.000} s, actors {onActors:0.000} s, ratio {onActors / direct:0.00}"
+        );
+        (direct, onActors) = (
+            Best(() => workspace.Tool("run", "startup", "--host", "direct").Seconds),
+            Best(() => workspace.Tool("run", "startup").Seconds)
+        );
+        Console.WriteLine(
+            $"startup, the whole command:    direct {direct:0.000} s, actors {onActors:0.000} s, ratio {onActors / direct:0.00}"
+        );
     }
 
     public static void Scaling(Workspace workspace)
     {
-        double WithCells(int cells) => Best(() => Time(new Case("cells", Case.Started("vmd-mvr-acid", "2 h", $"membrane.cells: {cells}")), new DirectHost()));
+        double WithCells(int cells) =>
+            Best(() =>
+                Time(
+                    new Case("cells", Case.Started("vmd-mvr-acid", "2 h", $"membrane.cells: {cells}")),
+                    new DirectHost()
+                )
+            );
         (double four, double twenty) = (WithCells(4), WithCells(20));
-        Console.WriteLine($"40 cells take {WithCells(40) / four:0.0} times as long as 4, and 200 take {WithCells(200) / twenty:0.0} times as long as 20");
+        Console.WriteLine(
+            $"40 cells take {WithCells(40) / four:0.0} times as long as 4, and 200 take {WithCells(200) / twenty:0.0} times as long as 20"
+        );
 
-        Cost For(string duration) => workspace.Tool("run", workspace.Write("long.yaml", Case.Started("vmd-mvr-acid", duration) + "\nrecord: { every: 1 min }"));
+        Cost For(string duration) =>
+            workspace.Tool(
+                "run",
+                workspace.Write("long.yaml", Case.Started("vmd-mvr-acid", duration) + "\nrecord: { every: 1 min }")
+            );
         (Cost one, Cost ten) = (For("2 d"), For("20 d"));
-        Console.WriteLine($"2 d: {one}; 20 d: {ten}; {ten.Seconds / one.Seconds:0.0} times the time, {ten.Megabytes / one.Megabytes:0.00} times the memory");
+        Console.WriteLine(
+            $"2 d: {one}; 20 d: {ten}; {ten.Seconds / one.Seconds:0.0} times the time, {ten.Megabytes / one.Megabytes:0.00} times the memory"
+        );
     }
 
     /// <summary>After some rounds in which the compiler finishes its work.</summary>
@@ -56,6 +82,8 @@ internal static class WholeRuns
         Simulator simulator = benchmark.Load().CreateSimulator([], benchmark.Controller?.Invoke());
         Stopwatch watch = Stopwatch.StartNew();
         RunResult result = host.Run(simulator);
-        return result.Status == RunStatus.Completed ? watch.Elapsed.TotalSeconds : throw new InvalidOperationException(result.Reason);
+        return result.Status == RunStatus.Completed
+            ? watch.Elapsed.TotalSeconds
+            : throw new InvalidOperationException(result.Reason);
     }
 }

@@ -5,7 +5,7 @@ namespace VmdMvr.Dynamics.Benchmarks;
 /// <summary>The wall time of a whole process, and the most memory that it held.</summary>
 internal readonly record struct Cost(double Seconds, double Megabytes)
 {
-    public override string ToString() => $"{Seconds,7:0.00} s {Megabytes,5:0} MB";
+    public override string ToString() => $"{Seconds, 7:0.00} s {Megabytes, 5:0} MB";
 }
 
 /// <summary>A temporary folder, in which the tool runs as a process of its own.</summary>
@@ -24,12 +24,14 @@ internal sealed class Workspace : IDisposable
     public Cost Tool(params string[] arguments)
     {
         Stopwatch watch = Stopwatch.StartNew();
-        using Process process = Process.Start(new ProcessStartInfo("dotnet", [Path.Combine(AppContext.BaseDirectory, "vmdmvr.dll"), .. arguments])
-        {
-            WorkingDirectory = _folder.FullName,
-            RedirectStandardOutput = true,
-            RedirectStandardError = true,
-        })!;
+        using Process process = Process.Start(
+            new ProcessStartInfo("dotnet", [Path.Combine(AppContext.BaseDirectory, "vmdmvr.dll"), .. arguments])
+            {
+                WorkingDirectory = _folder.FullName,
+                RedirectStandardOutput = true,
+                RedirectStandardError = true,
+            }
+        )!;
         Task<string> errors = process.StandardError.ReadToEndAsync();
         process.BeginOutputReadLine();
 
@@ -40,7 +42,9 @@ internal sealed class Workspace : IDisposable
             peak = Math.Max(peak, PeakOf(process));
         }
 
-        return process.ExitCode == 0 ? new Cost(watch.Elapsed.TotalSeconds, peak / 1e6) : throw new InvalidOperationException(errors.Result);
+        return process.ExitCode == 0
+            ? new Cost(watch.Elapsed.TotalSeconds, peak / 1e6)
+            : throw new InvalidOperationException(errors.Result);
     }
 
     public void Dispose() => _folder.Delete(recursive: true);

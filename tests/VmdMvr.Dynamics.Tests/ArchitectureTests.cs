@@ -21,7 +21,16 @@ public class ArchitectureTests
         [$"{Core}.Studies"] = [$"{Core}.Scenarios", $"{Core}.Results", "CsvHelper", "MathNet.Numerics"],
         [$"{Core}.Native"] = [$"{Core}.Scenarios"],
         [$"{Core}.Panel"] = [$"{Core}.Scenarios", $"{Core}.Actors", $"{Core}.Results"],
-        [$"{Core}.Cli"] = [$"{Core}.Panel", $"{Core}.Native", $"{Core}.Studies", $"{Core}.Scenarios", $"{Core}.Actors", $"{Core}.Results", "System.CommandLine"],
+        [$"{Core}.Cli"] =
+        [
+            $"{Core}.Panel",
+            $"{Core}.Native",
+            $"{Core}.Studies",
+            $"{Core}.Scenarios",
+            $"{Core}.Actors",
+            $"{Core}.Results",
+            "System.CommandLine",
+        ],
     };
 
     private static readonly Dictionary<string, string[]> FolderMayUse = new()
@@ -37,20 +46,35 @@ public class ArchitectureTests
     [Fact]
     public void Projects_depend_in_one_direction()
     {
-        string[] projects = Directory.GetFiles(Path.Combine(Repository.Root, "src"), "*.csproj", SearchOption.AllDirectories);
+        string[] projects = Directory.GetFiles(
+            Path.Combine(Repository.Root, "src"),
+            "*.csproj",
+            SearchOption.AllDirectories
+        );
         Assert.Equal(MayUse.Keys.Order(), projects.Select(Path.GetFileNameWithoutExtension).Order());
-        Assert.All(projects, project => Assert.Empty(
-            XDocument.Load(project).Descendants()
-                .Where(element => element.Name == "ProjectReference" || element.Name == "PackageReference")
-                .Select(element => Path.GetFileName(element.Attribute("Include")!.Value).Replace(".csproj", ""))
-                .Except(MayUse[Path.GetFileNameWithoutExtension(project)])));
+        Assert.All(projects, project =>
+            Assert.Empty(
+                XDocument
+                    .Load(project)
+                    .Descendants()
+                    .Where(element => element.Name == "ProjectReference" || element.Name == "PackageReference")
+                    .Select(element => Path.GetFileName(element.Attribute("Include")!.Value).Replace(".csproj", ""))
+                    .Except(MayUse[Path.GetFileNameWithoutExtension(project)])
+            )
+        );
     }
 
     [Fact]
-    public void The_cores_folders_depend_in_one_direction() => Assert.All(FolderMayUse, folder => Assert.Empty(
-        Sources($"{Core}/{folder.Key}")
-            .SelectMany(source => Regex.Matches(source, $@"VmdMvr\.Dynamics\.(\w+)").Select(match => match.Groups[1].Value))
-            .Except([folder.Key, .. folder.Value])));
+    public void The_cores_folders_depend_in_one_direction() =>
+        Assert.All(FolderMayUse, folder =>
+            Assert.Empty(
+                Sources($"{Core}/{folder.Key}")
+                    .SelectMany(source =>
+                        Regex.Matches(source, $@"VmdMvr\.Dynamics\.(\w+)").Select(match => match.Groups[1].Value)
+                    )
+                    .Except([folder.Key, .. folder.Value])
+            )
+        );
 
     [Fact]
     public void The_core_touches_no_file_console_clock_or_shared_randomness()
@@ -58,18 +82,31 @@ public class ArchitectureTests
         Assembly core = typeof(Simulator).Assembly;
         using PEReader image = new(File.OpenRead(core.Location));
         MetadataReader metadata = image.GetMetadataReader();
-        string[] used = [.. metadata.TypeReferences.Select(metadata.GetTypeReference).Select(type => $"{metadata.GetString(type.Namespace)}.{metadata.GetString(type.Name)}")];
+        string[] used =
+        [
+            .. metadata
+                .TypeReferences.Select(metadata.GetTypeReference)
+                .Select(type => $"{metadata.GetString(type.Namespace)}.{metadata.GetString(type.Name)}"),
+        ];
 
         Assert.Contains("System.Math", used);
-        Assert.DoesNotContain(used, type => Regex.IsMatch(type, @"^System\.(IO\.(File|Directory|Path)|Net\.|Console|DateTime|Random|Diagnostics\.Stopwatch)"));
+        Assert.DoesNotContain(used, type =>
+            Regex.IsMatch(
+                type,
+                @"^System\.(IO\.(File|Directory|Path)|Net\.|Console|DateTime|Random|Diagnostics\.Stopwatch)"
+            )
+        );
     }
 
     [Fact]
     public void No_code_knows_a_plant_by_name() =>
-        Assert.All(BuiltIns.Plants.Names, plant => Assert.DoesNotContain(Sources(""), source => source.Contains(plant, StringComparison.Ordinal)));
+        Assert.All(BuiltIns.Plants.Names, plant =>
+            Assert.DoesNotContain(Sources(""), source => source.Contains(plant, StringComparison.Ordinal))
+        );
 
     private static IEnumerable<string> Sources(string folder) =>
-        Directory.GetFiles(Path.Combine(Repository.Root, "src", folder), "*.cs", SearchOption.AllDirectories)
+        Directory
+            .GetFiles(Path.Combine(Repository.Root, "src", folder), "*.cs", SearchOption.AllDirectories)
             .Where(file => !Regex.IsMatch(file, @"[/\\](obj|bin)[/\\]"))
             .Select(File.ReadAllText);
 }

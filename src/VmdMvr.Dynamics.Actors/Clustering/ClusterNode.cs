@@ -18,7 +18,8 @@ internal static class ClusterNode
 {
     private const string SystemName = "vmdmvr";
 
-    public static Address AddressOf(IPEndPoint endpoint, Credentials? credentials) => new(credentials is null ? "akka.tcp" : "akka.ssl.tcp", SystemName, endpoint.Address.ToString(), endpoint.Port);
+    public static Address AddressOf(IPEndPoint endpoint, Credentials? credentials) =>
+        new(credentials is null ? "akka.tcp" : "akka.ssl.tcp", SystemName, endpoint.Address.ToString(), endpoint.Port);
 
     /// <param name="onUntrusted">Called for each peer whose certificate is refused.</param>
     /// <exception cref="ClusterException">It would be open to the network without TLS, or the address cannot be used.</exception>
@@ -27,47 +28,71 @@ internal static class ClusterNode
         bool isLocal = IPAddress.IsLoopback(endpoint.Address);
         if (!isLocal && credentials is null)
         {
-            throw new ClusterException($"{endpoint.Address} is not a loopback address, so the cluster needs mutual TLS; give each node a --certificate");
+            throw new ClusterException(
+                $"{endpoint.Address} is not a loopback address, so the cluster needs mutual TLS; give each node a --certificate"
+            );
         }
 
         // The coordinator is the oldest member, so it survives any split, even alone. The serializers that could create any type are replaced.
         string serializer = typeof(MessageSerializer).AssemblyQualifiedName!;
-        ActorSystemSetup setup = ActorSystemSetup.Create(BootstrapSetup.Create().WithConfig(ConfigurationFactory.ParseString(FormattableString.Invariant($$"""
-            akka {
-              loglevel = OFF
-              stdout-loglevel = OFF
-              log-dead-letters = off
-              coordinated-shutdown.run-by-clr-shutdown-hook = off
-              actor {
-                provider = cluster
-                serializers { json = "{{serializer}}", daemon-create = "{{serializer}}" }
-              }
-              remote.retry-gate-closed-for = 1s
-              remote.dot-netty.tcp {
-                hostname = "{{endpoint.Address}}"
-                port = {{endpoint.Port}}
-                enable-ssl = {{(credentials is null ? "off" : "on")}}
-                maximum-frame-size = {{2 * Message.LargestPiece}}b
-                send-buffer-size = {{4 * Message.LargestPiece}}b
-                receive-buffer-size = {{4 * Message.LargestPiece}}b
-                batching.enabled = off
-              }
-              cluster {
-                gossip-interval = {{(isLocal ? 200 : 1000)}}ms
-                leader-actions-interval = {{(isLocal ? 200 : 1000)}}ms
-                failure-detector { heartbeat-interval = {{(isLocal ? 300 : 1000)}}ms, acceptable-heartbeat-pause = {{(isLocal ? 4 : 15)}}s }
-                split-brain-resolver { active-strategy = keep-oldest, keep-oldest.down-if-alone = off, stable-after = {{(isLocal ? 2 : 15)}}s, down-all-when-unstable = off }
-              }
-            }
-            """))));
+        ActorSystemSetup setup = ActorSystemSetup.Create(
+            BootstrapSetup
+                .Create()
+                .WithConfig(
+                    ConfigurationFactory.ParseString(
+                        FormattableString.Invariant(
+                            $$"""
+                            akka {
+                              loglevel = OFF
+                              stdout-loglevel = OFF
+                              log-dead-letters = off
+                              coordinated-shutdown.run-by-clr-shutdown-hook = off
+                              actor {
+                                provider = cluster
+                                serializers { json = "{{serializer}}", daemon-create = "{{serializer}}" }
+                              }
+                              remote.retry-gate-closed-for = 1s
+                              remote.dot-netty.tcp {
+                                hostname = "{{endpoint.Address}}"
+                                port = {{endpoint.Port}}
+                                enable-ssl = {{(credentials is null ? "off" : "on")}}
+                                maximum-frame-size = {{2 * Message.LargestPiece}}b
+                                send-buffer-size = {{4 * Message.LargestPiece}}b
+                                receive-buffer-size = {{4 * Message.LargestPiece}}b
+                                batching.enabled = off
+                              }
+                              cluster {
+                                gossip-interval = {{(isLocal ? 200 : 1000)}}ms
+                                leader-actions-interval = {{(isLocal ? 200 : 1000)}}ms
+                                failure-detector { heartbeat-interval = {{(
+                                isLocal ? 300 : 1000
+                            )}}ms, acceptable-heartbeat-pause = {{(isLocal ? 4 : 15)}}s }
+                                split-brain-resolver { active-strategy = keep-oldest, keep-oldest.down-if-alone = off, stable-after = {{(
+                                isLocal ? 2 : 15
+                            )}}s, down-all-when-unstable = off }
+                              }
+                            }
+                            """
+                        )
+                    )
+                )
+        );
         if (credentials is not null)
         {
-            setup = setup.And(new DotNettySslSetup(credentials.Own, suppressValidation: false, requireMutualAuthentication: true, validateCertificateHostname: false, (peer, _, _, _, _) =>
-            {
-                bool isTrusted = credentials.Trusts(peer);
-                (isTrusted ? null : onUntrusted)?.Invoke();
-                return isTrusted;
-            }));
+            setup = setup.And(
+                new DotNettySslSetup(
+                    credentials.Own,
+                    suppressValidation: false,
+                    requireMutualAuthentication: true,
+                    validateCertificateHostname: false,
+                    (peer, _, _, _, _) =>
+                    {
+                        bool isTrusted = credentials.Trusts(peer);
+                        (isTrusted ? null : onUntrusted)?.Invoke();
+                        return isTrusted;
+                    }
+                )
+            );
         }
 
         try
@@ -76,7 +101,9 @@ internal static class ClusterNode
         }
         catch (Exception cause)
         {
-            throw new ClusterException($"nothing can listen on {endpoint} ({cause.GetBaseException().Message.TrimEnd('.')}); give a free port and an address of this machine");
+            throw new ClusterException(
+                $"nothing can listen on {endpoint} ({cause.GetBaseException().Message.TrimEnd('.')}); give a free port and an address of this machine"
+            );
         }
     }
 }

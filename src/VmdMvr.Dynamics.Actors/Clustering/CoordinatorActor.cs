@@ -13,7 +13,14 @@ internal sealed class CoordinatorActor(IEpisodeQueue queue, Action<string> log) 
     private readonly Dictionary<(Address Worker, int Thread), (int Episode, byte[] Result)> _assigned = [];
 
     protected override void PreStart() =>
-        Cluster.Get(Context.System).Subscribe(Self, ClusterEvent.InitialStateAsEvents, typeof(ClusterEvent.IMemberEvent), typeof(ClusterEvent.IReachabilityEvent));
+        Cluster
+            .Get(Context.System)
+            .Subscribe(
+                Self,
+                ClusterEvent.InitialStateAsEvents,
+                typeof(ClusterEvent.IMemberEvent),
+                typeof(ClusterEvent.IReachabilityEvent)
+            );
 
     protected override void OnReceive(object message)
     {
@@ -37,18 +44,30 @@ internal sealed class CoordinatorActor(IEpisodeQueue queue, Action<string> log) 
         }
     }
 
-    private Message Answer(Message question, Address worker) => question.Kind switch
-    {
-        MessageKind.Hello when question.Text == Product.Version => new Message(MessageKind.Welcome, Size: queue.Job.Length),
-        MessageKind.Hello => Refuse($"the coordinator is of version {Product.Version}, and the worker of {question.Text}"),
-        _ when queue.IsClosed => new Message(MessageKind.End),
-        MessageKind.Fetch when question.Offset < queue.Job.Length => new Message(MessageKind.Piece, Bytes: queue.Job.AsMemory(question.Offset, Math.Min(Message.LargestPiece, queue.Job.Length - question.Offset))),
+    private Message Answer(Message question, Address worker) =>
+        question.Kind switch
+        {
+            MessageKind.Hello when question.Text == Product.Version => new Message(
+                MessageKind.Welcome,
+                Size: queue.Job.Length
+            ),
+            MessageKind.Hello => Refuse(
+                $"the coordinator is of version {Product.Version}, and the worker of {question.Text}"
+            ),
+            _ when queue.IsClosed => new Message(MessageKind.End),
+            MessageKind.Fetch when question.Offset < queue.Job.Length => new Message(
+                MessageKind.Piece,
+                Bytes: queue.Job.AsMemory(
+                    question.Offset,
+                    Math.Min(Message.LargestPiece, queue.Job.Length - question.Offset)
+                )
+            ),
 
-        // Only a member gets work, because only a member's loss is noticed.
-        MessageKind.Pull when _members.Contains(worker) => Assign((worker, question.Thread)),
-        MessageKind.Upload => Receive((worker, question.Thread), question),
-        _ => new Message(MessageKind.Wait),
-    };
+            // Only a member gets work, because only a member's loss is noticed.
+            MessageKind.Pull when _members.Contains(worker) => Assign((worker, question.Thread)),
+            MessageKind.Upload => Receive((worker, question.Thread), question),
+            _ => new Message(MessageKind.Wait),
+        };
 
     private Message Refuse(string reason)
     {
@@ -63,13 +82,20 @@ internal sealed class CoordinatorActor(IEpisodeQueue queue, Action<string> log) 
             _assigned[thread] = (episode, []);
         }
 
-        return _assigned.TryGetValue(thread, out var work) ? new Message(MessageKind.Assignment, Episode: work.Episode) : new Message(MessageKind.Wait);
+        return _assigned.TryGetValue(thread, out var work)
+            ? new Message(MessageKind.Assignment, Episode: work.Episode)
+            : new Message(MessageKind.Wait);
     }
 
     private Message Receive((Address, int) thread, Message piece)
     {
-        if (!_assigned.TryGetValue(thread, out var work) || work.Episode != piece.Episode || piece.Size > LargestResult || piece.Bytes.Length > piece.Size - piece.Offset
-            || (piece.Offset > 0 && work.Result.Length != piece.Size))
+        if (
+            !_assigned.TryGetValue(thread, out var work)
+            || work.Episode != piece.Episode
+            || piece.Size > LargestResult
+            || piece.Bytes.Length > piece.Size - piece.Offset
+            || (piece.Offset > 0 && work.Result.Length != piece.Size)
+        )
         {
             return new Message(MessageKind.Wait);
         }
@@ -112,7 +138,9 @@ internal sealed class CoordinatorActor(IEpisodeQueue queue, Action<string> log) 
 
         if (_members.Remove(worker) && !queue.IsClosed)
         {
-            log($"worker {worker.Host}:{worker.Port} {how}{(held.Count > 0 ? $"; {held.Count} of its episodes will be run again" : "")}");
+            log(
+                $"worker {worker.Host}:{worker.Port} {how}{(held.Count > 0 ? $"; {held.Count} of its episodes will be run again" : "")}"
+            );
         }
     }
 }

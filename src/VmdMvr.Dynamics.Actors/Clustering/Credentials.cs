@@ -8,8 +8,13 @@ internal sealed record Credentials(X509Certificate2 Own, X509Certificate2? Autho
     public bool Trusts(X509Certificate2? peer)
     {
         using X509Chain chain = new();
-        (chain.ChainPolicy.TrustMode, chain.ChainPolicy.RevocationMode, chain.ChainPolicy.DisableCertificateDownloads) = (X509ChainTrustMode.CustomRootTrust, X509RevocationMode.NoCheck, true);
-        chain.ChainPolicy.CustomTrustStore.AddRange(Authority is null ? new X509Certificate2Collection() : new X509Certificate2Collection(Authority));
-        return peer is not null && peer.NotAfter > DateTime.Now && (peer.RawData.AsSpan().SequenceEqual(Own.RawData) || (Authority is not null && chain.Build(peer)));
+        (chain.ChainPolicy.TrustMode, chain.ChainPolicy.RevocationMode, chain.ChainPolicy.DisableCertificateDownloads) =
+            (X509ChainTrustMode.CustomRootTrust, X509RevocationMode.NoCheck, true);
+        chain.ChainPolicy.CustomTrustStore.AddRange(
+            Authority is null ? new X509Certificate2Collection() : new X509Certificate2Collection(Authority)
+        );
+        return peer is not null
+            && peer.NotAfter > DateTime.Now
+            && (peer.RawData.AsSpan().SequenceEqual(Own.RawData) || (Authority is not null && chain.Build(peer)));
     }
 }

@@ -24,12 +24,20 @@ internal enum MessageKind : byte
 }
 
 /// <summary>The one type that crosses the network. It holds numbers and bytes, so reading one can create nothing else.</summary>
-internal sealed record Message(MessageKind Kind, int Thread = 0, int Episode = 0, int Offset = 0, int Size = 0, ReadOnlyMemory<byte> Bytes = default)
+internal sealed record Message(
+    MessageKind Kind,
+    int Thread = 0,
+    int Episode = 0,
+    int Offset = 0,
+    int Size = 0,
+    ReadOnlyMemory<byte> Bytes = default
+)
 {
     /// <summary>Small enough that heartbeats never wait long behind one.</summary>
     public const int LargestPiece = 200_000;
 
     public string Text => System.Text.Encoding.UTF8.GetString(Bytes.Span);
 
-    public static Message WithText(MessageKind kind, string text) => new(kind, Bytes: System.Text.Encoding.UTF8.GetBytes(text));
+    public static Message WithText(MessageKind kind, string text) =>
+        new(kind, Bytes: System.Text.Encoding.UTF8.GetBytes(text));
 }

@@ -12,20 +12,27 @@ internal sealed class MessageSerializer(ExtendedActorSystem system) : Serializer
 
     /// <summary>Akka calls this one where the serializer that is replaced has settings.</summary>
     public MessageSerializer(ExtendedActorSystem system, Akka.Configuration.Config _)
-        : this(system)
-    {
-    }
+        : this(system) { }
 
     public override int Identifier => 7741;
 
     public override bool IncludeManifest => false;
 
-    public override byte[] ToBinary(object obj) => obj is Message message
-        ? [(byte)message.Kind, .. MemoryMarshal.AsBytes([message.Thread, message.Episode, message.Offset, message.Size]), .. message.Bytes.Span]
-        : throw new SerializationException($"{obj.GetType()} is not a message of the cluster.");
+    public override byte[] ToBinary(object obj) =>
+        obj is Message message
+            ?
+            [
+                (byte)message.Kind,
+                .. MemoryMarshal.AsBytes([message.Thread, message.Episode, message.Offset, message.Size]),
+                .. message.Bytes.Span,
+            ]
+            : throw new SerializationException($"{obj.GetType()} is not a message of the cluster.");
 
     public override object FromBinary(byte[] bytes, Type type) =>
-        bytes.Length >= HeaderSize && Enum.IsDefined((MessageKind)bytes[0]) && MemoryMarshal.Cast<byte, int>(bytes.AsSpan(1..HeaderSize)) is [>= 0 and var thread, >= 0 and var episode, >= 0 and var offset, >= 0 and var size]
+        bytes.Length >= HeaderSize
+        && Enum.IsDefined((MessageKind)bytes[0])
+        && MemoryMarshal.Cast<byte, int>(bytes.AsSpan(1..HeaderSize))
+            is [>= 0 and var thread, >= 0 and var episode, >= 0 and var offset, >= 0 and var size]
             ? new Message((MessageKind)bytes[0], thread, episode, offset, size, bytes.AsMemory(HeaderSize))
             : throw new SerializationException("These bytes are not a message of the cluster.");
 }

@@ -9,20 +9,26 @@ namespace VmdMvr.Dynamics.Actors.Clustering;
 /// <summary>Joins a coordinator, and runs its episodes on some threads until there are no more.</summary>
 internal sealed class Worker : IDisposable
 {
-    private static readonly TimeSpan AnswerTime = TimeSpan.FromSeconds(2), Rest = TimeSpan.FromMilliseconds(100);
+    private static readonly TimeSpan AnswerTime = TimeSpan.FromSeconds(2),
+        Rest = TimeSpan.FromMilliseconds(100);
 
     private readonly ActorSystem _system;
     private readonly IPEndPoint _endpoint;
     private readonly Address _address;
     private readonly ActorSelection _coordinator;
-    private volatile bool _distrustsCoordinator, _hasHeardEnd;
+    private volatile bool _distrustsCoordinator,
+        _hasHeardEnd;
     private int _done;
 
     /// <param name="own">Where the coordinator and other workers reach this one.</param>
     /// <exception cref="ClusterException">The address cannot be used.</exception>
     public Worker(IPEndPoint coordinator, IPEndPoint own, Credentials? credentials)
     {
-        (_endpoint, _address, _system) = (coordinator, ClusterNode.AddressOf(coordinator, credentials), ClusterNode.Start(own, credentials, () => _distrustsCoordinator = true));
+        (_endpoint, _address, _system) = (
+            coordinator,
+            ClusterNode.AddressOf(coordinator, credentials),
+            ClusterNode.Start(own, credentials, () => _distrustsCoordinator = true)
+        );
         _coordinator = _system.ActorSelection(new RootActorPath(_address) / "user" / Coordinator.ActorName);
     }
 
@@ -47,7 +53,20 @@ internal sealed class Worker : IDisposable
             }
 
             var run = prepare(job);
-            Task.WhenAll(Enumerable.Range(0, threads).Select(thread => Task.Factory.StartNew(() => Work(thread, run, stop), stop.Token, TaskCreationOptions.LongRunning, TaskScheduler.Default))).GetAwaiter().GetResult();
+            Task.WhenAll(
+                    Enumerable
+                        .Range(0, threads)
+                        .Select(thread =>
+                            Task.Factory.StartNew(
+                                () => Work(thread, run, stop),
+                                stop.Token,
+                                TaskCreationOptions.LongRunning,
+                                TaskScheduler.Default
+                            )
+                        )
+                )
+                .GetAwaiter()
+                .GetResult();
         }
         catch (OperationCanceledException) when (_hasHeardEnd)
         {
@@ -58,7 +77,8 @@ internal sealed class Worker : IDisposable
     }
 
     /// <summary>Leaves the cluster, so that the coordinator need not wait to notice.</summary>
-    public void Dispose() => CoordinatedShutdown.Get(_system).Run(CoordinatedShutdown.ClrExitReason.Instance).Wait(AnswerTime);
+    public void Dispose() =>
+        CoordinatedShutdown.Get(_system).Run(CoordinatedShutdown.ClrExitReason.Instance).Wait(AnswerTime);
 
     private void Work(int thread, Func<int, CancellationToken, byte[]> run, CancellationTokenSource stop)
     {
@@ -87,7 +107,19 @@ internal sealed class Worker : IDisposable
     {
         for (int offset = 0; offset < result.Length; offset += Message.LargestPiece)
         {
-            if (Ask(new Message(MessageKind.Upload, thread, episode, offset, result.Length, result.AsMemory(offset, Math.Min(Message.LargestPiece, result.Length - offset))), stop).Kind != MessageKind.Received)
+            if (
+                Ask(
+                    new Message(
+                        MessageKind.Upload,
+                        thread,
+                        episode,
+                        offset,
+                        result.Length,
+                        result.AsMemory(offset, Math.Min(Message.LargestPiece, result.Length - offset))
+                    ),
+                    stop
+                ).Kind != MessageKind.Received
+            )
             {
                 return;
             }
@@ -99,7 +131,11 @@ internal sealed class Worker : IDisposable
     private Message Ask(Message question, CancellationTokenSource stop)
     {
         bool isFirst = question.Kind == MessageKind.Hello;
-        for (Stopwatch watch = Stopwatch.StartNew(); watch.Elapsed < Patience && !_distrustsCoordinator && !_system.WhenTerminated.IsCompleted;)
+        for (
+            Stopwatch watch = Stopwatch.StartNew();
+            watch.Elapsed < Patience && !_distrustsCoordinator && !_system.WhenTerminated.IsCompleted;
+
+        )
         {
             stop.Token.ThrowIfCancellationRequested();
             try
@@ -107,19 +143,29 @@ internal sealed class Worker : IDisposable
                 Message answer = _coordinator.Ask<Message>(question, AnswerTime, stop.Token).GetAwaiter().GetResult();
                 _hasHeardEnd |= answer.Kind == MessageKind.End;
                 return answer.Kind == MessageKind.End ? throw new OperationCanceledException()
-                    : answer.Kind == MessageKind.Refusal ? throw new ClusterException($"{answer.Text}; use the same vmdmvr on every machine", isFirst)
+                    : answer.Kind == MessageKind.Refusal
+                        ? throw new ClusterException($"{answer.Text}; use the same vmdmvr on every machine", isFirst)
                     : answer;
             }
-            catch (Exception cause) when (cause is AskTimeoutException or ObjectDisposedException or Akka.Pattern.IllegalStateException or SchedulerException)
+            catch (Exception cause)
+                when (cause
+                        is AskTimeoutException
+                            or ObjectDisposedException
+                            or Akka.Pattern.IllegalStateException
+                            or SchedulerException
+                )
             {
                 stop.Token.WaitHandle.WaitOne(Rest);
             }
         }
 
         throw new ClusterException(
-            _distrustsCoordinator ? $"the certificate of {_endpoint} is not trusted; give every node the same --certificate, or the --authority that has signed theirs"
-            : isFirst ? $"{_endpoint} does not answer; check that 'vmdmvr dataset --listen' runs there, and that both sides have the same --certificate"
-            : $"the coordinator at {_endpoint} is lost; its whole shards are kept, so start it again if it had not finished, and then this worker",
-            isFirst);
+            _distrustsCoordinator
+                    ? $"the certificate of {_endpoint} is not trusted; give every node the same --certificate, or the --authority that has signed theirs"
+                : isFirst
+                    ? $"{_endpoint} does not answer; check that 'vmdmvr dataset --listen' runs there, and that both sides have the same --certificate"
+                : $"the coordinator at {_endpoint} is lost; its whole shards are kept, so start it again if it had not finished, and then this worker",
+            isFirst
+        );
     }
 }

@@ -13,19 +13,41 @@ internal static class CompareCommand
 
     public static Command Create(Terminal terminal)
     {
-        Argument<string[]> runs = new("RUN_DIR") { Description = "Two or more folders that 'run' has written. The first is the reference.", Arity = ArgumentArity.OneOrMore };
-        Option<string> tags = CommonOptions.Tags("--tags", "The tags to plot, up to 12. [default: those of the first run's overview]", isRequired: false);
+        Argument<string[]> runs = new("RUN_DIR")
+        {
+            Description = "Two or more folders that 'run' has written. The first is the reference.",
+            Arity = ArgumentArity.OneOrMore,
+        };
+        Option<string> tags = CommonOptions.Tags(
+            "--tags",
+            "The tags to plot, up to 12. [default: those of the first run's overview]",
+            isRequired: false
+        );
         Option<string> output = CommonOptions.Out("output/compare");
-        Command command = new("compare", "Overlay the trends of runs, and tabulate their differences.") { runs, tags, output };
+        Command command = new("compare", "Overlay the trends of runs, and tabulate their differences.")
+        {
+            runs,
+            tags,
+            output,
+        };
         command.SetAction(parsed =>
         {
-            string[] folders = parsed.GetRequiredValue(runs) is { Length: > 1 and <= MostRuns } given ? given
-                : throw new InputException(new Location("vmdmvr compare"), $"it takes 2 to {MostRuns} runs", "name their folders");
+            string[] folders = parsed.GetRequiredValue(runs) is { Length: > 1 and <= MostRuns } given
+                ? given
+                : throw new InputException(
+                    new Location("vmdmvr compare"),
+                    $"it takes 2 to {MostRuns} runs",
+                    "name their folders"
+                );
             RunComparison comparison = new(folders, CommonOptions.Split(parsed.GetValue(tags)), terminal.Interrupt);
             string directory = parsed.GetValue(output) ?? CommonOptions.DefaultDirectory("compare");
             if (File.Exists(new Results.ResultDirectory(directory).Summary))
             {
-                throw new InputException(new Location(directory), "the comparison would replace the report of the run in this folder", "choose another --out");
+                throw new InputException(
+                    new Location(directory),
+                    "the comparison would replace the report of the run in this folder",
+                    "choose another --out"
+                );
             }
 
             CommonOptions.RequireOutput(directory, RunComparison.Files);
@@ -33,11 +55,21 @@ internal static class CompareCommand
 
             static string Number(double value) => Units.None.Format(Math.Abs(value) < 1e-9 ? 0 : value, 4);
             terminal.Out.WriteLine(Terminal.Printable(comparison.Title));
-            terminal.WriteTable(
-            [
+            terminal.WriteTable([
                 ["tag", "run", "mean", "first run's", "largest difference", "at"],
-                .. comparison.Shown.SelectMany(header => comparison.Differences.Where(row => row.Header == header)).Select(
-                    row => new[] { row.Header, row.Run, Number(row.Mean), Number(row.FirstsMean), Number(row.Largest), row.Largest == 0 ? "" : Clock.Format(row.TimeOfLargest) }),
+                .. comparison
+                    .Shown.SelectMany(header => comparison.Differences.Where(row => row.Header == header))
+                    .Select(row =>
+                        new[]
+                        {
+                            row.Header,
+                            row.Run,
+                            Number(row.Mean),
+                            Number(row.FirstsMean),
+                            Number(row.Largest),
+                            row.Largest == 0 ? "" : Clock.Format(row.TimeOfLargest),
+                        }
+                    ),
             ]);
             terminal.NameResults(directory, RunComparison.Files);
         });

@@ -11,9 +11,20 @@ internal static class DescribeCommand
 {
     public static System.CommandLine.Command Create(Terminal terminal)
     {
-        Argument<string> plant = new("PLANT") { Description = "A plant file or a built-in name. Also a scenario, for its values, or a kind of equipment, for its defaults." };
+        Argument<string> plant = new("PLANT")
+        {
+            Description =
+                "A plant file or a built-in name. Also a scenario, for its values, or a kind of equipment, for its defaults.",
+        };
         Option<bool> json = new("--json") { Description = "Print JSON." };
-        System.CommandLine.Command command = new("describe", "List a plant's tags with kind, unit, range, value, provenance and meaning.") { plant, json };
+        System.CommandLine.Command command = new(
+            "describe",
+            "List a plant's tags with kind, unit, range, value, provenance and meaning."
+        )
+        {
+            plant,
+            json,
+        };
         command.SetAction(parsed =>
         {
             Subject subject = Subject.Of(parsed.GetRequiredValue(plant));
@@ -31,66 +42,118 @@ internal static class DescribeCommand
 
     private static void Print(Subject subject, Terminal terminal)
     {
-        terminal.WriteTable([[subject.Title], [subject.Source], .. subject.Procedures.Count > 0 ? [[$"Procedures: {string.Join(", ", subject.Procedures)}"]] : Array.Empty<string[]>(), [""]]);
-        List<string[]> rows = [["tag", "kind", "unit", "range", "value", "provenance", "meaning"]];
+        terminal.WriteTable([
+            [subject.Title],
+            [subject.Source],
+            .. subject.Procedures.Count > 0
+                ?
+                [
+                    [$"Procedures: {string.Join(", ", subject.Procedures)}"],
+                ]
+                : Array.Empty<string[]>(),
+            [""],
+        ]);
+        List<string[]> rows =
+        [
+            ["tag", "kind", "unit", "range", "value", "provenance", "meaning"],
+        ];
         foreach (UnitOperation unit in subject.Units)
         {
             rows.Add([""]);
-            rows.AddRange(unit.Tags.OrderBy(tag => tag.Kind).Select(tag => new[]
-            {
-                tag.Name,
-                Word(tag.Kind),
-                tag.Unit.Symbol,
-                tag.Kind == TagKind.Signal ? "" : WithoutUnit(tag.RangeText, tag),
-                tag.Kind == TagKind.Signal ? "" : double.IsNaN(tag.Value) ? "required" : WithoutUnit(tag.Format(tag.Value), tag),
-                ProvenanceOf(tag, subject) ?? "",
-                MeaningOf(tag),
-            }));
+            rows.AddRange(
+                unit.Tags.OrderBy(tag => tag.Kind)
+                    .Select(tag =>
+                        new[]
+                        {
+                            tag.Name,
+                            Word(tag.Kind),
+                            tag.Unit.Symbol,
+                            tag.Kind == TagKind.Signal ? "" : WithoutUnit(tag.RangeText, tag),
+                            tag.Kind == TagKind.Signal ? ""
+                            : double.IsNaN(tag.Value) ? "required"
+                            : WithoutUnit(tag.Format(tag.Value), tag),
+                            ProvenanceOf(tag, subject) ?? "",
+                            MeaningOf(tag),
+                        }
+                    )
+            );
         }
 
         terminal.WriteTable(rows);
     }
 
-    private static JsonObject AsJson(Subject subject) => new()
-    {
-        ["title"] = subject.Title,
-        ["source"] = subject.Source,
-        ["procedures"] = new JsonArray([.. subject.Procedures.Select(name => JsonValue.Create(name))]),
-        ["tags"] = new JsonArray([.. subject.Units.SelectMany(unit => unit.Tags).Select(tag => new JsonObject
+    private static JsonObject AsJson(Subject subject) =>
+        new()
         {
-            ["name"] = tag.Name,
-            ["kind"] = Word(tag.Kind),
-            ["unit"] = tag.Unit.Symbol,
-            ["minimum"] = JsonText.Number(tag.Unit.FromSi(tag.Minimum)),
-            ["maximum"] = JsonText.Number(tag.Unit.FromSi(tag.Maximum)),
-            ["choices"] = tag.Choices.Count > 0 ? new JsonArray([.. tag.Choices.Select(choice => JsonValue.Create(choice))]) : null,
-            ["value"] = tag.Kind == TagKind.Signal ? null : JsonText.Number(tag.Unit.FromSi(tag.Value)),
-            ["provenance"] = ProvenanceOf(tag, subject),
-            ["meaning"] = MeaningOf(tag),
-        })]),
-    };
+            ["title"] = subject.Title,
+            ["source"] = subject.Source,
+            ["procedures"] = new JsonArray([.. subject.Procedures.Select(name => JsonValue.Create(name))]),
+            ["tags"] = new JsonArray([
+                .. subject
+                    .Units.SelectMany(unit => unit.Tags)
+                    .Select(tag => new JsonObject
+                    {
+                        ["name"] = tag.Name,
+                        ["kind"] = Word(tag.Kind),
+                        ["unit"] = tag.Unit.Symbol,
+                        ["minimum"] = JsonText.Number(tag.Unit.FromSi(tag.Minimum)),
+                        ["maximum"] = JsonText.Number(tag.Unit.FromSi(tag.Maximum)),
+                        ["choices"] =
+                            tag.Choices.Count > 0
+                                ? new JsonArray([.. tag.Choices.Select(choice => JsonValue.Create(choice))])
+                                : null,
+                        ["value"] = tag.Kind == TagKind.Signal ? null : JsonText.Number(tag.Unit.FromSi(tag.Value)),
+                        ["provenance"] = ProvenanceOf(tag, subject),
+                        ["meaning"] = MeaningOf(tag),
+                    }),
+            ]),
+        };
 
     private static string Word(Enum value) => value.ToString().ToLowerInvariant();
 
-    private static string WithoutUnit(string text, Tag tag) => text.Replace($" {tag.Unit.Symbol}", "", StringComparison.Ordinal);
+    private static string WithoutUnit(string text, Tag tag) =>
+        text.Replace($" {tag.Unit.Symbol}", "", StringComparison.Ordinal);
 
-    private static string MeaningOf(Tag tag) => tag.DrivenBy is { } loop ? $"{tag.Meaning}; driven by {loop.Name}" : tag.Meaning;
+    private static string MeaningOf(Tag tag) =>
+        tag.DrivenBy is { } loop ? $"{tag.Meaning}; driven by {loop.Name}" : tag.Meaning;
 
-    private static string? ProvenanceOf(Tag tag, Subject subject) => subject.Provenance.TryGetValue(tag, out Provenance provenance) ? Word(provenance) : null;
+    private static string? ProvenanceOf(Tag tag, Subject subject) =>
+        subject.Provenance.TryGetValue(tag, out Provenance provenance) ? Word(provenance) : null;
 
     /// <summary>A plant, or one unit of a kind of equipment.</summary>
-    private sealed record Subject(string Title, string Source, IReadOnlyList<string> Procedures, IReadOnlyList<UnitOperation> Units, IReadOnlyDictionary<Tag, Provenance> Provenance)
+    private sealed record Subject(
+        string Title,
+        string Source,
+        IReadOnlyList<string> Procedures,
+        IReadOnlyList<UnitOperation> Units,
+        IReadOnlyDictionary<Tag, Provenance> Provenance
+    )
     {
         public static Subject Of(string name)
         {
             if (!File.Exists(name) && EquipmentCatalog.Kinds.GetValueOrDefault(name)?.Invoke(name) is { } unit)
             {
-                string ports = unit.Ports.Count > 0 ? string.Join("; ", unit.Ports.Select(port => $"{port.Name}: {port.Meaning}")) : "none";
-                return new Subject($"A kind of equipment: {name}", $"Ports: {ports}", [], [unit], new Dictionary<Tag, Provenance>());
+                string ports =
+                    unit.Ports.Count > 0
+                        ? string.Join("; ", unit.Ports.Select(port => $"{port.Name}: {port.Meaning}"))
+                        : "none";
+                return new Subject(
+                    $"A kind of equipment: {name}",
+                    $"Ports: {ports}",
+                    [],
+                    [unit],
+                    new Dictionary<Tag, Provenance>()
+                );
             }
 
             Scenario scenario = Scenario.LoadScenarioOrPlant(name);
-            return new Subject(scenario.PlantTitle, scenario.PlantSource, [.. scenario.Script.Procedures.Keys], scenario.Plant.Units, scenario.Provenance);
+            return new Subject(
+                scenario.PlantTitle,
+                scenario.PlantSource,
+                [.. scenario.Script.Procedures.Keys],
+                scenario.Plant.Units,
+                scenario.Provenance
+            );
         }
     }
 }

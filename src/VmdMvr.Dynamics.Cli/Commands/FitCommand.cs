@@ -10,13 +10,22 @@ internal static class FitCommand
 {
     public static Command Create(Terminal terminal)
     {
-        Argument<string> file = new("FILE") { Description = "A fit file, which names a scenario, a log, the tags to match and the values to estimate." };
+        Argument<string> file = new("FILE")
+        {
+            Description = "A fit file, which names a scenario, a log, the tags to match and the values to estimate.",
+        };
         Option<string> output = CommonOptions.Out("output/<file name>");
         Command command = new("fit", "Estimate parameters from a plant's log.") { file, output };
         command.SetAction(parsed =>
         {
-            FitFile fit = FitFile.Read(SourceFile.Find(parsed.GetRequiredValue(file), new Location(parsed.GetRequiredValue(file)), ""));
-            return (int)Run(fit, new ResultDirectory(parsed.GetValue(output) ?? CommonOptions.DefaultDirectory(fit.Name)), terminal);
+            FitFile fit = FitFile.Read(
+                SourceFile.Find(parsed.GetRequiredValue(file), new Location(parsed.GetRequiredValue(file)), "")
+            );
+            return (int)Run(
+                fit,
+                new ResultDirectory(parsed.GetValue(output) ?? CommonOptions.DefaultDirectory(fit.Name)),
+                terminal
+            );
         });
         return command;
     }
@@ -26,7 +35,11 @@ internal static class FitCommand
         CommonOptions.RequireResults(directory, fit.Scenario, FitReport.Files);
         if (File.Exists(directory.Events))
         {
-            throw new InputException(new Location(directory.Path), "it holds a run's results, whose scenario.yaml the fit would replace", "choose another --out");
+            throw new InputException(
+                new Location(directory.Path),
+                "it holds a run's results, whose scenario.yaml the fit would replace",
+                "choose another --out"
+            );
         }
 
         terminal.Warn(fit.Warnings);
@@ -48,13 +61,21 @@ internal static class FitCommand
         FitReport.Write(directory.Path, fit, result);
         directory.Earlier.Discard();
         terminal.Warn(result.Remarks);
-        terminal.WriteTable(
-        [
+        terminal.WriteTable([
             ["tag", "estimate", "95 % interval"],
-            .. result.Estimates.Select(estimate => new[] { estimate.Tag.Name, estimate.Tag.Format(estimate.Value, 5), $"{estimate.Tag.Format(estimate.Low, 5)} to {estimate.Tag.Format(estimate.High, 5)}" }),
+            .. result.Estimates.Select(estimate =>
+                new[]
+                {
+                    estimate.Tag.Name,
+                    estimate.Tag.Format(estimate.Value, 5),
+                    $"{estimate.Tag.Format(estimate.Low, 5)} to {estimate.Tag.Format(estimate.High, 5)}",
+                }
+            ),
             [""],
             ["matched", "rms of log - fit"],
-            .. fit.Logs.Zip(result.Scatter, (log, scatter) => new[] { log.Tag.Name, log.Tag.Unit.Difference.Format(scatter, 3) }),
+            .. fit.Logs.Zip(result.Scatter, (log, scatter) =>
+                new[] { log.Tag.Name, log.Tag.Unit.Difference.Format(scatter, 3) }
+            ),
         ]);
         terminal.NameResults(directory.Path, [.. FitReport.Files, "scenario.yaml", .. result.Fitted.Files.Keys]);
         return result.HasConverged ? ExitCode.Done : ExitCode.SimulationFailed;

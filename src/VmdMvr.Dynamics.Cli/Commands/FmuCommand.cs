@@ -9,31 +9,79 @@ internal static class FmuCommand
 {
     public static Command Create(Terminal terminal)
     {
-        (Argument<string> scenario, Option<string[]> set, Option<string> seed) = (CommonOptions.Scenario(), CommonOptions.Set(), CommonOptions.Seed());
-        Option<string> output = new("--out") { HelpName = "FILE.fmu", Description = "The FMU. [default: output/<scenario name>.fmu]" };
-        Option<string> version = new Option<string>("--fmi") { Description = "The version of FMI.", DefaultValueFactory = _ => "2" }.AcceptOnlyFromAmong("2", "3");
-        Option<string> library = new("--library") { HelpName = "DIR", Description = "Take the native libraries from a folder that 'vmdmvr library' has filled, on one platform or several." };
-        Command command = new("fmu", "Pack a scenario with its plant as a co-simulation FMU.") { scenario, output, version, set, seed, library };
+        (Argument<string> scenario, Option<string[]> set, Option<string> seed) = (
+            CommonOptions.Scenario(),
+            CommonOptions.Set(),
+            CommonOptions.Seed()
+        );
+        Option<string> output = new("--out")
+        {
+            HelpName = "FILE.fmu",
+            Description = "The FMU. [default: output/<scenario name>.fmu]",
+        };
+        Option<string> version = new Option<string>("--fmi")
+        {
+            Description = "The version of FMI.",
+            DefaultValueFactory = _ => "2",
+        }.AcceptOnlyFromAmong("2", "3");
+        Option<string> library = new("--library")
+        {
+            HelpName = "DIR",
+            Description =
+                "Take the native libraries from a folder that 'vmdmvr library' has filled, on one platform or several.",
+        };
+        Command command = new("fmu", "Pack a scenario with its plant as a co-simulation FMU.")
+        {
+            scenario,
+            output,
+            version,
+            set,
+            seed,
+            library,
+        };
         command.SetAction(parsed =>
         {
-            Scenario loaded = Scenario.Load(parsed.GetRequiredValue(scenario), new Overrides(CommonOptions.Assignments(parsed.GetValue(set), "--set"), parsed.GetValue(seed)));
+            Scenario loaded = Scenario.Load(
+                parsed.GetRequiredValue(scenario),
+                new Overrides(CommonOptions.Assignments(parsed.GetValue(set), "--set"), parsed.GetValue(seed))
+            );
             string path = parsed.GetValue(output) ?? $"{CommonOptions.DefaultDirectory(loaded.Name)}.fmu";
             if (!path.EndsWith(".fmu", StringComparison.OrdinalIgnoreCase))
             {
-                throw new InputException(new Location(output.Name), $"{Spelling.Quoted(path)} does not end in .fmu", "name a file such as plant.fmu");
+                throw new InputException(
+                    new Location(output.Name),
+                    $"{Spelling.Quoted(path)} does not end in .fmu",
+                    "name a file such as plant.fmu"
+                );
             }
 
             CommonOptions.RequireOutput(Path.GetDirectoryName(Path.GetFullPath(path))!, Path.GetFileName(path));
             terminal.Warn(loaded.Warnings);
-            string[] libraries = parsed.GetValue(library) is { } folder ? PlatformsIn(folder) : [LibraryCommand.Find(terminal)];
-            AtomicFile.Write(path, file => FmuArchive.Write(file, loaded, parsed.GetValue(version) == "2" ? 2 : 3, libraries));
-            terminal.Out.WriteLine(Terminal.Printable($"Wrote {path}: FMI {parsed.GetValue(version)}.0 co-simulation for {string.Join(", ", libraries.Select(Path.GetFileName))}"));
+            string[] libraries = parsed.GetValue(library) is { } folder
+                ? PlatformsIn(folder)
+                : [LibraryCommand.Find(terminal)];
+            AtomicFile.Write(path, file =>
+                FmuArchive.Write(file, loaded, parsed.GetValue(version) == "2" ? 2 : 3, libraries)
+            );
+            terminal.Out.WriteLine(
+                Terminal.Printable(
+                    $"Wrote {path}: FMI {parsed.GetValue(version)}.0 co-simulation for {string.Join(", ", libraries.Select(Path.GetFileName))}"
+                )
+            );
         });
         return command;
     }
 
     private static string[] PlatformsIn(string folder) =>
-        (Directory.Exists(folder) ? Directory.GetDirectories(folder, "*-*") : []).Where(platform => Directory.GetFiles(platform, $"{ModelDescription.Identifier}.*").Length > 0).Order(StringComparer.Ordinal).ToArray() is [_, ..] found
+        (Directory.Exists(folder) ? Directory.GetDirectories(folder, "*-*") : [])
+            .Where(platform => Directory.GetFiles(platform, $"{ModelDescription.Identifier}.*").Length > 0)
+            .Order(StringComparer.Ordinal)
+            .ToArray()
+            is [_, ..] found
             ? found
-            : throw new InputException(new Location(folder), "there is no native library in a folder of this name", "fill it with 'vmdmvr library --out DIR'");
+            : throw new InputException(
+                new Location(folder),
+                "there is no native library in a folder of this name",
+                "fill it with 'vmdmvr library --out DIR'"
+            );
 }

@@ -14,16 +14,23 @@ internal static class LibraryCommand
         Command command = new("library", "Write this platform's native library and its C header.") { output };
         command.SetAction(parsed =>
         {
-            string folder = parsed.GetValue(output) ?? CommonOptions.DefaultDirectory("library"), platform = Path.Combine(folder, LibraryBuilder.Platform);
+            string folder = parsed.GetValue(output) ?? CommonOptions.DefaultDirectory("library"),
+                platform = Path.Combine(folder, LibraryBuilder.Platform);
             CommonOptions.RequireOutput(platform);
             string[] files = Directory.GetFiles(Find(terminal));
             Array.ForEach(Directory.GetFiles(platform, "libvmdmvr-*.so"), File.Delete);
-            Array.ForEach(files, file => AtomicFile.Write(Path.Combine(platform, Path.GetFileName(file)), File.ReadAllBytes(file)));
+            Array.ForEach(files, file =>
+                AtomicFile.Write(Path.Combine(platform, Path.GetFileName(file)), File.ReadAllBytes(file))
+            );
             AtomicFile.Write(Path.Combine(folder, Header), LibraryBuilder.Resource(Header));
             terminal.NameResults(folder, [$"{LibraryBuilder.Platform}/", Header]);
         });
         return command;
     }
 
-    public static string Find(Terminal terminal) => LibraryBuilder.Find(() => terminal.Error.WriteLine("building the native library, once; it takes about a minute"), terminal.Interrupt);
+    public static string Find(Terminal terminal) =>
+        LibraryBuilder.Find(
+            () => terminal.Error.WriteLine("building the native library, once; it takes about a minute"),
+            terminal.Interrupt
+        );
 }

@@ -8,9 +8,21 @@ internal static class ListCommand
     public static Command Create(Terminal terminal)
     {
         Command command = new("list", "List the built-in scenarios, plants and datasets.");
-        command.SetAction(_ => terminal.WriteTable([["Scenarios"], .. Rows(BuiltIns.Scenarios), [""], ["Plants"], .. Rows(BuiltIns.Plants), [""], ["Datasets"], .. Rows(BuiltIns.Datasets)]));
+        command.SetAction(_ =>
+            terminal.WriteTable([
+                ["Scenarios"],
+                .. Rows(BuiltIns.Scenarios),
+                [""],
+                ["Plants"],
+                .. Rows(BuiltIns.Plants),
+                [""],
+                ["Datasets"],
+                .. Rows(BuiltIns.Datasets),
+            ])
+        );
         return command;
     }
 
-    private static IEnumerable<string[]> Rows(BuiltIns builtIns) => builtIns.Names.Select(name => new[] { $"  {name}", builtIns.TitleOf(name) });
+    private static IEnumerable<string[]> Rows(BuiltIns builtIns) =>
+        builtIns.Names.Select(name => new[] { $"  {name}", builtIns.TitleOf(name) });
 }

@@ -7,22 +7,54 @@ internal static class NewCommand
 {
     public static Command Create(Terminal terminal)
     {
-        Argument<string> name = new("NAME") { Description = "A built-in scenario, plant or dataset, from 'vmdmvr list'." };
-        Argument<string?> file = new("FILE") { Description = "The copy. [default: NAME.yaml]", Arity = ArgumentArity.ZeroOrOne };
-        Command command = new("new", "Copy a built-in scenario, plant or dataset to a file that you can edit.") { name, file };
+        Argument<string> name = new("NAME")
+        {
+            Description = "A built-in scenario, plant or dataset, from 'vmdmvr list'.",
+        };
+        Argument<string?> file = new("FILE")
+        {
+            Description = "The copy. [default: NAME.yaml]",
+            Arity = ArgumentArity.ZeroOrOne,
+        };
+        Command command = new("new", "Copy a built-in scenario, plant or dataset to a file that you can edit.")
+        {
+            name,
+            file,
+        };
         command.SetAction(parsed =>
         {
-            SourceFile builtIn = SourceFile.Find(parsed.GetRequiredValue(name), new Location("vmdmvr new"), directory: null, BuiltIns.Scenarios, BuiltIns.Plants, BuiltIns.Datasets);
+            SourceFile builtIn = SourceFile.Find(
+                parsed.GetRequiredValue(name),
+                new Location("vmdmvr new"),
+                directory: null,
+                BuiltIns.Scenarios,
+                BuiltIns.Plants,
+                BuiltIns.Datasets
+            );
             string path = parsed.GetValue(file) ?? builtIn.Name;
             path = Directory.Exists(path) ? Path.Combine(path, builtIn.Name) : path;
 
             // A table that the scenario names comes along, unless the same one is already there.
-            (string Path, string Text)[] copies = [(path, builtIn.Text), .. BuiltIns.Tables.Names.Where(builtIn.Text.Contains)
-                .Select(table => (Path: Path.Combine(Path.GetDirectoryName(path) ?? "", table), BuiltIns.Tables.Find(table)!.Text))
-                .Where(table => !File.Exists(table.Path) || File.ReadAllText(table.Path) != table.Text)];
+            (string Path, string Text)[] copies =
+            [
+                (path, builtIn.Text),
+                .. BuiltIns
+                    .Tables.Names.Where(builtIn.Text.Contains)
+                    .Select(table =>
+                        (
+                            Path: Path.Combine(Path.GetDirectoryName(path) ?? "", table),
+                            BuiltIns.Tables.Find(table)!.Text
+                        )
+                    )
+                    .Where(table => !File.Exists(table.Path) || File.ReadAllText(table.Path) != table.Text),
+            ];
             if (copies.Select(copy => copy.Path).FirstOrDefault(Path.Exists) is { } taken)
             {
-                throw new InputException(new Location(taken), "this file exists", "give another name or folder for the copy");
+                throw new InputException(
+                    new Location(taken),
+                    "this file exists",
+                    "give another name or folder for the copy"
+                );
             }
 
             foreach ((string copy, string text) in copies)

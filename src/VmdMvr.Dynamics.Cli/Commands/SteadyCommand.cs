@@ -12,13 +12,32 @@ internal static class SteadyCommand
     {
         Argument<string> scenario = CommonOptions.Scenario();
         Option<string[]> set = CommonOptions.Set();
-        Option<string[]> sweep = new("--sweep") { HelpName = "TAG=V1,V2,...", Description = "Values to go through, such as \"compressor.frequency=30,40,50 Hz\". Repeat it for every combination." };
+        Option<string[]> sweep = new("--sweep")
+        {
+            HelpName = "TAG=V1,V2,...",
+            Description =
+                "Values to go through, such as \"compressor.frequency=30,40,50 Hz\". Repeat it for every combination.",
+        };
         Option<string> output = CommonOptions.Out("output/<scenario name>");
-        Command command = new("steady", "Find where the plant settles with the inputs at the scenario's end held.") { scenario, set, sweep, output };
+        Command command = new("steady", "Find where the plant settles with the inputs at the scenario's end held.")
+        {
+            scenario,
+            set,
+            sweep,
+            output,
+        };
         command.SetAction(parsed =>
         {
-            Sweep points = new(Scenario.FindSource(parsed.GetRequiredValue(scenario)), CommonOptions.Assignments(parsed.GetValue(set), "--set"), CommonOptions.Assignments(parsed.GetValue(sweep), "--sweep"));
-            return (int)Run(points, parsed.GetValue(output) ?? CommonOptions.DefaultDirectory(points.Nominal.Name), terminal);
+            Sweep points = new(
+                Scenario.FindSource(parsed.GetRequiredValue(scenario)),
+                CommonOptions.Assignments(parsed.GetValue(set), "--set"),
+                CommonOptions.Assignments(parsed.GetValue(sweep), "--sweep")
+            );
+            return (int)Run(
+                points,
+                parsed.GetValue(output) ?? CommonOptions.DefaultDirectory(points.Nominal.Name),
+                terminal
+            );
         });
         return command;
     }
@@ -34,15 +53,24 @@ internal static class SteadyCommand
             foreach ((int index, IReadOnlyList<(string Tag, string Value)> values) in sweep.Points.Index())
             {
                 SteadyPoint point = sweep.Solve(values, terminal.Interrupt);
-                string at = values.Count > 0 ? $"at {string.Join(", ", values.Select(value => $"{value.Tag} = {value.Value}"))}, " : "";
-                foreach (string message in point.Failure is { } failure ? [$"vmdmvr: {at}{failure}"] : point.Remarks.Select(remark => $"warning: {at}{remark}"))
+                string at =
+                    values.Count > 0
+                        ? $"at {string.Join(", ", values.Select(value => $"{value.Tag} = {value.Value}"))}, "
+                        : "";
+                foreach (
+                    string message in point.Failure is { } failure
+                        ? [$"vmdmvr: {at}{failure}"]
+                        : point.Remarks.Select(remark => $"warning: {at}{remark}")
+                )
                 {
                     terminal.Error.WriteLine(Terminal.Printable(message));
                 }
 
                 if (sinceProgress.Elapsed.TotalSeconds > 3)
                 {
-                    terminal.Error.WriteLine(FormattableString.Invariant($"{index + 1} of {sweep.Points.Count} points"));
+                    terminal.Error.WriteLine(
+                        FormattableString.Invariant($"{index + 1} of {sweep.Points.Count} points")
+                    );
                     sinceProgress.Restart();
                 }
 
@@ -62,7 +90,9 @@ internal static class SteadyCommand
             Write(sweep, report, directory, terminal);
         }
 
-        return report.Points.Count == sweep.Points.Count ? ExitCode.Done : terminal.Interrupt.IsCancellationRequested ? ExitCode.Interrupted : ExitCode.SimulationFailed;
+        return report.Points.Count == sweep.Points.Count ? ExitCode.Done
+            : terminal.Interrupt.IsCancellationRequested ? ExitCode.Interrupted
+            : ExitCode.SimulationFailed;
     }
 
     private static void Write(Sweep sweep, SweepReport report, string directory, Terminal terminal)
@@ -75,7 +105,10 @@ internal static class SteadyCommand
         }
 
         var columns = sweep.Swept.Union(report.Figures).ToList();
-        terminal.WriteTable([[.. columns.Select(tag => tag.Name)], .. report.Points.Select(point => columns.Select(tag => KeyFigures.Shown(tag, point[tag.Name])).ToArray())]);
+        terminal.WriteTable([
+            [.. columns.Select(tag => tag.Name)],
+            .. report.Points.Select(point => columns.Select(tag => KeyFigures.Shown(tag, point[tag.Name])).ToArray()),
+        ]);
         terminal.NameResults(directory, sweep.Swept.Count > 0 ? ["steady.csv", "steady.png"] : ["steady.csv"]);
     }
 }

@@ -10,8 +10,13 @@ internal static class ValidateCommand
     public static Command Create(Terminal terminal)
     {
         Option<string> output = CommonOptions.Out("output/validation");
-        Command command = new("validate", "Simulate the published rigs, and compare them with their papers.") { output };
-        command.SetAction(parsed => (int)Run(parsed.GetValue(output) ?? CommonOptions.DefaultDirectory("validation"), terminal));
+        Command command = new("validate", "Simulate the published rigs, and compare them with their papers.")
+        {
+            output,
+        };
+        command.SetAction(parsed =>
+            (int)Run(parsed.GetValue(output) ?? CommonOptions.DefaultDirectory("validation"), terminal)
+        );
         return command;
     }
 
@@ -22,15 +27,30 @@ internal static class ValidateCommand
         ValidationReport report = ValidationReport.Run(terminal.Interrupt);
         IReadOnlyList<string> files = report.Write(directory);
 
-        terminal.WriteTable(
-        [
+        terminal.WriteTable([
             ["id", "role", "published", "simulated", "unit", "tolerance", "verdict"],
-            .. report.Rows.Select(string[] (row) =>
-                [row.Published.Id, row.Role, Units.None.Format(row.Published.Value), Units.None.Format(row.Simulated, 4), row.Published.Unit, row.Published.ToleranceText, row.Verdict]),
+            .. report.Rows.Select(
+                string[] (row) =>
+                    [
+                        row.Published.Id,
+                        row.Role,
+                        Units.None.Format(row.Published.Value),
+                        Units.None.Format(row.Simulated, 4),
+                        row.Published.Unit,
+                        row.Published.ToleranceText,
+                        row.Verdict,
+                    ]
+            ),
         ]);
-        IEnumerable<string> counts = report.Rows.Where(row => row.Deviation is not null).GroupBy(row => row.Role)
-            .Select(role => FormattableString.Invariant($"{role.Key} {role.Count(row => !row.IsMiss)} of {role.Count()}"));
-        terminal.Out.WriteLine($"\nWithin tolerance: {string.Join(", ", counts)}. Only 'predict' rows are predictions.");
+        IEnumerable<string> counts = report
+            .Rows.Where(row => row.Deviation is not null)
+            .GroupBy(row => row.Role)
+            .Select(role =>
+                FormattableString.Invariant($"{role.Key} {role.Count(row => !row.IsMiss)} of {role.Count()}")
+            );
+        terminal.Out.WriteLine(
+            $"\nWithin tolerance: {string.Join(", ", counts)}. Only 'predict' rows are predictions."
+        );
         terminal.NameResults(directory, files);
         return report.Rows.Any(row => row.IsMiss) ? ExitCode.ExpectationFailed : ExitCode.Done;
     }

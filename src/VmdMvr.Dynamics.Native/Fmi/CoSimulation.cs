@@ -17,7 +17,9 @@ internal enum FmiStatus
 /// <remarks>Hosts set every input at every step, which would overrule the scenario, so an input is the host's only once it has moved it.</remarks>
 internal sealed class CoSimulation
 {
-    public const string ResourceName = "scenario.zip", EventCategory = "logEvents", ErrorCategory = "logStatusError";
+    public const string ResourceName = "scenario.zip",
+        EventCategory = "logEvents",
+        ErrorCategory = "logStatusError";
 
     private readonly SourceFile _source;
     private readonly Variable[] _variables;
@@ -25,16 +27,23 @@ internal sealed class CoSimulation
     private readonly Action<FmiStatus, string, string> _log;
 
     // By variable, with NaN for none: what the host gave before the run, what it gave last, what waits for the next tick, and what it holds.
-    private readonly double[] _first, _given, _waiting, _held;
+    private readonly double[] _first,
+        _given,
+        _waiting,
+        _held;
     private Session? _session;
-    private double _time, _startTime;
+    private double _time,
+        _startTime;
     private bool _hasBegun;
 
     /// <param name="log">Takes a status, a category and a message.</param>
     public CoSimulation(string resources, string? token, Action<FmiStatus, string, string> log)
     {
         byte[] bundle = File.ReadAllBytes(Path.Combine(resources, ResourceName));
-        _source = token == TokenOf(bundle) ? Bundle.Unpack(bundle) : throw new ArgumentException("The model description does not belong to this FMU's resources.");
+        _source =
+            token == TokenOf(bundle)
+                ? Bundle.Unpack(bundle)
+                : throw new ArgumentException("The model description does not belong to this FMU's resources.");
         (_session, _log) = (new Session(Scenario.Load(_source)), log);
         _variables = _session.Variables;
         _starts = _session.Starts;
@@ -49,8 +58,23 @@ internal sealed class CoSimulation
     /// <summary>On the host's clock: the last communication point, or where the run has ended.</summary>
     public double Time => HasStopped ? _startTime + Session.Get(0) - Session.Scenario.StartTime : _time;
 
-    private Session Session => _session ??= new Session(Scenario.Load(_source, new Overrides(
-        [.. _variables.Zip(_first).Where(pair => !double.IsNaN(pair.Second)).Select(pair => (pair.First.Name, pair.First.Tag!.Format(pair.First.Unit.ToSi(pair.Second), 15)))], Flag: "start value of")));
+    private Session Session =>
+        _session ??= new Session(
+            Scenario.Load(
+                _source,
+                new Overrides(
+                    [
+                        .. _variables
+                            .Zip(_first)
+                            .Where(pair => !double.IsNaN(pair.Second))
+                            .Select(pair =>
+                                (pair.First.Name, pair.First.Tag!.Format(pair.First.Unit.ToSi(pair.Second), 15))
+                            ),
+                    ],
+                    Flag: "start value of"
+                )
+            )
+        );
 
     private double TicksSinceStart => (_time - _startTime) / Session.Scenario.Settings.TickLength;
 
@@ -80,7 +104,12 @@ internal sealed class CoSimulation
     }
 
     /// <summary>Zero if it cannot be made.</summary>
-    public static nint Instantiate(Func<string> resources, string? token, bool logsEvents, Action<FmiStatus, string, string> log)
+    public static nint Instantiate(
+        Func<string> resources,
+        string? token,
+        bool logsEvents,
+        Action<FmiStatus, string, string> log
+    )
     {
         try
         {
@@ -132,15 +161,27 @@ internal sealed class CoSimulation
     /// <summary>Goes to the last tick at or before the step's end, counted from the start so that nothing drifts.</summary>
     public void Step(double from, double size)
     {
-        if (!_hasBegun || !(size >= 0) || !double.IsFinite(from + size) || from < _time - (Slack * Session.Scenario.Settings.TickLength))
+        if (
+            !_hasBegun
+            || !(size >= 0)
+            || !double.IsFinite(from + size)
+            || from < _time - (Slack * Session.Scenario.Settings.TickLength)
+        )
         {
-            throw new ArgumentException(_hasBegun ? "A step must go forward from the last one's end. To go back, set a saved state." : "The FMU is not initialized.");
+            throw new ArgumentException(
+                _hasBegun
+                    ? "A step must go forward from the last one's end. To go back, set a saved state."
+                    : "The FMU is not initialized."
+            );
         }
 
         ObeyIfOnTick();
         _time = from + size;
-        long ticks = (long)Math.Round(Session.Scenario.StartTime / Session.Scenario.Settings.TickLength) + (long)(TicksSinceStart + Slack) - Session.Tick;
-        for (bool goesOn = ticks > 0; goesOn;)
+        long ticks =
+            (long)Math.Round(Session.Scenario.StartTime / Session.Scenario.Settings.TickLength)
+            + (long)(TicksSinceStart + Slack)
+            - Session.Tick;
+        for (bool goesOn = ticks > 0; goesOn; )
         {
             long stride = Array.TrueForAll(_held, double.IsNaN) && Array.TrueForAll(_waiting, double.IsNaN) ? ticks : 1;
             goesOn = Session.Step(stride) && (ticks -= stride) > 0;
@@ -149,7 +190,13 @@ internal sealed class CoSimulation
 
         while (Session.Events.TryDequeue(out var entry))
         {
-            (LogsEvents ? _log : null)?.Invoke(FmiStatus.Ok, EventCategory, FormattableString.Invariant($"{entry.Time:G15} s, {entry.Notice.Source}: {entry.Notice.Event} {entry.Notice.Detail}"));
+            (LogsEvents ? _log : null)?.Invoke(
+                FmiStatus.Ok,
+                EventCategory,
+                FormattableString.Invariant(
+                    $"{entry.Time:G15} s, {entry.Notice.Source}: {entry.Notice.Event} {entry.Notice.Detail}"
+                )
+            );
         }
 
         if (Session.Result is { Status: RunStatus.Failed } failure)
@@ -162,7 +209,11 @@ internal sealed class CoSimulation
     {
         Snapshot snapshot = Session.TakeSnapshot();
         snapshot.Numbers["host/clock"] = [_time, _startTime, _hasBegun ? 1 : 0];
-        foreach ((int place, Variable variable) in _variables.Index().Where(variable => !double.IsNaN(_given[variable.Index])))
+        foreach (
+            (int place, Variable variable) in _variables
+                .Index()
+                .Where(variable => !double.IsNaN(_given[variable.Index]))
+        )
         {
             snapshot.Numbers[$"host/{variable.Name}"] = [_first[place], _given[place], _waiting[place], _held[place]];
         }
@@ -172,16 +223,26 @@ internal sealed class CoSimulation
 
     public void Load(Snapshot snapshot)
     {
-        if (snapshot.Numbers.GetValueOrDefault("host/clock") is not [var time, var startTime, var hasBegun] || snapshot.Texts.GetValueOrDefault("plant/structure") != Session.Scenario.Plant.Structure)
+        if (
+            snapshot.Numbers.GetValueOrDefault("host/clock") is not [var time, var startTime, var hasBegun]
+            || snapshot.Texts.GetValueOrDefault("plant/structure") != Session.Scenario.Plant.Structure
+        )
         {
             throw new ArgumentException("The state is not one of this FMU.");
         }
 
         foreach ((int place, Variable variable) in _variables.Index())
         {
-            double[] values = snapshot.Numbers.GetValueOrDefault($"host/{variable.Name}") is { Length: 4 } saved ? saved : [double.NaN, double.NaN, double.NaN, double.NaN];
+            double[] values = snapshot.Numbers.GetValueOrDefault($"host/{variable.Name}") is { Length: 4 } saved
+                ? saved
+                : [double.NaN, double.NaN, double.NaN, double.NaN];
             _session = values[0].Equals(_first[place]) ? _session : null;
-            (_first[place], _given[place], _waiting[place], _held[place]) = (values[0], values[1], values[2], values[3]);
+            (_first[place], _given[place], _waiting[place], _held[place]) = (
+                values[0],
+                values[1],
+                values[2],
+                values[3]
+            );
         }
 
         (_time, _startTime, _hasBegun) = (time, startTime, hasBegun != 0);
@@ -190,7 +251,9 @@ internal sealed class CoSimulation
     }
 
     /// <summary>Not what moves or falls back by itself: a deposit, a procedure, a safeguard's switch, a loop's mode or output.</summary>
-    private static bool CanBeHeld(Variable variable) => variable.Tag is { Kind: TagKind.Input, Write: null, Owner: not Control.Watch } tag && !(tag.Owner is Control.Loop && tag.Quantity is "mode" or "output");
+    private static bool CanBeHeld(Variable variable) =>
+        variable.Tag is { Kind: TagKind.Input, Write: null, Owner: not Control.Watch } tag
+        && !(tag.Owner is Control.Loop && tag.Quantity is "mode" or "output");
 
     private double[] Blank() => [.. _variables.Select(_ => double.NaN)];
 
@@ -209,9 +272,15 @@ internal sealed class CoSimulation
             if (!double.IsNaN(_waiting[place]))
             {
                 Session.Set(place, _waiting[place]);
-                (_held[place], _waiting[place]) = (CanBeHeld(_variables[place]) ? _waiting[place] : double.NaN, double.NaN);
+                (_held[place], _waiting[place]) = (
+                    CanBeHeld(_variables[place]) ? _waiting[place] : double.NaN,
+                    double.NaN
+                );
             }
-            else if (!double.IsNaN(_held[place]) && Math.Abs(Session.Get(place) - _held[place]) > 1e-12 * (1 + Math.Abs(_held[place])))
+            else if (
+                !double.IsNaN(_held[place])
+                && Math.Abs(Session.Get(place) - _held[place]) > 1e-12 * (1 + Math.Abs(_held[place]))
+            )
             {
                 Session.Set(place, _held[place]);
             }

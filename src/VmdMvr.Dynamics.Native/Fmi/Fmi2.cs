@@ -6,9 +6,12 @@ namespace VmdMvr.Dynamics.Native.Fmi;
 /// <remarks>A C caller clears its own arguments, so a function leaves out those at the end that it does not use.</remarks>
 internal static unsafe class Fmi2
 {
-    private const int CoSimulationType = 1, LastSuccessfulTime = 2, Terminated = 3;
+    private const int CoSimulationType = 1,
+        LastSuccessfulTime = 2,
+        Terminated = 3;
 
-    private static readonly nint Version = Marshal.StringToCoTaskMemUTF8("2.0"), Platform = Marshal.StringToCoTaskMemUTF8("default");
+    private static readonly nint Version = Marshal.StringToCoTaskMemUTF8("2.0"),
+        Platform = Marshal.StringToCoTaskMemUTF8("default");
 
     [UnmanagedCallersOnly(EntryPoint = "fmi2GetVersion")]
     public static nint GetVersion() => Version;
@@ -17,29 +20,66 @@ internal static unsafe class Fmi2
     public static nint GetTypesPlatform() => Platform;
 
     [UnmanagedCallersOnly(EntryPoint = "fmi2Instantiate")]
-    public static nint Instantiate(nint name, int type, nint token, nint resources, nint* callbacks, int _, int isLogging)
+    public static nint Instantiate(
+        nint name,
+        int type,
+        nint token,
+        nint resources,
+        nint* callbacks,
+        int _,
+        int isLogging
+    )
     {
         // The logger is the first of the callbacks, and the host's own pointer the fifth. It takes a format, in which % and # are special.
-        (nint logger, nint host, string instance) = callbacks is null ? (0, 0, "") : (callbacks[0], callbacks[4], CInterface.Text(name) ?? "");
-        void Log(FmiStatus status, string category, string message) => FmiCalls.WithTexts([instance, category, message.Replace("%", "%%", StringComparison.Ordinal).Replace("#", "##", StringComparison.Ordinal)], texts =>
-        {
-            if (logger != 0)
-            {
-                ((delegate* unmanaged<nint, nint, FmiStatus, nint, nint, void>)logger)(host, texts[0], status, texts[1], texts[2]);
-            }
-        });
-        return CoSimulation.Instantiate(() => type == CoSimulationType ? PathOf(CInterface.Text(resources) ?? "") : throw new NotSupportedException("The FMU is for co-simulation."), CInterface.Text(token), isLogging != 0, Log);
+        (nint logger, nint host, string instance) = callbacks is null
+            ? (0, 0, "")
+            : (callbacks[0], callbacks[4], CInterface.Text(name) ?? "");
+        void Log(FmiStatus status, string category, string message) =>
+            FmiCalls.WithTexts(
+                [
+                    instance,
+                    category,
+                    message.Replace("%", "%%", StringComparison.Ordinal).Replace("#", "##", StringComparison.Ordinal),
+                ],
+                texts =>
+                {
+                    if (logger != 0)
+                    {
+                        ((delegate* unmanaged<nint, nint, FmiStatus, nint, nint, void>)logger)(
+                            host,
+                            texts[0],
+                            status,
+                            texts[1],
+                            texts[2]
+                        );
+                    }
+                }
+            );
+        return CoSimulation.Instantiate(
+            () =>
+                type == CoSimulationType
+                    ? PathOf(CInterface.Text(resources) ?? "")
+                    : throw new NotSupportedException("The FMU is for co-simulation."),
+            CInterface.Text(token),
+            isLogging != 0,
+            Log
+        );
     }
 
     [UnmanagedCallersOnly(EntryPoint = "fmi2SetupExperiment")]
-    public static FmiStatus SetupExperiment(nint instance, int _, double _1, double startTime) => CoSimulation.Call(instance, fmu => fmu.SetStartTime(startTime));
+    public static FmiStatus SetupExperiment(nint instance, int _, double _1, double startTime) =>
+        CoSimulation.Call(instance, fmu => fmu.SetStartTime(startTime));
 
     [UnmanagedCallersOnly(EntryPoint = "fmi2EnterInitializationMode")]
     public static FmiStatus EnterInitializationMode(nint instance) => CoSimulation.Call(instance, _ => { });
 
     [UnmanagedCallersOnly(EntryPoint = "fmi2DoStep")]
     public static FmiStatus DoStep(nint instance, double from, double size) =>
-        CoSimulation.Call(instance, fmu => fmu.Step(from, size)) is var status && status == FmiStatus.Ok && Handles.Find<CoSimulation>(instance)?.HasStopped == true ? FmiStatus.Discard : status;
+        CoSimulation.Call(instance, fmu => fmu.Step(from, size)) is var status
+        && status == FmiStatus.Ok
+        && Handles.Find<CoSimulation>(instance)?.HasStopped == true
+            ? FmiStatus.Discard
+            : status;
 
     [UnmanagedCallersOnly(EntryPoint = "fmi2GetRealStatus")]
     public static FmiStatus GetRealStatus(nint instance, int kind, double* value) =>
@@ -53,7 +93,8 @@ internal static unsafe class Fmi2
     public static void FreeInstance(nint instance) => Handles.Remove(instance);
 
     [UnmanagedCallersOnly(EntryPoint = "fmi2SetDebugLogging")]
-    public static FmiStatus SetDebugLogging(nint instance, int isOn, nuint count, nint* categories) => FmiCalls.SetLogging(instance, isOn != 0, count, categories);
+    public static FmiStatus SetDebugLogging(nint instance, int isOn, nuint count, nint* categories) =>
+        FmiCalls.SetLogging(instance, isOn != 0, count, categories);
 
     [UnmanagedCallersOnly(EntryPoint = "fmi2ExitInitializationMode")]
     public static FmiStatus ExitInitializationMode(nint instance) => CoSimulation.Call(instance, fmu => fmu.Begin());
@@ -65,10 +106,12 @@ internal static unsafe class Fmi2
     public static FmiStatus Reset(nint instance) => CoSimulation.Call(instance, fmu => fmu.Reset());
 
     [UnmanagedCallersOnly(EntryPoint = "fmi2GetReal")]
-    public static FmiStatus GetReal(nint instance, uint* places, nuint count, double* values) => FmiCalls.Get(instance, places, count, values);
+    public static FmiStatus GetReal(nint instance, uint* places, nuint count, double* values) =>
+        FmiCalls.Get(instance, places, count, values);
 
     [UnmanagedCallersOnly(EntryPoint = "fmi2SetReal")]
-    public static FmiStatus SetReal(nint instance, uint* places, nuint count, double* values) => FmiCalls.Set(instance, places, count, values);
+    public static FmiStatus SetReal(nint instance, uint* places, nuint count, double* values) =>
+        FmiCalls.Set(instance, places, count, values);
 
     [UnmanagedCallersOnly(EntryPoint = "fmi2GetFMUstate")]
     public static FmiStatus GetFmustate(nint instance, nint* state) => FmiCalls.GetState(instance, state);
@@ -80,20 +123,27 @@ internal static unsafe class Fmi2
     public static FmiStatus FreeFmustate(nint instance, nint* state) => FmiCalls.FreeState(instance, state);
 
     [UnmanagedCallersOnly(EntryPoint = "fmi2SerializedFMUstateSize")]
-    public static FmiStatus SerializedFmustateSize(nint instance, nint state, nuint* size) => FmiCalls.SizeOfState(instance, state, size);
+    public static FmiStatus SerializedFmustateSize(nint instance, nint state, nuint* size) =>
+        FmiCalls.SizeOfState(instance, state, size);
 
     [UnmanagedCallersOnly(EntryPoint = "fmi2SerializeFMUstate")]
-    public static FmiStatus SerializeFmustate(nint instance, nint state, byte* bytes, nuint size) => FmiCalls.Serialize(instance, state, bytes, size);
+    public static FmiStatus SerializeFmustate(nint instance, nint state, byte* bytes, nuint size) =>
+        FmiCalls.Serialize(instance, state, bytes, size);
 
     [UnmanagedCallersOnly(EntryPoint = "fmi2DeSerializeFMUstate")]
-    public static FmiStatus DeSerializeFmustate(nint instance, byte* bytes, nuint size, nint* state) => FmiCalls.Deserialize(instance, bytes, size, state);
+    public static FmiStatus DeSerializeFmustate(nint instance, byte* bytes, nuint size, nint* state) =>
+        FmiCalls.Deserialize(instance, bytes, size, state);
 
     /// <summary>Hosts write file:/x, file:///x or a plain path, with or without escapes.</summary>
     private static string PathOf(string location)
     {
-        string path = !location.StartsWith("file:", StringComparison.OrdinalIgnoreCase) ? location
-            : location[5..].Replace("//localhost/", "///", StringComparison.Ordinal) is var rest && rest.TrimStart('/') is [_, ':', ..] onDrive ? onDrive
-            : rest.StartsWith("///", StringComparison.Ordinal) ? rest[2..] : rest;
+        string path =
+            !location.StartsWith("file:", StringComparison.OrdinalIgnoreCase) ? location
+            : location[5..].Replace("//localhost/", "///", StringComparison.Ordinal) is var rest
+            && rest.TrimStart('/') is [_, ':', ..] onDrive
+                ? onDrive
+            : rest.StartsWith("///", StringComparison.Ordinal) ? rest[2..]
+            : rest;
         return Directory.Exists(Uri.UnescapeDataString(path)) ? Uri.UnescapeDataString(path) : path;
     }
 }

@@ -11,13 +11,22 @@ internal static class FmuArchive
     {
         byte[] bundle = Bundle.Pack(scenario.BundledAsGiven with { Name = "scenario.yaml" });
         using ZipArchive archive = new(stream, ZipArchiveMode.Create, leaveOpen: true);
-        archive.Add("modelDescription.xml", new ModelDescription(scenario, CoSimulation.TokenOf(bundle), version).ToBytes());
+        archive.Add(
+            "modelDescription.xml",
+            new ModelDescription(scenario, CoSimulation.TokenOf(bundle), version).ToBytes()
+        );
         archive.Add($"resources/{CoSimulation.ResourceName}", bundle);
-        archive.Add("documentation/licenses/license.txt", [.. LibraryBuilder.Resource("LICENSE"), (byte)'\n', .. LibraryBuilder.Resource("NOTICE.md")]);
+        archive.Add(
+            "documentation/licenses/license.txt",
+            [.. LibraryBuilder.Resource("LICENSE"), (byte)'\n', .. LibraryBuilder.Resource("NOTICE.md")]
+        );
         foreach (string library in libraries)
         {
             // FMI 2 names a platform by its system and word length alone.
-            string platform = Path.GetFileName(library), folder = version == 3 ? platform : $"{platform.Split('-')[^1].Replace("windows", "win", StringComparison.Ordinal)}64";
+            string platform = Path.GetFileName(library),
+                folder = version == 3
+                    ? platform
+                    : $"{platform.Split('-')[^1].Replace("windows", "win", StringComparison.Ordinal)}64";
             foreach (string file in Directory.GetFiles(library).Order(StringComparer.Ordinal))
             {
                 archive.Add($"binaries/{folder}/{Path.GetFileName(file)}", File.ReadAllBytes(file));

@@ -11,67 +11,186 @@ namespace VmdMvr.Dynamics.Results.Diagrams;
 internal sealed class Diagram
 {
     // In steps of the pipes' grid, which is 10 px.
-    private const int Step = 10, LeastStep = 8, BoxWidth = 16, BoxHeight = 8, Gap = 4, Margin = 2;
-    private const int Lines = 3, LongestName = 18;
+    private const int Step = 10,
+        LeastStep = 8,
+        BoxWidth = 16,
+        BoxHeight = 8,
+        Gap = 4,
+        Margin = 2;
+    private const int Lines = 3,
+        LongestName = 18;
 
     private readonly UnitOperation[] _units;
 
     public Diagram(Plant plant) => _units = [.. plant.Units.Where(IsDrawn)];
 
-    public static bool IsDrawn(UnitOperation unit) => unit is not (ControlUnit or IGuard or Equipment.Ambient or Equipment.PlantTotals);
+    public static bool IsDrawn(UnitOperation unit) =>
+        unit is not (ControlUnit or IGuard or Equipment.Ambient or Equipment.PlantTotals);
 
     /// <summary>What <c>flowsheet.js</c> shows, as it is now.</summary>
-    public static JsonObject Readings(Plant plant) => new()
-    {
-        ["values"] = JsonText.Object(plant.Tags.Where(tag => tag.Kind != TagKind.Parameter).Select(tag => (tag.Name, (JsonNode?)JsonText.Number(tag.Shown)))),
-        ["running"] = JsonText.Texts(plant.Units.Where(unit => unit.Mode == UnitMode.Running).Select(unit => unit.Name)),
-        ["abnormal"] = JsonText.Texts(plant.Units.OfType<Watch>().Where(watch => watch.IsActive)
-            .Select(watch => watch.When?.Tags.Select(tag => (tag.Owner as Sensor)?.Measured ?? tag).First().Owner.Name).OfType<string>()),
-    };
+    public static JsonObject Readings(Plant plant) =>
+        new()
+        {
+            ["values"] = JsonText.Object(
+                plant
+                    .Tags.Where(tag => tag.Kind != TagKind.Parameter)
+                    .Select(tag => (tag.Name, (JsonNode?)JsonText.Number(tag.Shown)))
+            ),
+            ["running"] = JsonText.Texts(
+                plant.Units.Where(unit => unit.Mode == UnitMode.Running).Select(unit => unit.Name)
+            ),
+            ["abnormal"] = JsonText.Texts(
+                plant
+                    .Units.OfType<Watch>()
+                    .Where(watch => watch.IsActive)
+                    .Select(watch =>
+                        watch.When?.Tags.Select(tag => (tag.Owner as Sensor)?.Measured ?? tag).First().Owner.Name
+                    )
+                    .OfType<string>()
+            ),
+        };
 
     public string ToSvg()
     {
-        Pipe[] pipes = [.. _units.SelectMany(Pipe.Of).Where(pipe => pipe.From != pipe.To && IsDrawn(pipe.From) && IsDrawn(pipe.To))];
+        Pipe[] pipes =
+        [
+            .. _units.SelectMany(Pipe.Of).Where(pipe => pipe.From != pipe.To && IsDrawn(pipe.From) && IsDrawn(pipe.To)),
+        ];
         int columns = Math.Max(5, (int)Math.Sqrt(1.3 * _units.Length));
-        (int X, int Y)[] cells = new Placement(_units.Length, [.. pipes.Select(pipe => (Array.IndexOf(_units, pipe.From), Array.IndexOf(_units, pipe.To)))], columns, (_units.Length + columns) / columns).Find();
-        Dictionary<UnitOperation, Rectangle> boxes = _units.Zip(cells).ToDictionary(
-            pair => pair.First, pair => new Rectangle(Margin + (pair.Second.X * (BoxWidth + Gap)), Margin + (pair.Second.Y * (BoxHeight + Gap)), BoxWidth, BoxHeight));
-        Size sheet = new(boxes.Values.DefaultIfEmpty().Max(box => box.Right) + Margin + 1, boxes.Values.DefaultIfEmpty().Max(box => box.Bottom) + Margin + 1);
+        (int X, int Y)[] cells = new Placement(
+            _units.Length,
+            [.. pipes.Select(pipe => (Array.IndexOf(_units, pipe.From), Array.IndexOf(_units, pipe.To)))],
+            columns,
+            (_units.Length + columns) / columns
+        ).Find();
+        Dictionary<UnitOperation, Rectangle> boxes = _units
+            .Zip(cells)
+            .ToDictionary(
+                pair => pair.First,
+                pair => new Rectangle(
+                    Margin + (pair.Second.X * (BoxWidth + Gap)),
+                    Margin + (pair.Second.Y * (BoxHeight + Gap)),
+                    BoxWidth,
+                    BoxHeight
+                )
+            );
+        Size sheet = new(
+            boxes.Values.DefaultIfEmpty().Max(box => box.Right) + Margin + 1,
+            boxes.Values.DefaultIfEmpty().Max(box => box.Bottom) + Margin + 1
+        );
         PipeRouter router = new(sheet, boxes.Values);
-        int Length(Pipe pipe) => Math.Abs(boxes[pipe.From].X - boxes[pipe.To].X) + Math.Abs(boxes[pipe.From].Y - boxes[pipe.To].Y);
+        int Length(Pipe pipe) =>
+            Math.Abs(boxes[pipe.From].X - boxes[pipe.To].X) + Math.Abs(boxes[pipe.From].Y - boxes[pipe.To].Y);
         return Element(
-            "svg",
-            [("class", "flowsheet"), ("viewBox", $"0 0 {Step * Math.Max(sheet.Width, 100)} {Step * sheet.Height}"), ("role", "group"),
-                ("style", $"min-width: {LeastStep * sheet.Width}px; --least-height: {(LeastStep + 1) * sheet.Height}px"), ("aria-label", "Flowsheet")],
-            Element("marker", [("id", "arrow"), ("viewBox", "0 0 10 10"), ("refX", 10), ("refY", 5), ("markerWidth", 9), ("markerHeight", 9), ("markerUnits", "userSpaceOnUse"), ("orient", "auto")],
-                Element("path", [("d", "M0 0L10 5L0 10Z")])),
-            pipes.OrderBy(Length).Select(pipe => Element(
-                "polyline",
-                [("class", $"pipe {pipe.Medium.ToString().ToLowerInvariant()}"), ("points", string.Join(' ', router.Lay(boxes[pipe.From], boxes[pipe.To]).Select(corner => $"{Step * corner.X},{Step * corner.Y}")))],
-                new XElement("title", $"{pipe.From} to {pipe.To}"))),
-            boxes.OrderBy(box => (box.Value.Y, box.Value.X)).Select(box => Draw(box.Key, box.Value))).ToString(SaveOptions.DisableFormatting);
+                "svg",
+                [
+                    ("class", "flowsheet"),
+                    ("viewBox", $"0 0 {Step * Math.Max(sheet.Width, 100)} {Step * sheet.Height}"),
+                    ("role", "group"),
+                    (
+                        "style",
+                        $"min-width: {LeastStep * sheet.Width}px; --least-height: {(LeastStep + 1) * sheet.Height}px"
+                    ),
+                    ("aria-label", "Flowsheet"),
+                ],
+                Element(
+                    "marker",
+                    [
+                        ("id", "arrow"),
+                        ("viewBox", "0 0 10 10"),
+                        ("refX", 10),
+                        ("refY", 5),
+                        ("markerWidth", 9),
+                        ("markerHeight", 9),
+                        ("markerUnits", "userSpaceOnUse"),
+                        ("orient", "auto"),
+                    ],
+                    Element("path", [("d", "M0 0L10 5L0 10Z")])
+                ),
+                pipes
+                    .OrderBy(Length)
+                    .Select(pipe =>
+                        Element(
+                            "polyline",
+                            [
+                                ("class", $"pipe {pipe.Medium.ToString().ToLowerInvariant()}"),
+                                (
+                                    "points",
+                                    string.Join(
+                                        ' ',
+                                        router
+                                            .Lay(boxes[pipe.From], boxes[pipe.To])
+                                            .Select(corner => $"{Step * corner.X},{Step * corner.Y}")
+                                    )
+                                ),
+                            ],
+                            new XElement("title", $"{pipe.From} to {pipe.To}")
+                        )
+                    ),
+                boxes.OrderBy(box => (box.Value.Y, box.Value.X)).Select(box => Draw(box.Key, box.Value))
+            )
+            .ToString(SaveOptions.DisableFormatting);
     }
 
     private static XElement Element(string name, (string Name, object? Value)[] attributes, params object?[] content) =>
-        new(name, attributes.Where(attribute => attribute.Value is not null).Select(attribute => new XAttribute(attribute.Name, attribute.Value!)), content);
+        new(
+            name,
+            attributes
+                .Where(attribute => attribute.Value is not null)
+                .Select(attribute => new XAttribute(attribute.Name, attribute.Value!)),
+            content
+        );
 
     private static XElement Draw(UnitOperation unit, Rectangle box)
     {
         (string body, string lines) = Symbols.Of(unit);
-        IEnumerable<(string, object?)[]> values = Symbols.Values(unit).Select((string, object?)[] (shown) =>
-            [("data-tag", shown.Tag.Name), ("data-unit", shown.Tag.Unit.Symbol), ("data-word", shown.Word), ("data-choices", shown.Tag.Choices.Count > 0 ? string.Join(' ', shown.Tag.Choices) : null)]);
+        IEnumerable<(string, object?)[]> values = Symbols
+            .Values(unit)
+            .Select(
+                (string, object?)[] (shown) =>
+                    [
+                        ("data-tag", shown.Tag.Name),
+                        ("data-unit", shown.Tag.Unit.Symbol),
+                        ("data-word", shown.Word),
+                        ("data-choices", shown.Tag.Choices.Count > 0 ? string.Join(' ', shown.Tag.Choices) : null),
+                    ]
+            );
         return Element(
             "g",
-            [("class", unit.IsMachine ? "unit machine" : "unit"), ("data-name", unit.Name), ("transform", $"translate({Step * box.X} {Step * box.Y})")],
+            [
+                ("class", unit.IsMachine ? "unit machine" : "unit"),
+                ("data-name", unit.Name),
+                ("transform", $"translate({Step * box.X} {Step * box.Y})"),
+            ],
             new XElement("title", unit.Name),
             Element("rect", [("class", "box"), ("width", Step * BoxWidth), ("height", Step * BoxHeight), ("rx", 4)]),
-            Element("text", [("class", "name"), ("x", 7), ("y", 17)], unit.Name.Length > LongestName ? $"{unit.Name[..5]}…{unit.Name[^(LongestName - 6)..]}" : unit.Name),
+            Element(
+                "text",
+                [("class", "name"), ("x", 7), ("y", 17)],
+                unit.Name.Length > LongestName ? $"{unit.Name[..5]}…{unit.Name[^(LongestName - 6)..]}" : unit.Name
+            ),
             Element(
                 "g",
                 [("transform", "translate(5 29)")],
                 Element("path", [("class", "body"), ("d", body)]),
-                unit.Tags.FirstOrDefault(tag => tag.Quantity == "level") is { } level ? Element("rect", [("class", "level"), ("data-level", level.Name), ("x", 9), ("width", 22), ("y", 35), ("height", 0)]) : null,
-                Element("path", [("class", "lines"), ("d", lines)])),
-            (unit.IsMachine ? values.Prepend([("class", "state")]) : values).Take(Lines).Select((attributes, line) => Element("text", [("x", 51), ("y", 36 + (18 * line)), .. attributes], "")));
+                unit.Tags.FirstOrDefault(tag => tag.Quantity == "level") is { } level
+                    ? Element(
+                        "rect",
+                        [
+                            ("class", "level"),
+                            ("data-level", level.Name),
+                            ("x", 9),
+                            ("width", 22),
+                            ("y", 35),
+                            ("height", 0),
+                        ]
+                    )
+                    : null,
+                Element("path", [("class", "lines"), ("d", lines)])
+            ),
+            (unit.IsMachine ? values.Prepend([("class", "state")]) : values)
+                .Take(Lines)
+                .Select((attributes, line) => Element("text", [("x", 51), ("y", 36 + (18 * line)), .. attributes], ""))
+        );
     }
 }

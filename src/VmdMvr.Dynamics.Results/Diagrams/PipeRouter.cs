@@ -5,7 +5,9 @@ namespace VmdMvr.Dynamics.Results.Diagrams;
 /// <summary>Lays pipes at right angles around boxes, on a grid, by A*. Bends, crossings and shared stretches cost extra.</summary>
 internal sealed class PipeRouter
 {
-    private const int CostOfBend = 4, CostOfCrossing = 8, CostOfSharing = 60;
+    private const int CostOfBend = 4,
+        CostOfCrossing = 8,
+        CostOfSharing = 60;
 
     private static readonly Size[] Directions = [new(1, 0), new(0, 1), new(-1, 0), new(0, -1)];
 
@@ -17,7 +19,11 @@ internal sealed class PipeRouter
 
     public PipeRouter(Size sheet, IEnumerable<Rectangle> boxes)
     {
-        (_sheet, _isBlocked, _isTaken) = (new Rectangle(default, sheet), new bool[sheet.Width, sheet.Height], new bool[sheet.Width, sheet.Height, 2]);
+        (_sheet, _isBlocked, _isTaken) = (
+            new Rectangle(default, sheet),
+            new bool[sheet.Width, sheet.Height],
+            new bool[sheet.Width, sheet.Height, 2]
+        );
         foreach (Rectangle box in boxes)
         {
             for (int point = 0; point < (box.Width + 1) * (box.Height + 1); point++)
@@ -32,9 +38,15 @@ internal sealed class PipeRouter
     {
         Dictionary<(Point At, int Heading), (Point At, int Heading)?> reached = [];
         PriorityQueue<(Point At, int Heading, int Cost, (Point, int)? Before), int> open = new();
-        Dictionary<(Point, int), int> ends = Nozzles(to).ToDictionary(nozzle => (nozzle.At, (nozzle.Heading + 2) % 4), nozzle => nozzle.Cost);
+        Dictionary<(Point, int), int> ends = Nozzles(to)
+            .ToDictionary(nozzle => (nozzle.At, (nozzle.Heading + 2) % 4), nozzle => nozzle.Cost);
         void Offer(Point at, int heading, int cost, (Point, int)? before) =>
-            open.Enqueue((at, heading, cost, before), cost + Math.Abs(at.X - Math.Clamp(at.X, to.Left, to.Right)) + Math.Abs(at.Y - Math.Clamp(at.Y, to.Top, to.Bottom)));
+            open.Enqueue(
+                (at, heading, cost, before),
+                cost
+                    + Math.Abs(at.X - Math.Clamp(at.X, to.Left, to.Right))
+                    + Math.Abs(at.Y - Math.Clamp(at.Y, to.Top, to.Bottom))
+            );
         foreach ((Point at, int heading, int cost) in Nozzles(from))
         {
             Offer(at, heading, cost, null);
@@ -56,27 +68,50 @@ internal sealed class PipeRouter
             foreach (int heading in (ReadOnlySpan<int>)[here.Heading, (here.Heading + 1) % 4, (here.Heading + 3) % 4])
             {
                 Point next = here.At + Directions[heading];
-                bool isEnd = ends.TryGetValue((next, heading), out int offCenter), isStraight = heading == here.Heading;
+                bool isEnd = ends.TryGetValue((next, heading), out int offCenter),
+                    isStraight = heading == here.Heading;
 
                 // An arrowhead needs a straight stretch before it.
-                if (_sheet.Contains(next) && (isEnd ? isStraight : !_isBlocked[next.X, next.Y]) && !reached.ContainsKey((next, heading)))
+                if (
+                    _sheet.Contains(next)
+                    && (isEnd ? isStraight : !_isBlocked[next.X, next.Y])
+                    && !reached.ContainsKey((next, heading))
+                )
                 {
-                    int meeting = (_isTaken[next.X, next.Y, heading % 2] ? CostOfSharing : 0) + (_isTaken[next.X, next.Y, 1 - (heading % 2)] ? CostOfCrossing : 0);
-                    Offer(next, heading, here.Cost + 1 + (isStraight ? 0 : CostOfBend) + meeting + offCenter, (here.At, here.Heading));
+                    int meeting =
+                        (_isTaken[next.X, next.Y, heading % 2] ? CostOfSharing : 0)
+                        + (_isTaken[next.X, next.Y, 1 - (heading % 2)] ? CostOfCrossing : 0);
+                    Offer(
+                        next,
+                        heading,
+                        here.Cost + 1 + (isStraight ? 0 : CostOfBend) + meeting + offCenter,
+                        (here.At, here.Heading)
+                    );
                 }
             }
         }
     }
 
     /// <summary>Every second point of a box's edges, with the heading that leads out and a cost for being off the middle.</summary>
-    private static IEnumerable<(Point At, int Heading, int Cost)> Nozzles(Rectangle box) => Directions.SelectMany((outward, heading) =>
-    {
-        Point middle = new(box.X + ((1 + outward.Width) * box.Width / 2), box.Y + ((1 + outward.Height) * box.Height / 2));
-        int reach = heading % 2 == 0 ? 1 : 3;
-        return Enumerable.Range(-reach, (2 * reach) + 1).Select(step => (middle + (2 * step * Directions[(heading + 1) % 4]), heading, 2 * Math.Abs(step)));
-    });
+    private static IEnumerable<(Point At, int Heading, int Cost)> Nozzles(Rectangle box) =>
+        Directions.SelectMany(
+            (outward, heading) =>
+            {
+                Point middle = new(
+                    box.X + ((1 + outward.Width) * box.Width / 2),
+                    box.Y + ((1 + outward.Height) * box.Height / 2)
+                );
+                int reach = heading % 2 == 0 ? 1 : 3;
+                return Enumerable
+                    .Range(-reach, (2 * reach) + 1)
+                    .Select(step => (middle + (2 * step * Directions[(heading + 1) % 4]), heading, 2 * Math.Abs(step)));
+            }
+        );
 
-    private List<Point> Take((Point At, int Heading) end, Dictionary<(Point At, int Heading), (Point At, int Heading)?> reached)
+    private List<Point> Take(
+        (Point At, int Heading) end,
+        Dictionary<(Point At, int Heading), (Point At, int Heading)?> reached
+    )
     {
         List<Point> corners = [];
         int later = -1;

@@ -6,21 +6,42 @@ namespace VmdMvr.Dynamics.Results.Diagrams;
 internal sealed class Placement(int units, (int From, int To)[] pipes, int columns, int rows)
 {
     private const int Moves = 30_000;
-    private const double CostOfCrossing = 2.5, CostOfBend = 0.6, CostOfGoingBack = 0.15;
+    private const double CostOfCrossing = 2.5,
+        CostOfBend = 0.6,
+        CostOfGoingBack = 0.15;
 
     // The cell of each unit, and then the free cells.
-    private readonly (int X, int Y)[] _cells = [.. Enumerable.Range(0, columns * rows).Select(cell => (cell % columns, cell / columns))];
+    private readonly (int X, int Y)[] _cells =
+    [
+        .. Enumerable.Range(0, columns * rows).Select(cell => (cell % columns, cell / columns)),
+    ];
 
     public (int X, int Y)[] Find()
     {
         RandomStream random = new(1, "placement");
-        int[][] pipesOf = [.. _cells.Select((_, unit) => Enumerable.Range(0, pipes.Length).Where(pipe => pipes[pipe].From == unit || pipes[pipe].To == unit).ToArray())];
+        int[][] pipesOf =
+        [
+            .. _cells.Select(
+                (_, unit) =>
+                    Enumerable
+                        .Range(0, pipes.Length)
+                        .Where(pipe => pipes[pipe].From == unit || pipes[pipe].To == unit)
+                        .ToArray()
+            ),
+        ];
         for (int move = 0; move < Moves && units > 0; move++)
         {
-            (int one, int other) = ((int)(random.Uniform(3L * move) * units), (int)(random.Uniform((3L * move) + 1) * _cells.Length));
-            double before = Cost(pipesOf[one]) + Cost(pipesOf[other]), temperature = 3 * Elementary.Exp(-3.5 * move / Moves);
+            (int one, int other) = (
+                (int)(random.Uniform(3L * move) * units),
+                (int)(random.Uniform((3L * move) + 1) * _cells.Length)
+            );
+            double before = Cost(pipesOf[one]) + Cost(pipesOf[other]),
+                temperature = 3 * Elementary.Exp(-3.5 * move / Moves);
             (_cells[one], _cells[other]) = (_cells[other], _cells[one]);
-            if (Cost(pipesOf[one]) + Cost(pipesOf[other]) - before > -temperature * Elementary.Log(random.Uniform((3L * move) + 2)))
+            if (
+                Cost(pipesOf[one]) + Cost(pipesOf[other]) - before
+                > -temperature * Elementary.Log(random.Uniform((3L * move) + 2))
+            )
             {
                 (_cells[one], _cells[other]) = (_cells[other], _cells[one]);
             }
@@ -28,10 +49,19 @@ internal sealed class Placement(int units, (int From, int To)[] pipes, int colum
 
         // Rows and columns that have stayed empty are closed up.
         (int X, int Y)[] used = _cells[..units];
-        return [.. used.Select(cell => (used.Where(other => other.X < cell.X).DistinctBy(other => other.X).Count(), used.Where(other => other.Y < cell.Y).DistinctBy(other => other.Y).Count()))];
+        return
+        [
+            .. used.Select(cell =>
+                (
+                    used.Where(other => other.X < cell.X).DistinctBy(other => other.X).Count(),
+                    used.Where(other => other.Y < cell.Y).DistinctBy(other => other.Y).Count()
+                )
+            ),
+        ];
     }
 
-    private static int Side((int X, int Y) from, (int X, int Y) to, (int X, int Y) point) => ((to.X - from.X) * (point.Y - from.Y)) - ((to.Y - from.Y) * (point.X - from.X));
+    private static int Side((int X, int Y) from, (int X, int Y) to, (int X, int Y) point) =>
+        ((to.X - from.X) * (point.Y - from.Y)) - ((to.Y - from.Y) * (point.X - from.X));
 
     private double Cost(int[] some)
     {
@@ -44,7 +74,10 @@ internal sealed class Placement(int units, (int From, int To)[] pipes, int colum
             for (int other = 0; length > 1 && other < pipes.Length; other++)
             {
                 var (start, end) = (_cells[pipes[other].From], _cells[pipes[other].To]);
-                cost += Side(from, to, start) * Side(from, to, end) < 0 && Side(start, end, from) * Side(start, end, to) < 0 ? CostOfCrossing : 0;
+                cost +=
+                    Side(from, to, start) * Side(from, to, end) < 0 && Side(start, end, from) * Side(start, end, to) < 0
+                        ? CostOfCrossing
+                        : 0;
             }
         }
 

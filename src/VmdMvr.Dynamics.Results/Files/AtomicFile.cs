@@ -12,7 +12,10 @@ internal static class AtomicFile
     public static void Write(string path, Action<FileStream> write)
     {
         // Readers of a folder of tables pass over names that start with a dot.
-        string temporary = Path.Combine(Path.GetDirectoryName(path) ?? "", $".{Path.GetFileName(path)}.{Guid.NewGuid():N}.tmp");
+        string temporary = Path.Combine(
+            Path.GetDirectoryName(path) ?? "",
+            $".{Path.GetFileName(path)}.{Guid.NewGuid():N}.tmp"
+        );
         try
         {
             using (FileStream file = File.Create(temporary))
@@ -31,5 +34,10 @@ internal static class AtomicFile
 
     /// <summary>Removes the halves that a kill has left in a folder.</summary>
     public static void RemoveLeftovers(string folder) =>
-        Array.ForEach(Array.FindAll(Directory.GetFiles(folder, ".*.tmp"), file => Guid.TryParseExact(file.Split('.')[^2], "N", out _)), File.Delete);
+        Array.ForEach(
+            Array.FindAll(Directory.GetFiles(folder, ".*.tmp"), file =>
+                Guid.TryParseExact(file.Split('.')[^2], "N", out _)
+            ),
+            File.Delete
+        );
 }

@@ -35,7 +35,9 @@ internal sealed class EarlierResults(string directory)
         if (AreKept)
         {
             _claimed.ToList().ForEach(name => File.Delete(Path.Combine(directory, name)));
-            Array.ForEach(Directory.GetFiles(_aside), file => File.Move(file, Path.Combine(directory, Path.GetFileName(file)), overwrite: true));
+            Array.ForEach(Directory.GetFiles(_aside), file =>
+                File.Move(file, Path.Combine(directory, Path.GetFileName(file)), overwrite: true)
+            );
             Directory.Delete(_aside);
         }
     }

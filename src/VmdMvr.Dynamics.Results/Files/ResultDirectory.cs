@@ -7,10 +7,19 @@ namespace VmdMvr.Dynamics.Results;
 internal sealed class ResultDirectory(string path, TableFormat format = TableFormat.Csv)
 {
     // The checksums that follow are those of the scenario's other lines and of the files beside it, as written.
-    private const string Header = "# The scenario as it was run. Running it again gives the same timeseries.csv. Checksums:";
+    private const string Header =
+        "# The scenario as it was run. Running it again gives the same timeseries.csv. Checksums:";
 
     /// <summary>The names of the files that every run writes.</summary>
-    public IReadOnlyList<string> RunFiles { get; } = [$"timeseries.{format.ToString().ToLowerInvariant()}", "events.csv", "summary.json", "overview.png", "scenario.yaml", Pages.Page.FileName];
+    public IReadOnlyList<string> RunFiles { get; } =
+    [
+        $"timeseries.{format.ToString().ToLowerInvariant()}",
+        "events.csv",
+        "summary.json",
+        "overview.png",
+        "scenario.yaml",
+        Pages.Page.FileName,
+    ];
 
     public string Path { get; } = path;
 
@@ -39,11 +48,24 @@ internal sealed class ResultDirectory(string path, TableFormat format = TableFor
     public string? FindUsersFile(IReadOnlyDictionary<string, byte[]> inputs)
     {
         string[] scenario = File.Exists(Scenario) ? File.ReadAllText(Scenario).Split('\n', 2) : [""];
-        bool IsAsWritten(byte[] text) => scenario[0].StartsWith(Header, StringComparison.Ordinal) && scenario[0].Contains(Product.Checksum(text), StringComparison.Ordinal);
-        return File.Exists(Scenario) && !IsAsWritten(Encoding.UTF8.GetBytes(scenario[^1]))
-            ? Scenario
-            : !File.Exists(Scenario) && !Earlier.AreKept && Replaced.Select(name => new FileInfo(In(name))).FirstOrDefault(file => file is { Exists: true, LinkTarget: null }) is { } stray ? In(stray.Name)
-            : inputs.Where(input => File.Exists(In(input.Key)) && File.ReadAllBytes(In(input.Key)) is var text && !text.SequenceEqual(input.Value) && !IsAsWritten(text))
+        bool IsAsWritten(byte[] text) =>
+            scenario[0].StartsWith(Header, StringComparison.Ordinal)
+            && scenario[0].Contains(Product.Checksum(text), StringComparison.Ordinal);
+        return File.Exists(Scenario) && !IsAsWritten(Encoding.UTF8.GetBytes(scenario[^1])) ? Scenario
+            : !File.Exists(Scenario)
+            && !Earlier.AreKept
+            && Replaced
+                .Select(name => new FileInfo(In(name)))
+                .FirstOrDefault(file => file is { Exists: true, LinkTarget: null })
+                is { } stray
+                ? In(stray.Name)
+            : inputs
+                .Where(input =>
+                    File.Exists(In(input.Key))
+                    && File.ReadAllBytes(In(input.Key)) is var text
+                    && !text.SequenceEqual(input.Value)
+                    && !IsAsWritten(text)
+                )
                 .Select(input => In(input.Key))
                 .FirstOrDefault();
     }

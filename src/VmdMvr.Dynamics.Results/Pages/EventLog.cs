@@ -10,13 +10,17 @@ internal static class EventLog
 
     public static bool IsAbnormal(Notice notice) => notice.IsAlarm || notice.IsWarning || notice.Event == "failed";
 
-    public static string Detail(Notice notice) => notice.Detail.Length > LongestDetail ? notice.Detail[..LongestDetail] + "…" : notice.Detail;
+    public static string Detail(Notice notice) =>
+        notice.Detail.Length > LongestDetail ? notice.Detail[..LongestDetail] + "…" : notice.Detail;
 
-    public static JsonArray AsJson(IEnumerable<(double Time, Notice Notice)> events) => JsonText.List(events.Select(entry => new JsonObject
-    {
-        ["time"] = JsonText.Number(entry.Time),
-        ["source"] = entry.Notice.Source,
-        ["event"] = entry.Notice.Event,
-        ["detail"] = Detail(entry.Notice),
-    }));
+    public static JsonArray AsJson(IEnumerable<(double Time, Notice Notice)> events) =>
+        JsonText.List(
+            events.Select(entry => new JsonObject
+            {
+                ["time"] = JsonText.Number(entry.Time),
+                ["source"] = entry.Notice.Source,
+                ["event"] = entry.Notice.Event,
+                ["detail"] = Detail(entry.Notice),
+            })
+        );
 }

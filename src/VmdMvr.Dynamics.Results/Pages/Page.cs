@@ -44,9 +44,17 @@ internal sealed class Page(string title, string subtitle)
     /// <param name="isAbnormal">Picks the rows that stand out.</param>
     public Page Table(string[] header, IEnumerable<string[]> rows, Func<string[], bool>? isAbnormal = null)
     {
-        static string Cells(string element, string[] cells) => string.Concat(cells.Select(cell => $"<{element}>{Encoded(cell)}</{element}>"));
-        return Markup($"<div class=\"table\" tabindex=\"0\"><table>{(header.Length > 0 ? $"<thead><tr>{Cells("th", header)}</tr></thead>" : "")}<tbody>"
-            + string.Concat(rows.Select(row => $"<tr{(isAbnormal?.Invoke(row) == true ? " class=\"abnormal\"" : "")}>{Cells("td", row)}</tr>\n")) + "</tbody></table></div>");
+        static string Cells(string element, string[] cells) =>
+            string.Concat(cells.Select(cell => $"<{element}>{Encoded(cell)}</{element}>"));
+        return Markup(
+            $"<div class=\"table\" tabindex=\"0\"><table>{(header.Length > 0 ? $"<thead><tr>{Cells("th", header)}</tr></thead>" : "")}<tbody>"
+                + string.Concat(
+                    rows.Select(row =>
+                        $"<tr{(isAbnormal?.Invoke(row) == true ? " class=\"abnormal\"" : "")}>{Cells("td", row)}</tr>\n"
+                    )
+                )
+                + "</tbody></table></div>"
+        );
     }
 
     public Page Charts(IEnumerable<Chart> charts)
@@ -56,50 +64,62 @@ internal sealed class Page(string title, string subtitle)
         foreach (Chart chart in charts)
         {
             Markup($"<div data-chart=\"{all.Count}\"></div>");
-            all.Add(new JsonObject
-            {
-                ["x"] = chart.XLabel,
-                ["y"] = chart.YLabel,
-                ["names"] = JsonText.Texts(chart.XNames ?? []),
-                ["series"] = JsonText.List(chart.Series.Select(series => Trace(series.Name, series.Points, series.Style.ToString()))),
-            });
+            all.Add(
+                new JsonObject
+                {
+                    ["x"] = chart.XLabel,
+                    ["y"] = chart.YLabel,
+                    ["names"] = JsonText.Texts(chart.XNames ?? []),
+                    ["series"] = JsonText.List(
+                        chart.Series.Select(series => Trace(series.Name, series.Points, series.Style.ToString()))
+                    ),
+                }
+            );
         }
 
         return Markup("</div>");
     }
 
-    public static JsonObject Trace(string name, IReadOnlyList<(double X, double Y)> points, string style) => new()
-    {
-        ["name"] = name,
-        ["style"] = style,
-        ["x"] = JsonText.List(points.Select(point => (JsonNode?)JsonText.Number(point.X))),
-        ["y"] = JsonText.List(points.Select(point => (JsonNode?)JsonText.Number(point.Y))),
-    };
+    public static JsonObject Trace(string name, IReadOnlyList<(double X, double Y)> points, string style) =>
+        new()
+        {
+            ["name"] = name,
+            ["style"] = style,
+            ["x"] = JsonText.List(points.Select(point => (JsonNode?)JsonText.Number(point.X))),
+            ["y"] = JsonText.List(points.Select(point => (JsonNode?)JsonText.Number(point.Y))),
+        };
 
     // JSON's default encoder escapes <, so no text can end the script that holds it.
-    public void Save(string path) => AtomicFile.Write(path, $"""
-        <!DOCTYPE html>
-        <html lang="en">
-        <head>
-        <meta charset="utf-8">
-        <meta name="viewport" content="width=device-width, initial-scale=1">
-        <meta http-equiv="Content-Security-Policy" content="default-src 'none'; script-src 'unsafe-inline'; style-src 'unsafe-inline'; img-src data: blob:">
-        <title>{Encoded(title)}</title>
-        <style>{Asset("page.css")}</style>
-        </head>
-        <body class="report">
-        <header><h1>{Encoded(title)}</h1><p>{Encoded(subtitle)}</p>
-        <nav>{string.Join(' ', _headings.Select((heading, index) => $"<a href=\"#part-{index + 1}\">{Encoded(heading)}</a>"))}</nav></header>
-        <main>
-        {_body}</main>
-        <footer>Made by vmdmvr {Simulation.Product.Version}. Charts by plotly.js, © Plotly, Inc., under the MIT license.</footer>
-        <script id="data" type="application/json">{Data.ToJsonString()}</script>
-        <script>{Asset("plotly.js")}</script>
-        <script>{Asset("flowsheet.js")}{Asset("trends.js")}{Asset("report.js")}</script>
-        </body>
-        </html>
+    public void Save(string path) =>
+        AtomicFile.Write(
+            path,
+            $"""
+            <!DOCTYPE html>
+            <html lang="en">
+            <head>
+            <meta charset="utf-8">
+            <meta name="viewport" content="width=device-width, initial-scale=1">
+            <meta http-equiv="Content-Security-Policy" content="default-src 'none'; script-src 'unsafe-inline'; style-src 'unsafe-inline'; img-src data: blob:">
+            <title>{Encoded(title)}</title>
+            <style>{Asset("page.css")}</style>
+            </head>
+            <body class="report">
+            <header><h1>{Encoded(title)}</h1><p>{Encoded(subtitle)}</p>
+            <nav>{string.Join(
+                ' ',
+                _headings.Select((heading, index) => $"<a href=\"#part-{index + 1}\">{Encoded(heading)}</a>")
+            )}</nav></header>
+            <main>
+            {_body}</main>
+            <footer>Made by vmdmvr {Simulation.Product.Version}. Charts by plotly.js, © Plotly, Inc., under the MIT license.</footer>
+            <script id="data" type="application/json">{Data.ToJsonString()}</script>
+            <script>{Asset("plotly.js")}</script>
+            <script>{Asset("flowsheet.js")}{Asset("trends.js")}{Asset("report.js")}</script>
+            </body>
+            </html>
 
-        """);
+            """
+        );
 
     private static string Encoded(string text) => WebUtility.HtmlEncode(text);
 }

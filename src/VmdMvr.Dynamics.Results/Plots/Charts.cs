@@ -18,7 +18,12 @@ internal enum SeriesStyle
 internal sealed record Series(string Name, IReadOnlyList<(double X, double Y)> Points, SeriesStyle Style);
 
 /// <param name="XNames">Names for x = 0, 1, ..., where x is a choice.</param>
-internal sealed record Chart(string XLabel, string YLabel, IReadOnlyList<Series> Series, IReadOnlyList<string>? XNames = null)
+internal sealed record Chart(
+    string XLabel,
+    string YLabel,
+    IReadOnlyList<Series> Series,
+    IReadOnlyList<string>? XNames = null
+)
 {
     /// <summary>Whether x is spaced by its logarithm.</summary>
     public bool IsLogX { get; init; }
@@ -27,27 +32,64 @@ internal sealed record Chart(string XLabel, string YLabel, IReadOnlyList<Series>
 /// <summary>Draws charts two abreast, each with its key above it.</summary>
 internal static class Charts
 {
-    private const float CellWidth = 720, PlotHeight = 340, Left = 110, Top = 60, AxisRoom = 75, KeyLine = 20;
+    private const float CellWidth = 720,
+        PlotHeight = 340,
+        Left = 110,
+        Top = 60,
+        AxisRoom = 75,
+        KeyLine = 20;
     private const int MostKeys = 12;
 
-    private static readonly MarkerShape[] Shapes = [MarkerShape.FilledCircle, MarkerShape.FilledSquare, MarkerShape.FilledDiamond, MarkerShape.FilledTriangleUp];
+    private static readonly MarkerShape[] Shapes =
+    [
+        MarkerShape.FilledCircle,
+        MarkerShape.FilledSquare,
+        MarkerShape.FilledDiamond,
+        MarkerShape.FilledTriangleUp,
+    ];
 
     /// <summary>The unit that suits a time axis up to some seconds, and its length.</summary>
-    public static (string Symbol, double Seconds) TimeUnit(double end) => end <= 300 ? ("s", 1) : end <= 6 * 3600 ? ("min", 60) : end <= 5 * 86400 ? ("h", 3600) : ("d", 86400);
+    public static (string Symbol, double Seconds) TimeUnit(double end) =>
+        end <= 300 ? ("s", 1)
+        : end <= 6 * 3600 ? ("min", 60)
+        : end <= 5 * 86400 ? ("h", 3600)
+        : ("d", 86400);
 
     public static void Save(string path, string title, IReadOnlyList<Chart> charts)
     {
         static bool HasKey(Series series) => series.Name.Length > 0 && series.Style != SeriesStyle.Guide;
-        float keyRoom = KeyLine * Math.Min(charts.Max(chart => chart.Series.Count(HasKey)), MostKeys), cellHeight = keyRoom + PlotHeight + AxisRoom;
-        using Figure figure = new((int)(2 * CellWidth), (int)(Top + (cellHeight * ((charts.Count + 1) / 2))), title, Left);
+        float keyRoom = KeyLine * Math.Min(charts.Max(chart => chart.Series.Count(HasKey)), MostKeys),
+            cellHeight = keyRoom + PlotHeight + AxisRoom;
+        using Figure figure = new(
+            (int)(2 * CellWidth),
+            (int)(Top + (cellHeight * ((charts.Count + 1) / 2))),
+            title,
+            Left
+        );
         foreach ((int index, Chart chart) in charts.Index())
         {
-            float left = Left + (index % 2 * CellWidth), top = Top + (index / 2 * cellHeight), width = CellWidth - Left - 30;
+            float left = Left + (index % 2 * CellWidth),
+                top = Top + (index / 2 * cellHeight),
+                width = CellWidth - Left - 30;
             using Plot plot = Draw(chart);
             figure.Place(plot, SKRect.Create(left, top + keyRoom, width, PlotHeight));
-            foreach ((int line, (int number, Series series)) in chart.Series.Index().Where(series => HasKey(series.Item)).Take(MostKeys).Index())
+            foreach (
+                (int line, (int number, Series series)) in chart
+                    .Series.Index()
+                    .Where(series => HasKey(series.Item))
+                    .Take(MostKeys)
+                    .Index()
+            )
             {
-                figure.WriteKey(series.Name, number, left, top + 10 + (line * KeyLine), width, series.Style == SeriesStyle.DashedLine, series.Style == SeriesStyle.Markers ? ShapeOf(number) : null);
+                figure.WriteKey(
+                    series.Name,
+                    number,
+                    left,
+                    top + 10 + (line * KeyLine),
+                    width,
+                    series.Style == SeriesStyle.DashedLine,
+                    series.Style == SeriesStyle.Markers ? ShapeOf(number) : null
+                );
             }
         }
 
@@ -63,10 +105,23 @@ internal static class Charts
         foreach ((int number, Series series) in chart.Series.Index())
         {
             bool isGuide = series.Style == SeriesStyle.Guide;
-            var drawn = plot.Add.Scatter(series.Points.Select(point => new Coordinates(X(point.X), point.Y)).ToArray(), isGuide ? Colors.Gray : Figure.ColorOf(number));
-            drawn.LineWidth = series.Style == SeriesStyle.Markers ? 0 : isGuide ? 1 : 1.8f;
+            var drawn = plot.Add.Scatter(
+                series.Points.Select(point => new Coordinates(X(point.X), point.Y)).ToArray(),
+                isGuide ? Colors.Gray : Figure.ColorOf(number)
+            );
+            drawn.LineWidth =
+                series.Style == SeriesStyle.Markers ? 0
+                : isGuide ? 1
+                : 1.8f;
             drawn.LinePattern = series.Style == SeriesStyle.DashedLine ? LinePattern.DenselyDashed : LinePattern.Solid;
-            (drawn.MarkerShape, drawn.MarkerSize) = (series.Style is SeriesStyle.Markers or SeriesStyle.MarkedLine ? ShapeOf(number) : MarkerShape.None, chart.Series.Sum(other => series.Style == SeriesStyle.Markers || other == series ? other.Points.Count : 0) > 100 ? 4 : 10);
+            (drawn.MarkerShape, drawn.MarkerSize) = (
+                series.Style is SeriesStyle.Markers or SeriesStyle.MarkedLine ? ShapeOf(number) : MarkerShape.None,
+                chart.Series.Sum(other =>
+                    series.Style == SeriesStyle.Markers || other == series ? other.Points.Count : 0
+                ) > 100
+                    ? 4
+                    : 10
+            );
         }
 
         (double X, double Y)[] points = [.. chart.Series.SelectMany(series => series.Points)];
@@ -81,12 +136,25 @@ internal static class Charts
 
         if (chart.IsLogX)
         {
-            double[] decades = [.. Enumerable.Range((int)Math.Ceiling(left), (int)(Math.Floor(right) - Math.Ceiling(left)) + 1).Select(power => (double)power)];
-            plot.Axes.Bottom.SetTicks(decades, [.. decades.Select(power => FormattableString.Invariant($"{Math.Pow(10, power):0.#########}"))]);
+            double[] decades =
+            [
+                .. Enumerable
+                    .Range((int)Math.Ceiling(left), (int)(Math.Floor(right) - Math.Ceiling(left)) + 1)
+                    .Select(power => (double)power),
+            ];
+            plot.Axes.Bottom.SetTicks(
+                decades,
+                [.. decades.Select(power => FormattableString.Invariant($"{Math.Pow(10, power):0.#########}"))]
+            );
         }
 
         // Every digit that tells two ticks apart, and no more.
-        plot.Axes.Left.TickGenerator = new ScottPlot.TickGenerators.NumericAutomatic { TargetTickCount = 7, LabelFormatter = value => FormattableString.Invariant($"{(Math.Abs(value) < 1e-9 * (high - low) ? 0 : value):G7}") };
+        plot.Axes.Left.TickGenerator = new ScottPlot.TickGenerators.NumericAutomatic
+        {
+            TargetTickCount = 7,
+            LabelFormatter = value =>
+                FormattableString.Invariant($"{(Math.Abs(value) < 1e-9 * (high - low) ? 0 : value):G7}"),
+        };
         plot.XLabel(Figure.Label(chart.XLabel));
         plot.YLabel(Figure.Label(chart.YLabel));
         return plot;

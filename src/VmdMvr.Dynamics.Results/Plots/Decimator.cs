@@ -5,14 +5,24 @@ namespace VmdMvr.Dynamics.Results.Plots;
 internal sealed class Decimator(int stretches = 4096)
 {
     private Extremes[] _extremes = new Extremes[stretches];
-    private long _perStretch = 1, _within;
+    private long _perStretch = 1,
+        _within;
     private int _stretch;
 
     /// <summary>In order.</summary>
     public IEnumerable<(double Time, double Value)> Points =>
-        _extremes.Take(_stretch + (_within > 0 ? 1 : 0)).SelectMany(extremes => extremes.Low == extremes.High ? [extremes.Low] : new[] { extremes.Low, extremes.High }.Order().AsEnumerable());
+        _extremes
+            .Take(_stretch + (_within > 0 ? 1 : 0))
+            .SelectMany(extremes =>
+                extremes.Low == extremes.High
+                    ? [extremes.Low]
+                    : new[] { extremes.Low, extremes.High }.Order().AsEnumerable()
+            );
 
-    public static List<(double Time, double Value)> Of(IEnumerable<(double Time, double Value)> points, int stretches = 4096)
+    public static List<(double Time, double Value)> Of(
+        IEnumerable<(double Time, double Value)> points,
+        int stretches = 4096
+    )
     {
         Decimator kept = new(stretches);
         foreach ((double time, double value) in points)
@@ -53,6 +63,7 @@ internal sealed class Decimator(int stretches = 4096)
 
     private readonly record struct Extremes((double Time, double Value) Low, (double Time, double Value) High)
     {
-        public Extremes With(Extremes later) => new(later.Low.Value < Low.Value ? later.Low : Low, later.High.Value >= High.Value ? later.High : High);
+        public Extremes With(Extremes later) =>
+            new(later.Low.Value < Low.Value ? later.Low : Low, later.High.Value >= High.Value ? later.High : High);
     }
 }

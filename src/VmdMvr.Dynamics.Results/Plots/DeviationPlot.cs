@@ -10,7 +10,10 @@ internal sealed record Deviation(string Name, string Group, double Share, string
 internal static class DeviationPlot
 {
     private const int Width = 1400;
-    private const float Left = 400, Right = 1030, Top = 60, Line = 22;
+    private const float Left = 400,
+        Right = 1030,
+        Top = 60,
+        Line = 22;
 
     // Larger errors are drawn at the edge.
     private const double Widest = 2;
@@ -26,7 +29,13 @@ internal static class DeviationPlot
         foreach ((int index, Deviation row) in rows.Index())
         {
             Color color = Figure.ColorOf(Array.IndexOf(groups, row.Group));
-            plot.Add.Marker(Math.Clamp(row.Share, -Widest, Widest), index + 0.5, Math.Abs(row.Share) <= 1 ? MarkerShape.FilledCircle : MarkerShape.Eks, 11, color);
+            plot.Add.Marker(
+                Math.Clamp(row.Share, -Widest, Widest),
+                index + 0.5,
+                Math.Abs(row.Share) <= 1 ? MarkerShape.FilledCircle : MarkerShape.Eks,
+                11,
+                color
+            );
             float baseline = Top + ((index + 0.75f) * Line);
             figure.Write(row.Name, 20, baseline, SKColors.Black);
             figure.Write(row.Group, Left - 85, baseline, color.ToSKColor());

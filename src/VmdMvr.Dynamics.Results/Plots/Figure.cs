@@ -14,7 +14,12 @@ internal sealed class Figure : IDisposable
     private static readonly SKTypeface Typeface = EmbeddedFont.Register();
 
     // Okabe and Ito's colors, which stay apart for color-blind readers.
-    private static readonly Color[] Palette = [.. new[] { "#0072B2", "#D55E00", "#009E73", "#CC79A7", "#E69F00", "#56B4E9", "#000000" }.Select(hex => Color.FromHex(hex))];
+    private static readonly Color[] Palette =
+    [
+        .. new[] { "#0072B2", "#D55E00", "#009E73", "#CC79A7", "#E69F00", "#56B4E9", "#000000" }.Select(hex =>
+            Color.FromHex(hex)
+        ),
+    ];
 
     private readonly SKSurface _surface;
 
@@ -29,8 +34,11 @@ internal sealed class Figure : IDisposable
 
     public static Color ColorOf(int series) => Palette[series % Palette.Length];
 
-    public static string Label(string unit) => unit.Replace("degC", "°C", StringComparison.Ordinal).Replace("m2", "m²", StringComparison.Ordinal)
-        .Replace("m3", "m³", StringComparison.Ordinal).Replace("uS", "µS", StringComparison.Ordinal);
+    public static string Label(string unit) =>
+        unit.Replace("degC", "°C", StringComparison.Ordinal)
+            .Replace("m2", "m²", StringComparison.Ordinal)
+            .Replace("m3", "m³", StringComparison.Ordinal)
+            .Replace("uS", "µS", StringComparison.Ordinal);
 
     /// <summary>Draws a plot for nobody. The first one takes a third of a second, which can pass while a run goes.</summary>
     public static void WarmUp()
@@ -43,11 +51,12 @@ internal sealed class Figure : IDisposable
     }
 
     /// <summary>Ticks whose labels have a decimal point in every culture, and no grouping.</summary>
-    public static ITickGenerator Ticks(int count) => new ScottPlot.TickGenerators.NumericAutomatic
-    {
-        TargetTickCount = count,
-        LabelFormatter = value => FormattableString.Invariant($"{Math.Round(value, 12) + 0.0:G9}"),
-    };
+    public static ITickGenerator Ticks(int count) =>
+        new ScottPlot.TickGenerators.NumericAutomatic
+        {
+            TargetTickCount = count,
+            LabelFormatter = value => FormattableString.Invariant($"{Math.Round(value, 12) + 0.0:G9}"),
+        };
 
     public static Plot NewPlot()
     {
@@ -59,7 +68,12 @@ internal sealed class Figure : IDisposable
         plot.Axes.Color(Color.FromHex("#333333"));
         foreach (IAxis axis in new IAxis[] { plot.Axes.Left, plot.Axes.Bottom })
         {
-            (axis.Label.FontSize, axis.Label.Bold, axis.TickLabelStyle.FontSize, axis.MinorTickStyle.Length) = (TextSize, false, TextSize - 1, 0);
+            (axis.Label.FontSize, axis.Label.Bold, axis.TickLabelStyle.FontSize, axis.MinorTickStyle.Length) = (
+                TextSize,
+                false,
+                TextSize - 1,
+                0
+            );
         }
 
         return plot;
@@ -70,7 +84,8 @@ internal sealed class Figure : IDisposable
     {
         double[] all = [.. values.DefaultIfEmpty()];
         (double low, double high) = (all.Min(), all.Max());
-        double size = Math.Max(Math.Abs(low), Math.Abs(high)), margin = Math.Max(0.07 * (high - low), size > 1e-6 ? 1e-3 * size : 1);
+        double size = Math.Max(Math.Abs(low), Math.Abs(high)),
+            margin = Math.Max(0.07 * (high - low), size > 1e-6 ? 1e-3 * size : 1);
         return (low - margin, high + margin);
     }
 
@@ -93,7 +108,14 @@ internal sealed class Figure : IDisposable
     }
 
     /// <summary>Writes one line of text, cut to a width.</summary>
-    public void Write(string text, float left, float baseline, SKColor color, float size = TextSize, float width = float.MaxValue)
+    public void Write(
+        string text,
+        float left,
+        float baseline,
+        SKColor color,
+        float size = TextSize,
+        float width = float.MaxValue
+    )
     {
         using SKFont font = new(Typeface, size) { Subpixel = true };
         using SKPaint paint = new() { Color = color, IsAntialias = true };
@@ -103,10 +125,23 @@ internal sealed class Figure : IDisposable
     }
 
     /// <summary>One line of a legend: a stroke in the series' color, then its name.</summary>
-    public void WriteKey(string name, int series, float left, float baseline, float width, bool isDashed = false, MarkerShape? marker = null)
+    public void WriteKey(
+        string name,
+        int series,
+        float left,
+        float baseline,
+        float width,
+        bool isDashed = false,
+        MarkerShape? marker = null
+    )
     {
         using SKPathEffect? dashes = isDashed ? SKPathEffect.CreateDash([7, 4], 0) : null;
-        using SKPaint stroke = new() { Color = ColorOf(series).ToSKColor(), StrokeWidth = 2.5f, PathEffect = dashes };
+        using SKPaint stroke = new()
+        {
+            Color = ColorOf(series).ToSKColor(),
+            StrokeWidth = 2.5f,
+            PathEffect = dashes,
+        };
         if (marker is { } shape)
         {
             using Paint paint = Paint.NewDisposablePaint();
@@ -134,14 +169,18 @@ internal sealed class Figure : IDisposable
     {
         public static SKTypeface Register()
         {
-            SKTypeface typeface = SKTypeface.FromStream(typeof(Figure).Assembly.GetManifestResourceStream("DejaVuSans.ttf"));
+            SKTypeface typeface = SKTypeface.FromStream(
+                typeof(Figure).Assembly.GetManifestResourceStream("DejaVuSans.ttf")
+            );
             Fonts.FontResolvers.Insert(0, new EmbeddedFont(typeface));
             Fonts.Default = FontName;
             return typeface;
         }
 
-        public SKTypeface? CreateTypeface(string fontName, FontWeight weight, FontSlant slant, FontSpacing spacing) => fontName == FontName ? typeface : null;
+        public SKTypeface? CreateTypeface(string fontName, FontWeight weight, FontSlant slant, FontSpacing spacing) =>
+            fontName == FontName ? typeface : null;
 
-        public SKTypeface? CreateTypeface(string fontName, bool bold, bool italic) => fontName == FontName ? typeface : null;
+        public SKTypeface? CreateTypeface(string fontName, bool bold, bool italic) =>
+            fontName == FontName ? typeface : null;
     }
 }

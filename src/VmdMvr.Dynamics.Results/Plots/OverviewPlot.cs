@@ -9,7 +9,12 @@ namespace VmdMvr.Dynamics.Results.Plots;
 internal static class OverviewPlot
 {
     private const int Width = 1600;
-    private const float Left = 100, Right = 1270, Top = 150, PanelHeight = 150, Gap = 20, Bottom = 50;
+    private const float Left = 100,
+        Right = 1270,
+        Top = 150,
+        PanelHeight = 150,
+        Gap = 20,
+        Bottom = 50;
     private const float LineHeight = 21;
     private const int LabelRows = 5;
     private const int MostRepeats = 3;
@@ -17,7 +22,13 @@ internal static class OverviewPlot
     private static readonly SKColor MarkColor = new(0x55, 0x55, 0x55);
 
     /// <param name="stableFrom">In s; null for a run that did not settle.</param>
-    public static void Save(string path, string title, IReadOnlyList<TrendPanel> panels, TrendRecorder trends, double? stableFrom)
+    public static void Save(
+        string path,
+        string title,
+        IReadOnlyList<TrendPanel> panels,
+        TrendRecorder trends,
+        double? stableFrom
+    )
     {
         (double start, double end) = (trends.StartTime, Math.Max(trends.EndTime, trends.StartTime + 1e-3));
         (string unit, double seconds) = Charts.TimeUnit(end);
@@ -33,29 +44,50 @@ internal static class OverviewPlot
             figure.Place(plot, new SKRect(Left, top, Right, top + PanelHeight));
             foreach ((int series, Tag tag) in panel.Tags.Index().Take((int)(PanelHeight / LineHeight)))
             {
-                figure.WriteKey(tag.Name, series, Right + 14, top + 16 + (series * LineHeight), Width - Right - 20, isDashed: tag.Kind != TagKind.Signal);
+                figure.WriteKey(
+                    tag.Name,
+                    series,
+                    Right + 14,
+                    top + 16 + (series * LineHeight),
+                    Width - Right - 20,
+                    isDashed: tag.Kind != TagKind.Signal
+                );
             }
         }
 
-        List<(double Time, string Label)> marks = [.. trends.Marks.OrderBy(mark => mark.Notice.Event == "started").Select(mark => (mark.Time, Label(mark.Notice)))];
+        List<(double Time, string Label)> marks =
+        [
+            .. trends
+                .Marks.OrderBy(mark => mark.Notice.Event == "started")
+                .Select(mark => (mark.Time, Label(mark.Notice))),
+        ];
         if (stableFrom is { } time && time >= start)
         {
             marks.Insert(0, (time, "stable"));
         }
 
-        DrawMarks(figure, [.. marks.Select(mark => (Left + (float)((Right - Left) * (mark.Time - start) / (end - start)), mark.Label))], lowest);
+        DrawMarks(
+            figure,
+            [
+                .. marks.Select(mark =>
+                    (Left + (float)((Right - Left) * (mark.Time - start) / (end - start)), mark.Label)
+                ),
+            ],
+            lowest
+        );
         figure.Save(path);
     }
 
-    private static string Label(Notice notice) => notice.Event switch
-    {
-        "run" or "set" => notice.Detail,
-        "ramp" => $"ramp {notice.Detail.Split(' ')[0]}",
-        "warning" => $"⚠ {notice.Source}: {notice.Detail.Split(',', ';')[0]}",
-        "alarm" or "trip" => $"⚠ {notice.Event}: {notice.Source}",
-        "stop" => $"stop: {notice.Detail}",
-        _ => $"{notice.Source} {notice.Event}",
-    };
+    private static string Label(Notice notice) =>
+        notice.Event switch
+        {
+            "run" or "set" => notice.Detail,
+            "ramp" => $"ramp {notice.Detail.Split(' ')[0]}",
+            "warning" => $"⚠ {notice.Source}: {notice.Detail.Split(',', ';')[0]}",
+            "alarm" or "trip" => $"⚠ {notice.Event}: {notice.Source}",
+            "stop" => $"stop: {notice.Detail}",
+            _ => $"{notice.Source} {notice.Event}",
+        };
 
     private static Plot Panel(TrendPanel panel, TrendRecorder trends, double seconds, double end)
     {
@@ -63,9 +95,15 @@ internal static class OverviewPlot
         Plot plot = Figure.NewPlot();
         foreach ((int series, Tag tag) in tags.Index())
         {
-            Coordinates[] points = [.. trends.Points(tag).Select(point => new Coordinates(point.Time / seconds, point.Value))];
+            Coordinates[] points =
+            [
+                .. trends.Points(tag).Select(point => new Coordinates(point.Time / seconds, point.Value)),
+            ];
             var line = plot.Add.ScatterLine(points, Figure.ColorOf(series));
-            (line.LineWidth, line.LinePattern) = (1.8f, tag.Kind == TagKind.Signal ? LinePattern.Solid : LinePattern.DenselyDashed);
+            (line.LineWidth, line.LinePattern) = (
+                1.8f,
+                tag.Kind == TagKind.Signal ? LinePattern.Solid : LinePattern.DenselyDashed
+            );
         }
 
         (double low, double high) = panel.Range is { } range
@@ -80,16 +118,36 @@ internal static class OverviewPlot
     /// <summary>A line for each event, with a label above the panels. One that repeats is labeled once, and only ticked after that.</summary>
     private static void DrawMarks(Figure figure, List<(float X, string Label)> marks, float lowest)
     {
-        const float WidestLabel = 310, LabelSize = Figure.TextSize - 2;
+        const float WidestLabel = 310,
+            LabelSize = Figure.TextSize - 2;
         using SKPathEffect dots = SKPathEffect.CreateDash([2, 4], 0);
-        using SKPaint stroke = new() { Color = MarkColor, StrokeWidth = 1, PathEffect = dots };
+        using SKPaint stroke = new()
+        {
+            Color = MarkColor,
+            StrokeWidth = 1,
+            PathEffect = dots,
+        };
         List<(float Left, float Right, int Row, string Text)> labels = [];
-        foreach ((float x, string text, bool isLabeled) in marks.GroupBy(mark => mark.Label).SelectMany(same => same.Count() <= MostRepeats
-            ? same.Select(mark => (mark.X, mark.Label, true))
-            : same.Select((mark, index) => (mark.X, FormattableString.Invariant($"{mark.Label} ×{same.Count()}"), index == 0))))
+        foreach (
+            (float x, string text, bool isLabeled) in marks
+                .GroupBy(mark => mark.Label)
+                .SelectMany(same =>
+                    same.Count() <= MostRepeats
+                        ? same.Select(mark => (mark.X, mark.Label, true))
+                        : same.Select(
+                            (mark, index) =>
+                                (mark.X, FormattableString.Invariant($"{mark.Label} ×{same.Count()}"), index == 0)
+                        )
+                )
+        )
         {
             float right = x + 8 + Math.Min(Figure.WidthOf(text, LabelSize), WidestLabel);
-            int row = Enumerable.Range(0, isLabeled ? LabelRows : 0).FirstOrDefault(free => !labels.Exists(label => label.Row == free && label.Left < right && x < label.Right), -1);
+            int row = Enumerable
+                .Range(0, isLabeled ? LabelRows : 0)
+                .FirstOrDefault(
+                    free => !labels.Exists(label => label.Row == free && label.Left < right && x < label.Right),
+                    -1
+                );
             figure.Canvas.DrawLine(x, row >= 0 ? Baseline(row) - 12 : Top - 6, x, row >= 0 ? lowest : Top, stroke);
             if (row >= 0)
             {

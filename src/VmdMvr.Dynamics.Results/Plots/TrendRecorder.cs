@@ -40,8 +40,25 @@ internal sealed class TrendRecorder : IRunObserver
 
     public void OnEvent(double time, Notice notice)
     {
-        bool isByHand = notice.Event is "set" or "ramp" && (notice.Source == "timeline" || notice.Source.StartsWith("rule ", StringComparison.Ordinal));
-        if ((isByHand || notice.IsAlarm || notice.Event is "reset" or "run" or "started" or "warning" or "timeout" or "stop" or "failed" or "interrupted") && _marks.Count < MostMarks)
+        bool isByHand =
+            notice.Event is "set" or "ramp"
+            && (notice.Source == "timeline" || notice.Source.StartsWith("rule ", StringComparison.Ordinal));
+        if (
+            (
+                isByHand
+                || notice.IsAlarm
+                || notice.Event
+                    is "reset"
+                        or "run"
+                        or "started"
+                        or "warning"
+                        or "timeout"
+                        or "stop"
+                        or "failed"
+                        or "interrupted"
+            )
+            && _marks.Count < MostMarks
+        )
         {
             _marks.Add((time, notice));
         }

@@ -11,14 +11,20 @@ internal static class CsvFiles
     /// <summary>Enough for a millisecond in years, and few enough to show 3 × 0.1 s as 0.3.</summary>
     internal const string TimeFormat = "G15";
 
-    private static readonly CsvWriterOptions Dialect = CsvWriterOptions.Default with { NewLine = "\n", Injection = CsvInjection.None };
+    private static readonly CsvWriterOptions Dialect = CsvWriterOptions.Default with
+    {
+        NewLine = "\n",
+        Injection = CsvInjection.None,
+    };
 
-    internal static CsvWriter CreateForUsersText(string path) => CsvWriter.ToFile(path, Dialect with { Injection = CsvInjection.Escape });
+    internal static CsvWriter CreateForUsersText(string path) =>
+        CsvWriter.ToFile(path, Dialect with { Injection = CsvInjection.Escape });
 
     public static string Header(Tag tag) => TableColumn.Of(tag).Header;
 
     /// <summary>Writes a whole table, whose cells are numbers, text or null.</summary>
-    public static void Write(string path, IEnumerable<string> header, IEnumerable<IEnumerable<object?>> rows) => AtomicFile.Write(path, file => Write(file, header, rows));
+    public static void Write(string path, IEnumerable<string> header, IEnumerable<IEnumerable<object?>> rows) =>
+        AtomicFile.Write(path, file => Write(file, header, rows));
 
     /// <inheritdoc cref="Write(string, IEnumerable{string}, IEnumerable{IEnumerable{object}})"/>
     internal static void Write(Stream stream, IEnumerable<string> header, IEnumerable<IEnumerable<object?>> rows)
@@ -36,7 +42,11 @@ internal static class CsvFiles
                 }
                 else
                 {
-                    csv.WriteField(cell is string { Length: > 1 } text && "=+-@\t\r".Contains(text[0], StringComparison.Ordinal) ? $"'{text}" : cell);
+                    csv.WriteField(
+                        cell is string { Length: > 1 } text && "=+-@\t\r".Contains(text[0], StringComparison.Ordinal)
+                            ? $"'{text}"
+                            : cell
+                    );
                 }
             }
 

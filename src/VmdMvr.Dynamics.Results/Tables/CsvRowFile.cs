@@ -16,7 +16,11 @@ internal sealed class CsvRowFile : IRowFile
     /// <param name="header">Tags and units, which hold nothing that needs quotes.</param>
     public CsvRowFile(Stream stream, string[] header)
     {
-        (_stream, _timeColumn, _line) = (stream, Array.IndexOf(header, "time [s]"), new byte[header.Length * (LongestText + 1)]);
+        (_stream, _timeColumn, _line) = (
+            stream,
+            Array.IndexOf(header, "time [s]"),
+            new byte[header.Length * (LongestText + 1)]
+        );
         _cells = [.. header.Select(_ => (double.NaN, new byte[LongestText], 0))];
         stream.Write(Encoding.UTF8.GetBytes(string.Join(',', header) + "\n"));
     }
@@ -32,7 +36,12 @@ internal sealed class CsvRowFile : IRowFile
                 if (rows[column] != cell.Value)
                 {
                     cell.Value = rows[column];
-                    cell.Value.TryFormat(cell.Text, out cell.Length, column == _timeColumn ? CsvFiles.TimeFormat : CsvFiles.ValueFormat, CultureInfo.InvariantCulture);
+                    cell.Value.TryFormat(
+                        cell.Text,
+                        out cell.Length,
+                        column == _timeColumn ? CsvFiles.TimeFormat : CsvFiles.ValueFormat,
+                        CultureInfo.InvariantCulture
+                    );
                 }
 
                 cell.Text.CopyTo(_line.AsSpan(length));

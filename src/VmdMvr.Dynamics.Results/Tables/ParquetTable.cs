@@ -17,20 +17,37 @@ internal sealed class ParquetTable : IRowFile
     public ParquetTable(Stream stream, IReadOnlyList<TableColumn> columns)
     {
         _columns = columns;
-        _fields = [.. columns.Select(DataField (column) => column.Kind switch
-        {
-            ColumnKind.Number => new DataField<double>(column.Name),
-            ColumnKind.WholeNumber => new DataField<long>(column.Name),
-            ColumnKind.OptionalNumber => new DataField<double?>(column.Name),
-            _ => new DataField<string>(column.Name),
-        })];
+        _fields =
+        [
+            .. columns.Select(
+                DataField (column) =>
+                    column.Kind switch
+                    {
+                        ColumnKind.Number => new DataField<double>(column.Name),
+                        ColumnKind.WholeNumber => new DataField<long>(column.Name),
+                        ColumnKind.OptionalNumber => new DataField<double?>(column.Name),
+                        _ => new DataField<string>(column.Name),
+                    }
+            ),
+        ];
 
         // Small pools, or memory would creep up over a long dataset.
-        ParquetOptions options = new() { CompressionMethod = CompressionMethod.Snappy, MaximumSmallPoolFreeBytes = 4 << 20, MaximumLargePoolFreeBytes = 8 << 20 };
+        ParquetOptions options = new()
+        {
+            CompressionMethod = CompressionMethod.Snappy,
+            MaximumSmallPoolFreeBytes = 4 << 20,
+            MaximumLargePoolFreeBytes = 8 << 20,
+        };
         _writer = ParquetWriter.CreateAsync(new ParquetSchema(_fields), stream, options).GetAwaiter().GetResult();
         _writer.CustomMetadata = new Dictionary<string, string>
         {
-            [UnitsKey] = JsonText.Object(columns.Where(column => column.Unit is not null).Select(column => (column.Name, (JsonNode?)column.Unit))).ToJsonString(),
+            [UnitsKey] = JsonText
+                .Object(
+                    columns
+                        .Where(column => column.Unit is not null)
+                        .Select(column => (column.Name, (JsonNode?)column.Unit))
+                )
+                .ToJsonString(),
         };
     }
 
@@ -52,9 +69,16 @@ internal sealed class ParquetTable : IRowFile
                 _numbers[row] = rows[(row * _fields.Length) + column];
             }
 
-            (_columns[column].Kind == ColumnKind.Number
-                ? group.WriteAsync<double>(_fields[column], _numbers.AsMemory(0, count))
-                : group.WriteAsync<long>(_fields[column], _numbers.Take(count).Select(number => (long)number).ToArray())).GetAwaiter().GetResult();
+            (
+                _columns[column].Kind == ColumnKind.Number
+                    ? group.WriteAsync<double>(_fields[column], _numbers.AsMemory(0, count))
+                    : group.WriteAsync<long>(
+                        _fields[column],
+                        _numbers.Take(count).Select(number => (long)number).ToArray()
+                    )
+            )
+                .GetAwaiter()
+                .GetResult();
         }
     }
 
@@ -65,13 +89,20 @@ internal sealed class ParquetTable : IRowFile
         foreach ((int column, DataField field) in _fields.Index())
         {
             IEnumerable<object?> cells = rows.Select(row => row[column]);
-            (_columns[column].Kind switch
-            {
-                ColumnKind.Number => group.WriteAsync<double>(field, cells.Cast<double>().ToArray()),
-                ColumnKind.WholeNumber => group.WriteAsync<long>(field, cells.Cast<long>().ToArray()),
-                ColumnKind.OptionalNumber => group.WriteAsync<double>(field, new ReadOnlyMemory<double?>([.. cells.Cast<double?>()])),
-                _ => group.WriteAsync(field, cells.Cast<string>().ToArray()),
-            }).GetAwaiter().GetResult();
+            (
+                _columns[column].Kind switch
+                {
+                    ColumnKind.Number => group.WriteAsync<double>(field, cells.Cast<double>().ToArray()),
+                    ColumnKind.WholeNumber => group.WriteAsync<long>(field, cells.Cast<long>().ToArray()),
+                    ColumnKind.OptionalNumber => group.WriteAsync<double>(
+                        field,
+                        new ReadOnlyMemory<double?>([.. cells.Cast<double?>()])
+                    ),
+                    _ => group.WriteAsync(field, cells.Cast<string>().ToArray()),
+                }
+            )
+                .GetAwaiter()
+                .GetResult();
         }
     }
 

@@ -11,7 +11,8 @@ public abstract class RowObserver : IRunObserver
     private readonly long _interval;
     private long _lastRow = -1;
 
-    private protected RowObserver(Recording recording) => (_tags, _interval) = ([.. recording.Tags], recording.Interval);
+    private protected RowObserver(Recording recording) =>
+        (_tags, _interval) = ([.. recording.Tags], recording.Interval);
 
     public void OnTick(Clock clock)
     {

@@ -13,7 +13,9 @@ internal sealed class TimeSeriesReader
     {
         Path = path;
         string[] headers = IsParquet ? ParquetHeaders() : CsvHeaders();
-        Headers = headers is ["time [s]", ..] ? headers : throw new InvalidDataException("1: its header does not start with 'time [s]' and a comma");
+        Headers = headers is ["time [s]", ..]
+            ? headers
+            : throw new InvalidDataException("1: its header does not start with 'time [s]' and a comma");
     }
 
     public string Path { get; }
@@ -38,13 +40,14 @@ internal sealed class TimeSeriesReader
         }
     }
 
-    private string[] ParquetHeaders() => Guard(() =>
-    {
-        using FileStream file = File.OpenRead(Path);
-        ParquetReader table = ParquetReader.CreateAsync(file).GetAwaiter().GetResult();
-        JsonNode units = JsonNode.Parse(table.CustomMetadata[ParquetTable.UnitsKey])!;
-        return table.Schema.DataFields.Select(field => $"{field.Name} [{units[field.Name]}]").ToArray();
-    });
+    private string[] ParquetHeaders() =>
+        Guard(() =>
+        {
+            using FileStream file = File.OpenRead(Path);
+            ParquetReader table = ParquetReader.CreateAsync(file).GetAwaiter().GetResult();
+            JsonNode units = JsonNode.Parse(table.CustomMetadata[ParquetTable.UnitsKey])!;
+            return table.Schema.DataFields.Select(field => $"{field.Name} [{units[field.Name]}]").ToArray();
+        });
 
     private IEnumerable<double[]> ParquetRows()
     {
@@ -53,11 +56,11 @@ internal sealed class TimeSeriesReader
         foreach (ParquetRowGroupReader group in table.RowGroups)
         {
             double[][] columns = Guard(() => Array.ConvertAll(table.Schema.DataFields, field =>
-            {
-                double[] values = new double[group.RowCount];
-                group.ReadAsync<double>(field, values).AsTask().GetAwaiter().GetResult();
-                return values;
-            }));
+                {
+                    double[] values = new double[group.RowCount];
+                    group.ReadAsync<double>(field, values).AsTask().GetAwaiter().GetResult();
+                    return values;
+                }));
             for (int row = 0; row < group.RowCount; row++)
             {
                 yield return Array.ConvertAll(columns, column => column[row]);
@@ -75,14 +78,28 @@ internal sealed class TimeSeriesReader
     {
         using CsvReader csv = Open();
         csv.Read();
-        for (double last = double.NegativeInfinity; csv.Read();)
+        for (double last = double.NegativeInfinity; csv.Read(); )
         {
             double[] row = new double[Headers.Count];
             for (int column = 0; column < row.Length; column++)
             {
-                if (csv.FieldCount != row.Length || !double.TryParse(csv.GetString(column), NumberStyles.Float, CultureInfo.InvariantCulture, out row[column]) || !double.IsFinite(row[column]) || row[0] <= last)
+                if (
+                    csv.FieldCount != row.Length
+                    || !double.TryParse(
+                        csv.GetString(column),
+                        NumberStyles.Float,
+                        CultureInfo.InvariantCulture,
+                        out row[column]
+                    )
+                    || !double.IsFinite(row[column])
+                    || row[0] <= last
+                )
                 {
-                    throw new InvalidDataException(FormattableString.Invariant($"{csv.LineNumber}: this row is cut off, out of order, or holds more than numbers"));
+                    throw new InvalidDataException(
+                        FormattableString.Invariant(
+                            $"{csv.LineNumber}: this row is cut off, out of order, or holds more than numbers"
+                        )
+                    );
                 }
             }
 
@@ -91,5 +108,13 @@ internal sealed class TimeSeriesReader
         }
     }
 
-    private CsvReader Open() => CsvReader.Create(File.OpenRead(Path), CsvReaderOptions.Default with { HasHeader = false, TrackLineNumbers = true });
+    private CsvReader Open() =>
+        CsvReader.Create(
+            File.OpenRead(Path),
+            CsvReaderOptions.Default with
+            {
+                HasHeader = false,
+                TrackLineNumbers = true,
+            }
+        );
 }

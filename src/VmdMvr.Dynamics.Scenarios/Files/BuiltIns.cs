@@ -10,10 +10,14 @@ public sealed class BuiltIns
     private BuiltIns(string prefix)
     {
         _prefix = prefix;
-        Names = [.. typeof(BuiltIns).Assembly.GetManifestResourceNames()
-            .Where(name => name.StartsWith(prefix, StringComparison.Ordinal))
-            .Select(name => name[prefix.Length..])
-            .Order(StringComparer.Ordinal)];
+        Names =
+        [
+            .. typeof(BuiltIns)
+                .Assembly.GetManifestResourceNames()
+                .Where(name => name.StartsWith(prefix, StringComparison.Ordinal))
+                .Select(name => name[prefix.Length..])
+                .Order(StringComparer.Ordinal),
+        ];
     }
 
     public static BuiltIns Scenarios { get; } = new("scenarios/");

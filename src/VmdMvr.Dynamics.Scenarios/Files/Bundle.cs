@@ -14,7 +14,11 @@ internal static class Bundle
         using MemoryStream bytes = new();
         using (ZipArchive archive = new(bytes, ZipArchiveMode.Create))
         {
-            foreach ((string name, byte[] content) in source.Bundle!.OrderBy(file => file.Key, StringComparer.Ordinal).Prepend(new(source.Name, Encoding.UTF8.GetBytes(source.Text))))
+            foreach (
+                (string name, byte[] content) in source
+                    .Bundle!.OrderBy(file => file.Key, StringComparer.Ordinal)
+                    .Prepend(new(source.Name, Encoding.UTF8.GetBytes(source.Text)))
+            )
             {
                 archive.Add(name, content);
             }
@@ -27,8 +31,12 @@ internal static class Bundle
     public static SourceFile Unpack(byte[] bytes)
     {
         using ZipArchive archive = new(new MemoryStream(bytes));
-        return archive.Entries.Count > 0 && archive.Entries.Sum(entry => Math.Min(entry.Length, LargestSize)) < LargestSize
-            ? new SourceFile(archive.Entries[0].FullName, SourceFile.Decode(Read(archive.Entries[0]))) { Bundle = archive.Entries.Skip(1).ToDictionary(entry => entry.FullName, Read) }
+        return
+            archive.Entries.Count > 0 && archive.Entries.Sum(entry => Math.Min(entry.Length, LargestSize)) < LargestSize
+            ? new SourceFile(archive.Entries[0].FullName, SourceFile.Decode(Read(archive.Entries[0])))
+            {
+                Bundle = archive.Entries.Skip(1).ToDictionary(entry => entry.FullName, Read),
+            }
             : throw new InvalidDataException("The bundle is empty or too large.");
     }
 

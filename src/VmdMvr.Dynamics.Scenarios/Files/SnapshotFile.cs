@@ -17,7 +17,18 @@ public static class SnapshotFile
     public static byte[] Write(Snapshot snapshot)
     {
         using MemoryStream bytes = new();
-        using (Utf8JsonWriter json = new(bytes, new JsonWriterOptions { Indented = true, IndentSize = 1, NewLine = "\n", Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping }))
+        using (
+            Utf8JsonWriter json = new(
+                bytes,
+                new JsonWriterOptions
+                {
+                    Indented = true,
+                    IndentSize = 1,
+                    NewLine = "\n",
+                    Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
+                }
+            )
+        )
         {
             json.WriteStartObject();
             json.WriteString("kind", Kind);
@@ -51,10 +62,15 @@ public static class SnapshotFile
     public static Snapshot Read(byte[] bytes, string file)
     {
         string text = SourceFile.Decode(bytes);
-        InputException Damaged(string how, long line = 0) => new(new Location(file, line, 1), $"the snapshot is damaged ({how})", "copy it again, or take it anew");
+        InputException Damaged(string how, long line = 0) =>
+            new(new Location(file, line, 1), $"the snapshot is damaged ({how})", "copy it again, or take it anew");
         if (!text.AsSpan(0, Math.Min(text.Length, 200)).Contains(Kind, StringComparison.Ordinal))
         {
-            throw new InputException(new Location(file), "this is no snapshot, or its start is damaged", "name a file that a scenario's 'snapshot:' has written");
+            throw new InputException(
+                new Location(file),
+                "this is no snapshot, or its start is damaged",
+                "name a file that a scenario's 'snapshot:' has written"
+            );
         }
 
         try
@@ -63,7 +79,13 @@ public static class SnapshotFile
             JsonElement root = document.RootElement;
             if (root.GetProperty("format").GetInt32() is not Format and var format)
             {
-                throw new InputException(new Location(file), FormattableString.Invariant($"the snapshot is of format {format}, and this version reads format {Format}"), "use a newer vmdmvr");
+                throw new InputException(
+                    new Location(file),
+                    FormattableString.Invariant(
+                        $"the snapshot is of format {format}, and this version reads format {Format}"
+                    ),
+                    "use a newer vmdmvr"
+                );
             }
 
             Snapshot snapshot = new();
@@ -75,23 +97,42 @@ public static class SnapshotFile
             foreach (JsonProperty entry in root.GetProperty("numbers").EnumerateObject())
             {
                 string[] numbers = (entry.Value.GetString() ?? "").Split(' ', StringSplitOptions.RemoveEmptyEntries);
-                snapshot.Numbers.Add(entry.Name, Array.ConvertAll(numbers, number => double.Parse(number, NumberStyles.Float, CultureInfo.InvariantCulture)));
+                snapshot.Numbers.Add(
+                    entry.Name,
+                    Array.ConvertAll(numbers, number =>
+                        double.Parse(number, NumberStyles.Float, CultureInfo.InvariantCulture)
+                    )
+                );
             }
 
-            return root.GetProperty("checksum").GetString() == ChecksumOf(snapshot) ? snapshot : throw Damaged("its checksum does not match");
+            return root.GetProperty("checksum").GetString() == ChecksumOf(snapshot)
+                ? snapshot
+                : throw Damaged("its checksum does not match");
         }
         catch (JsonException cause)
         {
             throw Damaged("it is cut off, or no longer JSON", (cause.LineNumber ?? 0) + 1);
         }
-        catch (Exception cause) when (cause is KeyNotFoundException or InvalidOperationException or FormatException or ArgumentException)
+        catch (Exception cause)
+            when (cause is KeyNotFoundException or InvalidOperationException or FormatException or ArgumentException)
         {
             throw Damaged("a part is missing or unreadable");
         }
     }
 
-    private static string Text(double[] values) => string.Join(' ', values.Select(value => value.ToString("R", CultureInfo.InvariantCulture)));
+    private static string Text(double[] values) =>
+        string.Join(' ', values.Select(value => value.ToString("R", CultureInfo.InvariantCulture)));
 
-    private static string ChecksumOf(Snapshot snapshot) => Product.Checksum(Encoding.UTF8.GetBytes(string.Join(
-        '\n', snapshot.Texts.Select(entry => $"{entry.Key}={entry.Value}").Concat(snapshot.Numbers.Select(entry => $"{entry.Key}={Text(entry.Value)}")).Order(StringComparer.Ordinal))));
+    private static string ChecksumOf(Snapshot snapshot) =>
+        Product.Checksum(
+            Encoding.UTF8.GetBytes(
+                string.Join(
+                    '\n',
+                    snapshot
+                        .Texts.Select(entry => $"{entry.Key}={entry.Value}")
+                        .Concat(snapshot.Numbers.Select(entry => $"{entry.Key}={Text(entry.Value)}"))
+                        .Order(StringComparer.Ordinal)
+                )
+            )
+        );
 }

@@ -26,25 +26,50 @@ public sealed record SourceFile(string Name, string Text, string? Directory = nu
         string[] names = [.. builtIns.SelectMany(set => set.Names)];
         bool looksLikePath = names.Length == 0 || pathOrName.IndexOfAny(['/', '\\', '.']) >= 0;
         return builtIns.Select(set => set.Find(pathOrName)).FirstOrDefault(found => found is not null)
-            ?? throw (directory is not null && File.Exists(Path.Combine(directory, $"{pathOrName}.yaml"))
-                ? new InputException(where, $"there is no file {Spelling.Quoted(pathOrName)}", $"did you mean {Spelling.Quoted($"{pathOrName}.yaml")}?")
+            ?? throw (
+                directory is not null && File.Exists(Path.Combine(directory, $"{pathOrName}.yaml"))
+                    ? new InputException(
+                        where,
+                        $"there is no file {Spelling.Quoted(pathOrName)}",
+                        $"did you mean {Spelling.Quoted($"{pathOrName}.yaml")}?"
+                    )
                 : names.Contains(Path.ChangeExtension(pathOrName, null))
-                ? new InputException(where, $"there is no file {Spelling.Quoted(pathOrName)}", $"for the built-in, write {Path.ChangeExtension(pathOrName, null)}")
+                    ? new InputException(
+                        where,
+                        $"there is no file {Spelling.Quoted(pathOrName)}",
+                        $"for the built-in, write {Path.ChangeExtension(pathOrName, null)}"
+                    )
                 : looksLikePath
-                ? new InputException(where, $"there is no file {Spelling.Quoted(pathOrName)}{(directory is null or "" ? "" : $" in {directory}")}", names.Length > 0 ? "check the path, or name a built-in from 'vmdmvr list'" : "check the path")
-                : new InputException(where, $"{Spelling.Quoted(pathOrName)} is neither a file nor a built-in of that kind", Spelling.Suggest(pathOrName, names, "see 'vmdmvr list'")));
+                    ? new InputException(
+                        where,
+                        $"there is no file {Spelling.Quoted(pathOrName)}{(directory is null or "" ? "" : $" in {directory}")}",
+                        names.Length > 0 ? "check the path, or name a built-in from 'vmdmvr list'" : "check the path"
+                    )
+                : new InputException(
+                    where,
+                    $"{Spelling.Quoted(pathOrName)} is neither a file nor a built-in of that kind",
+                    Spelling.Suggest(pathOrName, names, "see 'vmdmvr list'")
+                )
+            );
     }
 
     /// <summary>A plant or a scenario that this file names.</summary>
     internal SourceFile FindBeside(string pathOrName, Location where, BuiltIns builtIns) =>
-        Bundle?.GetValueOrDefault(pathOrName) is { } bytes ? new SourceFile(pathOrName, Decode(bytes)) { Bundle = Bundle } : Find(pathOrName, where, Directory, builtIns);
+        Bundle?.GetValueOrDefault(pathOrName) is { } bytes
+            ? new SourceFile(pathOrName, Decode(bytes)) { Bundle = Bundle }
+            : Find(pathOrName, where, Directory, builtIns);
 
     /// <summary>A table that this file names: from its folder, or for a built-in, from the built-in tables.</summary>
     internal (string Name, byte[] Bytes) ReadBeside(string relativePath, Location where, int largestSize) =>
         Bundle?.GetValueOrDefault(relativePath) is { } bundled ? (relativePath, bundled)
-        : Directory is null && BuiltIns.Tables.Find(relativePath) is { } table ? (relativePath, Encoding.UTF8.GetBytes(table.Text))
+        : Directory is null && BuiltIns.Tables.Find(relativePath) is { } table
+            ? (relativePath, Encoding.UTF8.GetBytes(table.Text))
         : Directory is not null && Existing(Directory, relativePath) is { } path ? (path, ReadBytes(path, largestSize))
-        : throw new InputException(where, $"there is no file {Spelling.Quoted(relativePath)}{(Directory is null or "" ? "" : $" in {Directory}")}", Directory is "" ? "check its path" : "give its path from the scenario's folder");
+        : throw new InputException(
+            where,
+            $"there is no file {Spelling.Quoted(relativePath)}{(Directory is null or "" ? "" : $" in {Directory}")}",
+            Directory is "" ? "check its path" : "give its path from the scenario's folder"
+        );
 
     /// <summary>UTF-8 or UTF-16, with or without a mark, or else Windows-1252.</summary>
     internal static string Decode(byte[] bytes)
@@ -53,14 +78,19 @@ public sealed record SourceFile(string Name, string Text, string? Directory = nu
         {
             [not 0, 0, not 0, 0, ..] => Encoding.Unicode,
             [0, not 0, 0, not 0, ..] => Encoding.BigEndianUnicode,
-            _ => System.Text.Unicode.Utf8.IsValid(bytes) ? Encoding.UTF8 : CodePagesEncodingProvider.Instance.GetEncoding(1252)!,
+            _ => System.Text.Unicode.Utf8.IsValid(bytes)
+                ? Encoding.UTF8
+                : CodePagesEncodingProvider.Instance.GetEncoding(1252)!,
         };
         using StreamReader reader = new(new MemoryStream(bytes), encoding, detectEncodingFromByteOrderMarks: true);
         return reader.ReadToEnd();
     }
 
     /// <summary>Scenarios written on Windows separate folders with backslashes.</summary>
-    private static string? Existing(string directory, string path) => new[] { path, path.Replace('\\', '/') }.Select(name => Path.Combine(directory, name)).FirstOrDefault(File.Exists);
+    private static string? Existing(string directory, string path) =>
+        new[] { path, path.Replace('\\', '/') }
+            .Select(name => Path.Combine(directory, name))
+            .FirstOrDefault(File.Exists);
 
     private static byte[] ReadBytes(string path, int largestSize)
     {
@@ -70,18 +100,26 @@ public sealed record SourceFile(string Name, string Text, string? Directory = nu
             using FileStream file = new(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite);
             using MemoryStream bytes = new();
             byte[] piece = new byte[1 << 16];
-            for (int count; bytes.Length <= largestSize && (count = file.Read(piece)) > 0;)
+            for (int count; bytes.Length <= largestSize && (count = file.Read(piece)) > 0; )
             {
                 bytes.Write(piece, 0, count);
             }
 
             return bytes.Length <= largestSize
                 ? bytes.ToArray()
-                : throw new InputException(new Location(path), FormattableString.Invariant($"the file is larger than {largestSize >> 20} MB"), "check that it is the right file");
+                : throw new InputException(
+                    new Location(path),
+                    FormattableString.Invariant($"the file is larger than {largestSize >> 20} MB"),
+                    "check that it is the right file"
+                );
         }
         catch (Exception cause) when (cause is IOException or UnauthorizedAccessException)
         {
-            throw new InputException(new Location(path), $"the file cannot be read ({cause.Message.TrimEnd('.')})", "check its permissions");
+            throw new InputException(
+                new Location(path),
+                $"the file cannot be read ({cause.Message.TrimEnd('.')})",
+                "check its permissions"
+            );
         }
     }
 }

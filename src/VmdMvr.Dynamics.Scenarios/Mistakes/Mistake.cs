@@ -16,9 +16,7 @@ public sealed record Mistake(Location Where, string Problem, string Remedy)
 public sealed class InputException(IReadOnlyList<Mistake> mistakes) : Exception(string.Join('\n', mistakes))
 {
     public InputException(Location where, string problem, string remedy)
-        : this([new Mistake(where, problem, remedy)])
-    {
-    }
+        : this([new Mistake(where, problem, remedy)]) { }
 
     public IReadOnlyList<Mistake> Mistakes { get; } = mistakes;
 }

@@ -22,7 +22,8 @@ internal sealed class MistakeList
         return result!;
     }
 
-    public void Warn(Location where, string problem, string remedy) => Warnings.Add(new Mistake(where, problem, remedy));
+    public void Warn(Location where, string problem, string remedy) =>
+        Warnings.Add(new Mistake(where, problem, remedy));
 
     public void Add(Location where, string problem, string remedy) => Add([new Mistake(where, problem, remedy)]);
 
@@ -63,8 +64,12 @@ internal sealed class MistakeList
     {
         if (Count > 0)
         {
-            throw new InputException([.. _mistakes.Distinct().GroupBy(mistake => mistake.Where.File)
-                .SelectMany(file => file.OrderBy(mistake => (mistake.Where.Line, mistake.Where.Column)))]);
+            throw new InputException([
+                .. _mistakes
+                    .Distinct()
+                    .GroupBy(mistake => mistake.Where.File)
+                    .SelectMany(file => file.OrderBy(mistake => (mistake.Where.Line, mistake.Where.Column))),
+            ]);
         }
     }
 

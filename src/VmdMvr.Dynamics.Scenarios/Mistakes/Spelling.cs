@@ -18,12 +18,15 @@ internal static class Spelling
     }
 
     /// <summary>The known name that this one is a slip of the finger from; null if there is none.</summary>
-    internal static string? Mistyped(string name, IEnumerable<string> known) => name.Length > LongestShown ? null : known.FirstOrDefault(choice => Distance(name, choice) <= 2);
+    internal static string? Mistyped(string name, IEnumerable<string> known) =>
+        name.Length > LongestShown ? null : known.FirstOrDefault(choice => Distance(name, choice) <= 2);
 
-    internal static string Count(long count, string what) => FormattableString.Invariant($"{count:N0} {what}{(count == 1 ? "" : "s")}");
+    internal static string Count(long count, string what) =>
+        FormattableString.Invariant($"{count:N0} {what}{(count == 1 ? "" : "s")}");
 
     /// <summary>The user's text in quotes, on one line and of a readable length.</summary>
-    public static string Quoted(string text) => $"'{string.Concat(Shortened(text).Select(letter => char.IsControl(letter) ? ' ' : letter))}'";
+    public static string Quoted(string text) =>
+        $"'{string.Concat(Shortened(text).Select(letter => char.IsControl(letter) ? ' ' : letter))}'";
 
     private static string Shortened(string text) => text.Length > LongestShown ? text[..LongestShown] + "..." : text;
 
@@ -36,7 +39,8 @@ internal static class Spelling
             int diagonal = row[0]++;
             for (int column = 1; column < row.Length; column++)
             {
-                int replaced = diagonal + (char.ToLowerInvariant(letter) == char.ToLowerInvariant(other[column - 1]) ? 0 : 1);
+                int replaced =
+                    diagonal + (char.ToLowerInvariant(letter) == char.ToLowerInvariant(other[column - 1]) ? 0 : 1);
                 diagonal = row[column];
                 row[column] = Math.Min(replaced, Math.Min(diagonal, row[column - 1]) + 1);
             }

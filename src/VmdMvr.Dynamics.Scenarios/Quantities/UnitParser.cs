@@ -30,8 +30,14 @@ internal static partial class UnitParser
         }
 
         Match pressure = GaugeOrAbsolute().Match(text);
-        return pressure.Success && UnitSymbols.Find(pressure.Groups["unit"].Value) is { } unit && unit.Dimension == Dimension.Pressure
-            ? unit with { IsGauge = pressure.Groups["kind"].Value[0] is 'g' or 'G' }
+        return
+            pressure.Success
+            && UnitSymbols.Find(pressure.Groups["unit"].Value) is { } unit
+            && unit.Dimension == Dimension.Pressure
+            ? unit with
+            {
+                IsGauge = pressure.Groups["kind"].Value[0] is 'g' or 'G',
+            }
             : Compound(text);
     }
 
@@ -41,18 +47,20 @@ internal static partial class UnitParser
         StringBuilder plain = new(text.Length);
         foreach (char sign in text)
         {
-            plain.Append(sign switch
-            {
-                '¹' => "1",
-                '²' => "2",
-                '³' => "3",
-                '⁻' or '−' or '–' => "-",
-                'µ' or 'μ' => "u",
-                '℃' => "degC",
-                '℉' => "degF",
-                '％' => "%",
-                _ => char.IsWhiteSpace(sign) ? " " : sign.ToString(),
-            });
+            plain.Append(
+                sign switch
+                {
+                    '¹' => "1",
+                    '²' => "2",
+                    '³' => "3",
+                    '⁻' or '−' or '–' => "-",
+                    'µ' or 'μ' => "u",
+                    '℃' => "degC",
+                    '℉' => "degF",
+                    '％' => "%",
+                    _ => char.IsWhiteSpace(sign) ? " " : sign.ToString(),
+                }
+            );
         }
 
         return plain.ToString();
@@ -62,16 +70,29 @@ internal static partial class UnitParser
     {
         (double scale, Dimension dimension) = (1, default);
         Stack<(int Outer, int Sign)> brackets = [];
-        int outer = 1, sign = 1, length = 0;
+        int outer = 1,
+            sign = 1,
+            length = 0;
         bool needsFactor = true;
         foreach (Match token in Token().Matches(text))
         {
             length += token.Length;
-            string symbol = token.Groups["symbol"].Value, mark = token.Groups["mark"].Value;
+            string symbol = token.Groups["symbol"].Value,
+                mark = token.Groups["mark"].Value;
             if (symbol.Length > 0 && UnitSymbols.Find(symbol) is { } unit)
             {
-                int power = sign * (token.Groups["power"].Success ? int.Parse(token.Groups["power"].Value, CultureInfo.InvariantCulture) : 1);
-                (scale, dimension, needsFactor) = (scale * Math.Pow(unit.Scale, power), dimension.Times(unit.Dimension, power), false);
+                int power =
+                    sign
+                    * (
+                        token.Groups["power"].Success
+                            ? int.Parse(token.Groups["power"].Value, CultureInfo.InvariantCulture)
+                            : 1
+                    );
+                (scale, dimension, needsFactor) = (
+                    scale * Math.Pow(unit.Scale, power),
+                    dimension.Times(unit.Dimension, power),
+                    false
+                );
             }
             else if (mark == "/")
             {
@@ -104,6 +125,9 @@ internal static partial class UnitParser
     [GeneratedRegex(@"(?:wt|mass)\.?[ -]?%|% ?\(?(?:w/w|wt)\)?", RegexOptions.IgnoreCase)]
     private static partial Regex MassPercent();
 
-    [GeneratedRegex(@"^(?<unit>[A-Za-z]+?)(?: ?(?<kind>g|gauge|a|abs|absolute)| ?\((?<kind>g|gauge|a|abs)\))$", RegexOptions.IgnoreCase)]
+    [GeneratedRegex(
+        @"^(?<unit>[A-Za-z]+?)(?: ?(?<kind>g|gauge|a|abs|absolute)| ?\((?<kind>g|gauge|a|abs)\))$",
+        RegexOptions.IgnoreCase
+    )]
     private static partial Regex GaugeOrAbsolute();
 }

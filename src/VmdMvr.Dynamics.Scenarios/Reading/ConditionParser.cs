@@ -17,18 +17,27 @@ internal sealed partial class ConditionParser
     private readonly TagReader _tags;
     private int _position;
 
-    private ConditionParser(YamlValue value, TagReader tags) => (_text, _where, _tags) = (value.Text().Trim(), value.Where, tags);
+    private ConditionParser(YamlValue value, TagReader tags) =>
+        (_text, _where, _tags) = (value.Text().Trim(), value.Where, tags);
 
     public static Condition Parse(YamlValue value, TagReader tags)
     {
         ConditionParser parser = new(value, tags);
         if (parser._text.Length > Longest)
         {
-            throw value.Wrong($"the condition is longer than {Longest} characters", "split it over several rules or steps");
+            throw value.Wrong(
+                $"the condition is longer than {Longest} characters",
+                "split it over several rules or steps"
+            );
         }
 
         Condition condition = parser.ReadOr();
-        return parser._position == parser._text.Length ? condition with { Text = parser._text } : throw parser.Expected("'and', 'or' or the end");
+        return parser._position == parser._text.Length
+            ? condition with
+            {
+                Text = parser._text,
+            }
+            : throw parser.Expected("'and', 'or' or the end");
     }
 
     private Condition ReadOr()
@@ -77,7 +86,8 @@ internal sealed partial class ConditionParser
             ">" => Relation.Above,
             _ => null,
         };
-        return relation is { } given ? new Comparison(tag, given, _tags.ReadOperand(tag, Take(Value()) ?? throw Expected("a value"), _where))
+        return relation is { } given
+                ? new Comparison(tag, given, _tags.ReadOperand(tag, Take(Value()) ?? throw Expected("a value"), _where))
             : tag.IsSwitch ? new Comparison(tag, Relation.EqualTo, new Operand(null, 1))
             : throw Expected($"<, <=, ==, !=, >= or > after {tag.Name}");
     }
@@ -89,10 +99,12 @@ internal sealed partial class ConditionParser
         return match.Success ? match.Value.Trim() : null;
     }
 
-    private InputException Expected(string what) => new(
-        _where,
-        $"the condition needs {what} {(_position < _text.Length ? $"at {Spelling.Quoted(_text[_position..].Trim())}" : "at its end")}",
-        $"write it like {Example}");
+    private InputException Expected(string what) =>
+        new(
+            _where,
+            $"the condition needs {what} {(_position < _text.Length ? $"at {Spelling.Quoted(_text[_position..].Trim())}" : "at its end")}",
+            $"write it like {Example}"
+        );
 
     [GeneratedRegex(@"\G\s*(?:or\b|\|\|)", RegexOptions.IgnoreCase)]
     private static partial Regex OrWord();

@@ -13,7 +13,10 @@ internal sealed class ControlReader(TagReader tags, MistakeList mistakes, Action
     {
         ["sensors"] = ("TT1: { measures: tank.temperature, lag: 5 s }", ["measures", "range"]),
         ["actuators"] = ("HV1: { moves: vent.opening, stiction: 2 % }", ["moves"]),
-        ["loops"] = ("level_loop: { measures: TAG, drives: TAG }", ["kind", "measures", "drives", "feedforward", "overrides", "select"]),
+        ["loops"] = (
+            "level_loop: { measures: TAG, drives: TAG }",
+            ["kind", "measures", "drives", "feedforward", "overrides", "select"]
+        ),
         ["alarms"] = ("hot: { when: tank.temperature > 90 degC }", ["when"]),
         ["interlocks"] = ("hot: { when: tank.temperature > 95 degC, holds: { heater.duty: 0 % } }", ["when", "holds"]),
         ["permissives"] = ("primed: { starts: feed_pump.speed, needs: tank.mass > 50 kg }", ["starts", "needs"]),
@@ -35,7 +38,9 @@ internal sealed class ControlReader(TagReader tags, MistakeList mistakes, Action
         {
             foreach ((string section, (string example, _)) in Forms)
             {
-                mistakes.Each(file.EntriesOf(section, example), entry => Gather(section, entry.Key, entry.Value, isPlants: ReferenceEquals(file, plant)));
+                mistakes.Each(file.EntriesOf(section, example), entry =>
+                    Gather(section, entry.Key, entry.Value, isPlants: ReferenceEquals(file, plant))
+                );
             }
         }
 
@@ -59,11 +64,18 @@ internal sealed class ControlReader(TagReader tags, MistakeList mistakes, Action
 
         if (value is YamlText { Value: "none" })
         {
-            return _pending.Remove(name.Value) ? true : throw name.Wrong($"the plant has no {Spelling.Quoted(name.Value)} to remove", Spelling.Suggest(name.Value, _pending.Keys));
+            return _pending.Remove(name.Value)
+                ? true
+                : throw name.Wrong(
+                    $"the plant has no {Spelling.Quoted(name.Value)} to remove",
+                    Spelling.Suggest(name.Value, _pending.Keys)
+                );
         }
 
         YamlMap map = value.AsMap(Forms[section].Example.Split(": ", 2)[1]);
-        _pending[name.Value] = isPlants ? new Entry(section, name, null, map) : new Entry(section, name, map, earlier?.Plants);
+        _pending[name.Value] = isPlants
+            ? new Entry(section, name, null, map)
+            : new Entry(section, name, map, earlier?.Plants);
         return _pending.Count <= PlantReader.MostUnits ? true : throw PlantReader.TooManyUnits(name.Where);
     }
 
@@ -76,7 +88,12 @@ internal sealed class ControlReader(TagReader tags, MistakeList mistakes, Action
 
         if (!_begun.Add(name))
         {
-            throw entry.Failure ?? new InputException(namedAt, $"{name} depends on itself through this tag", "break the circle, with a sensor of the plant's own signal or a rule");
+            throw entry.Failure
+                ?? new InputException(
+                    namedAt,
+                    $"{name} depends on itself through this tag",
+                    "break the circle, with a sensor of the plant's own signal or a rule"
+                );
         }
 
         try
@@ -84,14 +101,30 @@ internal sealed class ControlReader(TagReader tags, MistakeList mistakes, Action
             UnitOperation unit = entry.Section switch
             {
                 "sensors" => ReadSensor(entry),
-                "actuators" => new Positioner(name, Free(entry.Required("moves", "vent.opening"), input => input.MovedBy, mustBeContinuous: true)),
+                "actuators" => new Positioner(
+                    name,
+                    Free(entry.Required("moves", "vent.opening"), input => input.MovedBy, mustBeContinuous: true)
+                ),
                 "loops" => ReadLoop(entry),
-                "alarms" => new Alarm(name, ConditionParser.Parse(entry.Required("when", "tank.temperature > 90 degC"), tags)),
-                "interlocks" => new Interlock(name, entry["when"] is { } when ? ConditionParser.Parse(when, tags) : null, ReadHolds(entry.Required("holds", "{ heater.duty: 0 % }"))),
-                _ => new Permissive(name, tags.FindSettable(entry.Required("starts", "feed_pump.speed"), duringRun: true), ConditionParser.Parse(entry.Required("needs", "tank.mass > 50 kg"), tags)),
+                "alarms" => new Alarm(
+                    name,
+                    ConditionParser.Parse(entry.Required("when", "tank.temperature > 90 degC"), tags)
+                ),
+                "interlocks" => new Interlock(
+                    name,
+                    entry["when"] is { } when ? ConditionParser.Parse(when, tags) : null,
+                    ReadHolds(entry.Required("holds", "{ heater.duty: 0 % }"))
+                ),
+                _ => new Permissive(
+                    name,
+                    tags.FindSettable(entry.Required("starts", "feed_pump.speed"), duringRun: true),
+                    ConditionParser.Parse(entry.Required("needs", "tank.mass > 50 kg"), tags)
+                ),
             };
             add(unit, entry.Name.Where);
-            _declarations.Add(new Declaration(unit, Forms[entry.Section].Keys, Inherits(entry) ? entry.Plants : null, entry.Own));
+            _declarations.Add(
+                new Declaration(unit, Forms[entry.Section].Keys, Inherits(entry) ? entry.Plants : null, entry.Own)
+            );
         }
         catch (InputException failure)
         {
@@ -101,21 +134,38 @@ internal sealed class ControlReader(TagReader tags, MistakeList mistakes, Action
     }
 
     /// <summary>The plant's values no longer hold for a unit that does another job.</summary>
-    private bool Inherits(Entry entry) => entry.Own is null || entry.Plants is null || (
-        JobKeys.All(key => entry.Own[key] is null || (entry.Own[key] as YamlText)?.Value == ((entry.Plants[key] as YamlText)?.Value ?? "pid"))
-        && (entry.Plants["measures"] is not { } measured || tags.Find(measured).Unit == tags.Find(entry["measures"]!).Unit));
+    private bool Inherits(Entry entry) =>
+        entry.Own is null
+        || entry.Plants is null
+        || (
+            JobKeys.All(key =>
+                entry.Own[key] is null
+                || (entry.Own[key] as YamlText)?.Value == ((entry.Plants[key] as YamlText)?.Value ?? "pid")
+            )
+            && (
+                entry.Plants["measures"] is not { } measured
+                || tags.Find(measured).Unit == tags.Find(entry["measures"]!).Unit
+            )
+        );
 
     private Sensor ReadSensor(Entry entry)
     {
         Tag measured = Measured(entry.Required("measures", "tank.temperature"));
-        return new Sensor(entry.Name.Value, measured, entry["range"] is { } range ? tags.ReadRange(measured, range) : null);
+        return new Sensor(
+            entry.Name.Value,
+            measured,
+            entry["range"] is { } range ? tags.ReadRange(measured, range) : null
+        );
     }
 
     private Loop ReadLoop(Entry entry)
     {
         int kind = entry["kind"]?.OneOf(["pid", "ratio", "on_off"]) ?? 0;
         Tag measured = Measured(entry.Required("measures", "tank.temperature"));
-        if (PidKeys.Select(key => entry.Own?[key]).FirstOrDefault(value => value is not null) is { } misplaced && kind != 0)
+        if (
+            PidKeys.Select(key => entry.Own?[key]).FirstOrDefault(value => value is not null) is { } misplaced
+            && kind != 0
+        )
         {
             throw misplaced.Wrong("this goes only with a PID loop", "remove it, or the 'kind'");
         }
@@ -123,46 +173,98 @@ internal sealed class ControlReader(TagReader tags, MistakeList mistakes, Action
         Tag? feedforward = entry["feedforward"] is { } disturbance ? Measured(disturbance) : null;
         if (entry["overrides"] is { } main)
         {
-            return entry["drives"] is { } both ? throw both.Wrong("a loop that overrides another drives nothing itself", "remove 'drives'")
-                : new PidLoop(entry.Name.Value, measured, null, [], feedforward, new PidLoop.Override(
-                    tags.Find($"{main.Text()}.output", main.Where).Owner is PidLoop { Legs.Length: > 0 } loop ? loop : throw main.Wrong($"{main.Text()} is no PID loop that drives an input", "name one"),
-                    entry.Required("select", "low").OneOf(["low", "high"]) == 0));
+            return entry["drives"] is { } both
+                ? throw both.Wrong("a loop that overrides another drives nothing itself", "remove 'drives'")
+                : new PidLoop(
+                    entry.Name.Value,
+                    measured,
+                    null,
+                    [],
+                    feedforward,
+                    new PidLoop.Override(
+                        tags.Find($"{main.Text()}.output", main.Where).Owner is PidLoop { Legs.Length: > 0 } loop
+                            ? loop
+                            : throw main.Wrong($"{main.Text()} is no PID loop that drives an input", "name one"),
+                        entry.Required("select", "low").OneOf(["low", "high"]) == 0
+                    )
+                );
         }
 
         YamlValue drives = entry.Required("drives", "heater.duty");
-        return entry["select"] is { } select ? throw select.Wrong("'select' does not belong here", "it goes with 'overrides'") : kind switch
-        {
-            0 when drives is YamlMap { Entries.Count: > 0 } split => new PidLoop(entry.Name.Value, measured, null, [.. split.Entries.Select(leg => ReadLeg(leg.Key, leg.Value))], feedforward),
-            0 => new PidLoop(entry.Name.Value, measured, Driven(drives, mustBeContinuous: true), [], feedforward),
-            1 => new RatioLoop(entry.Name.Value, measured, Driven(drives, mustBeContinuous: true)),
-            _ => new OnOffLoop(entry.Name.Value, measured, Driven(drives, mustBeContinuous: false)),
-        };
+        return entry["select"] is { } select
+            ? throw select.Wrong("'select' does not belong here", "it goes with 'overrides'")
+            : kind switch
+            {
+                0 when drives is YamlMap { Entries.Count: > 0 } split => new PidLoop(
+                    entry.Name.Value,
+                    measured,
+                    null,
+                    [.. split.Entries.Select(leg => ReadLeg(leg.Key, leg.Value))],
+                    feedforward
+                ),
+                0 => new PidLoop(entry.Name.Value, measured, Driven(drives, mustBeContinuous: true), [], feedforward),
+                1 => new RatioLoop(entry.Name.Value, measured, Driven(drives, mustBeContinuous: true)),
+                _ => new OnOffLoop(entry.Name.Value, measured, Driven(drives, mustBeContinuous: false)),
+            };
     }
 
     private Leg ReadLeg(YamlText name, YamlValue value)
     {
         const string Example = "{ 50 %: 0 %, 100 %: 100 % }, which is two outputs with the input's values there";
         Tag input = Driven(name, mustBeContinuous: true);
-        var points = value.AsMap(Example).Entries.Select(point => (Output: point.Key.Share(), Value: tags.ReadSetting(input, point.Value))).OrderBy(point => point.Output).ToList();
-        return points is [var from, var to] && from.Output < to.Output ? new Leg(input, from, to) : throw value.Wrong("a part of a split range has two points", $"write it like {Example}");
+        var points = value
+            .AsMap(Example)
+            .Entries.Select(point => (Output: point.Key.Share(), Value: tags.ReadSetting(input, point.Value)))
+            .OrderBy(point => point.Output)
+            .ToList();
+        return points is [var from, var to] && from.Output < to.Output
+            ? new Leg(input, from, to)
+            : throw value.Wrong("a part of a split range has two points", $"write it like {Example}");
     }
 
-    private List<Assignment> ReadHolds(YamlValue value) => value.AsMap("{ heater.duty: 0 % }").Entries is { Count: > 0 } holds
-        ? [.. holds.Select(hold => tags.FindSettable(hold.Key, duringRun: true) is var input && tags.ReadSetting(input, hold.Value) is { Tag: null } safe
-            ? new Assignment(input, safe)
-            : throw hold.Value.Wrong("a safe value cannot depend on a tag", "give a number with its unit, and a pressure as an absolute one"))]
-        : throw value.Wrong("no input is named", "write it like { heater.duty: 0 % }");
+    private List<Assignment> ReadHolds(YamlValue value) =>
+        value.AsMap("{ heater.duty: 0 % }").Entries is { Count: > 0 } holds
+            ?
+            [
+                .. holds.Select(hold =>
+                    tags.FindSettable(hold.Key, duringRun: true) is var input
+                    && tags.ReadSetting(input, hold.Value) is { Tag: null } safe
+                        ? new Assignment(input, safe)
+                        : throw hold.Value.Wrong(
+                            "a safe value cannot depend on a tag",
+                            "give a number with its unit, and a pressure as an absolute one"
+                        )
+                ),
+            ]
+            : throw value.Wrong("no input is named", "write it like { heater.duty: 0 % }");
 
-    private Tag Measured(YamlValue name) => tags.Find(name) is { Kind: not TagKind.Parameter } tag ? tag : throw name.Wrong($"{name.Text()} is a parameter, which never moves", "name a signal or an input");
+    private Tag Measured(YamlValue name) =>
+        tags.Find(name) is { Kind: not TagKind.Parameter } tag
+            ? tag
+            : throw name.Wrong($"{name.Text()} is a parameter, which never moves", "name a signal or an input");
 
     private Tag Driven(YamlValue name, bool mustBeContinuous) => Free(name, input => input.DrivenBy, mustBeContinuous);
 
     private Tag Free(YamlValue name, Func<Tag, UnitOperation?> taker, bool mustBeContinuous)
     {
         Tag input = tags.FindSettable(name, duringRun: true);
-        return taker(input) is { } other ? throw name.Wrong($"{input.Name} already has {other.Name}", other is Loop ? $"change that loop, drive {other.Name}.setpoint, or use 'overrides: {other.Name}'" : "keep one of the two")
-            : input.Write is not null || (input.Owner is ControlUnit && input.Quantity is "output" or "mode") ? throw name.Wrong($"{input.Name} moves by itself", "name an input of the equipment, or a loop's setpoint")
-            : input.IsWholeNumber && mustBeContinuous ? throw name.Wrong($"{input.Name} switches", "name a continuous input, or use a loop with 'kind: on_off'")
+        return taker(input) is { } other
+                ? throw name.Wrong(
+                    $"{input.Name} already has {other.Name}",
+                    other is Loop
+                        ? $"change that loop, drive {other.Name}.setpoint, or use 'overrides: {other.Name}'"
+                        : "keep one of the two"
+                )
+            : input.Write is not null || (input.Owner is ControlUnit && input.Quantity is "output" or "mode")
+                ? throw name.Wrong(
+                    $"{input.Name} moves by itself",
+                    "name an input of the equipment, or a loop's setpoint"
+                )
+            : input.IsWholeNumber && mustBeContinuous
+                ? throw name.Wrong(
+                    $"{input.Name} switches",
+                    "name a continuous input, or use a loop with 'kind: on_off'"
+                )
             : input;
     }
 

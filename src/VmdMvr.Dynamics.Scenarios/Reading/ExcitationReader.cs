@@ -9,7 +9,8 @@ namespace VmdMvr.Dynamics.Scenarios;
 internal sealed class ExcitationReader(TagReader tags, RunSettings settings, IEnumerable<IInputSource> histories)
 {
     private const string Example = "{ aprbs: [30 Hz, 45 Hz], hold: [1 min, 5 min], from: 20 min }";
-    private const int MostTones = 100, MostTicksOfPeriod = 1_000_000;
+    private const int MostTones = 100,
+        MostTicksOfPeriod = 1_000_000;
 
     /// <summary>Each with the keys that it takes.</summary>
     public static readonly OrderedDictionary<string, string[]> Kinds = new()
@@ -25,32 +26,51 @@ internal sealed class ExcitationReader(TagReader tags, RunSettings settings, IEn
     private readonly Clock _clock = new(settings.TickLength);
 
     public List<Excitation> Read(YamlMap file, MistakeList mistakes) =>
-        mistakes.Each(file.EntriesOf("excite", $"compressor.frequency: {Example}"), entry => Read(entry.Key, entry.Value.AsMap(Example), mistakes));
+        mistakes.Each(file.EntriesOf("excite", $"compressor.frequency: {Example}"), entry =>
+            Read(entry.Key, entry.Value.AsMap(Example), mistakes)
+        );
 
     private Excitation Read(YamlText name, YamlMap entry, MistakeList mistakes)
     {
         Tag input = tags.FindSettable(name, duringRun: true);
         entry.Only([.. Kinds.Keys, "hold", "periods", "tones", "lag", "over", "from", "until"]);
-        string kind = Kinds.Keys.FirstOrDefault(key => entry[key] is not null) ?? throw entry.Wrong("no signal is named", $"add one of: {string.Join(", ", Kinds.Keys)}");
+        string kind = Kinds.Keys.FirstOrDefault(key => entry[key] is not null)
+            ?? throw entry.Wrong("no signal is named", $"add one of: {string.Join(", ", Kinds.Keys)}");
         entry.Only([kind, .. Kinds[kind], "from", "until"]);
-        long first = _clock.TicksIn(entry["from"]?.Seconds() ?? 0), last = _clock.TicksIn(entry["until"]?.Seconds() ?? double.PositiveInfinity), end = _clock.TicksIn(settings.Duration);
+        long first = _clock.TicksIn(entry["from"]?.Seconds() ?? 0),
+            last = _clock.TicksIn(entry["until"]?.Seconds() ?? double.PositiveInfinity),
+            end = _clock.TicksIn(settings.Duration);
         if (first > end)
         {
-            mistakes.Warn(entry["from"]!.Where, "this is after the end of the run, so it never happens", "give an earlier time, or a longer duration");
+            mistakes.Warn(
+                entry["from"]!.Where,
+                "this is after the end of the run, so it never happens",
+                "give an earlier time, or a longer duration"
+            );
         }
 
-        return histories.Any(history => history.Input == input) ? throw name.Wrong($"{input.Name} already follows a history", "keep one of the two")
+        return histories.Any(history => history.Input == input)
+                ? throw name.Wrong($"{input.Name} already follows a history", "keep one of the two")
             : last < first ? throw entry["until"]!.Wrong("'until' is before 'from'", "give a later time")
-            : new Excitation(input, Waveform(kind, entry, input, Math.Max((entry["until"] is null ? end : last) - first, 1)), first, last, settings.TickLength);
+            : new Excitation(
+                input,
+                Waveform(kind, entry, input, Math.Max((entry["until"] is null ? end : last) - first, 1)),
+                first,
+                last,
+                settings.TickLength
+            );
     }
 
     private IEnumerable<double> Waveform(string kind, YamlMap entry, Tag input, long span)
     {
-        RandomStream random = new(settings.Seed, $"{input}.levels"), holds = new(settings.Seed, $"{input}.holds");
+        RandomStream random = new(settings.Seed, $"{input}.levels"),
+            holds = new(settings.Seed, $"{input}.holds");
         double[] levels = [.. entry[kind]!.AsOneOrMore().Select(level => tags.ReadConstant(input, level))];
         if (kind == "steps")
         {
-            return levels.Length > 0 ? Waveforms.Held(Waveforms.Cycle(levels), Hold(entry), holds) : throw entry[kind]!.Wrong("there are no levels", "list them, like [30 Hz, 40 Hz]");
+            return levels.Length > 0
+                ? Waveforms.Held(Waveforms.Cycle(levels), Hold(entry), holds)
+                : throw entry[kind]!.Wrong("there are no levels", "list them, like [30 Hz, 40 Hz]");
         }
 
         (double low, double high) = tags.ReadRange(input, entry[kind]!);
@@ -58,30 +78,59 @@ internal sealed class ExcitationReader(TagReader tags, RunSettings settings, IEn
         {
             "prbs" => Waveforms.Held(Waveforms.Prbs(random), Hold(entry), holds),
             "aprbs" => Waveforms.Held(Waveforms.Uniform(random), Hold(entry), holds),
-            "noise" => Waveforms.Noise(entry.Required("lag", "1 min").Seconds(mustBePositive: true) / settings.TickLength, random),
-            "chirp" when Periods(entry) is var (start, end) => Waveforms.Chirp(start, end, entry["over"] is { } sweep ? _clock.TicksIn(sweep.Seconds(mustBePositive: true)) : span),
+            "noise" => Waveforms.Noise(
+                entry.Required("lag", "1 min").Seconds(mustBePositive: true) / settings.TickLength,
+                random
+            ),
+            "chirp" when Periods(entry) is var (start, end) => Waveforms.Chirp(
+                start,
+                end,
+                entry["over"] is { } sweep ? _clock.TicksIn(sweep.Seconds(mustBePositive: true)) : span
+            ),
             _ => Multisine(entry, random),
         };
-        return shares.Select(share => Math.Min(input.IsWholeNumber ? Math.Floor(low + (share * (high - low + 1))) : low + (share * (high - low)), high));
+        return shares.Select(share =>
+            Math.Min(
+                input.IsWholeNumber ? Math.Floor(low + (share * (high - low + 1))) : low + (share * (high - low)),
+                high
+            )
+        );
     }
 
     private IEnumerable<double> Multisine(YamlMap entry, RandomStream random)
     {
         (double one, double other) = Periods(entry);
         ulong tones = entry["tones"]?.WholeNumber() ?? 10;
-        return tones is 0 or > MostTones ? throw entry["tones"]!.Wrong("this is out of range", $"give 1 to {MostTones} tones")
-            : Math.Max(one, other) > MostTicksOfPeriod ? throw entry["periods"]!.Wrong("the longest period is more than a million ticks", "shorten it, or lengthen the step")
-            : Waveforms.Multisine(Math.Min(one, other), (long)Math.Ceiling(Math.Max(one, other) * (1 - 1e-12)), (int)tones, random);
+        return tones is 0 or > MostTones
+                ? throw entry["tones"]!.Wrong("this is out of range", $"give 1 to {MostTones} tones")
+            : Math.Max(one, other) > MostTicksOfPeriod
+                ? throw entry["periods"]!.Wrong(
+                    "the longest period is more than a million ticks",
+                    "shorten it, or lengthen the step"
+                )
+            : Waveforms.Multisine(
+                Math.Min(one, other),
+                (long)Math.Ceiling(Math.Max(one, other) * (1 - 1e-12)),
+                (int)tones,
+                random
+            );
     }
 
     private (double First, double Second) Periods(YamlMap entry)
     {
         YamlValue periods = entry.Required("periods", "[1 min, 20 min]");
-        return periods.AsOneOrMore().Select(period => period.Seconds() / settings.TickLength).ToArray() is [> 2 and var first, > 2 and var second]
+        return
+            periods.AsOneOrMore().Select(period => period.Seconds() / settings.TickLength).ToArray()
+                is [> 2 and var first, > 2 and var second]
             ? (first, second)
-            : throw periods.Wrong("two periods belong here, each longer than two ticks", "write them like [1 min, 20 min]");
+            : throw periods.Wrong(
+                "two periods belong here, each longer than two ticks",
+                "write them like [1 min, 20 min]"
+            );
     }
 
     private (long Shortest, long Longest) Hold(YamlMap entry) =>
-        entry.Required("hold", "[1 min, 5 min]").TimeRange(mustBePositive: true) is var (shortest, longest) ? (_clock.TicksIn(shortest), _clock.TicksIn(longest)) : default;
+        entry.Required("hold", "[1 min, 5 min]").TimeRange(mustBePositive: true) is var (shortest, longest)
+            ? (_clock.TicksIn(shortest), _clock.TicksIn(longest))
+            : default;
 }

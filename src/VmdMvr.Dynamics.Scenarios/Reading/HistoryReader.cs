@@ -6,7 +6,13 @@ using VmdMvr.Dynamics.Scenarios.Yaml;
 namespace VmdMvr.Dynamics.Scenarios;
 
 /// <summary>Reads a scenario's histories: tables whose columns drive inputs.</summary>
-internal sealed class HistoryReader(SourceFile scenario, TagReader tags, MistakeList mistakes, Clock clock, double duration)
+internal sealed class HistoryReader(
+    SourceFile scenario,
+    TagReader tags,
+    MistakeList mistakes,
+    Clock clock,
+    double duration
+)
 {
     public const int LargestFile = 512 << 20;
 
@@ -26,39 +32,75 @@ internal sealed class HistoryReader(SourceFile scenario, TagReader tags, Mistake
     public List<Notice> Notices { get; } = [];
 
     public void Read(YamlMap file) => mistakes.Each(file.ItemsOf("histories", "file: log.csv"), item =>
-    {
-        YamlMap entry = item.AsMap("{ file: log.csv }").Only(Keys);
-        YamlValue path = entry.Required("file", "log.csv");
-        (string name, byte[] bytes) = scenario.ReadBeside(path.Text(), path.Where, LargestFile);
-        string copy = FormattableString.Invariant($"history-{_entries.Count + 1}.{(!Spreadsheet.IsOne(bytes) ? "csv" : bytes[0] == 'P' ? "xlsx" : "xls")}");
-        Files[copy] = bytes;
-        _entries.Add(entry with { Entries = [.. entry.Entries.Select(pair => pair.Key.Value == "file" ? (pair.Key, new YamlText(default, copy)) : pair)] });
-        bool holds = entry["interpolation"]?.OneOf(["linear", "hold"]) == 1;
-        LogReader log = new(entry, tags, tags.All.Where(tag => tag.Kind == TagKind.Input), input => tags.FindSettable(input, duringRun: true), mistakes);
-        return mistakes.Each(log.Read(name, bytes, "named after an input"), series => Add(series, holds));
-    });
+        {
+            YamlMap entry = item.AsMap("{ file: log.csv }").Only(Keys);
+            YamlValue path = entry.Required("file", "log.csv");
+            (string name, byte[] bytes) = scenario.ReadBeside(path.Text(), path.Where, LargestFile);
+            string copy = FormattableString.Invariant(
+                $"history-{_entries.Count + 1}.{(!Spreadsheet.IsOne(bytes) ? "csv" : bytes[0] == 'P' ? "xlsx" : "xls")}"
+            );
+            Files[copy] = bytes;
+            _entries.Add(
+                entry with
+                {
+                    Entries =
+                    [
+                        .. entry.Entries.Select(pair =>
+                            pair.Key.Value == "file" ? (pair.Key, new YamlText(default, copy)) : pair
+                        ),
+                    ],
+                }
+            );
+            bool holds = entry["interpolation"]?.OneOf(["linear", "hold"]) == 1;
+            LogReader log = new(
+                entry,
+                tags,
+                tags.All.Where(tag => tag.Kind == TagKind.Input),
+                input => tags.FindSettable(input, duringRun: true),
+                mistakes
+            );
+            return mistakes.Each(log.Read(name, bytes, "named after an input"), series => Add(series, holds));
+        });
 
     private History Add(LoggedSeries series, bool holds)
     {
         (Tag input, double[] times) = (series.Tag, series.Times);
         if (!_driven.TryAdd(input, series.Header))
         {
-            throw new InputException(series.Header, $"{input.Name} already follows the column at {_driven[input]}", "keep one of the two");
+            throw new InputException(
+                series.Header,
+                $"{input.Name} already follows the column at {_driven[input]}",
+                "keep one of the two"
+            );
         }
 
         History history = new(input, times, series.Values, holds || input.IsWholeNumber);
         if (history.PulsesBetweenTicks(clock, duration).ToList() is [var first, ..] pulses)
         {
-            mistakes.Warn(series.At(first), $"{input.Name} has {Spelling.Count(pulses.Count, "pulse")} between two ticks, from this line on, which the plant does not see", "shorten the step");
+            mistakes.Warn(
+                series.At(first),
+                $"{input.Name} has {Spelling.Count(pulses.Count, "pulse")} between two ticks, from this line on, which the plant does not see",
+                "shorten the step"
+            );
         }
 
         if (times[0] > duration)
         {
-            mistakes.Warn(series.At(0), $"the first row is at {Clock.Format(times[0])}, after the end of the run, so its value holds throughout", "check the time's unit, or lengthen the duration");
+            mistakes.Warn(
+                series.At(0),
+                $"the first row is at {Clock.Format(times[0])}, after the end of the run, so its value holds throughout",
+                "check the time's unit, or lengthen the duration"
+            );
         }
 
         Histories.Add(history);
-        Notices.Add(new Notice("history", "follow", $"{input.Name}: {Spelling.Count(times.Length, "row")} from {Clock.Format(times[0])} to {Clock.Format(times[^1])}"));
+        Notices.Add(
+            new Notice(
+                "history",
+                "follow",
+                $"{input.Name}: {Spelling.Count(times.Length, "row")} from {Clock.Format(times[0])} to {Clock.Format(times[^1])}"
+            )
+        );
         return history;
     }
 }

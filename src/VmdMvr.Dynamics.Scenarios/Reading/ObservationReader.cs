@@ -12,19 +12,31 @@ internal sealed class ObservationReader(TagReader tags, MistakeList mistakes)
     private const double DefaultHold = 20 * 60;
     private const int MostPanels = 12;
 
-    public static readonly string[] RecordKeys = ["every", "tags"], ExpectationKeys = ["always", "from", "until", "at", "that"];
-    public static readonly string[] StabilizationKeys = ["within", "for", "while"], PanelKeys = ["tags", "range"];
+    public static readonly string[] RecordKeys = ["every", "tags"],
+        ExpectationKeys = ["always", "from", "until", "at", "that"];
+    public static readonly string[] StabilizationKeys = ["within", "for", "while"],
+        PanelKeys = ["tags", "range"];
 
     public Recording ReadRecord(YamlValue? value, Clock clock)
     {
-        YamlMap? record = mistakes.Guard(() => value?.AsMap("{ every: 10 s, tags: [membrane.flux] }").Only(RecordKeys), null);
+        YamlMap? record = mistakes.Guard(
+            () => value?.AsMap("{ every: 10 s, tags: [membrane.flux] }").Only(RecordKeys),
+            null
+        );
         double every = mistakes.Guard(() => record?["every"]?.Seconds(mustBePositive: true), null) ?? clock.TickLength;
         if (!clock.IsWholeTicks(every))
         {
-            mistakes.Add(record!["every"]!.Where, $"{Clock.Format(every)} is not a whole number of ticks of {Clock.Format(clock.TickLength)}", $"use a multiple of the step, like {Clock.Format(clock.TicksIn(every) * clock.TickLength)}");
+            mistakes.Add(
+                record!["every"]!.Where,
+                $"{Clock.Format(every)} is not a whole number of ticks of {Clock.Format(clock.TickLength)}",
+                $"use a multiple of the step, like {Clock.Format(clock.TicksIn(every) * clock.TickLength)}"
+            );
         }
 
-        return new Recording(clock.TicksIn(every), record?["tags"] is { } named ? ReadTags(named) : [.. tags.All.Where(tag => tag.Kind != TagKind.Parameter)]);
+        return new Recording(
+            clock.TicksIn(every),
+            record?["tags"] is { } named ? ReadTags(named) : [.. tags.All.Where(tag => tag.Kind != TagKind.Parameter)]
+        );
     }
 
     public List<Expectation> ReadExpectations(YamlMap scenario, double duration) =>
@@ -34,9 +46,17 @@ internal sealed class ObservationReader(TagReader tags, MistakeList mistakes)
             bool isAlways = entry["always"] is not null;
             entry.Only(isAlways ? ["always", "from", "until"] : ["at", "that"]);
             YamlValue? start = isAlways ? entry["from"] : entry.Required("at", "50 min");
-            double from = start?.Seconds() ?? 0, until = isAlways ? entry["until"]?.Seconds() ?? double.PositiveInfinity : from;
-            Condition condition = ConditionParser.Parse(entry["always"] ?? entry.Required("that", "tank.mass > 100 kg"), tags);
-            return from > duration * (1 + 1e-12) ? throw start!.Wrong("this is after the end of the run, so it could never be checked", "give an earlier time, or a longer duration")
+            double from = start?.Seconds() ?? 0,
+                until = isAlways ? entry["until"]?.Seconds() ?? double.PositiveInfinity : from;
+            Condition condition = ConditionParser.Parse(
+                entry["always"] ?? entry.Required("that", "tank.mass > 100 kg"),
+                tags
+            );
+            return from > duration * (1 + 1e-12)
+                    ? throw start!.Wrong(
+                        "this is after the end of the run, so it could never be checked",
+                        "give an earlier time, or a longer duration"
+                    )
                 : until < from ? throw entry["until"]!.Wrong("'until' is before 'from'", "give a later time")
                 : new Expectation(condition, from, until);
         });
@@ -45,19 +65,29 @@ internal sealed class ObservationReader(TagReader tags, MistakeList mistakes)
     public Stabilization? ReadStabilization(YamlValue? ofPlant, YamlValue? ofScenario)
     {
         const string Example = "{ within: { distillate.rate: 2 % }, for: 20 min }";
-        YamlMap[] rules = [.. mistakes.Each(new[] { ofScenario, ofPlant }.OfType<YamlValue>(), rule => rule.AsMap(Example).Only(StabilizationKeys))];
+        YamlMap[] rules =
+        [
+            .. mistakes.Each(new[] { ofScenario, ofPlant }.OfType<YamlValue>(), rule =>
+                rule.AsMap(Example).Only(StabilizationKeys)
+            ),
+        ];
         YamlValue? Given(string key) => rules.Select(rule => rule[key]).FirstOrDefault(value => value is not null);
         if (rules.Length == 0)
         {
             return null;
         }
 
-        var within = (Given("within") ?? rules[0].Required("within", "{ distillate.rate: 2 % }")).AsMap("{ distillate.rate: 2 % }");
+        var within = (Given("within") ?? rules[0].Required("within", "{ distillate.rate: 2 % }")).AsMap(
+            "{ distillate.rate: 2 % }"
+        );
         return new Stabilization(
-            within.Entries.Count > 0 ? mistakes.Each(within.Entries, band => ReadBand(tags.Find(band.Key), band.Value)) : throw within.Wrong("no tag is named", $"write it like {Example}"),
+            within.Entries.Count > 0
+                ? mistakes.Each(within.Entries, band => ReadBand(tags.Find(band.Key), band.Value))
+                : throw within.Wrong("no tag is named", $"write it like {Example}"),
             Given("for")?.Seconds(mustBePositive: true) ?? DefaultHold,
             Given("while") is { } producing ? ConditionParser.Parse(producing, tags) : null,
-            tags.All.Where(tag => tag.Kind != TagKind.Parameter));
+            tags.All.Where(tag => tag.Kind != TagKind.Parameter)
+        );
     }
 
     /// <summary>Panels of tags that share a unit. Without any, the plant's power and inventory.</summary>
@@ -69,7 +99,9 @@ internal sealed class ObservationReader(TagReader tags, MistakeList mistakes)
         }
 
         IReadOnlyList<YamlValue> panels = value.AsList("[tank.temperature, membrane.inlet_temperature]");
-        return panels.Count is 0 or > MostPanels ? throw value.Wrong($"there are {panels.Count} panels", $"give 1 to {MostPanels}") : mistakes.Each(panels, ReadPanel);
+        return panels.Count is 0 or > MostPanels
+            ? throw value.Wrong($"there are {panels.Count} panels", $"give 1 to {MostPanels}")
+            : mistakes.Each(panels, ReadPanel);
     }
 
     public List<Tag> ReadTags(YamlValue named)
@@ -88,10 +120,16 @@ internal sealed class ObservationReader(TagReader tags, MistakeList mistakes)
         List<Tag> shown = ReadTags(map?.Required("tags", "[tank.temperature]") ?? panel);
         if (shown.FirstOrDefault(tag => tag.Unit != shown[0].Unit) is { } odd)
         {
-            throw panel.Wrong($"{odd.Name} is in {odd.Unit.Symbol}, and {shown[0].Name} in {shown[0].Unit.Symbol}", "give it a panel of its own");
+            throw panel.Wrong(
+                $"{odd.Name} is in {odd.Unit.Symbol}, and {shown[0].Name} in {shown[0].Unit.Symbol}",
+                "give it a panel of its own"
+            );
         }
 
-        return new TrendPanel(shown, map?["range"] is { } range && shown.Count > 0 ? tags.ReadRange(shown[0], range) : null);
+        return new TrendPanel(
+            shown,
+            map?["range"] is { } range && shown.Count > 0 ? tags.ReadRange(shown[0], range) : null
+        );
     }
 
     private static Band ReadBand(Tag tag, YamlValue width)
@@ -102,7 +140,11 @@ internal sealed class ObservationReader(TagReader tags, MistakeList mistakes)
             throw width.Wrong("a share of a temperature has no clear meaning", "give the band in K");
         }
 
-        double value = QuantityParser.Parse(width.Text(), isRelative ? Units.Percent : tag.Unit.Difference, width.Where).Value;
-        return value > 0 ? new Band(tag, value, isRelative) : throw width.Wrong("the band has no width", "give one above zero");
+        double value = QuantityParser
+            .Parse(width.Text(), isRelative ? Units.Percent : tag.Unit.Difference, width.Where)
+            .Value;
+        return value > 0
+            ? new Band(tag, value, isRelative)
+            : throw width.Wrong("the band has no width", "give one above zero");
     }
 }

@@ -14,7 +14,19 @@ internal sealed class PlantReader
 
     private const int MostCells = 1000;
 
-    public static readonly string[] Keys = ["format", "title", "source", "solution", "units", .. ControlReader.Sections, "procedures", "stabilization", "key_figures", "trends"];
+    public static readonly string[] Keys =
+    [
+        "format",
+        "title",
+        "source",
+        "solution",
+        "units",
+        .. ControlReader.Sections,
+        "procedures",
+        "stabilization",
+        "key_figures",
+        "trends",
+    ];
     public static readonly string[] Groups = ["published", "estimated", "calibrated"];
 
     private readonly MistakeList _mistakes;
@@ -29,7 +41,14 @@ internal sealed class PlantReader
         Settings = new Settings(Tags, mistakes);
         file.RequireKnownFormat();
         mistakes.Guard(() => file.Only(Keys));
-        _solution = mistakes.Guard(() => Solutions.All[file.Required("solution", Solutions.All[0].Name).OneOf([.. Solutions.All.Select(solution => solution.Name)])], null);
+        _solution = mistakes.Guard(
+            () =>
+                Solutions.All[
+                    file.Required("solution", Solutions.All[0].Name)
+                        .OneOf([.. Solutions.All.Select(solution => solution.Name)])
+                ],
+            null
+        );
 
         int earlier = mistakes.Count;
         foreach (UnitOperation unit in EquipmentCatalog.CreateCommonUnits())
@@ -38,8 +57,15 @@ internal sealed class PlantReader
         }
 
         mistakes.Guard(() => file.Required("units", "{ tank: { kind: tank } }"));
-        _entries.AddRange(mistakes.Each(file.EntriesOf("units", "tank: { kind: tank }"), entry => CreateUnit(entry.Key, entry.Value.AsMap("{ kind: tank }"))));
-        List<ControlReader.Declaration> controls = mistakes.Count == earlier ? new ControlReader(Tags, mistakes, (unit, where) => Add(unit, where)).Read(file, scenario) : [];
+        _entries.AddRange(
+            mistakes.Each(file.EntriesOf("units", "tank: { kind: tank }"), entry =>
+                CreateUnit(entry.Key, entry.Value.AsMap("{ kind: tank }"))
+            )
+        );
+        List<ControlReader.Declaration> controls =
+            mistakes.Count == earlier
+                ? new ControlReader(Tags, mistakes, (unit, where) => Add(unit, where)).Read(file, scenario)
+                : [];
         if (mistakes.Count > earlier)
         {
             mistakes.ThrowIfAny();
@@ -54,11 +80,20 @@ internal sealed class PlantReader
 
         foreach ((UnitOperation unit, string[] structure, YamlMap? ofPlant, YamlMap? ofScenario) in controls)
         {
-            foreach ((YamlMap? entry, Provenance provenance) in new[] { (ofPlant, Provenance.Estimated), (ofScenario, Provenance.Scenario) }.Where(layer => layer.Item1 is not null))
+            foreach (
+                (YamlMap? entry, Provenance provenance) in new[]
+                {
+                    (ofPlant, Provenance.Estimated),
+                    (ofScenario, Provenance.Scenario),
+                }.Where(layer => layer.Item1 is not null)
+            )
             {
                 HashSet<Tag> given = [];
                 ReadValues(unit, entry!, given);
-                mistakes.Each(entry!.Entries.Where(value => !Groups.Concat(structure).Contains(value.Key.Value)), value => ReadValue(unit, value.Key, value.Value, provenance, given, structure));
+                mistakes.Each(
+                    entry!.Entries.Where(value => !Groups.Concat(structure).Contains(value.Key.Value)),
+                    value => ReadValue(unit, value.Key, value.Value, provenance, given, structure)
+                );
             }
         }
     }
@@ -69,7 +104,8 @@ internal sealed class PlantReader
 
     public Settings Settings { get; }
 
-    public static InputException TooManyUnits(Location where) => new(where, $"the plant has more than {MostUnits} units", "split it");
+    public static InputException TooManyUnits(Location where) =>
+        new(where, $"the plant has more than {MostUnits} units", "split it");
 
     /// <summary>The plant, once every value is known; null if there has been a mistake.</summary>
     public Plant? Build(string title)
@@ -83,24 +119,41 @@ internal sealed class PlantReader
             }
             else
             {
-                _mistakes.Add(where, $"{tag.Name} ({tag.Meaning}) has no value", $"give '{tag.Quantity}' in {tag.Unit.Symbol}{(tag.Owner is ControlUnit ? "" : " under published, estimated or calibrated")}");
+                _mistakes.Add(
+                    where,
+                    $"{tag.Name} ({tag.Meaning}) has no value",
+                    $"give '{tag.Quantity}' in {tag.Unit.Symbol}{(tag.Owner is ControlUnit ? "" : " under published, estimated or calibrated")}"
+                );
             }
         }
 
         Settings.Apply();
-        if (Tags.All.Where(tag => tag.Quantity == "cells").ToArray() is var cells && cells.Sum(tag => tag.Value) > MostCells)
+        if (
+            Tags.All.Where(tag => tag.Quantity == "cells").ToArray() is var cells
+            && cells.Sum(tag => tag.Value) > MostCells
+        )
         {
-            _mistakes.Add(Settings.TextOf(cells.MaxBy(tag => tag.Value)!).Where, "the plant has more than 1,000 cells in all", "use fewer; 4 to 20 in a unit are usually enough");
+            _mistakes.Add(
+                Settings.TextOf(cells.MaxBy(tag => tag.Value)!).Where,
+                "the plant has more than 1,000 cells in all",
+                "use fewer; 4 to 20 in a unit are usually enough"
+            );
         }
 
         try
         {
-            return _mistakes.Count == 0 ? new Plant([.. _units.Values.Select(entry => entry.Unit)], _solution!) { Title = title } : null;
+            return _mistakes.Count == 0
+                ? new Plant([.. _units.Values.Select(entry => entry.Unit)], _solution!) { Title = title }
+                : null;
         }
         catch (UnitException refusal)
         {
             string[] parts = refusal.Message.Split("; ", 2);
-            _mistakes.Add(_units[refusal.Unit.Name].Where, parts[0], parts.ElementAtOrDefault(1) ?? "check its values and connections");
+            _mistakes.Add(
+                _units[refusal.Unit.Name].Where,
+                parts[0],
+                parts.ElementAtOrDefault(1) ?? "check its values and connections"
+            );
             return null;
         }
     }
@@ -128,7 +181,10 @@ internal sealed class PlantReader
         }
 
         string[] kinds = [.. EquipmentCatalog.Kinds.Keys];
-        return (Add(EquipmentCatalog.Kinds[kinds[entry.Required("kind", "tank").OneOf(kinds)]](name.Name()), name.Where), entry);
+        return (
+            Add(EquipmentCatalog.Kinds[kinds[entry.Required("kind", "tank").OneOf(kinds)]](name.Name()), name.Where),
+            entry
+        );
     }
 
     private void Connect(UnitOperation unit, YamlMap entry)
@@ -138,13 +194,20 @@ internal sealed class PlantReader
         {
             (YamlText key, YamlValue value) = connection;
             Port port = unit.Ports.FirstOrDefault(port => port.Name == key.Value)
-                ?? throw key.Wrong($"{unit.Name} has no port {Spelling.Quoted(key.Value)}", Spelling.Suggest(key.Value, unit.Ports.Select(port => port.Name)));
+                ?? throw key.Wrong(
+                    $"{unit.Name} has no port {Spelling.Quoted(key.Value)}",
+                    Spelling.Suggest(key.Value, unit.Ports.Select(port => port.Name))
+                );
             named.Add(port.Name);
             return _mistakes.Each(port.TakesMany ? value.AsOneOrMore() : [value], name => Connect(unit, port, name));
         });
         foreach (Port port in unit.Ports.Where(port => !port.TakesMany && !named.Contains(port.Name)))
         {
-            _mistakes.Add(_units[unit.Name].Where, $"{unit.Name} has nothing at its port '{port.Name}'", $"under 'connect', name {port.Meaning}");
+            _mistakes.Add(
+                _units[unit.Name].Where,
+                $"{unit.Name} has nothing at its port '{port.Name}'",
+                $"under 'connect', name {port.Meaning}"
+            );
         }
     }
 
@@ -153,8 +216,13 @@ internal sealed class PlantReader
         string[] fitting = [.. _units.Keys.Where(other => port.Accepts(_units[other].Unit))];
         if (!fitting.Contains(name.Text()))
         {
-            string problem = _units.ContainsKey(name.Text()) ? $"{name.Text()} does not fit" : $"there is no unit {Spelling.Quoted(name.Text())} for";
-            throw name.Wrong($"{problem} the port '{port.Name}' of {unit.Name}, which takes {port.Meaning}", fitting.Length > 0 ? Spelling.Suggest(name.Text(), fitting) : "add one");
+            string problem = _units.ContainsKey(name.Text())
+                ? $"{name.Text()} does not fit"
+                : $"there is no unit {Spelling.Quoted(name.Text())} for";
+            throw name.Wrong(
+                $"{problem} the port '{port.Name}' of {unit.Name}, which takes {port.Meaning}",
+                fitting.Length > 0 ? Spelling.Suggest(name.Text(), fitting) : "add one"
+            );
         }
 
         port.Connect(_units[name.Text()].Unit);
@@ -165,18 +233,35 @@ internal sealed class PlantReader
     {
         foreach ((int group, string key) in Groups.Index())
         {
-            _mistakes.Each(entry.EntriesOf(key, "{ area: 20 m2 }"), value => ReadValue(unit, value.Key, value.Value, (Provenance)group, given, []));
+            _mistakes.Each(entry.EntriesOf(key, "{ area: 20 m2 }"), value =>
+                ReadValue(unit, value.Key, value.Value, (Provenance)group, given, [])
+            );
         }
     }
 
-    private Tag ReadValue(UnitOperation unit, YamlText quantity, YamlValue value, Provenance provenance, HashSet<Tag> given, string[] otherKeys)
+    private Tag ReadValue(
+        UnitOperation unit,
+        YamlText quantity,
+        YamlValue value,
+        Provenance provenance,
+        HashSet<Tag> given,
+        string[] otherKeys
+    )
     {
         Tag tag = unit.Tags.Any(tag => tag.Quantity == quantity.Value)
             ? Tags.FindSettable(quantity with { Value = $"{unit.Name}.{quantity.Value}" }, duringRun: false)
             : throw quantity.Wrong(
                 $"{unit.Name} has no parameter {Spelling.Quoted(quantity.Value)}",
-                YamlMap.Remedy(quantity.Value, [.. unit.Tags.Where(tag => tag.Kind != TagKind.Signal).Select(tag => tag.Quantity), .. otherKeys]));
-        Settings.Set(tag, given.Add(tag) ? value : throw quantity.Wrong($"{tag.Name} is given twice", "keep one of the two"), provenance);
+                YamlMap.Remedy(
+                    quantity.Value,
+                    [.. unit.Tags.Where(tag => tag.Kind != TagKind.Signal).Select(tag => tag.Quantity), .. otherKeys]
+                )
+            );
+        Settings.Set(
+            tag,
+            given.Add(tag) ? value : throw quantity.Wrong($"{tag.Name} is given twice", "keep one of the two"),
+            provenance
+        );
         return tag;
     }
 }

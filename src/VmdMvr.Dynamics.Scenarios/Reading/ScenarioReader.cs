@@ -21,15 +21,39 @@ internal sealed class ScenarioReader(SourceFile source, Overrides overrides, Mis
     private const double LoosestTolerance = 1e-2;
 
     public static readonly string[] Keys =
-        ["format", "title", "plant", "duration", "step", "seed", "solver", "from", "parameters", .. ControlReader.Sections, "timeline", "procedures", "rules", "histories", "excite", "record", "expect", "stabilization", "trends"];
+    [
+        "format",
+        "title",
+        "plant",
+        "duration",
+        "step",
+        "seed",
+        "solver",
+        "from",
+        "parameters",
+        .. ControlReader.Sections,
+        "timeline",
+        "procedures",
+        "rules",
+        "histories",
+        "excite",
+        "record",
+        "expect",
+        "stabilization",
+        "trends",
+    ];
 
     public static Scenario Read(SourceFile source, Overrides overrides, bool allowPlant) =>
-        MistakeList.Collect(mistakes => new ScenarioReader(source, overrides, mistakes).Read(YamlReader.Read(source, mistakes), allowPlant));
+        MistakeList.Collect(mistakes =>
+            new ScenarioReader(source, overrides, mistakes).Read(YamlReader.Read(source, mistakes), allowPlant)
+        );
 
     /// <summary>A scenario that was put together from other files, to which its messages point.</summary>
     /// <param name="source">Its name, and the files that it names.</param>
     public static Scenario Read(SourceFile source, YamlMap file, Overrides? overrides = null) =>
-        MistakeList.Collect(mistakes => new ScenarioReader(source, overrides ?? new Overrides(), mistakes).Read(file, allowPlant: false));
+        MistakeList.Collect(mistakes =>
+            new ScenarioReader(source, overrides ?? new Overrides(), mistakes).Read(file, allowPlant: false)
+        );
 
     private Scenario? Read(YamlMap file, bool allowPlant)
     {
@@ -38,12 +62,18 @@ internal sealed class ScenarioReader(SourceFile source, Overrides overrides, Mis
         {
             return allowPlant
                 ? Read(new YamlMap(file.Where, []), new RunSettings(0), source, file)
-                : throw file.Wrong("this is a plant, not a scenario", "name it under 'plant' in a scenario ('vmdmvr new startup' makes one to edit)");
+                : throw file.Wrong(
+                    "this is a plant, not a scenario",
+                    "name it under 'plant' in a scenario ('vmdmvr new startup' makes one to edit)"
+                );
         }
 
         if (file["scenario"] is not null && file["plant"] is null)
         {
-            throw file.Wrong("this file names a scenario, and is not one", $"use it with 'vmdmvr {(file["episodes"] is null ? "fit" : "dataset")}'");
+            throw file.Wrong(
+                "this file names a scenario, and is not one",
+                $"use it with 'vmdmvr {(file["episodes"] is null ? "fit" : "dataset")}'"
+            );
         }
 
         mistakes.Guard(() => file.Only(Keys));
@@ -53,14 +83,20 @@ internal sealed class ScenarioReader(SourceFile source, Overrides overrides, Mis
         YamlMap plantFile = YamlReader.Read(plantSource, mistakes);
         return plantFile["plant"] is null
             ? Read(file, settings, plantSource, plantFile)
-            : throw plant.Wrong($"{Spelling.Quoted(plant.Text())} is a scenario, not a plant", "name a plant file, or a built-in plant from 'vmdmvr list'");
+            : throw plant.Wrong(
+                $"{Spelling.Quoted(plant.Text())} is a scenario, not a plant",
+                "name a plant file, or a built-in plant from 'vmdmvr list'"
+            );
     }
 
     private Scenario? Read(YamlMap file, RunSettings settings, SourceFile plantSource, YamlMap plantFile)
     {
         PlantReader plant = new(plantFile, file, mistakes);
         SetParameters(file, plant);
-        (string plantTitle, string paper) = (Text(plantFile["title"]) ?? Path.GetFileNameWithoutExtension(plantSource.Name), Text(plantFile["source"]) ?? "");
+        (string plantTitle, string paper) = (
+            Text(plantFile["title"]) ?? Path.GetFileNameWithoutExtension(plantSource.Name),
+            Text(plantFile["source"]) ?? ""
+        );
         Plant? built = plant.Build(plantTitle);
         RequireShortDelays(built, plant.Settings, settings);
 
@@ -73,30 +109,65 @@ internal sealed class ScenarioReader(SourceFile source, Overrides overrides, Mis
 
         ObservationReader observations = new(plant.Tags, mistakes);
         Recording recording = observations.ReadRecord(file["record"], new Clock(settings.TickLength));
-        if (settings.Duration / settings.TickLength is <= MostTicks and var ticks && ticks / recording.Interval > MostRows && mistakes.Count == 0)
+        if (
+            settings.Duration / settings.TickLength is <= MostTicks and var ticks
+            && ticks / recording.Interval > MostRows
+            && mistakes.Count == 0
+        )
         {
-            mistakes.Add((file["record"] ?? file["duration"])!.Where, "the time series would have more than 100,000,000 rows", "record less often, like record: { every: 1 min }");
+            mistakes.Add(
+                (file["record"] ?? file["duration"])!.Where,
+                "the time series would have more than 100,000,000 rows",
+                "record less often, like record: { every: 1 min }"
+            );
         }
 
         List<Expectation> expectations = observations.ReadExpectations(file, settings.Duration);
-        Stabilization? stabilization = mistakes.Guard(() => observations.ReadStabilization(plantFile["stabilization"], file["stabilization"]), null);
-        List<TrendPanel> trends = mistakes.Guard(() => observations.ReadTrends(file["trends"] ?? plantFile["trends"]), []);
+        Stabilization? stabilization = mistakes.Guard(
+            () => observations.ReadStabilization(plantFile["stabilization"], file["stabilization"]),
+            null
+        );
+        List<TrendPanel> trends = mistakes.Guard(
+            () => observations.ReadTrends(file["trends"] ?? plantFile["trends"]),
+            []
+        );
         List<Tag> keyFigures = plantFile["key_figures"] is { } named ? observations.ReadTags(named) : [];
 
-        settings = settings with { Seed = mistakes.Guard(() => (Flag("--seed", overrides.Seed) ?? file["seed"])?.WholeNumber() ?? 0, 0UL) };
-        string name = Path.GetFileNameWithoutExtension(source.Name), title = Text(file["title"]) ?? name;
-        List<Excitation> excitations = new ExcitationReader(plant.Tags, settings, histories.Histories).Read(file, mistakes);
+        settings = settings with
+        {
+            Seed = mistakes.Guard(() => (Flag("--seed", overrides.Seed) ?? file["seed"])?.WholeNumber() ?? 0, 0UL),
+        };
+        string name = Path.GetFileNameWithoutExtension(source.Name),
+            title = Text(file["title"]) ?? name;
+        List<Excitation> excitations = new ExcitationReader(plant.Tags, settings, histories.Histories).Read(
+            file,
+            mistakes
+        );
         if (built is null || mistakes.Count > 0)
         {
             return null;
         }
 
-        Dictionary<string, byte[]> files = new(histories.Files) { [Scenario.PlantFileName] = Encoding.UTF8.GetBytes(plantSource.Text) };
+        Dictionary<string, byte[]> files = new(histories.Files)
+        {
+            [Scenario.PlantFileName] = Encoding.UTF8.GetBytes(plantSource.Text),
+        };
         Resumption? resumption = null;
         if ((Flag("--from", overrides.From) ?? file["from"]) is { } from)
         {
-            (string path, files[Resumption.FileName]) = (overrides.From is null ? source : new SourceFile("", "", "")).ReadBeside(from.Text(), from.Where, SnapshotFile.LargestSize);
-            resumption = Resumption.Read(files[Resumption.FileName], path, built, script, settings, plant.Settings, (overrides.Values ?? []).Select(value => built[value.Tag]), mistakes);
+            (string path, files[Resumption.FileName]) = (
+                overrides.From is null ? source : new SourceFile("", "", "")
+            ).ReadBeside(from.Text(), from.Where, SnapshotFile.LargestSize);
+            resumption = Resumption.Read(
+                files[Resumption.FileName],
+                path,
+                built,
+                script,
+                settings,
+                plant.Settings,
+                (overrides.Values ?? []).Select(value => built[value.Tag]),
+                mistakes
+            );
         }
 
         return new Scenario
@@ -114,7 +185,11 @@ internal sealed class ScenarioReader(SourceFile source, Overrides overrides, Mis
             Script = script with
             {
                 Histories = [.. histories.Histories, .. excitations],
-                Notices = [.. mistakes.Warnings.Select(doubt => new Notice("scenario", "warning", doubt.ToString())), .. histories.Notices],
+                Notices =
+                [
+                    .. mistakes.Warnings.Select(doubt => new Notice("scenario", "warning", doubt.ToString())),
+                    .. histories.Notices,
+                ],
             },
             Files = files,
             Recording = recording,
@@ -127,27 +202,46 @@ internal sealed class ScenarioReader(SourceFile source, Overrides overrides, Mis
         };
     }
 
-    private static YamlText? Flag(string flag, string? text) => text is null ? null : new YamlText(new Location(flag), text);
+    private static YamlText? Flag(string flag, string? text) =>
+        text is null ? null : new YamlText(new Location(flag), text);
 
-    private string? Text(YamlValue? value) => value is null || value.IsEmpty ? null : mistakes.Guard<string?>(value.Text, null);
+    private string? Text(YamlValue? value) =>
+        value is null || value.IsEmpty ? null : mistakes.Guard<string?>(value.Text, null);
 
     private void RequireShortDelays(Plant? plant, Settings values, RunSettings settings)
     {
-        foreach (Sensor sensor in plant?.Units.OfType<Sensor>().Where(sensor => sensor.Delay / settings.TickLength > MostTicksOfDelay) ?? [])
+        foreach (
+            Sensor sensor in plant
+                ?.Units.OfType<Sensor>()
+                .Where(sensor => sensor.Delay / settings.TickLength > MostTicksOfDelay)
+                ?? []
+        )
         {
-            mistakes.Add(values.TextOf(sensor.Delay).Where, $"the delay of {sensor.Name} is more than 100,000 ticks", "shorten it, or lengthen the step");
+            mistakes.Add(
+                values.TextOf(sensor.Delay).Where,
+                $"the delay of {sensor.Name} is more than 100,000 ticks",
+                "shorten it, or lengthen the step"
+            );
         }
     }
 
     private void SetParameters(YamlMap file, PlantReader plant)
     {
-        IEnumerable<(YamlText Key, YamlValue Value)> flags = (overrides.Values ?? [])
-            .Select(value => (Flag($"{overrides.Flag} {value.Tag}", value.Tag)!, (YamlValue)Flag($"{overrides.Flag} {value.Tag}", value.Value)!));
+        IEnumerable<(YamlText Key, YamlValue Value)> flags = (overrides.Values ?? []).Select(value =>
+            (
+                Flag($"{overrides.Flag} {value.Tag}", value.Tag)!,
+                (YamlValue)Flag($"{overrides.Flag} {value.Tag}", value.Value)!
+            )
+        );
         foreach (var entries in new[] { file.EntriesOf("parameters", "tank.initial_mass: 400 kg"), flags })
         {
             mistakes.Each(entries, entry =>
             {
-                plant.Settings.Set(plant.Tags.FindSettable(entry.Key, duringRun: false), entry.Value, Provenance.Scenario);
+                plant.Settings.Set(
+                    plant.Tags.FindSettable(entry.Key, duringRun: false),
+                    entry.Value,
+                    Provenance.Scenario
+                );
                 return entry;
             });
         }
@@ -156,34 +250,74 @@ internal sealed class ScenarioReader(SourceFile source, Overrides overrides, Mis
     private RunSettings ReadRunSettings(YamlMap file)
     {
         // After a mistake, values that cause no further ones: an endless run, and a tick that divides any interval.
-        double duration = mistakes.Guard(() => file.Required("duration", "2 h").Seconds(mustBePositive: true), double.PositiveInfinity);
-        double? step = mistakes.Guard<double?>(() => file["step"] is { } given ? ReadStep(given) : RunSettings.DefaultTickLength, null);
+        double duration = mistakes.Guard(
+            () => file.Required("duration", "2 h").Seconds(mustBePositive: true),
+            double.PositiveInfinity
+        );
+        double? step = mistakes.Guard<double?>(
+            () => file["step"] is { } given ? ReadStep(given) : RunSettings.DefaultTickLength,
+            null
+        );
         if (double.IsFinite(duration) && duration / step > MostTicks)
         {
-            mistakes.Add(file["duration"]!.Where, "the run would take more than 2,000,000,000 ticks", "shorten the duration or lengthen the step");
+            mistakes.Add(
+                file["duration"]!.Where,
+                "the run would take more than 2,000,000,000 ticks",
+                "shorten the duration or lengthen the step"
+            );
         }
         else if (step is { } tick && double.IsFinite(duration) && !new Clock(tick).IsWholeTicks(duration))
         {
-            mistakes.Warn(file["duration"]!.Where, "the duration is not a whole number of ticks, so the run ends at the tick after it", "use a multiple of the step");
+            mistakes.Warn(
+                file["duration"]!.Where,
+                "the duration is not a whole number of ticks, so the run ends at the tick after it",
+                "use a multiple of the step"
+            );
         }
 
-        YamlMap? solver = mistakes.Guard(() => file["solver"]?.AsMap("{ method: stiff, tolerance: 1e-6 }").Only("method", "tolerance"), null);
+        YamlMap? solver = mistakes.Guard(
+            () => file["solver"]?.AsMap("{ method: stiff, tolerance: 1e-6 }").Only("method", "tolerance"),
+            null
+        );
         YamlValue? tolerance = Flag("--tolerance", overrides.Tolerance) ?? solver?["tolerance"];
         return new RunSettings(
             duration,
             step ?? ShortestTick,
-            mistakes.Guard(() => tolerance is null ? RunSettings.DefaultTolerance : ReadTolerance(tolerance), RunSettings.DefaultTolerance),
-            (IntegrationMethod)mistakes.Guard(() => solver?["method"]?.OneOf(Enum.GetNames<IntegrationMethod>().Select(name => name.ToLowerInvariant()).ToArray()) ?? 0, 0));
+            mistakes.Guard(
+                () => tolerance is null ? RunSettings.DefaultTolerance : ReadTolerance(tolerance),
+                RunSettings.DefaultTolerance
+            ),
+            (IntegrationMethod)
+                mistakes.Guard(
+                    () =>
+                        solver?["method"]?.OneOf(
+                            Enum.GetNames<IntegrationMethod>().Select(name => name.ToLowerInvariant()).ToArray()
+                        )
+                        ?? 0,
+                    0
+                )
+        );
     }
 
-    private static double ReadStep(YamlValue value) => value.Seconds(mustBePositive: true) is >= ShortestTick and <= LongestTick and var step
-        ? step
-        : throw value.Wrong($"a tick of {Spelling.Quoted(value.Text())} is out of range", "give one from 1 ms to 1 d");
+    private static double ReadStep(YamlValue value) =>
+        value.Seconds(mustBePositive: true) is >= ShortestTick and <= LongestTick and var step
+            ? step
+            : throw value.Wrong(
+                $"a tick of {Spelling.Quoted(value.Text())} is out of range",
+                "give one from 1 ms to 1 d"
+            );
 
     private static double ReadTolerance(YamlValue value) =>
-        QuantityParser.Parse(value.Text(), Units.None, value.Where).Value is >= TightestTolerance and <= LoosestTolerance and var tolerance
+        QuantityParser.Parse(value.Text(), Units.None, value.Where).Value
+            is >= TightestTolerance
+                and <= LoosestTolerance
+                and var tolerance
             ? tolerance
             : throw value.Wrong(
                 $"a tolerance of {Spelling.Quoted(value.Text())} is out of range",
-                string.Create(CultureInfo.InvariantCulture, $"give one from {TightestTolerance:0e0} to {LoosestTolerance:0e0}"));
+                string.Create(
+                    CultureInfo.InvariantCulture,
+                    $"give one from {TightestTolerance:0e0} to {LoosestTolerance:0e0}"
+                )
+            );
 }

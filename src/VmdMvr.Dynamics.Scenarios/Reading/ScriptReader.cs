@@ -20,27 +20,40 @@ internal sealed class ScriptReader(TagReader tags, MistakeList mistakes, Clock c
     private readonly Dictionary<RunStep, Location> _calls = new(ReferenceEqualityComparer.Instance);
 
     /// <summary>Takes a file's procedures, in place of earlier ones of the same names.</summary>
-    public void AddProcedures(YamlMap file) => mistakes.Each(
-        file.EntriesOf("procedures", "restart: followed by a list of steps"),
-        entry => _procedures[entry.Key.Name(allowHyphens: true)] = entry.Value);
+    public void AddProcedures(YamlMap file) =>
+        mistakes.Each(file.EntriesOf("procedures", "restart: followed by a list of steps"), entry =>
+            _procedures[entry.Key.Name(allowHyphens: true)] = entry.Value
+        );
 
     /// <param name="scenario">The file with the timeline and the rules.</param>
     public Script Read(YamlMap scenario, double duration)
     {
-        Dictionary<string, IReadOnlyList<Step>> procedures = _procedures.ToDictionary(procedure => procedure.Key, procedure => ReadProcedure(procedure.Value));
+        Dictionary<string, IReadOnlyList<Step>> procedures = _procedures.ToDictionary(
+            procedure => procedure.Key,
+            procedure => ReadProcedure(procedure.Value)
+        );
         Dictionary<string, (long Steps, int Depth)> sizes = [];
         mistakes.Each(procedures.Keys, name => Measure([name], procedures, sizes));
         return new Script(
             mistakes.Each(scenario.ItemsOf("timeline", "{ at: 0 s, run: startup }"), item => ReadEntry(item, duration)),
             procedures,
-            mistakes.Each(scenario.ItemsOf("rules", "{ when: tank.mass < 100 kg, run: shutdown }"), ReadRule));
+            mistakes.Each(scenario.ItemsOf("rules", "{ when: tank.mass < 100 kg, run: shutdown }"), ReadRule)
+        );
     }
 
     private IReadOnlyList<Step> ReadProcedure(YamlValue steps) =>
-        [.. mistakes.Each(mistakes.Guard(() => steps.AsList("set: { vacuum_pump.on: true }"), []), ReadSteps).SelectMany(step => step)];
+        [
+            .. mistakes
+                .Each(mistakes.Guard(() => steps.AsList("set: { vacuum_pump.on: true }"), []), ReadSteps)
+                .SelectMany(step => step),
+        ];
 
     /// <summary>The steps that a call takes in all. Refuses a procedure that would call itself, or take no end of them.</summary>
-    private (long Steps, int Depth) Measure(string[] path, Dictionary<string, IReadOnlyList<Step>> procedures, Dictionary<string, (long, int)> sizes)
+    private (long Steps, int Depth) Measure(
+        string[] path,
+        Dictionary<string, IReadOnlyList<Step>> procedures,
+        Dictionary<string, (long, int)> sizes
+    )
     {
         if (sizes.TryGetValue(path[^1], out (long Steps, int Depth) size))
         {
@@ -49,18 +62,29 @@ internal sealed class ScriptReader(TagReader tags, MistakeList mistakes, Clock c
 
         // Entered at once, so that one circle of calls is reported once.
         size = sizes[path[^1]] = (procedures[path[^1]].Count, 1);
-        foreach (RunStep call in procedures[path[^1]].Select(step => (step as WaitStep)?.Otherwise ?? step).OfType<RunStep>())
+        foreach (
+            RunStep call in procedures[path[^1]].Select(step => (step as WaitStep)?.Otherwise ?? step).OfType<RunStep>()
+        )
         {
             if (path.Contains(call.Procedure))
             {
-                throw new InputException(_calls[call], $"a procedure calls itself ({string.Join(" > ", path)} > {call.Procedure})", "to repeat it, use 'every' in the timeline, or a rule");
+                throw new InputException(
+                    _calls[call],
+                    $"a procedure calls itself ({string.Join(" > ", path)} > {call.Procedure})",
+                    "to repeat it, use 'every' in the timeline, or a rule"
+                );
             }
 
-            (long steps, int depth) = path.Length < DeepestCall ? Measure([.. path, call.Procedure], procedures, sizes) : (0, DeepestCall);
+            (long steps, int depth) =
+                path.Length < DeepestCall ? Measure([.. path, call.Procedure], procedures, sizes) : (0, DeepestCall);
             size = (size.Steps + steps, Math.Max(size.Depth, depth + 1));
             if (size.Depth > DeepestCall || size.Steps > MostStepsOfCall)
             {
-                throw new InputException(_calls[call], $"calls go more than {DeepestCall} deep or take more than {MostStepsOfCall} steps", "to repeat a procedure, use 'every' in the timeline, or a rule");
+                throw new InputException(
+                    _calls[call],
+                    $"calls go more than {DeepestCall} deep or take more than {MostStepsOfCall} steps",
+                    "to repeat a procedure, use 'every' in the timeline, or a rule"
+                );
             }
         }
 
@@ -77,7 +101,10 @@ internal sealed class ScriptReader(TagReader tags, MistakeList mistakes, Clock c
         }
 
         Forbid(step, "a step of its own, not one that waits", [.. Actions, "over"]);
-        if (wait.Text().Trim() is [>= '0' and <= '9' or '.' or '-' or '+', ..] && wait.Text().IndexOfAny(['<', '>', '=']) < 0)
+        if (
+            wait.Text().Trim() is [>= '0' and <= '9' or '.' or '-' or '+', ..]
+            && wait.Text().IndexOfAny(['<', '>', '=']) < 0
+        )
         {
             Forbid(step, "a wait for a condition", "for", "timeout", "otherwise");
             return [new DelayStep(wait.Seconds())];
@@ -89,7 +116,15 @@ internal sealed class ScriptReader(TagReader tags, MistakeList mistakes, Clock c
         }
 
         RunStep? otherwise = step["otherwise"] is { } name ? ReadCall(name) : null;
-        return [new WaitStep(ConditionParser.Parse(wait, tags), step["for"]?.Seconds() ?? 0, step["timeout"]?.Seconds(), otherwise)];
+        return
+        [
+            new WaitStep(
+                ConditionParser.Parse(wait, tags),
+                step["for"]?.Seconds() ?? 0,
+                step["timeout"]?.Seconds(),
+                otherwise
+            ),
+        ];
     }
 
     private TimelineEntry ReadEntry(YamlValue item, double duration)
@@ -105,12 +140,18 @@ internal sealed class ScriptReader(TagReader tags, MistakeList mistakes, Clock c
 
         if (at > duration * (1 + 1e-12))
         {
-            mistakes.Warn(entry["at"]!.Where, "this is after the end of the run, so it never happens", "give an earlier time, or a longer duration");
+            mistakes.Warn(
+                entry["at"]!.Where,
+                "this is after the end of the run, so it never happens",
+                "give an earlier time, or a longer duration"
+            );
         }
 
         List<Step> actions = ReadActions(entry);
         WarnOfPulses(actions, at, entry.Where);
-        return until >= at ? new TimelineEntry(at, actions, every, until) : throw entry["until"]!.Wrong("'until' is before 'at'", "give a later time");
+        return until >= at
+            ? new TimelineEntry(at, actions, every, until)
+            : throw entry["until"]!.Wrong("'until' is before 'at'", "give a later time");
     }
 
     private void WarnOfPulses(List<Step> actions, double at, Location where)
@@ -119,7 +160,11 @@ internal sealed class ScriptReader(TagReader tags, MistakeList mistakes, Clock c
         {
             if (!_setAt.TryAdd((input, clock.TicksIn(at)), at) && _setAt[(input, clock.TicksIn(at))] != at)
             {
-                mistakes.Warn(where, $"{input.Name} is set twice between two ticks, so the plant does not see the pulse", "shorten the step");
+                mistakes.Warn(
+                    where,
+                    $"{input.Name} is set twice between two ticks, so the plant does not see the pulse",
+                    "shorten the step"
+                );
             }
         }
     }
@@ -129,7 +174,12 @@ internal sealed class ScriptReader(TagReader tags, MistakeList mistakes, Clock c
         YamlMap rule = item.AsMap("{ when: tank.mass < 100 kg, run: shutdown }").Only(RuleKeys);
         List<Step> actions = mistakes.Guard(() => ReadActions(rule), []);
         double hold = mistakes.Guard(() => rule["for"]?.Seconds() ?? 0, 0);
-        return new Rule(ConditionParser.Parse(rule.Required("when", "tank.mass < 100 kg"), tags), actions, hold, rule["every"]?.Seconds(mustBePositive: true));
+        return new Rule(
+            ConditionParser.Parse(rule.Required("when", "tank.mass < 100 kg"), tags),
+            actions,
+            hold,
+            rule["every"]?.Seconds(mustBePositive: true)
+        );
     }
 
     private List<Step> ReadActions(YamlMap entry)
@@ -141,19 +191,25 @@ internal sealed class ScriptReader(TagReader tags, MistakeList mistakes, Clock c
 
         var actions = entry.Entries.Where(action => Actions.Contains(action.Key.Value)).ToList();
         return actions.Count > 0
-            ? [.. mistakes.Each(actions, action => ReadAction(action.Key.Value, action.Value, entry)).SelectMany(steps => steps)]
+            ?
+            [
+                .. mistakes
+                    .Each(actions, action => ReadAction(action.Key.Value, action.Value, entry))
+                    .SelectMany(steps => steps),
+            ]
             : throw entry.Wrong("there is nothing to do here", $"add one of: {string.Join(", ", Actions)}");
     }
 
-    private IEnumerable<Step> ReadAction(string action, YamlValue value, YamlMap entry) => action switch
-    {
-        "set" => ReadAssignments(value, forRamp: false).Select(assignment => new SetStep(assignment)),
-        "ramp" => [new RampStep(ReadAssignments(value, forRamp: true), entry.Required("over", "2 min").Seconds())],
-        "run" => [ReadCall(value)],
-        "cancel" => [new CancelStep([.. value.AsOneOrMore().Select(ProcedureName)])],
-        "snapshot" => [new SnapshotStep(value.FileName())],
-        _ => [new StopStep(value.Text())],
-    };
+    private IEnumerable<Step> ReadAction(string action, YamlValue value, YamlMap entry) =>
+        action switch
+        {
+            "set" => ReadAssignments(value, forRamp: false).Select(assignment => new SetStep(assignment)),
+            "ramp" => [new RampStep(ReadAssignments(value, forRamp: true), entry.Required("over", "2 min").Seconds())],
+            "run" => [ReadCall(value)],
+            "cancel" => [new CancelStep([.. value.AsOneOrMore().Select(ProcedureName)])],
+            "snapshot" => [new SnapshotStep(value.FileName())],
+            _ => [new StopStep(value.Text())],
+        };
 
     private RunStep ReadCall(YamlValue name)
     {
@@ -166,18 +222,24 @@ internal sealed class ScriptReader(TagReader tags, MistakeList mistakes, Clock c
     {
         const string Example = "{ compressor.frequency: 40 Hz }";
         var entries = value.AsMap(Example).Entries;
-        return entries.Count == 0 ? throw value.Wrong("no input is named", $"write it like {Example}") : mistakes.Each(entries, entry =>
-        {
-            Tag input = tags.FindSettable(entry.Key, duringRun: true);
-            return forRamp && input.IsWholeNumber
-                ? throw entry.Key.Wrong($"{input.Name} switches, so it cannot ramp", "use 'set'")
-                : new Assignment(input, tags.ReadSetting(input, entry.Value));
-        });
+        return entries.Count == 0
+            ? throw value.Wrong("no input is named", $"write it like {Example}")
+            : mistakes.Each(entries, entry =>
+            {
+                Tag input = tags.FindSettable(entry.Key, duringRun: true);
+                return forRamp && input.IsWholeNumber
+                    ? throw entry.Key.Wrong($"{input.Name} switches, so it cannot ramp", "use 'set'")
+                    : new Assignment(input, tags.ReadSetting(input, entry.Value));
+            });
     }
 
-    private string ProcedureName(YamlValue name) => _procedures.ContainsKey(name.Text())
-        ? name.Text()
-        : throw name.Wrong($"unknown procedure {Spelling.Quoted(name.Text())}", Spelling.Suggest(name.Text(), _procedures.Keys));
+    private string ProcedureName(YamlValue name) =>
+        _procedures.ContainsKey(name.Text())
+            ? name.Text()
+            : throw name.Wrong(
+                $"unknown procedure {Spelling.Quoted(name.Text())}",
+                Spelling.Suggest(name.Text(), _procedures.Keys)
+            );
 
     private void Forbid(YamlMap entry, string belongsWith, params string[] keys)
     {

@@ -51,15 +51,15 @@ internal sealed class Settings(TagReader tags, MistakeList mistakes)
 
     /// <summary>Gives every tag its value. One that names another tag gets that tag's.</summary>
     public void Apply() => mistakes.Each(_settings.Keys, tag =>
-    {
-        if (Resolve(tag, []) is not { } value)
         {
-            return false;
-        }
+            if (Resolve(tag, []) is not { } value)
+            {
+                return false;
+            }
 
-        tag.Preset(value);
-        return true;
-    });
+            tag.Preset(value);
+            return true;
+        });
 
     private double? Resolve(Tag tag, HashSet<Tag> waiting)
     {
@@ -75,8 +75,14 @@ internal sealed class Settings(TagReader tags, MistakeList mistakes)
 
         if (other.Kind == TagKind.Signal || !waiting.Add(tag))
         {
-            string cause = other.Kind == TagKind.Signal ? "a signal, which has no value before the run" : "which in turn depends on it";
-            throw setting.Text.Wrong($"{tag.Name} is given by {other.Name}, {cause}", "give it a number with its unit, and a pressure as an absolute one");
+            string cause =
+                other.Kind == TagKind.Signal
+                    ? "a signal, which has no value before the run"
+                    : "which in turn depends on it";
+            throw setting.Text.Wrong(
+                $"{tag.Name} is given by {other.Name}, {cause}",
+                "give it a number with its unit, and a pressure as an absolute one"
+            );
         }
 
         double? value = Resolve(other, waiting) + operand.Constant;

@@ -10,5 +10,6 @@ internal sealed record Column(int Index, Heading Heading)
     public List<string> Subheadings { get; } = [];
 
     /// <summary>The header's unit, then the subheadings.</summary>
-    public IEnumerable<string> UnitTexts => new[] { Heading.Unit }.Concat(Subheadings).OfType<string>().Where(text => text.Length > 0);
+    public IEnumerable<string> UnitTexts =>
+        new[] { Heading.Unit }.Concat(Subheadings).OfType<string>().Where(text => text.Length > 0);
 }

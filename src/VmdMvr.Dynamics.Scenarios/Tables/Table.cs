@@ -11,12 +11,21 @@ internal sealed partial class Table
 
     public Table(string file, TableReading reading, TableRow header, TableLayout layout, TableOptions options)
     {
-        (File, Delimiter, HeaderLine, Headings) = (file, reading.Delimiter, header.Line, [.. header.Cells.Select(Heading.Of)]);
+        (File, Delimiter, HeaderLine, Headings) = (
+            file,
+            reading.Delimiter,
+            header.Line,
+            [.. header.Cells.Select(Heading.Of)]
+        );
         (Time, Wanted) = ([.. layout.Time.Select(Empty)], [.. layout.Wanted.Select(Empty)]);
         Fill(Selected(reading.Rows.Where(row => row.Line > HeaderLine && !row.IsEmpty), options));
         if (Lines.Count == 0)
         {
-            throw new InputException(new Location(file, HeaderLine, 1), "no row of data is left under this header", "check 'where'");
+            throw new InputException(
+                new Location(file, HeaderLine, 1),
+                "no row of data is left under this header",
+                "check 'where'"
+            );
         }
 
         static Column Empty(Column column) => new(column.Index, column.Heading);
@@ -46,12 +55,16 @@ internal sealed partial class Table
 
     public Location At(Column column) => new(File, HeaderLine, column.Index + 1);
 
-    private int[] ColumnsNamed(Regex name) => [.. Headings.Index().Where(heading => name.IsMatch(heading.Item.Name)).Select(heading => heading.Index)];
+    private int[] ColumnsNamed(Regex name) =>
+        [.. Headings.Index().Where(heading => name.IsMatch(heading.Item.Name)).Select(heading => heading.Index)];
 
     /// <summary>The rows that 'where' picks. Without it, a column of tags' names must hold only one.</summary>
     private IEnumerable<TableRow> Selected(IEnumerable<TableRow> rows, TableOptions options)
     {
-        (int Column, string Text)[] filters = [.. options.Where.Select(filter => (IndexOf(filter.Key), filter.Value.Text()))];
+        (int Column, string Text)[] filters =
+        [
+            .. options.Where.Select(filter => (IndexOf(filter.Key), filter.Value.Text())),
+        ];
         int names = filters.Length > 0 ? -1 : ColumnsNamed(TagColumn()).FirstOrDefault(-1);
         string? name = null;
         foreach (TableRow row in rows)
@@ -62,29 +75,47 @@ internal sealed partial class Table
                 throw new InputException(
                     new Location(File, row.Line, names + 1),
                     $"the rows are of more than one tag ({TableFinder.Listed([name, row[names]])})",
-                    $"pick one for each entry, like where: {{ {Headings[names].Name}: {name} }}");
+                    $"pick one for each entry, like where: {{ {Headings[names].Name}: {name} }}"
+                );
             }
 
-            if (!isData || filters.Length == 0 || filters.All(filter => row[filter.Column].Equals(filter.Text, StringComparison.OrdinalIgnoreCase)))
+            if (
+                !isData
+                || filters.Length == 0
+                || filters.All(filter => row[filter.Column].Equals(filter.Text, StringComparison.OrdinalIgnoreCase))
+            )
             {
                 yield return row;
             }
         }
     }
 
-    private int IndexOf(YamlText header) => Headings.ToList().FindIndex(heading => heading.Is(header.Value)) is >= 0 and var index
-        ? index
-        : throw header.Wrong($"{File} has no column {Spelling.Quoted(header.Value)}", Spelling.Suggest(header.Value, Headings.Select(heading => heading.Name)));
+    private int IndexOf(YamlText header) =>
+        Headings.ToList().FindIndex(heading => heading.Is(header.Value)) is >= 0 and var index
+            ? index
+            : throw header.Wrong(
+                $"{File} has no column {Spelling.Quoted(header.Value)}",
+                Spelling.Suggest(header.Value, Headings.Select(heading => heading.Name))
+            );
 
     private void Fill(IEnumerable<TableRow> rows)
     {
         // A value's quality stands to its right, and a bad one makes it a gap.
-        int[] qualities = [.. Wanted.Select(column => ColumnsNamed(QualityColumn()).Contains(column.Index + 1) ? column.Index + 1 : int.MaxValue)];
+        int[] qualities =
+        [
+            .. Wanted.Select(column =>
+                ColumnsNamed(QualityColumn()).Contains(column.Index + 1) ? column.Index + 1 : int.MaxValue
+            ),
+        ];
         Column[] columns = [.. Time, .. Wanted];
         foreach (TableRow row in rows)
         {
             // Merged cells leave the date out of all but a day's first row.
-            bool lacksDate = Time.Count > 1 && Lines.Count > 0 && row[Time[0].Index].Length == 0 && TableLayout.IsTime(row[Time[1].Index]);
+            bool lacksDate =
+                Time.Count > 1
+                && Lines.Count > 0
+                && row[Time[0].Index].Length == 0
+                && TableLayout.IsTime(row[Time[1].Index]);
             if (lacksDate || TableLayout.IsTime(row[Time[0].Index]))
             {
                 RequireFits(row, columns.Length);
@@ -92,7 +123,12 @@ internal sealed partial class Table
                 for (int index = 0; index < columns.Length; index++)
                 {
                     string quality = index < Time.Count ? "" : row[qualities[index - Time.Count]];
-                    columns[index].Cells.Add(index == 0 && lacksDate ? columns[0].Cells[^1] : quality.StartsWith("bad", StringComparison.OrdinalIgnoreCase) ? quality : row[columns[index].Index]);
+                    columns[index]
+                        .Cells.Add(
+                            index == 0 && lacksDate ? columns[0].Cells[^1]
+                            : quality.StartsWith("bad", StringComparison.OrdinalIgnoreCase) ? quality
+                            : row[columns[index].Index]
+                        );
                 }
             }
             else if (Lines.Count == 0)
@@ -110,27 +146,46 @@ internal sealed partial class Table
     {
         if (Lines.Count == MostRows || (long)Lines.Count * columns > MostCells)
         {
-            throw new InputException(new Location(File, row.Line, 1), "the table has more than 5,000,000 rows or 30,000,000 cells in use", "thin it out, or split it");
+            throw new InputException(
+                new Location(File, row.Line, 1),
+                "the table has more than 5,000,000 rows or 30,000,000 cells in use",
+                "thin it out, or split it"
+            );
         }
 
-        if (Delimiter == ',' && row.Cells.Length > Headings.Count && row.Cells.Skip(Headings.Count).Any(cell => cell.Length > 0))
+        if (
+            Delimiter == ','
+            && row.Cells.Length > Headings.Count
+            && row.Cells.Skip(Headings.Count).Any(cell => cell.Length > 0)
+        )
         {
             throw new InputException(
                 new Location(File, row.Line, Headings.Count + 1),
                 "this row has more cells than the header, as it would if decimal commas had split its numbers",
-                "save the table with semicolons or decimal points, or give every column a header");
+                "save the table with semicolons or decimal points, or give every column a header"
+            );
         }
 
         for (int index = 0; Delimiter is not null && index < row.Cells.Length; index++)
         {
-            if (row.Cells[index].Contains('\n', StringComparison.Ordinal) && row.Cells[index].Split('\n').Skip(1).Any(LooksLikeRow))
+            if (
+                row.Cells[index].Contains('\n', StringComparison.Ordinal)
+                && row.Cells[index].Split('\n').Skip(1).Any(LooksLikeRow)
+            )
             {
-                throw new InputException(new Location(File, row.Line, index + 1), "a quote opens here and takes in the rows after it", "close it, or remove it");
+                throw new InputException(
+                    new Location(File, row.Line, index + 1),
+                    "a quote opens here and takes in the rows after it",
+                    "close it, or remove it"
+                );
             }
         }
     }
 
-    private bool LooksLikeRow(string line) => line.Split(Delimiter!.Value) is var cells && cells.Length > Math.Max(Time[0].Index, 1) && TableLayout.IsTime(cells[Time[0].Index].Trim());
+    private bool LooksLikeRow(string line) =>
+        line.Split(Delimiter!.Value) is var cells
+        && cells.Length > Math.Max(Time[0].Index, 1)
+        && TableLayout.IsTime(cells[Time[0].Index].Trim());
 
     [GeneratedRegex("^(?:tag|tag[ _]?(?:name|id)|point|point[ _]?name|signal|variable)$", RegexOptions.IgnoreCase)]
     private static partial Regex TagColumn();

@@ -5,7 +5,18 @@ namespace VmdMvr.Dynamics.Scenarios.Tables;
 /// <summary>The keys with which a scenario settles what a table leaves open.</summary>
 internal sealed class TableOptions
 {
-    public static readonly string[] Keys = ["sheet", "where", "time", "time_unit", "date_order", "time_zone", "decimal", "missing", "sort"];
+    public static readonly string[] Keys =
+    [
+        "sheet",
+        "where",
+        "time",
+        "time_unit",
+        "date_order",
+        "time_zone",
+        "decimal",
+        "missing",
+        "sort",
+    ];
 
     public TableOptions(YamlMap entry)
     {
@@ -19,7 +30,10 @@ internal sealed class TableOptions
         {
             TimeZone = TimeZoneInfo.TryFindSystemTimeZoneById(zone.Text(), out TimeZoneInfo? found)
                 ? found
-                : throw zone.Wrong($"this machine knows no time zone {Spelling.Quoted(zone.Text())}", "write it like Europe/Berlin, or export the log in UTC");
+                : throw zone.Wrong(
+                    $"this machine knows no time zone {Spelling.Quoted(zone.Text())}",
+                    "write it like Europe/Berlin, or export the log in UTC"
+                );
         }
     }
 

@@ -13,8 +13,15 @@ internal static partial class TextTable
     {
         string text = LineEnd().Replace(SourceFile.Decode(bytes), "\n");
         return text.Contains('\0', StringComparison.Ordinal)
-            ? throw new InputException(new Location(file, 1, 1), "this is neither text nor a spreadsheet", "save it as CSV or xlsx")
-            : "\t;,|".Where(text.Contains).DefaultIfEmpty(',').Select(delimiter => new TableReading(delimiter, null, Rows(text, delimiter, file)));
+            ? throw new InputException(
+                new Location(file, 1, 1),
+                "this is neither text nor a spreadsheet",
+                "save it as CSV or xlsx"
+            )
+            : "\t;,|"
+                .Where(text.Contains)
+                .DefaultIfEmpty(',')
+                .Select(delimiter => new TableReading(delimiter, null, Rows(text, delimiter, file)));
     }
 
     private static IEnumerable<TableRow> Rows(string text, char delimiter, string file)
@@ -51,7 +58,11 @@ internal static partial class TextTable
         }
         catch (CsvFormatException)
         {
-            throw new InputException(new Location(file, last + 1, 1), "this row is longer than 200,000 characters, or a quote in it is never closed", "close the quote, or export fewer columns");
+            throw new InputException(
+                new Location(file, last + 1, 1),
+                "this row is longer than 200,000 characters, or a quote in it is never closed",
+                "close the quote, or export fewer columns"
+            );
         }
     }
 

@@ -16,11 +16,16 @@ internal sealed class ValueColumn(Table table, Column column, TableOptions optio
     {
         if (unit is not null)
         {
-            _conversions[""] = Conversion(unit.Text()) ?? throw unit.Wrong($"{Spelling.Quoted(unit.Text())} is no unit for {tag.Name}", $"use {tag.Unit.Symbol}, or another of its kind");
+            _conversions[""] = Conversion(unit.Text())
+                ?? throw unit.Wrong(
+                    $"{Spelling.Quoted(unit.Text())} is no unit for {tag.Name}",
+                    $"use {tag.Unit.Symbol}, or another of its kind"
+                );
         }
 
         double[] values = new double[column.Cells.Count];
-        List<int> gaps = [], clipped = [];
+        List<int> gaps = [],
+            clipped = [];
         for (int row = 0; row < values.Length; row++)
         {
             double value = values[row] = ReadCell(row);
@@ -31,32 +36,52 @@ internal sealed class ValueColumn(Table table, Column column, TableOptions optio
             else if (!tag.Allows(value))
             {
                 clipped.Add(row);
-                values[row] = clips && !tag.IsWholeNumber ? Math.Clamp(value, tag.Minimum, tag.Maximum) : throw new InputException(
-                    table.At(row, column),
-                    $"{Spelling.Quoted(column.Cells[row])} is {tag.Format(value)}, and {tag.Name} takes {tag.RangeText}",
-                    "check the unit; or list the value under 'missing' if it marks a gap, or add 'clip: true'");
+                values[row] =
+                    clips && !tag.IsWholeNumber
+                        ? Math.Clamp(value, tag.Minimum, tag.Maximum)
+                        : throw new InputException(
+                            table.At(row, column),
+                            $"{Spelling.Quoted(column.Cells[row])} is {tag.Format(value)}, and {tag.Name} takes {tag.RangeText}",
+                            "check the unit; or list the value under 'missing' if it marks a gap, or add 'clip: true'"
+                        );
             }
         }
 
         if (gaps.Count == values.Length)
         {
-            throw new InputException(table.At(column), $"the column {Spelling.Quoted(column.Heading.Text)} holds no values", "export it again, or remove it");
+            throw new InputException(
+                table.At(column),
+                $"the column {Spelling.Quoted(column.Heading.Text)} holds no values",
+                "export it again, or remove it"
+            );
         }
 
         if (gaps.Count > 0)
         {
-            IEnumerable<string> kinds = gaps.Select(row => column.Cells[row]).Distinct().Take(3).Select(cell => cell.Length > 0 ? Spelling.Quoted(cell) : "empty");
-            Warn(gaps, $"bridged {gaps.Count} gap{(gaps.Count == 1 ? "" : "s")} in {tag.Name} ({string.Join(", ", kinds)})", "check that the values around them can stand in");
+            IEnumerable<string> kinds = gaps.Select(row => column.Cells[row])
+                .Distinct()
+                .Take(3)
+                .Select(cell => cell.Length > 0 ? Spelling.Quoted(cell) : "empty");
+            Warn(
+                gaps,
+                $"bridged {gaps.Count} gap{(gaps.Count == 1 ? "" : "s")} in {tag.Name} ({string.Join(", ", kinds)})",
+                "check that the values around them can stand in"
+            );
         }
 
         if (clipped.Count > 0)
         {
-            Warn(clipped, $"clipped {clipped.Count} value{(clipped.Count == 1 ? "" : "s")} to the range of {tag.Name}", "check that they are only noise");
+            Warn(
+                clipped,
+                $"clipped {clipped.Count} value{(clipped.Count == 1 ? "" : "s")} to the range of {tag.Name}",
+                "check that they are only noise"
+            );
         }
 
         return values;
 
-        void Warn(List<int> rows, string problem, string remedy) => mistakes.Warn(table.At(rows[0], column), $"{problem}, from this line on", remedy);
+        void Warn(List<int> rows, string problem, string remedy) =>
+            mistakes.Warn(table.At(rows[0], column), $"{problem}, from this line on", remedy);
     }
 
     private double ReadCell(int row)
@@ -73,15 +98,28 @@ internal sealed class ValueColumn(Table table, Column column, TableOptions optio
             return tag.Choices.Count > 0 ? TagReader.FindChoice(tag, cell) ?? double.NaN : double.NaN;
         }
 
-        if (options.Missing.Length > 0 && options.Missing.Any(marker => double.TryParse(marker, System.Globalization.CultureInfo.InvariantCulture, out double sentinel) && sentinel == number))
+        if (
+            options.Missing.Length > 0
+            && options.Missing.Any(marker =>
+                double.TryParse(marker, System.Globalization.CultureInfo.InvariantCulture, out double sentinel)
+                && sentinel == number
+            )
+        )
         {
             return double.NaN;
         }
 
         if (!_conversions.TryGetValue(rest, out Func<double, double>? convert))
         {
-            convert = _conversions[rest] = rest.Length == 0 ? ColumnConversion()
-                : Conversion(rest) ?? throw new InputException(table.At(row, column), $"{Spelling.Quoted(cell)} is not a value for {tag.Name}", "correct it, or list it under 'missing'");
+            convert = _conversions[rest] =
+                rest.Length == 0
+                    ? ColumnConversion()
+                    : Conversion(rest)
+                        ?? throw new InputException(
+                            table.At(row, column),
+                            $"{Spelling.Quoted(cell)} is not a value for {tag.Name}",
+                            "correct it, or list it under 'missing'"
+                        );
         }
 
         return convert(number);
@@ -89,10 +127,15 @@ internal sealed class ValueColumn(Table table, Column column, TableOptions optio
 
     private Func<double, double> ColumnConversion() =>
         column.UnitTexts.Select(Conversion).FirstOrDefault(found => found is not null)
-        ?? (tag.Unit == Units.None ? number => number : throw new InputException(
-            table.At(column),
-            $"the column {Spelling.Quoted(column.Heading.Text)} has no unit{(column.UnitTexts.Any() ? $" that fits {tag.Name}" : "")}",
-            $"put one in its header, like '{column.Heading.Name} [{tag.Unit.Symbol}]', or add units: {{ {column.Heading.Name}: \"{tag.Unit.Symbol}\" }}"));
+        ?? (
+            tag.Unit == Units.None
+                ? number => number
+                : throw new InputException(
+                    table.At(column),
+                    $"the column {Spelling.Quoted(column.Heading.Text)} has no unit{(column.UnitTexts.Any() ? $" that fits {tag.Name}" : "")}",
+                    $"put one in its header, like '{column.Heading.Name} [{tag.Unit.Symbol}]', or add units: {{ {column.Heading.Name}: \"{tag.Unit.Symbol}\" }}"
+                )
+        );
 
     /// <summary>Null for text that is no unit of the tag's kind. A gauge pressure counts from the first ambient pressure.</summary>
     private Func<double, double>? Conversion(string text)
@@ -103,7 +146,10 @@ internal sealed class ValueColumn(Table table, Column column, TableOptions optio
         }
 
         Measure measure = UnitParser.Parse(unit)!.Value;
-        double zero = tag.Unit.IsDifference ? 0 : measure.IsGauge ? tags.Find("ambient.pressure", default).Value : measure.Zero;
+        double zero =
+            tag.Unit.IsDifference ? 0
+            : measure.IsGauge ? tags.Find("ambient.pressure", default).Value
+            : measure.Zero;
         return unit == tag.Unit.Symbol ? tag.Unit.ToSi : number => (number * measure.Scale) + zero;
     }
 }

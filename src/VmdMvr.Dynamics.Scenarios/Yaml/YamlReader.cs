@@ -15,7 +15,8 @@ internal sealed class YamlReader
     private readonly Dictionary<string, (YamlValue Value, long Size)> _anchors = [];
     private long _count;
 
-    private YamlReader(SourceFile file, MistakeList mistakes) => (_file, _mistakes, _parser) = (file, mistakes, new Parser(new StringReader(file.Text)));
+    private YamlReader(SourceFile file, MistakeList mistakes) =>
+        (_file, _mistakes, _parser) = (file, mistakes, new Parser(new StringReader(file.Text)));
 
     public static YamlMap Read(SourceFile file, MistakeList mistakes)
     {
@@ -28,7 +29,8 @@ internal sealed class YamlReader
         {
             throw reader.Explain(error.Start, error.Message);
         }
-        catch (Exception error) when (error is InvalidOperationException or ArgumentException or FormatException or OverflowException)
+        catch (Exception error)
+            when (error is InvalidOperationException or ArgumentException or FormatException or OverflowException)
         {
             // The parser's scanner throws these for some unclosed brackets and bad escapes.
             throw reader.Explain(reader._parser.Current?.End ?? Mark.Empty, "it cannot be read past this point");
@@ -39,13 +41,23 @@ internal sealed class YamlReader
     {
         // The parser blames the start of the enclosing map for an odd blank, so that is looked for here.
         string[] lines = _file.Text.ReplaceLineEndings("\n").Split('\n');
-        int odd = Array.FindIndex(lines, line => (line.Trim().Length > 0 && line.TakeWhile(char.IsWhiteSpace).Any(blank => blank != ' ')) || line.Contains(":\u00A0", StringComparison.Ordinal));
+        int odd = Array.FindIndex(lines, line =>
+            (line.Trim().Length > 0 && line.TakeWhile(char.IsWhiteSpace).Any(blank => blank != ' '))
+            || line.Contains(":\u00A0", StringComparison.Ordinal)
+        );
         return odd >= 0
-            ? new InputException(new Location(_file.Name, odd + 1, 1), "this is not valid YAML (a tab or a no-break space)", "indent with plain spaces, and put a plain space after a colon")
+            ? new InputException(
+                new Location(_file.Name, odd + 1, 1),
+                "this is not valid YAML (a tab or a no-break space)",
+                "indent with plain spaces, and put a plain space after a colon"
+            )
             : new InputException(
                 At(mark),
                 $"this is not valid YAML ({cause.TrimEnd('.')})",
-                _file.Text.StartsWith("```", StringComparison.Ordinal) ? "remove the ``` lines around it" : "check the indentation, brackets and quotes here and on the line before");
+                _file.Text.StartsWith("```", StringComparison.Ordinal)
+                    ? "remove the ``` lines around it"
+                    : "check the indentation, brackets and quotes here and on the line before"
+            );
     }
 
     private Location At(Mark mark) => new(_file.Name, Math.Max(mark.Line, 1), Math.Max(mark.Column, 1));
@@ -64,12 +76,20 @@ internal sealed class YamlReader
         {
             YamlValue document = ReadValue(0);
             _parser.Consume<DocumentEnd>();
-            root = document.IsEmpty ? root
+            root =
+                document.IsEmpty ? root
                 : root is null ? document
-                : throw new InputException(At(start.Start), "a second YAML document starts here", "remove the '---', or put it in a file of its own");
+                : throw new InputException(
+                    At(start.Start),
+                    "a second YAML document starts here",
+                    "remove the '---', or put it in a file of its own"
+                );
         }
 
-        return (root ?? throw new InputException(top, "the file is empty", "start from a copy of a built-in: vmdmvr new startup")).AsMap("key: value");
+        return (
+            root
+            ?? throw new InputException(top, "the file is empty", "start from a copy of a built-in: vmdmvr new startup")
+        ).AsMap("key: value");
     }
 
     private YamlValue ReadValue(int depth)
@@ -79,23 +99,41 @@ internal sealed class YamlReader
         long countBefore = _count++;
         if (depth > DeepestNesting)
         {
-            throw new InputException(where, $"lists and maps are nested more than {DeepestNesting} deep", "check the brackets");
+            throw new InputException(
+                where,
+                $"lists and maps are nested more than {DeepestNesting} deep",
+                "check the brackets"
+            );
         }
 
         YamlValue value = next switch
         {
-            Scalar scalar => new YamlText(where, scalar.Value, scalar.Style == ScalarStyle.Plain && scalar.Value is "" or "~" or "null"),
+            Scalar scalar => new YamlText(
+                where,
+                scalar.Value,
+                scalar.Style == ScalarStyle.Plain && scalar.Value is "" or "~" or "null"
+            ),
             SequenceStart => ReadList(where, depth),
             MappingStart => ReadMap(where, depth),
             AnchorAlias alias when _anchors.TryGetValue(alias.Value.Value, out var anchored) => Repeat(anchored),
-            _ => throw new InputException(where, "a value that starts with '*' refers to an anchor, and there is none of this name", "put it in quotes"),
+            _ => throw new InputException(
+                where,
+                "a value that starts with '*' refers to an anchor, and there is none of this name",
+                "put it in quotes"
+            ),
         };
         if (next is NodeEvent { Anchor.IsEmpty: false } node)
         {
             _anchors[node.Anchor.Value] = (value, _count - countBefore);
         }
 
-        return _count <= MostValues ? value : throw new InputException(where, "the file holds more than a million values, counting repeats by alias", "use 'every' for what repeats");
+        return _count <= MostValues
+            ? value
+            : throw new InputException(
+                where,
+                "the file holds more than a million values, counting repeats by alias",
+                "use 'every' for what repeats"
+            );
     }
 
     private YamlValue Repeat((YamlValue Value, long Size) anchored)
@@ -130,7 +168,13 @@ internal sealed class YamlReader
             }
             else
             {
-                _mistakes.Add(key.Where, FormattableString.Invariant($"duplicate key {Spelling.Quoted(key.Value)}, first given on line {seen[key.Value].Line}"), "keep one of the two");
+                _mistakes.Add(
+                    key.Where,
+                    FormattableString.Invariant(
+                        $"duplicate key {Spelling.Quoted(key.Value)}, first given on line {seen[key.Value].Line}"
+                    ),
+                    "keep one of the two"
+                );
             }
         }
 

@@ -8,18 +8,24 @@ internal abstract record YamlValue(Location Where)
 
     public InputException Wrong(string problem, string remedy) => new(Where, problem, remedy);
 
-    public string Text() => this switch
-    {
-        YamlText { IsNull: false } text => text.Value,
-        YamlText => throw Wrong("the value is missing", "write one after the colon"),
-        _ => throw Wrong($"a single value belongs here, not a {(this is YamlMap ? "map" : "list")}", "check the indentation, and put text that holds ': ' in quotes"),
-    };
+    public string Text() =>
+        this switch
+        {
+            YamlText { IsNull: false } text => text.Value,
+            YamlText => throw Wrong("the value is missing", "write one after the colon"),
+            _ => throw Wrong(
+                $"a single value belongs here, not a {(this is YamlMap ? "map" : "list")}",
+                "check the indentation, and put text that holds ': ' in quotes"
+            ),
+        };
 
     public YamlMap AsMap(string example) =>
-        this as YamlMap ?? (IsEmpty ? new YamlMap(Where, []) : throw Wrong("keys with values belong here", $"write it like {example}"));
+        this as YamlMap
+        ?? (IsEmpty ? new YamlMap(Where, []) : throw Wrong("keys with values belong here", $"write it like {example}"));
 
     public IReadOnlyList<YamlValue> AsList(string example) =>
-        (this as YamlList)?.Items ?? (IsEmpty ? [] : throw Wrong("a list belongs here", $"start each item with '- ', like - {example}"));
+        (this as YamlList)?.Items
+        ?? (IsEmpty ? [] : throw Wrong("a list belongs here", $"start each item with '- ', like - {example}"));
 
     /// <summary>A list, or a single value that stands for a list of one.</summary>
     public IReadOnlyList<YamlValue> AsOneOrMore() => (this as YamlList)?.Items ?? [this];
@@ -29,7 +35,8 @@ internal sealed record YamlText(Location Where, string Value, bool IsNull = fals
 
 internal sealed record YamlList(Location Where, IReadOnlyList<YamlValue> Items) : YamlValue(Where);
 
-internal sealed record YamlMap(Location Where, IReadOnlyList<(YamlText Key, YamlValue Value)> Entries) : YamlValue(Where)
+internal sealed record YamlMap(Location Where, IReadOnlyList<(YamlText Key, YamlValue Value)> Entries)
+    : YamlValue(Where)
 {
     public YamlValue? this[string key] => Entries.FirstOrDefault(entry => entry.Key.Value == key).Value;
 
@@ -37,18 +44,26 @@ internal sealed record YamlMap(Location Where, IReadOnlyList<(YamlText Key, Yaml
     public YamlMap With(string key, YamlValue? value) => With(new YamlText(value?.Where ?? Where, key), value);
 
     /// <inheritdoc cref="With(string, YamlValue?)"/>
-    public YamlMap With(YamlText key, YamlValue? value) => this with
-    {
-        Entries = value is null ? [.. Entries.Where(entry => entry.Key.Value != key.Value)]
-            : this[key.Value] is null ? [.. Entries, (key, value)]
-            : [.. Entries.Select(entry => entry.Key.Value == key.Value ? (key, value) : entry)],
-    };
+    public YamlMap With(YamlText key, YamlValue? value) =>
+        this with
+        {
+            Entries =
+                value is null ? [.. Entries.Where(entry => entry.Key.Value != key.Value)]
+                : this[key.Value] is null ? [.. Entries, (key, value)]
+                : [.. Entries.Select(entry => entry.Key.Value == key.Value ? (key, value) : entry)],
+        };
 
     /// <summary>The same with more entries in the map under a key, in place of those of the same names.</summary>
     public YamlMap WithEntries(string key, IEnumerable<(YamlText Key, YamlValue Value)> entries) =>
-        entries.Aggregate(this[key]?.AsMap("name: value") ?? new YamlMap(Where, []), (map, entry) => map.With(entry.Key, entry.Value)) is { Entries.Count: > 0 } merged ? With(key, merged) : this;
+        entries.Aggregate(this[key]?.AsMap("name: value") ?? new YamlMap(Where, []), (map, entry) =>
+            map.With(entry.Key, entry.Value)
+        )
+            is { Entries.Count: > 0 } merged
+            ? With(key, merged)
+            : this;
 
-    public YamlValue Required(string key, string example) => this[key] ?? throw Wrong($"'{key}' is missing", $"add it, like {key}: {example}");
+    public YamlValue Required(string key, string example) =>
+        this[key] ?? throw Wrong($"'{key}' is missing", $"add it, like {key}: {example}");
 
     /// <summary>The entries of the map under a key, which may be absent.</summary>
     public IEnumerable<(YamlText Key, YamlValue Value)> EntriesOf(string key, string example)
@@ -71,13 +86,23 @@ internal sealed record YamlMap(Location Where, IReadOnlyList<(YamlText Key, Yaml
     /// <summary>Throws for every key that is not among the known ones.</summary>
     public YamlMap Only(params IReadOnlyList<string> keys)
     {
-        Mistake[] unknown = [.. Entries.Select(entry => entry.Key).Where(key => !keys.Contains(key.Value))
-            .Select(key => new Mistake(key.Where, $"unknown key {Spelling.Quoted(key.Value)}", Remedy(key.Value, keys)))];
+        Mistake[] unknown =
+        [
+            .. Entries
+                .Select(entry => entry.Key)
+                .Where(key => !keys.Contains(key.Value))
+                .Select(key => new Mistake(
+                    key.Where,
+                    $"unknown key {Spelling.Quoted(key.Value)}",
+                    Remedy(key.Value, keys)
+                )),
+        ];
         return unknown.Length == 0 ? this : throw new InputException(unknown);
     }
 
     public static string Remedy(string key, IReadOnlyList<string> keys) =>
         key.Contains(':', StringComparison.Ordinal) ? "put a space after the colon"
-        : key is [>= '0' and <= '9', ..] ? "a comma has split a number, so write it with a decimal point and no grouping"
+        : key is [>= '0' and <= '9', ..]
+            ? "a comma has split a number, so write it with a decimal point and no grouping"
         : Spelling.Suggest(key, keys);
 }

@@ -23,8 +23,18 @@ internal static class YamlWriter
         switch (value)
         {
             case YamlText text:
-                ScalarStyle style = !text.IsNull && text.Value is "" or "~" or "null" ? ScalarStyle.DoubleQuoted : ScalarStyle.Any;
-                emitter.Emit(new Scalar(AnchorName.Empty, TagName.Empty, text.IsNull ? "null" : text.Value, style, isPlainImplicit: true, isQuotedImplicit: true));
+                ScalarStyle style =
+                    !text.IsNull && text.Value is "" or "~" or "null" ? ScalarStyle.DoubleQuoted : ScalarStyle.Any;
+                emitter.Emit(
+                    new Scalar(
+                        AnchorName.Empty,
+                        TagName.Empty,
+                        text.IsNull ? "null" : text.Value,
+                        style,
+                        isPlainImplicit: true,
+                        isQuotedImplicit: true
+                    )
+                );
                 break;
             case YamlList list:
                 emitter.Emit(new SequenceStart(AnchorName.Empty, TagName.Empty, isImplicit: true, SequenceStyle.Block));
@@ -36,7 +46,14 @@ internal static class YamlWriter
                 emitter.Emit(new SequenceEnd());
                 break;
             case YamlMap map:
-                emitter.Emit(new MappingStart(AnchorName.Empty, TagName.Empty, isImplicit: true, isListItem ? MappingStyle.Flow : MappingStyle.Block));
+                emitter.Emit(
+                    new MappingStart(
+                        AnchorName.Empty,
+                        TagName.Empty,
+                        isImplicit: true,
+                        isListItem ? MappingStyle.Flow : MappingStyle.Block
+                    )
+                );
                 foreach ((YamlText key, YamlValue entry) in map.Entries)
                 {
                     Emit(emitter, key, isListItem: false);

@@ -10,7 +10,18 @@ namespace VmdMvr.Dynamics.Studies.Comparing;
 
 /// <summary>One tag of one run against the first run, in the tag's unit, over the time that both cover.</summary>
 /// <param name="Share">The root mean square difference over the range that the two runs span.</param>
-internal sealed record Difference(string Header, string Run, double Mean, double FirstsMean, double Last, double FirstsLast, double Largest, double TimeOfLargest, double RootMeanSquare, double Share)
+internal sealed record Difference(
+    string Header,
+    string Run,
+    double Mean,
+    double FirstsMean,
+    double Last,
+    double FirstsLast,
+    double Largest,
+    double TimeOfLargest,
+    double RootMeanSquare,
+    double Share
+)
 {
     public string Tag => Header.Split(" [")[0];
 
@@ -20,7 +31,8 @@ internal sealed record Difference(string Header, string Run, double Mean, double
 /// <summary>Sets the time series of some runs against that of the first. It reads them row by row, so their length does not matter.</summary>
 internal sealed class RunComparison
 {
-    private const int MostPlotted = 12, MostPointsOfPage = 100_000;
+    private const int MostPlotted = 12,
+        MostPointsOfPage = 100_000;
 
     private readonly (string Name, TimeSeriesReader Series)[] _runs;
 
@@ -28,24 +40,82 @@ internal sealed class RunComparison
     /// <exception cref="InputException">A folder holds no results, or the runs have nothing in common.</exception>
     public RunComparison(IReadOnlyList<string> directories, IReadOnlyList<string> patterns, CancellationToken interrupt)
     {
-        string[] names = [.. directories.Select(directory => Path.GetFileName(Path.TrimEndingDirectorySeparator(Path.GetFullPath(directory.Length > 0 ? directory : throw new InputException(new Location("''"), "a folder's name is empty", "name a folder that 'vmdmvr run' has written")))))];
-        _runs = [.. directories.Select((directory, index) => (names.Distinct().Count() == names.Length ? names[index] : directory, Open(directory)))];
-        string[] common = [.. _runs[0].Series.Headers.Skip(1).Where(header => _runs.All(run => run.Series.Headers.Contains(header))).Distinct()];
+        string[] names =
+        [
+            .. directories.Select(directory =>
+                Path.GetFileName(
+                    Path.TrimEndingDirectorySeparator(
+                        Path.GetFullPath(
+                            directory.Length > 0
+                                ? directory
+                                : throw new InputException(
+                                    new Location("''"),
+                                    "a folder's name is empty",
+                                    "name a folder that 'vmdmvr run' has written"
+                                )
+                        )
+                    )
+                )
+            ),
+        ];
+        _runs =
+        [
+            .. directories.Select(
+                (directory, index) =>
+                    (names.Distinct().Count() == names.Length ? names[index] : directory, Open(directory))
+            ),
+        ];
+        string[] common =
+        [
+            .. _runs[0]
+                .Series.Headers.Skip(1)
+                .Where(header => _runs.All(run => run.Series.Headers.Contains(header)))
+                .Distinct(),
+        ];
         if (common.Length == 0)
         {
-            throw new InputException(new Location(directories[^1]), "the runs have recorded no tag in common", "record the same tags in each");
+            throw new InputException(
+                new Location(directories[^1]),
+                "the runs have recorded no tag in common",
+                "record the same tags in each"
+            );
         }
 
         Differences = [.. _runs.Skip(1).SelectMany(run => Compare(run.Name, run.Series, common, interrupt))];
-        IEnumerable<string> Matching(string pattern) => common.Where(header => FileSystemName.MatchesSimpleExpression(pattern, header.Split(" [")[0], ignoreCase: false));
+        IEnumerable<string> Matching(string pattern) =>
+            common.Where(header =>
+                FileSystemName.MatchesSimpleExpression(pattern, header.Split(" [")[0], ignoreCase: false)
+            );
         if (patterns.FirstOrDefault(pattern => !Matching(pattern).Any()) is { } unknown)
         {
-            throw new InputException(new Location("--tags"), $"not every run has recorded {Spelling.Quoted(unknown)}", Spelling.Suggest(unknown, Differences.Select(difference => difference.Tag)));
+            throw new InputException(
+                new Location("--tags"),
+                $"not every run has recorded {Spelling.Quoted(unknown)}",
+                Spelling.Suggest(unknown, Differences.Select(difference => difference.Tag))
+            );
         }
 
-        string[] shown = [.. (patterns.Count > 0 ? patterns : PlottedBy(directories[0])).SelectMany(Matching)
-            .Where(header => patterns.Count > 0 || Differences.Any(difference => difference.Header == header && difference.Largest != 0))];
-        Shown = [.. (shown.Length > 0 ? shown : Differences.OrderByDescending(difference => difference.Share).Select(difference => difference.Header)).Distinct().Take(MostPlotted)];
+        string[] shown =
+        [
+            .. (patterns.Count > 0 ? patterns : PlottedBy(directories[0]))
+                .SelectMany(Matching)
+                .Where(header =>
+                    patterns.Count > 0
+                    || Differences.Any(difference => difference.Header == header && difference.Largest != 0)
+                ),
+        ];
+        Shown =
+        [
+            .. (
+                shown.Length > 0
+                    ? shown
+                    : Differences
+                        .OrderByDescending(difference => difference.Share)
+                        .Select(difference => difference.Header)
+            )
+                .Distinct()
+                .Take(MostPlotted),
+        ];
     }
 
     public static string[] Files { get; } = ["compare.csv", "compare.png", Page.FileName];
@@ -59,8 +129,32 @@ internal sealed class RunComparison
 
     public void Write(string directory)
     {
-        string[] header = ["tag", "unit", "run", "mean", "first run's mean", "last", "first run's last", "largest difference", "at time [s]", "rms difference"];
-        static object?[] Cells(Difference row) => [row.Tag, row.Unit, row.Run, row.Mean, row.FirstsMean, row.Last, row.FirstsLast, row.Largest, row.TimeOfLargest, row.RootMeanSquare];
+        string[] header =
+        [
+            "tag",
+            "unit",
+            "run",
+            "mean",
+            "first run's mean",
+            "last",
+            "first run's last",
+            "largest difference",
+            "at time [s]",
+            "rms difference",
+        ];
+        static object?[] Cells(Difference row) =>
+            [
+                row.Tag,
+                row.Unit,
+                row.Run,
+                row.Mean,
+                row.FirstsMean,
+                row.Last,
+                row.FirstsLast,
+                row.Largest,
+                row.TimeOfLargest,
+                row.RootMeanSquare,
+            ];
         CsvFiles.Write(Path.Combine(directory, Files[0]), header, Differences.Select(Cells));
         (List<Chart> overlays, double seconds) = Overlays();
         Charts.Save(Path.Combine(directory, Files[1]), Title, overlays);
@@ -73,24 +167,53 @@ internal sealed class RunComparison
             ["start"] = overlays.SelectMany(chart => chart.Series).Min(series => series.Points[0].X) * seconds,
             ["end"] = end * seconds,
             ["events"] = new JsonArray(),
-            ["panels"] = JsonText.List(overlays.Select(chart => new JsonObject
-            {
-                ["unit"] = chart.YLabel.Split(" [", 2)[^1].TrimEnd(']'),
-                ["title"] = chart.YLabel.Split(" [")[0],
-                ["series"] = JsonText.List(chart.Series.Select(series => Page.Trace(series.Name, Decimator.Of(series.Points.Select(point => (point.X * seconds, point.Y)), stretches), "Line"))),
-            })),
+            ["panels"] = JsonText.List(
+                overlays.Select(chart => new JsonObject
+                {
+                    ["unit"] = chart.YLabel.Split(" [", 2)[^1].TrimEnd(']'),
+                    ["title"] = chart.YLabel.Split(" [")[0],
+                    ["series"] = JsonText.List(
+                        chart.Series.Select(series =>
+                            Page.Trace(
+                                series.Name,
+                                Decimator.Of(series.Points.Select(point => (point.X * seconds, point.Y)), stretches),
+                                "Line"
+                            )
+                        )
+                    ),
+                })
+            ),
         };
-        page.Heading("Trends").Markup("<div id=\"trends\"></div>")
-            .Heading("Differences").Paragraph("The tags that differ, with the largest share of their range first.")
-            .Table(header, Differences.Where(row => row.Largest != 0).OrderByDescending(row => row.Share).Select(row => Array.ConvertAll(Cells(row), cell => cell is double number ? Flowsheets.Units.None.Format(number, 5) : $"{cell}")))
+        page.Heading("Trends")
+            .Markup("<div id=\"trends\"></div>")
+            .Heading("Differences")
+            .Paragraph("The tags that differ, with the largest share of their range first.")
+            .Table(
+                header,
+                Differences
+                    .Where(row => row.Largest != 0)
+                    .OrderByDescending(row => row.Share)
+                    .Select(row =>
+                        Array.ConvertAll(Cells(row), cell =>
+                            cell is double number ? Flowsheets.Units.None.Format(number, 5) : $"{cell}"
+                        )
+                    )
+            )
             .Save(Path.Combine(directory, Files[2]));
     }
 
     private static TimeSeriesReader Open(string directory)
     {
-        string? path = Enum.GetValues<TableFormat>().Select(format => new ResultDirectory(directory, format).TimeSeries).FirstOrDefault(File.Exists);
-        return path is not null ? Guard(path, () => new TimeSeriesReader(path))
-            : throw new InputException(new Location(directory), "there is no timeseries.csv in a folder of this name", "name a folder that 'vmdmvr run' has written");
+        string? path = Enum.GetValues<TableFormat>()
+            .Select(format => new ResultDirectory(directory, format).TimeSeries)
+            .FirstOrDefault(File.Exists);
+        return path is not null
+            ? Guard(path, () => new TimeSeriesReader(path))
+            : throw new InputException(
+                new Location(directory),
+                "there is no timeseries.csv in a folder of this name",
+                "name a folder that 'vmdmvr run' has written"
+            );
     }
 
     private static T Guard<T>(string path, Func<T> read)
@@ -101,7 +224,11 @@ internal sealed class RunComparison
         }
         catch (InvalidDataException cause) when (cause.Message.Split(": ", 2) is [var line, var problem])
         {
-            throw new InputException(new Location(path, long.Parse(line, CultureInfo.InvariantCulture), 1), problem, "run its scenario again");
+            throw new InputException(
+                new Location(path, long.Parse(line, CultureInfo.InvariantCulture), 1),
+                problem,
+                "run its scenario again"
+            );
         }
     }
 
@@ -116,15 +243,24 @@ internal sealed class RunComparison
     }
 
     private static IEnumerable<string> PlottedBy(string directory) =>
-        new MistakeList().Guard(() => Scenario.Load(new ResultDirectory(directory).Scenario).Trends.SelectMany(panel => panel.Tags).Select(tag => tag.Name), []);
+        new MistakeList().Guard(
+            () =>
+                Scenario
+                    .Load(new ResultDirectory(directory).Scenario)
+                    .Trends.SelectMany(panel => panel.Tags)
+                    .Select(tag => tag.Name),
+            []
+        );
 
     /// <summary>At the times of the run that has fewer rows there, with the other interpolated.</summary>
     private IEnumerable<(double[] First, double[] Other)> Aligned(TimeSeriesReader other, string[] headers)
     {
-        static double Spacing(TimeSeriesReader series) => Rows(series, []).Take(3).ToList() is [.., var one, var next] ? next[0] - one[0] : 0;
+        static double Spacing(TimeSeriesReader series) =>
+            Rows(series, []).Take(3).ToList() is [.., var one, var next] ? next[0] - one[0] : 0;
         bool isOtherCoarser = Spacing(other) > Spacing(_runs[0].Series);
         using IEnumerator<double[]> fine = Rows(isOtherCoarser ? _runs[0].Series : other, headers).GetEnumerator();
-        double[]? before = null, after = null;
+        double[]? before = null,
+            after = null;
         foreach (double[] row in Rows(isOtherCoarser ? other : _runs[0].Series, headers))
         {
             while ((after is null || after[0] < row[0]) && fine.MoveNext())
@@ -134,7 +270,15 @@ internal sealed class RunComparison
 
             if (after?[0] == row[0] || (before?[0] < row[0] && after![0] > row[0]))
             {
-                double[] between = after[0] == row[0] ? after : [.. after.Zip(before!, (late, early) => late + ((early - late) * (after[0] - row[0]) / (after[0] - before![0])))];
+                double[] between =
+                    after[0] == row[0]
+                        ? after
+                        :
+                        [
+                            .. after.Zip(before!, (late, early) =>
+                                late + ((early - late) * (after[0] - row[0]) / (after[0] - before![0]))
+                            ),
+                        ];
                 yield return isOtherCoarser ? (between, row) : (row, between);
             }
         }
@@ -152,8 +296,13 @@ internal sealed class RunComparison
             }
         }
 
-        return tallies[0].Count > 0 ? [.. tallies.Zip(headers, (tally, header) => tally.Conclude(header, name))]
-            : throw new InputException(new Location(other.Path), $"it covers no time that {_runs[0].Series.Path} does", "compare runs that overlap");
+        return tallies[0].Count > 0
+            ? [.. tallies.Zip(headers, (tally, header) => tally.Conclude(header, name))]
+            : throw new InputException(
+                new Location(other.Path),
+                $"it covers no time that {_runs[0].Series.Path} does",
+                "compare runs that overlap"
+            );
     }
 
     /// <summary>With the seconds in a unit of their time axis.</summary>
@@ -161,7 +310,11 @@ internal sealed class RunComparison
     {
         Decimator[][] trends = [.. _runs.Select(_ => Shown.Select(_ => new Decimator()).ToArray())];
         double end = 0;
-        foreach ((int run, double[] row) in _runs.SelectMany((run, index) => Rows(run.Series, Shown).Select(row => (index, row))))
+        foreach (
+            (int run, double[] row) in _runs.SelectMany(
+                (run, index) => Rows(run.Series, Shown).Select(row => (index, row))
+            )
+        )
         {
             end = Math.Max(end, row[0]);
             for (int index = 0; index < Shown.Count; index++)
@@ -171,24 +324,76 @@ internal sealed class RunComparison
         }
 
         (string unit, double seconds) = Charts.TimeUnit(end);
-        return ([.. Shown.Select((header, index) => new Chart($"time [{unit}]", header, [.. _runs.Select((run, number) => new Series(
-            run.Name, [.. trends[number][index].Points.Select(point => (point.Time / seconds, point.Value))], number % 2 == 0 ? SeriesStyle.Line : SeriesStyle.DashedLine))]))], seconds);
+        return (
+            [
+                .. Shown.Select(
+                    (header, index) =>
+                        new Chart(
+                            $"time [{unit}]",
+                            header,
+                            [
+                                .. _runs.Select(
+                                    (run, number) =>
+                                        new Series(
+                                            run.Name,
+                                            [
+                                                .. trends[number]
+                                                    [index]
+                                                    .Points.Select(point => (point.Time / seconds, point.Value)),
+                                            ],
+                                            number % 2 == 0 ? SeriesStyle.Line : SeriesStyle.DashedLine
+                                        )
+                                ),
+                            ]
+                        )
+                ),
+            ],
+            seconds
+        );
     }
 
     private sealed class Tally
     {
-        private double _sum, _firstsSum, _last, _firstsLast, _largest, _timeOfLargest, _squares, _low = double.MaxValue, _high = double.MinValue;
+        private double _sum,
+            _firstsSum,
+            _last,
+            _firstsLast,
+            _largest,
+            _timeOfLargest,
+            _squares,
+            _low = double.MaxValue,
+            _high = double.MinValue;
 
         public long Count { get; private set; }
 
         public void Add(double time, double first, double value)
         {
-            (_largest, _timeOfLargest) = Count++ == 0 || Math.Abs(value - first) > Math.Abs(_largest) ? (value - first, time) : (_largest, _timeOfLargest);
-            (_sum, _firstsSum, _squares, _last, _firstsLast) = (_sum + value, _firstsSum + first, _squares + ((value - first) * (value - first)), value, first);
+            (_largest, _timeOfLargest) =
+                Count++ == 0 || Math.Abs(value - first) > Math.Abs(_largest)
+                    ? (value - first, time)
+                    : (_largest, _timeOfLargest);
+            (_sum, _firstsSum, _squares, _last, _firstsLast) = (
+                _sum + value,
+                _firstsSum + first,
+                _squares + ((value - first) * (value - first)),
+                value,
+                first
+            );
             (_low, _high) = (Math.Min(_low, Math.Min(first, value)), Math.Max(_high, Math.Max(first, value)));
         }
 
-        public Difference Conclude(string header, string run) => new(
-            header, run, _sum / Count, _firstsSum / Count, _last, _firstsLast, _largest, _timeOfLargest, Math.Sqrt(_squares / Count), Math.Sqrt(_squares / Count) / (_high - _low + 1e-9));
+        public Difference Conclude(string header, string run) =>
+            new(
+                header,
+                run,
+                _sum / Count,
+                _firstsSum / Count,
+                _last,
+                _firstsLast,
+                _largest,
+                _timeOfLargest,
+                Math.Sqrt(_squares / Count),
+                Math.Sqrt(_squares / Count) / (_high - _low + 1e-9)
+            );
     }
 }

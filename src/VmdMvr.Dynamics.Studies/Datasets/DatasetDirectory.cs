@@ -17,11 +17,15 @@ internal sealed record ShardRecord(string Sha256, Outcome[] Outcomes, Moments[] 
 /// <summary>The folder of a dataset. A shard counts once its record is written, so a run can be cut off at any moment.</summary>
 internal sealed class DatasetDirectory : IDisposable
 {
-    public const string ManifestName = "manifest.json", InputsName = "inputs";
+    public const string ManifestName = "manifest.json",
+        InputsName = "inputs";
 
     // A shard is what a kill can lose, and what must fit in memory.
-    private const int MostEpisodesOfShard = 20, ValuesOfShard = 4_000_000, TicksOfShard = 500_000;
-    private const string RecordsName = ".shards", SeriesName = "timeseries";
+    private const int MostEpisodesOfShard = 20,
+        ValuesOfShard = 4_000_000,
+        TicksOfShard = 500_000;
+    private const string RecordsName = ".shards",
+        SeriesName = "timeseries";
 
     private readonly FileStream _lock;
 
@@ -29,8 +33,16 @@ internal sealed class DatasetDirectory : IDisposable
     public DatasetDirectory(string path, DatasetFile dataset, TableFormat format)
     {
         (Path, Dataset, Format) = (path, dataset, format);
-        EpisodesOfShard = (int)Math.Clamp(Math.Min(ValuesOfShard / dataset.ValuesOfEpisode, TicksOfShard / (dataset.TicksOfEpisode + 1)), 1, MostEpisodesOfShard);
-        Inputs = new(dataset.Bundled.Bundle!.ToDictionary(), StringComparer.Ordinal) { [DatasetFile.FileName] = Encoding.UTF8.GetBytes(dataset.Bundled.Text) };
+        EpisodesOfShard = (int)
+            Math.Clamp(
+                Math.Min(ValuesOfShard / dataset.ValuesOfEpisode, TicksOfShard / (dataset.TicksOfEpisode + 1)),
+                1,
+                MostEpisodesOfShard
+            );
+        Inputs = new(dataset.Bundled.Bundle!.ToDictionary(), StringComparer.Ordinal)
+        {
+            [DatasetFile.FileName] = Encoding.UTF8.GetBytes(dataset.Bundled.Text),
+        };
         bool isBegun = RequireOwn();
         Directory.CreateDirectory(In(RecordsName));
         _lock = Lock();
@@ -41,7 +53,11 @@ internal sealed class DatasetDirectory : IDisposable
 
         Array.ForEach([InputsName, SeriesName], folder => Directory.CreateDirectory(In(folder)));
         Array.ForEach(["", InputsName, SeriesName, RecordsName], folder => AtomicFile.RemoveLeftovers(In(folder)));
-        foreach ((string name, byte[] bytes) in Inputs.Where(input => !File.Exists(In(InputsName, input.Key)) || Sha256(In(InputsName, input.Key)) != Sha256(input.Value)))
+        foreach (
+            (string name, byte[] bytes) in Inputs.Where(input =>
+                !File.Exists(In(InputsName, input.Key)) || Sha256(In(InputsName, input.Key)) != Sha256(input.Value)
+            )
+        )
         {
             AtomicFile.Write(In(InputsName, name), bytes);
         }
@@ -65,11 +81,23 @@ internal sealed class DatasetDirectory : IDisposable
     /// <exception cref="InputException">It, or a file beside it, has been changed since.</exception>
     public static string FileIn(string path)
     {
-        foreach ((string name, JsonNode? stated) in Manifest.Read(System.IO.Path.Combine(path, ManifestName))?["inputs"] as JsonObject ?? [])
+        foreach (
+            (string name, JsonNode? stated) in Manifest.Read(System.IO.Path.Combine(path, ManifestName))?["inputs"]
+                as JsonObject
+                ?? []
+        )
         {
-            if (System.IO.Path.Combine(path, name) is var file && File.Exists(file) && Sha256(file) != $"{(stated as JsonObject)?["sha256"]}")
+            if (
+                System.IO.Path.Combine(path, name) is var file
+                && File.Exists(file)
+                && Sha256(file) != $"{(stated as JsonObject)?["sha256"]}"
+            )
             {
-                throw new InputException(new Location(file), "this file has been changed since the dataset was made", "run the dataset's command again to restore it, or name the dataset file in place of the folder");
+                throw new InputException(
+                    new Location(file),
+                    "this file has been changed since the dataset was made",
+                    "run the dataset's command again to restore it, or name the dataset file in place of the folder"
+                );
             }
         }
 
@@ -88,16 +116,26 @@ internal sealed class DatasetDirectory : IDisposable
 
     public string NameOf(int shard) => FormattableString.Invariant($"{SeriesName}/part-{shard:000000}.{Ending}");
 
-    public IEnumerable<int> EpisodesOf(int shard) => Enumerable.Range(shard * EpisodesOfShard, Math.Min(EpisodesOfShard, Dataset.Episodes - (shard * EpisodesOfShard)));
+    public IEnumerable<int> EpisodesOf(int shard) =>
+        Enumerable.Range(
+            shard * EpisodesOfShard,
+            Math.Min(EpisodesOfShard, Dataset.Episodes - (shard * EpisodesOfShard))
+        );
 
     /// <summary>False for a shard that is missing, or is no longer as it was written.</summary>
-    public bool IsWhole(int shard) => Record(shard) is { } record && File.Exists(In(NameOf(shard))) && record.Sha256 == Sha256(In(NameOf(shard)));
+    public bool IsWhole(int shard) =>
+        Record(shard) is { } record && File.Exists(In(NameOf(shard))) && record.Sha256 == Sha256(In(NameOf(shard)));
 
     public ShardRecord? Record(int shard)
     {
         try
         {
-            return File.Exists(RecordPath(shard)) && JsonSerializer.Deserialize<ShardRecord>(File.ReadAllBytes(RecordPath(shard))) is { Outcomes: not null, Training: not null, Samples: not null } record ? record : null;
+            return
+                File.Exists(RecordPath(shard))
+                && JsonSerializer.Deserialize<ShardRecord>(File.ReadAllBytes(RecordPath(shard)))
+                    is { Outcomes: not null, Training: not null, Samples: not null } record
+                ? record
+                : null;
         }
         catch (JsonException)
         {
@@ -122,12 +160,36 @@ internal sealed class DatasetDirectory : IDisposable
             rows.Write(all.AsSpan(0, count));
             ArrayPool<double>.Shared.Return(all);
         });
-        EpisodeResult[] training = [.. EpisodesOf(shard).Zip(results).Where(pair => Dataset.SplitOf(pair.First) == "train").Select(pair => pair.Second)];
-        AtomicFile.Write(RecordPath(shard), JsonSerializer.SerializeToUtf8Bytes(new ShardRecord(
-            Sha256(In(NameOf(shard))),
-            [.. results.Select(result => result.Outcome)],
-            [.. Enumerable.Range(0, width).Select(column => training.Aggregate(Moments.None, (sum, result) => sum.With(Moments.Of(result.Values, column, width))))],
-            [.. EpisodesOf(shard).Zip(results).SelectMany(pair => CoveragePlot.Sample(Dataset, pair.First, pair.Second))])));
+        EpisodeResult[] training =
+        [
+            .. EpisodesOf(shard)
+                .Zip(results)
+                .Where(pair => Dataset.SplitOf(pair.First) == "train")
+                .Select(pair => pair.Second),
+        ];
+        AtomicFile.Write(
+            RecordPath(shard),
+            JsonSerializer.SerializeToUtf8Bytes(
+                new ShardRecord(
+                    Sha256(In(NameOf(shard))),
+                    [.. results.Select(result => result.Outcome)],
+                    [
+                        .. Enumerable
+                            .Range(0, width)
+                            .Select(column =>
+                                training.Aggregate(Moments.None, (sum, result) =>
+                                    sum.With(Moments.Of(result.Values, column, width))
+                                )
+                            ),
+                    ],
+                    [
+                        .. EpisodesOf(shard)
+                            .Zip(results)
+                            .SelectMany(pair => CoveragePlot.Sample(Dataset, pair.First, pair.Second)),
+                    ]
+                )
+            )
+        );
     }
 
     public void Dispose() => _lock.Dispose();
@@ -142,26 +204,44 @@ internal sealed class DatasetDirectory : IDisposable
         }
         catch (IOException) when (File.Exists(In(RecordsName, "lock")))
         {
-            throw new InputException(new Location(Path), "another vmdmvr is writing this dataset", "wait for it, or add this machine's cores to it with 'vmdmvr worker'");
+            throw new InputException(
+                new Location(Path),
+                "another vmdmvr is writing this dataset",
+                "wait for it, or add this machine's cores to it with 'vmdmvr worker'"
+            );
         }
     }
 
     /// <summary>True if this dataset has been begun here, and false if nothing has.</summary>
     private bool RequireOwn()
     {
-        if (!Directory.Exists(Path) || (Directory.EnumerateFileSystemEntries(Path).All(entry => System.IO.Path.GetFileName(entry).StartsWith('.')) && !File.Exists(RecordPath(0))))
+        if (
+            !Directory.Exists(Path)
+            || (
+                Directory
+                    .EnumerateFileSystemEntries(Path)
+                    .All(entry => System.IO.Path.GetFileName(entry).StartsWith('.')) && !File.Exists(RecordPath(0))
+            )
+        )
         {
             return false;
         }
 
         JsonObject wanted = Manifest.Begun(this);
         JsonObject? found = Manifest.Read(In(ManifestName));
-        string? problem = found is null ? "this folder holds files, and no dataset's manifest"
-            : $"{found["episodes"]}" != $"{wanted["episodes"]}" ? $"this folder holds a dataset of {found["episodes"]} episodes, made from another dataset file"
-            : !JsonNode.DeepEquals(found["inputs"], wanted["inputs"]) ? "this folder holds a dataset made from another dataset file or scenario"
-            : !JsonNode.DeepEquals(found["table_format"], wanted["table_format"]) ? $"this folder holds the dataset as {found["table_format"]}"
-            : !JsonNode.DeepEquals(found["version"], wanted["version"]) ? $"this dataset is from version {found["version"]}, whose values may differ from those of {Product.Version}"
+        string? problem =
+            found is null ? "this folder holds files, and no dataset's manifest"
+            : $"{found["episodes"]}" != $"{wanted["episodes"]}"
+                ? $"this folder holds a dataset of {found["episodes"]} episodes, made from another dataset file"
+            : !JsonNode.DeepEquals(found["inputs"], wanted["inputs"])
+                ? "this folder holds a dataset made from another dataset file or scenario"
+            : !JsonNode.DeepEquals(found["table_format"], wanted["table_format"])
+                ? $"this folder holds the dataset as {found["table_format"]}"
+            : !JsonNode.DeepEquals(found["version"], wanted["version"])
+                ? $"this dataset is from version {found["version"]}, whose values may differ from those of {Product.Version}"
             : null;
-        return problem is null ? true : throw new InputException(new Location(Path), problem, "choose another --out, or remove the folder");
+        return problem is null
+            ? true
+            : throw new InputException(new Location(Path), problem, "choose another --out, or remove the folder");
     }
 }

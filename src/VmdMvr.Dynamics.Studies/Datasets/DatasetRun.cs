@@ -51,7 +51,12 @@ internal sealed class DatasetRun : IEpisodeQueue
     public void Run(int threads, Action report, CancellationToken interrupt)
     {
         using CancellationTokenSource stop = CancellationTokenSource.CreateLinkedTokenSource(interrupt);
-        Thread[] workers = [.. Enumerable.Range(0, Math.Min(threads, _directory.Dataset.Episodes - Kept)).Select(_ => new Thread(() => Guard(() => Work(stop.Token))))];
+        Thread[] workers =
+        [
+            .. Enumerable
+                .Range(0, Math.Min(threads, _directory.Dataset.Episodes - Kept))
+                .Select(_ => new Thread(() => Guard(() => Work(stop.Token)))),
+        ];
         Array.ForEach(workers, worker => worker.Start());
         while (!IsClosed && !interrupt.IsCancellationRequested)
         {
@@ -149,7 +154,10 @@ internal sealed class DatasetRun : IEpisodeQueue
 
     /// <summary>Null unless it still lacks this episode.</summary>
     private EpisodeResult?[]? OpenShardOf(int episode) =>
-        _openShards.GetValueOrDefault(episode / _directory.EpisodesOfShard) is { } results && results[episode % _directory.EpisodesOfShard] is null ? results : null;
+        _openShards.GetValueOrDefault(episode / _directory.EpisodesOfShard) is { } results
+        && results[episode % _directory.EpisodesOfShard] is null
+            ? results
+            : null;
 
     private void Pause()
     {

@@ -19,7 +19,8 @@ internal sealed class DatasetSummary(DatasetFile dataset)
 
     public List<(int Episode, string Reason)> FirstFailures { get; } = [];
 
-    public OrderedDictionary<string, int> Splits { get; } = new(DatasetFile.Splits.Select(split => KeyValuePair.Create(split, 0)));
+    public OrderedDictionary<string, int> Splits { get; } =
+        new(DatasetFile.Splits.Select(split => KeyValuePair.Create(split, 0)));
 
     public Moments[] Training { get; private set; } = [.. dataset.Columns.Select(_ => Moments.None)];
 
@@ -32,7 +33,11 @@ internal sealed class DatasetSummary(DatasetFile dataset)
         foreach ((int episode, Outcome outcome) in episodes.Zip(record.Outcomes))
         {
             Splits[dataset.SplitOf(episode)]++;
-            (Rows, Tripped, LargestBalanceError) = (Rows + outcome.Rows, Tripped + (outcome.Trips > 0 ? 1 : 0), Math.Max(LargestBalanceError, outcome.BalanceError));
+            (Rows, Tripped, LargestBalanceError) = (
+                Rows + outcome.Rows,
+                Tripped + (outcome.Trips > 0 ? 1 : 0),
+                Math.Max(LargestBalanceError, outcome.BalanceError)
+            );
             (Warned, FirstWarned) = outcome.Warnings > 0 ? (Warned + 1, FirstWarned ?? episode) : (Warned, FirstWarned);
             if (outcome.HasFailed && ++Failed <= MostFailuresNamed)
             {

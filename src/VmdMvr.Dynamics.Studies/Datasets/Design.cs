@@ -19,17 +19,22 @@ internal sealed record Design(DesignKind Kind, int Block, ulong Seed)
     /// <summary>One that depends on no other.</summary>
     public double Independent(int episode, string name) => new RandomStream(Seed, name).Uniform(episode);
 
-    public double Share(int episode, int dimension, string name) => Kind switch
-    {
-        DesignKind.Random => Independent(episode, name),
-        DesignKind.LatinHypercube => (Rank(episode, Block, $"{name} strata") + Independent(episode, name)) / Block,
+    public double Share(int episode, int dimension, string name) =>
+        Kind switch
+        {
+            DesignKind.Random => Independent(episode, name),
+            DesignKind.LatinHypercube => (Rank(episode, Block, $"{name} strata") + Independent(episode, name)) / Block,
 
-        // A digital shift keeps the sequence's evenness, and moves its first point off the corner.
-        _ => ((Sobol.At(episode, dimension) ^ (uint)new RandomStream(Seed, $"{name} shift").Bits(0)) + 0.5) / (1L << 32),
-    };
+            // A digital shift keeps the sequence's evenness, and moves its first point off the corner.
+            _ => ((Sobol.At(episode, dimension) ^ (uint)new RandomStream(Seed, $"{name} shift").Bits(0)) + 0.5)
+                / (1L << 32),
+        };
 
     /// <summary>Every ten episodes fill the tenths, and every hundred the hundredths, so even a small dataset splits as asked.</summary>
-    public double ShareForSplit(int episode) => Rank(episode, 10, "split") is var tenth ? (tenth + ((Rank(episode / 10, 10, $"split {tenth}") + 0.5) / 10)) / 10 : 0;
+    public double ShareForSplit(int episode) =>
+        Rank(episode, 10, "split") is var tenth
+            ? (tenth + ((Rank(episode / 10, 10, $"split {tenth}") + 0.5) / 10)) / 10
+            : 0;
 
     /// <summary>The place of an index in a shuffle of its block.</summary>
     private int Rank(int index, int block, string name)

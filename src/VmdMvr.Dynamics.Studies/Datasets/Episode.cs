@@ -9,7 +9,12 @@ namespace VmdMvr.Dynamics.Studies.Datasets;
 /// <param name="Load">Its scenario, which is refused where the drawn values do not go together.</param>
 /// <param name="Occurrences">For each of the dataset's events.</param>
 /// <param name="Drawn">Its cells in the table of episodes.</param>
-internal sealed record Episode(int Number, Func<Scenario> Load, IReadOnlyList<Occurrence?> Occurrences, IReadOnlyList<object?> Drawn)
+internal sealed record Episode(
+    int Number,
+    Func<Scenario> Load,
+    IReadOnlyList<Occurrence?> Occurrences,
+    IReadOnlyList<object?> Drawn
+)
 {
     /// <exception cref="OperationCanceledException">It was interrupted.</exception>
     public EpisodeResult Run(CancellationToken interrupt)
@@ -21,7 +26,18 @@ internal sealed record Episode(int Number, Func<Scenario> Load, IReadOnlyList<Oc
         }
         catch (InputException refusal)
         {
-            return new EpisodeResult(new Outcome("failed", string.Join("; ", refusal.Mistakes.Select(mistake => mistake.Problem)), 0, 0, 0, 0, 0), []);
+            return new EpisodeResult(
+                new Outcome(
+                    "failed",
+                    string.Join("; ", refusal.Mistakes.Select(mistake => mistake.Problem)),
+                    0,
+                    0,
+                    0,
+                    0,
+                    0
+                ),
+                []
+            );
         }
 
         LabeledRows rows = new(this, scenario);
@@ -29,7 +45,18 @@ internal sealed record Episode(int Number, Func<Scenario> Load, IReadOnlyList<Oc
         RunResult result = new DirectHost().Run(rows.Simulator);
         interrupt.ThrowIfCancellationRequested();
         int trips = scenario.Plant.Units.OfType<Interlock>().Sum(interlock => interlock.Occurrences);
-        return new EpisodeResult(new Outcome(result.Status.ToString().ToLowerInvariant(), result.Reason, result.EndTime, rows.Count, result.Warnings, trips, result.BalanceErrors.Values.Max()), rows.Values);
+        return new EpisodeResult(
+            new Outcome(
+                result.Status.ToString().ToLowerInvariant(),
+                result.Reason,
+                result.EndTime,
+                rows.Count,
+                result.Warnings,
+                trips,
+                result.BalanceErrors.Values.Max()
+            ),
+            rows.Values
+        );
     }
 
     /// <summary>Rows of the episode's number, the time, the tags, and a label for each event.</summary>
@@ -49,17 +76,21 @@ internal sealed record Episode(int Number, Func<Scenario> Load, IReadOnlyList<Oc
         {
             if (Count * _width == _values.Length)
             {
-                long left = clock.TicksIn(scenario.Settings.Duration) - clock.Tick, interval = scenario.Recording.Interval;
+                long left = clock.TicksIn(scenario.Settings.Duration) - clock.Tick,
+                    interval = scenario.Recording.Interval;
                 Array.Resize(ref _values, _values.Length + ((int)(1 + ((left + interval - 1) / interval)) * _width));
             }
 
-            Span<double> row = _values.AsSpan(Count++ * _width, _width), labels = row[^_hasEnded.Length..];
+            Span<double> row = _values.AsSpan(Count++ * _width, _width),
+                labels = row[^_hasEnded.Length..];
             row[0] = episode.Number;
             for (int index = 0; index < labels.Length; index++)
             {
                 if (episode.Occurrences[index] is { } occurrence && clock.Tick >= occurrence.From)
                 {
-                    _hasEnded[index] |= clock.Tick >= occurrence.Until || (occurrence.Procedure is { } procedure && !Simulator.Sequencer.IsRunning(procedure));
+                    _hasEnded[index] |=
+                        clock.Tick >= occurrence.Until
+                        || (occurrence.Procedure is { } procedure && !Simulator.Sequencer.IsRunning(procedure));
                     labels[index] = _hasEnded[index] ? 0 : 1;
                 }
             }

@@ -6,7 +6,15 @@ namespace VmdMvr.Dynamics.Studies.Datasets;
 /// <summary>How an episode ended.</summary>
 /// <param name="EndTime">In s.</param>
 /// <param name="BalanceError">The largest of its balances.</param>
-internal sealed record Outcome(string Status, string? Reason, double EndTime, long Rows, long Warnings, long Trips, double BalanceError)
+internal sealed record Outcome(
+    string Status,
+    string? Reason,
+    double EndTime,
+    long Rows,
+    long Warnings,
+    long Trips,
+    double BalanceError
+)
 {
     public bool HasFailed => Status == "failed";
 }
@@ -20,7 +28,10 @@ internal sealed record EpisodeResult(Outcome Outcome, double[] Values)
         int end = Array.IndexOf(bytes, (byte)0);
         try
         {
-            return end > 0 && JsonSerializer.Deserialize<Outcome>(bytes.AsSpan(0, end)) is { } outcome && outcome.Rows * width * sizeof(double) == bytes.Length - end - 1
+            return
+                end > 0
+                && JsonSerializer.Deserialize<Outcome>(bytes.AsSpan(0, end)) is { } outcome
+                && outcome.Rows * width * sizeof(double) == bytes.Length - end - 1
                 ? new EpisodeResult(outcome, MemoryMarshal.Cast<byte, double>(bytes.AsSpan(end + 1)).ToArray())
                 : throw new JsonException();
         }
@@ -30,5 +41,6 @@ internal sealed record EpisodeResult(Outcome Outcome, double[] Values)
         }
     }
 
-    public byte[] ToBytes() => [.. JsonSerializer.SerializeToUtf8Bytes(Outcome), 0, .. MemoryMarshal.AsBytes(Values.AsSpan())];
+    public byte[] ToBytes() =>
+        [.. JsonSerializer.SerializeToUtf8Bytes(Outcome), 0, .. MemoryMarshal.AsBytes(Values.AsSpan())];
 }

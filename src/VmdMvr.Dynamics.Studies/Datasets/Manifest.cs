@@ -12,9 +12,16 @@ internal static class Manifest
 
     private static readonly TableColumn[] EpisodeColumns =
     [
-        new("episode", Kind: ColumnKind.WholeNumber), new("seed", Kind: ColumnKind.WholeNumber), new("split", Kind: ColumnKind.Text),
-        new("status", Kind: ColumnKind.Text), new("reason", Kind: ColumnKind.Text), new("end_time", "s"), new("rows", Kind: ColumnKind.WholeNumber),
-        new("warnings", Kind: ColumnKind.WholeNumber), new("trips", Kind: ColumnKind.WholeNumber), new("balance_error"),
+        new("episode", Kind: ColumnKind.WholeNumber),
+        new("seed", Kind: ColumnKind.WholeNumber),
+        new("split", Kind: ColumnKind.Text),
+        new("status", Kind: ColumnKind.Text),
+        new("reason", Kind: ColumnKind.Text),
+        new("end_time", "s"),
+        new("rows", Kind: ColumnKind.WholeNumber),
+        new("warnings", Kind: ColumnKind.WholeNumber),
+        new("trips", Kind: ColumnKind.WholeNumber),
+        new("balance_error"),
     ];
 
     /// <summary>Null if there is none that can be read.</summary>
@@ -22,7 +29,12 @@ internal static class Manifest
     {
         try
         {
-            return File.Exists(path) && JsonNode.Parse(File.ReadAllText(path)) is JsonObject manifest && manifest["inputs"] is not null ? manifest : null;
+            return
+                File.Exists(path)
+                && JsonNode.Parse(File.ReadAllText(path)) is JsonObject manifest
+                && manifest["inputs"] is not null
+                ? manifest
+                : null;
         }
         catch (Exception cause) when (cause is JsonException or ArgumentException)
         {
@@ -30,18 +42,27 @@ internal static class Manifest
         }
     }
 
-    public static JsonObject Begun(DatasetDirectory directory) => new()
-    {
-        ["format"] = 1,
-        ["status"] = "incomplete",
-        ["title"] = directory.Dataset.Title,
-        ["version"] = Product.Version,
-        ["command"] = $"vmdmvr dataset {DatasetDirectory.InputsName}/{DatasetFile.FileName} --format {directory.Ending} --out DIR",
-        ["table_format"] = directory.Ending,
-        ["episodes"] = directory.Dataset.Episodes,
-        ["seed"] = directory.Dataset.Design.Seed,
-        ["inputs"] = JsonText.Object(directory.Inputs.Select(input => ($"{DatasetDirectory.InputsName}/{input.Key}", (JsonNode?)new JsonObject { ["sha256"] = DatasetDirectory.Sha256(input.Value) }))),
-    };
+    public static JsonObject Begun(DatasetDirectory directory) =>
+        new()
+        {
+            ["format"] = 1,
+            ["status"] = "incomplete",
+            ["title"] = directory.Dataset.Title,
+            ["version"] = Product.Version,
+            ["command"] =
+                $"vmdmvr dataset {DatasetDirectory.InputsName}/{DatasetFile.FileName} --format {directory.Ending} --out DIR",
+            ["table_format"] = directory.Ending,
+            ["episodes"] = directory.Dataset.Episodes,
+            ["seed"] = directory.Dataset.Design.Seed,
+            ["inputs"] = JsonText.Object(
+                directory.Inputs.Select(input =>
+                    (
+                        $"{DatasetDirectory.InputsName}/{input.Key}",
+                        (JsonNode?)new JsonObject { ["sha256"] = DatasetDirectory.Sha256(input.Value) }
+                    )
+                )
+            ),
+        };
 
     /// <summary>Once every shard is whole.</summary>
     public static DatasetSummary Complete(DatasetDirectory directory)
@@ -51,25 +72,57 @@ internal static class Manifest
         JsonObject files = [];
         IEnumerable<object?[]> Rows(int shard)
         {
-            ShardRecord record = directory.Record(shard) ?? throw new IOException($"the record of {directory.NameOf(shard)} has gone");
-            files[directory.NameOf(shard)] = new JsonObject { ["sha256"] = record.Sha256, ["rows"] = record.Outcomes.Sum(outcome => outcome.Rows) };
+            ShardRecord record = directory.Record(shard)
+                ?? throw new IOException($"the record of {directory.NameOf(shard)} has gone");
+            files[directory.NameOf(shard)] = new JsonObject
+            {
+                ["sha256"] = record.Sha256,
+                ["rows"] = record.Outcomes.Sum(outcome => outcome.Rows),
+            };
             summary.Add(directory.EpisodesOf(shard), record);
-            return directory.EpisodesOf(shard).Zip(record.Outcomes, object?[] (episode, outcome) =>
-            [
-                (long)episode, dataset.Design.SeedOf(episode), dataset.SplitOf(episode), outcome.Status, outcome.Reason, outcome.EndTime,
-                outcome.Rows, outcome.Warnings, outcome.Trips, outcome.BalanceError, .. dataset.Plan(episode, outcome.EndTime).Drawn,
-            ]);
+            return directory
+                .EpisodesOf(shard)
+                .Zip(record.Outcomes, object?[] (episode, outcome) =>
+                    [
+                        (long)episode,
+                        dataset.Design.SeedOf(episode),
+                        dataset.SplitOf(episode),
+                        outcome.Status,
+                        outcome.Reason,
+                        outcome.EndTime,
+                        outcome.Rows,
+                        outcome.Warnings,
+                        outcome.Trips,
+                        outcome.BalanceError,
+                        .. dataset.Plan(episode, outcome.EndTime).Drawn,
+                    ]
+                );
         }
 
         string table = $"episodes.{directory.Ending}";
-        WriteEpisodes(directory.In(table), directory.Format, [.. EpisodeColumns, .. dataset.DrawnColumns], Enumerable.Range(0, directory.Shards).SelectMany(Rows));
-        files[table] = new JsonObject { ["sha256"] = DatasetDirectory.Sha256(directory.In(table)), ["rows"] = dataset.Episodes };
+        WriteEpisodes(
+            directory.In(table),
+            directory.Format,
+            [.. EpisodeColumns, .. dataset.DrawnColumns],
+            Enumerable.Range(0, directory.Shards).SelectMany(Rows)
+        );
+        files[table] = new JsonObject
+        {
+            ["sha256"] = DatasetDirectory.Sha256(directory.In(table)),
+            ["rows"] = dataset.Episodes,
+        };
         CoveragePlot.Save(directory.In(CoveragePlot.FileName), dataset, summary.Samples);
 
         JsonObject manifest = Begun(directory);
         (manifest["status"], manifest["rows"], manifest["failed"]) = ("complete", summary.Rows, summary.Failed);
         manifest["splits"] = JsonText.Object(summary.Splits.Select(split => (split.Key, (JsonNode?)split.Value)));
-        manifest["columns"] = JsonText.Object(dataset.Columns.Zip(summary.Training, (column, moments) => (column.Name, (JsonNode?)Describe(column, moments, dataset))).Skip(1));
+        manifest["columns"] = JsonText.Object(
+            dataset
+                .Columns.Zip(summary.Training, (column, moments) =>
+                    (column.Name, (JsonNode?)Describe(column, moments, dataset))
+                )
+                .Skip(1)
+        );
         manifest["files"] = files;
         AtomicFile.Write(directory.In(DatasetDirectory.ManifestName), JsonText.Of(manifest));
         return summary;
@@ -84,29 +137,37 @@ internal static class Manifest
             ["kind"] = tag?.Kind.ToString().ToLowerInvariant() ?? (column == TableColumn.Time ? "time" : "label"),
             ["meaning"] = tag?.Meaning,
             ["choices"] = tag?.Choices.Count > 0 ? JsonText.Texts(tag.Choices) : null,
-            ["train"] = training.Count == 0 ? null : new JsonObject
-            {
-                ["count"] = training.Count,
-                ["mean"] = training.Mean,
-                ["std"] = Math.Sqrt(training.Squares / training.Count),
-                ["min"] = training.Minimum,
-                ["max"] = training.Maximum,
-            },
+            ["train"] =
+                training.Count == 0
+                    ? null
+                    : new JsonObject
+                    {
+                        ["count"] = training.Count,
+                        ["mean"] = training.Mean,
+                        ["std"] = Math.Sqrt(training.Squares / training.Count),
+                        ["min"] = training.Minimum,
+                        ["max"] = training.Maximum,
+                    },
         };
     }
 
-    private static void WriteEpisodes(string path, TableFormat format, TableColumn[] columns, IEnumerable<object?[]> rows) => AtomicFile.Write(path, file =>
-    {
-        if (format == TableFormat.Csv)
+    private static void WriteEpisodes(
+        string path,
+        TableFormat format,
+        TableColumn[] columns,
+        IEnumerable<object?[]> rows
+    ) => AtomicFile.Write(path, file =>
         {
-            CsvFiles.Write(file, columns.Select(column => column.Header), rows);
-            return;
-        }
+            if (format == TableFormat.Csv)
+            {
+                CsvFiles.Write(file, columns.Select(column => column.Header), rows);
+                return;
+            }
 
-        using ParquetTable table = new(file, columns);
-        foreach (object?[][] group in rows.Chunk(EpisodesInRowGroup))
-        {
-            table.Write(group);
-        }
-    });
+            using ParquetTable table = new(file, columns);
+            foreach (object?[][] group in rows.Chunk(EpisodesInRowGroup))
+            {
+                table.Write(group);
+            }
+        });
 }

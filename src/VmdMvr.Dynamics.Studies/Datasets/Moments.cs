@@ -9,7 +9,13 @@ internal sealed record Moments(long Count, double Mean, double Squares, double M
     public static Moments Of(double[] rows, int column, int width)
     {
         // Counting from the first value keeps a constant column's scatter at exactly zero.
-        (double sum, double squares, double low, double high, int count) = (0, 0, double.MaxValue, double.MinValue, rows.Length / width);
+        (double sum, double squares, double low, double high, int count) = (
+            0,
+            0,
+            double.MaxValue,
+            double.MinValue,
+            rows.Length / width
+        );
         for (int place = column; place < rows.Length; place += width)
         {
             double value = rows[place];
@@ -28,7 +34,14 @@ internal sealed record Moments(long Count, double Mean, double Squares, double M
     public Moments With(Moments other)
     {
         (long count, double shift) = (Count + other.Count, other.Mean - Mean);
-        return other.Count == 0 ? this : Count == 0 ? other : new Moments(
-            count, Mean + (shift * other.Count / count), Squares + other.Squares + (shift * shift * Count * other.Count / count), Math.Min(Minimum, other.Minimum), Math.Max(Maximum, other.Maximum));
+        return other.Count == 0 ? this
+            : Count == 0 ? other
+            : new Moments(
+                count,
+                Mean + (shift * other.Count / count),
+                Squares + other.Squares + (shift * shift * Count * other.Count / count),
+                Math.Min(Minimum, other.Minimum),
+                Math.Max(Maximum, other.Maximum)
+            );
     }
 }

@@ -15,7 +15,16 @@ internal sealed record Estimate(Tag Tag, double Value, double Low, double High);
 
 /// <param name="Simulated">For each log, the fitted scenario's values at its times.</param>
 /// <param name="Scatter">For each log, the root mean square of what is left.</param>
-internal sealed record FitResult(IReadOnlyList<Estimate> Estimates, Matrix<double> Correlations, Scenario Fitted, double[][] Simulated, double[] Scatter, int Runs, bool HasConverged, IReadOnlyList<string> Remarks);
+internal sealed record FitResult(
+    IReadOnlyList<Estimate> Estimates,
+    Matrix<double> Correlations,
+    Scenario Fitted,
+    double[][] Simulated,
+    double[] Scatter,
+    int Runs,
+    bool HasConverged,
+    IReadOnlyList<string> Remarks
+);
 
 /// <summary>Bounded least squares, with each log weighted by its own scatter. It works on each unknown's share of its range.</summary>
 internal sealed class Fitter(FitFile fit, Action<int> onRun, CancellationToken interrupt)
@@ -52,13 +61,28 @@ internal sealed class Fitter(FitFile fit, Action<int> onRun, CancellationToken i
     private (Vector<double> Shares, bool IsMinimum) Minimize(Vector<double> start, double[] scatter)
     {
         // The minimizer maps each bound to a point where the slope is zero, so it starts inside them.
-        Vector<double> rows = CreateVector.Dense<double>(_logged.Length), zero = CreateVector.Dense<double>(start.Count);
-        NonlinearMinimizationResult result = new LevenbergMarquardtMinimizer(gradientTolerance: 1e-9, stepTolerance: 1e-5, functionTolerance: 1e-9, maximumIterations: MostIterations).FindMinimum(
-            ObjectiveFunction.NonlinearModel((shares, _) => Residuals(Simulate(shares), scatter), (shares, _) => Jacobian(shares, scatter), rows, rows),
+        Vector<double> rows = CreateVector.Dense<double>(_logged.Length),
+            zero = CreateVector.Dense<double>(start.Count);
+        NonlinearMinimizationResult result = new LevenbergMarquardtMinimizer(
+            gradientTolerance: 1e-9,
+            stepTolerance: 1e-5,
+            functionTolerance: 1e-9,
+            maximumIterations: MostIterations
+        ).FindMinimum(
+            ObjectiveFunction.NonlinearModel(
+                (shares, _) => Residuals(Simulate(shares), scatter),
+                (shares, _) => Jacobian(shares, scatter),
+                rows,
+                rows
+            ),
             start.Map(share => Math.Clamp(share, 1e-3, 1 - 1e-3)),
             zero,
-            zero + 1);
-        return (result.MinimizingPoint, result.ReasonForExit is not (ExitCondition.ExceedIterations or ExitCondition.InvalidValues));
+            zero + 1
+        );
+        return (
+            result.MinimizingPoint,
+            result.ReasonForExit is not (ExitCondition.ExceedIterations or ExitCondition.InvalidValues)
+        );
     }
 
     /// <summary>The scenario's own values, the middle, or one of a few points on the diagonals of the box.</summary>
@@ -67,30 +91,67 @@ internal sealed class Fitter(FitFile fit, Action<int> onRun, CancellationToken i
         int count = fit.Unknowns.Count;
         Vector<double>[] starts =
         [
-            CreateVector.Dense(count, index => fit.Unknowns[index] is var unknown ? Math.Clamp((fit.Scenario.Plant.FirstValues[unknown.Tag] - unknown.Low) / (unknown.High - unknown.Low), Margin, 1 - Margin) : 0),
+            CreateVector.Dense(count, index =>
+                fit.Unknowns[index] is var unknown
+                    ? Math.Clamp(
+                        (fit.Scenario.Plant.FirstValues[unknown.Tag] - unknown.Low) / (unknown.High - unknown.Low),
+                        Margin,
+                        1 - Margin
+                    )
+                    : 0
+            ),
             CreateVector.Dense(count, 0.5),
-            .. Enumerable.Range(0, 4).Select(corner => CreateVector.Dense(count, index => ((corner >> (index % 2)) & 1) == 0 ? 0.15 : 0.85)).Distinct(),
+            .. Enumerable
+                .Range(0, 4)
+                .Select(corner => CreateVector.Dense(count, index => ((corner >> (index % 2)) & 1) == 0 ? 0.15 : 0.85))
+                .Distinct(),
         ];
         return starts.Zip(SimulateAll(starts)).MinBy(start => Residuals(start.Second, scatter).L2Norm()).First;
     }
 
     private Matrix<double> Jacobian(Vector<double> shares, double[] scatter)
     {
-        Vector<double>[] points = [.. Enumerable.Range(0, 2 * shares.Count).Select(
-            point => shares.MapIndexed((index, share) => index == point / 2 ? Math.Clamp(share + (point % 2 == 0 ? Increment : -Increment), 0, 1) : share, Zeros.Include))];
+        Vector<double>[] points =
+        [
+            .. Enumerable
+                .Range(0, 2 * shares.Count)
+                .Select(point =>
+                    shares.MapIndexed(
+                        (index, share) =>
+                            index == point / 2
+                                ? Math.Clamp(share + (point % 2 == 0 ? Increment : -Increment), 0, 1)
+                                : share,
+                        Zeros.Include
+                    )
+                ),
+        ];
         double[][] runs = SimulateAll(points);
         return CreateMatrix.Dense(_logged.Length, shares.Count, (row, column) =>
-            (runs[2 * column][row] - runs[(2 * column) + 1][row]) / (points[2 * column][column] - points[(2 * column) + 1][column]) / scatter[_logOfRow[row]]);
+            (runs[2 * column][row] - runs[(2 * column) + 1][row])
+            / (points[2 * column][column] - points[(2 * column) + 1][column])
+            / scatter[_logOfRow[row]]
+        );
     }
 
-    private Vector<double> Residuals(double[] simulated, double[] scatter) => CreateVector.Dense(_logged.Length, row => (simulated[row] - _logged[row]) / scatter[_logOfRow[row]]);
+    private Vector<double> Residuals(double[] simulated, double[] scatter) =>
+        CreateVector.Dense(_logged.Length, row => (simulated[row] - _logged[row]) / scatter[_logOfRow[row]]);
 
     /// <summary>No less than the solver's own error, so that a log without noise has a finite weight.</summary>
-    private double[] ScatterOf(double[] simulated) => [.. Split(simulated).Zip(fit.Logs, (values, log) => Math.Max(
-        Math.Sqrt(values.Zip(log.Values, (value, logged) => (value - logged) * (value - logged)).Average()),
-        1e-6 * (log.Values.Max(Math.Abs) + (1e-6 * log.Tag.Unit.Scale))))];
+    private double[] ScatterOf(double[] simulated) =>
+        [
+            .. Split(simulated)
+                .Zip(fit.Logs, (values, log) =>
+                    Math.Max(
+                        Math.Sqrt(
+                            values.Zip(log.Values, (value, logged) => (value - logged) * (value - logged)).Average()
+                        ),
+                        1e-6 * (log.Values.Max(Math.Abs) + (1e-6 * log.Tag.Unit.Scale))
+                    )
+                ),
+        ];
 
-    private double[][] Split(double[] values) => [.. fit.Logs.Select((_, log) => values.Where((_, row) => _logOfRow[row] == log).ToArray())];
+    private double[][] Split(double[] values) =>
+        [.. fit.Logs.Select((_, log) => values.Where((_, row) => _logOfRow[row] == log).ToArray())];
 
     private double[][] SimulateAll(Vector<double>[] points)
     {
@@ -118,45 +179,91 @@ internal sealed class Fitter(FitFile fit, Action<int> onRun, CancellationToken i
     private FitResult Conclude(Vector<double> shares, double[] scatter, bool hasConverged)
     {
         double[][] simulated = Split(Simulate(shares));
-        List<string> remarks = hasConverged ? [] : ["the search has not converged, so these are not the best values; narrow the bounds, or estimate fewer"];
+        List<string> remarks = hasConverged
+            ? []
+            : ["the search has not converged, so these are not the best values; narrow the bounds, or estimate fewer"];
 
         // Residuals that follow each other count as fewer, as for a first-order autoregression.
         double[] widened = [.. scatter];
         foreach ((int index, LoggedSeries log) in fit.Logs.Index())
         {
             double[] left = [.. simulated[index].Zip(log.Values, (value, logged) => value - logged)];
-            double follows = Math.Min(left.Zip(left.Skip(1), (one, next) => one * next).Sum() / (left.Length * scatter[index] * scatter[index]), 1 - (2.0 / left.Length));
+            double follows = Math.Min(
+                left.Zip(left.Skip(1), (one, next) => one * next).Sum()
+                    / (left.Length * scatter[index] * scatter[index]),
+                1 - (2.0 / left.Length)
+            );
             widened[index] *= follows > 2 / Math.Sqrt(left.Length) ? Math.Sqrt((1 + follows) / (1 - follows)) : 1;
-            remarks.AddRange(follows > Math.Max(0.5, 3 / Math.Sqrt(left.Length))
-                ? [$"what is left of {log.Tag.Name} is no white noise, so the scenario misses something in the log; the intervals are widened, but look at fit.png"] : []);
+            remarks.AddRange(
+                follows > Math.Max(0.5, 3 / Math.Sqrt(left.Length))
+                    ?
+                    [
+                        $"what is left of {log.Tag.Name} is no white noise, so the scenario misses something in the log; the intervals are widened, but look at fit.png",
+                    ]
+                    : []
+            );
         }
 
         // Without information, an unknown's standard error is a hundred times its range.
-        Matrix<double> slopes = Jacobian(shares, widened), information = slopes.TransposeThisAndMultiply(slopes);
-        Matrix<double> covariance = (information + CreateMatrix.DenseOfDiagonalVector((1e-12 * information.Diagonal()) + 1e-4)).Inverse();
-        Matrix<double> correlations = covariance.MapIndexed((row, column, value) => value / Math.Sqrt(covariance[row, row] * covariance[column, column]), Zeros.Include);
+        Matrix<double> slopes = Jacobian(shares, widened),
+            information = slopes.TransposeThisAndMultiply(slopes);
+        Matrix<double> covariance = (
+            information + CreateMatrix.DenseOfDiagonalVector((1e-12 * information.Diagonal()) + 1e-4)
+        ).Inverse();
+        Matrix<double> correlations = covariance.MapIndexed(
+            (row, column, value) => value / Math.Sqrt(covariance[row, row] * covariance[column, column]),
+            Zeros.Include
+        );
         int freedom = _logged.Length - shares.Count;
-        double[] halfWidths = [.. covariance.Diagonal().Select(variance => StudentT.InvCDF(0, 1, freedom, 0.975) * Math.Sqrt(variance * _logged.Length / freedom))];
+        double[] halfWidths =
+        [
+            .. covariance
+                .Diagonal()
+                .Select(variance =>
+                    StudentT.InvCDF(0, 1, freedom, 0.975) * Math.Sqrt(variance * _logged.Length / freedom)
+                ),
+        ];
         remarks.AddRange(Doubts(shares, halfWidths, information, correlations));
         return new FitResult(
-            [.. fit.Unknowns.Select((unknown, index) => new Estimate(
-                unknown.Tag, unknown.At(shares[index]), unknown.At(Math.Max(shares[index] - halfWidths[index], 0)), unknown.At(Math.Min(shares[index] + halfWidths[index], 1))))],
+            [
+                .. fit.Unknowns.Select(
+                    (unknown, index) =>
+                        new Estimate(
+                            unknown.Tag,
+                            unknown.At(shares[index]),
+                            unknown.At(Math.Max(shares[index] - halfWidths[index], 0)),
+                            unknown.At(Math.Min(shares[index] + halfWidths[index], 1))
+                        )
+                ),
+            ],
             correlations,
             fit.At(shares),
             simulated,
             scatter,
             _runs,
             hasConverged,
-            remarks);
+            remarks
+        );
     }
 
-    private IEnumerable<string> Doubts(Vector<double> shares, double[] halfWidths, Matrix<double> information, Matrix<double> correlations)
+    private IEnumerable<string> Doubts(
+        Vector<double> shares,
+        double[] halfWidths,
+        Matrix<double> information,
+        Matrix<double> correlations
+    )
     {
         foreach ((int index, Unknown unknown) in fit.Unknowns.Index())
         {
             // The variance inflation factor: 50 is a multiple correlation of 0.99.
-            bool isSeen = information[index, index] > 16, isEntangled = isSeen && information[index, index] * Math.Pow(halfWidths[index] / 2, 2) > 50;
-            int[] partners = [.. Enumerable.Range(0, shares.Count).Where(other => other != index && Math.Abs(correlations[index, other]) > 0.7)];
+            bool isSeen = information[index, index] > 16,
+                isEntangled = isSeen && information[index, index] * Math.Pow(halfWidths[index] / 2, 2) > 50;
+            int[] partners =
+            [
+                .. Enumerable
+                    .Range(0, shares.Count)
+                    .Where(other => other != index && Math.Abs(correlations[index, other]) > 0.7),
+            ];
             if (!isSeen)
             {
                 yield return $"the log says little or nothing about {unknown.Tag.Name}; match a tag that it moves, or leave it out";
@@ -165,7 +272,12 @@ internal sealed class Fitter(FitFile fit, Action<int> onRun, CancellationToken i
             {
                 yield return $"the log cannot tell {unknown.Tag.Name} apart from {(partners.Length > 0 ? string.Join(" and ", partners.Select(other => fit.Unknowns[other].Tag.Name)) : "the others")}; fix one, or match more tags";
             }
-            else if (shares[index] is < 1e-3 or > 1 - 1e-3 && unknown.At(Math.Round(shares[index])) is var bound && bound != unknown.Tag.Minimum && bound != unknown.Tag.Maximum)
+            else if (
+                shares[index] is < 1e-3 or > 1 - 1e-3
+                && unknown.At(Math.Round(shares[index])) is var bound
+                && bound != unknown.Tag.Minimum
+                && bound != unknown.Tag.Maximum
+            )
             {
                 yield return $"{unknown.Tag.Name} is at a bound; widen its range";
             }
@@ -190,7 +302,9 @@ internal sealed class Fitter(FitFile fit, Action<int> onRun, CancellationToken i
                 double value = Present;
                 for (; _next < times.Length && times[_next] <= clock.Time + 1e-7; _next++)
                 {
-                    Values[_next] = double.IsNaN(_last) ? value : value + ((_last - value) * (clock.Time - times[_next]) / clock.TickLength);
+                    Values[_next] = double.IsNaN(_last)
+                        ? value
+                        : value + ((_last - value) * (clock.Time - times[_next]) / clock.TickLength);
                 }
 
                 _last = value;

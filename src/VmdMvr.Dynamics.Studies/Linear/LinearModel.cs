@@ -13,7 +13,8 @@ internal sealed record LinearModel(
     IReadOnlyList<(string Name, double Value, double Scale)> States,
     IReadOnlyList<string> Conserved,
     double Step,
-    IReadOnlyList<string> Remarks)
+    IReadOnlyList<string> Remarks
+)
 {
     // In 1/s: a pole with a time constant of over four months counts as an integrator.
     private const double Integrating = 1e-7;
@@ -21,7 +22,8 @@ internal sealed record LinearModel(
     public int Integrators => System.Poles.Count(pole => pole.Magnitude < Integrating);
 
     /// <summary>D − C A⁻¹ B; null unless every pole is stable.</summary>
-    public Matrix<double>? SteadyGains => System.Poles.All(pole => pole.Real < -Integrating) ? System.D - (System.C * System.A.Solve(System.B)) : null;
+    public Matrix<double>? SteadyGains =>
+        System.Poles.All(pole => pole.Real < -Integrating) ? System.D - (System.C * System.A.Solve(System.B)) : null;
 
     /// <summary>G × (G⁺)ᵀ, element by element (Bristol 1966). Rows and columns are scaled first, so that units do not decide the rank.</summary>
     public static Matrix<double> RelativeGains(Matrix<double> gains)
@@ -39,7 +41,9 @@ internal sealed record LinearModel(
         bool[,] isMoving = new bool[Outputs.Count, Inputs.Count];
         foreach ((int row, int column, double gain) in response[16].EnumerateIndexed())
         {
-            isMoving[row, column] = Math.Abs(response[32][row, column] - gain) > (0.02 * response.Max(step => Math.Abs(step[row, column]))) + 1e-9;
+            isMoving[row, column] =
+                Math.Abs(response[32][row, column] - gain)
+                > (0.02 * response.Max(step => Math.Abs(step[row, column]))) + 1e-9;
         }
 
         return (response[16], isMoving);

@@ -24,19 +24,48 @@ internal sealed class Drift(Plant plant)
         _findings.Clear();
         foreach (Conserved amount in new[] { Conserved.Water, Conserved.Solute, Conserved.Air })
         {
-            int[] states = [.. Enumerable.Range(0, plant.Flowsheet.States.Count).Where(state => plant.Flowsheet.Balances[state] == amount && !plant.Flowsheet.States[state].IsTotal)];
+            int[] states =
+            [
+                .. Enumerable
+                    .Range(0, plant.Flowsheet.States.Count)
+                    .Where(state =>
+                        plant.Flowsheet.Balances[state] == amount && !plant.Flowsheet.States[state].IsTotal
+                    ),
+            ];
             double rate = states.Sum(state => after[state] - before[state]) / span;
-            if (Math.Abs(rate) > (amount == Conserved.Air ? 100 : 1) * Noticeable * states.Sum(state => Math.Abs(after[state]) + plant.Flowsheet.States[state].Scale))
+            if (
+                Math.Abs(rate)
+                > (amount == Conserved.Air ? 100 : 1)
+                    * Noticeable
+                    * states.Sum(state => Math.Abs(after[state]) + plant.Flowsheet.States[state].Scale)
+            )
             {
-                string where = plant.Flowsheet.States[states.MaxBy(state => Math.Sign(rate) * (after[state] - before[state]))].Name.Split(' ')[0];
-                string advice = string.Join(", or ", plant.Units.SelectMany(unit => unit.AdviceToHold(amount, gathers: rate > 0)));
-                _findings.Add(($"{amount.ToString().ToLowerInvariant()} {(rate > 0 ? "gathers in" : "runs out of")} {where} at {Units.KilogramPerHour.Format(Math.Abs(rate), 3)}"
-                    + (advice.Length > 0 ? $" ({advice})" : ""), advice.Length > 0));
+                string where = plant
+                    .Flowsheet.States[states.MaxBy(state => Math.Sign(rate) * (after[state] - before[state]))]
+                    .Name.Split(' ')[0];
+                string advice = string.Join(
+                    ", or ",
+                    plant.Units.SelectMany(unit => unit.AdviceToHold(amount, gathers: rate > 0))
+                );
+                _findings.Add(
+                    (
+                        $"{amount.ToString().ToLowerInvariant()} {(rate > 0 ? "gathers in" : "runs out of")} {where} at {Units.KilogramPerHour.Format(Math.Abs(rate), 3)}"
+                            + (advice.Length > 0 ? $" ({advice})" : ""),
+                        advice.Length > 0
+                    )
+                );
             }
         }
     }
 
     /// <summary>Null where nothing drifted. A drift that no unit can hold is mostly the effect of one that can, and is then left out.</summary>
     public string? Explain() =>
-        _findings.Count > 0 ? string.Join("; ", _findings.Where(finding => finding.HasAdvice || !_findings.Exists(other => other.HasAdvice)).Select(finding => finding.Text)) : null;
+        _findings.Count > 0
+            ? string.Join(
+                "; ",
+                _findings
+                    .Where(finding => finding.HasAdvice || !_findings.Exists(other => other.HasAdvice))
+                    .Select(finding => finding.Text)
+            )
+            : null;
 }

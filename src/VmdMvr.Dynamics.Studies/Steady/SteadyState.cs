@@ -44,22 +44,33 @@ internal static class SteadyState
 
     /// <param name="held">Inputs to change at the end of the run.</param>
     /// <exception cref="OperationCanceledException">It was interrupted.</exception>
-    public static SteadyPoint Find(Scenario scenario, IReadOnlyList<Command> held, CancellationToken interrupt = default)
+    public static SteadyPoint Find(
+        Scenario scenario,
+        IReadOnlyList<Command> held,
+        CancellationToken interrupt = default
+    )
     {
         RunResult run = new DirectHost().Run(scenario.CreateSimulator([], interrupt: interrupt));
         interrupt.ThrowIfCancellationRequested();
         if (run.Status == RunStatus.Failed || run.Unfinished.Count > 0)
         {
-            return new SteadyPoint(scenario, run.Status == RunStatus.Failed ? run.Reason : $"the scenario ends while {run.Unfinished[0]}; lengthen its duration");
+            return new SteadyPoint(
+                scenario,
+                run.Status == RunStatus.Failed
+                    ? run.Reason
+                    : $"the scenario ends while {run.Unfinished[0]}; lengthen its duration"
+            );
         }
 
         HeldPlant plant = new(scenario.Plant, held);
         Integrator integrator = Integrator.Create(IntegrationMethod.Stiff, plant, Tolerance);
         integrator.MostAttemptsPerInterval = MostStepsPerSpan;
-        double[] state = [.. plant.Start], rates = new double[state.Length];
+        double[] state = [.. plant.Start],
+            rates = new double[state.Length];
         Drift drift = new(scenario.Plant);
         string slowest = "";
-        double firstDistillate = 0, lastPace = double.PositiveInfinity;
+        double firstDistillate = 0,
+            lastPace = double.PositiveInfinity;
         for (double time = 0, span = Hour / 8; time < LongestHold; time += span, span = time)
         {
             double[] before = [.. state];
@@ -77,7 +88,12 @@ internal static class SteadyState
             drift.Observe(before, state, time + span, span);
             double distillate = scenario.Plant["plant.distillate_rate"];
             firstDistillate = time == 0 ? distillate : firstDistillate;
-            if (firstDistillate > LeastDistillate && scenario.Plant["plant.power"] > 0 && distillate < RunDown * firstDistillate && drift.Explain() is { } cause)
+            if (
+                firstDistillate > LeastDistillate
+                && scenario.Plant["plant.power"] > 0
+                && distillate < RunDown * firstDistillate
+                && drift.Explain() is { } cause
+            )
             {
                 return new SteadyPoint(scenario, $"there is no steady state: {cause}");
             }
@@ -86,22 +102,46 @@ internal static class SteadyState
             double pace = change / span * Hour;
             if (time + span >= ShortestHold && (change < Settled || (pace < Creep && pace > 0.9 * lastPace)))
             {
-                string? remark = distillate <= LeastDistillate ? "the plant makes no distillate at this point"
+                string? remark =
+                    distillate <= LeastDistillate ? "the plant makes no distillate at this point"
                     : change < Settled ? null
-                    : FormattableString.Invariant($"{fastest} still creeps by {pace * 2400:0.###} % a day, which is left out");
-                return held.FirstOrDefault(command => Math.Abs(command.Tag.Value - command.Value) > 1e-9 * (1 + Math.Abs(command.Value))).Tag is { } moved
-                    ? new SteadyPoint(scenario, $"{moved.Name} cannot be held, because the plant moves it; for a loop's output, put the loop in manual")
-                    : new SteadyPoint(scenario, null) { Remarks = [.. new[] { remark }.OfType<string>(), .. plant.Remarks] };
+                    : FormattableString.Invariant(
+                        $"{fastest} still creeps by {pace * 2400:0.###} % a day, which is left out"
+                    );
+                return
+                    held.FirstOrDefault(command =>
+                        Math.Abs(command.Tag.Value - command.Value) > 1e-9 * (1 + Math.Abs(command.Value))
+                    ).Tag
+                        is { } moved
+                    ? new SteadyPoint(
+                        scenario,
+                        $"{moved.Name} cannot be held, because the plant moves it; for a loop's output, put the loop in manual"
+                    )
+                    : new SteadyPoint(scenario, null)
+                    {
+                        Remarks = [.. new[] { remark }.OfType<string>(), .. plant.Remarks],
+                    };
             }
 
             (lastPace, slowest) = (pace, fastest);
         }
 
-        return new SteadyPoint(scenario, $"there is no steady state within {Clock.Format(LongestHold)}: {drift.Explain() ?? $"{slowest} keeps moving"}");
+        return new SteadyPoint(
+            scenario,
+            $"there is no steady state within {Clock.Format(LongestHold)}: {drift.Explain() ?? $"{slowest} keeps moving"}"
+        );
     }
 
     private static (double Change, string State) LargestChange(HeldPlant plant, double[] before, double[] after) =>
-        plant.States.Index().Where(state => !state.Item.IsTotal)
-            .Select(state => (Math.Abs(after[state.Index] - before[state.Index]) / (state.Item.Scale + Math.Abs(after[state.Index])), state.Item.Name))
+        plant
+            .States.Index()
+            .Where(state => !state.Item.IsTotal)
+            .Select(state =>
+                (
+                    Math.Abs(after[state.Index] - before[state.Index])
+                        / (state.Item.Scale + Math.Abs(after[state.Index])),
+                    state.Item.Name
+                )
+            )
             .Max();
 }

@@ -15,17 +15,28 @@ internal sealed partial class Sweep
     /// <param name="settings">Values for all points.</param>
     /// <param name="axes">For each tag, its values with commas between. A unit after the last serves those that have none.</param>
     /// <exception cref="InputException">Any point's values cannot be used; nothing has been run.</exception>
-    public Sweep(SourceFile source, IEnumerable<(string Tag, string Value)> settings, IReadOnlyList<(string Tag, string Values)> axes)
+    public Sweep(
+        SourceFile source,
+        IEnumerable<(string Tag, string Value)> settings,
+        IReadOnlyList<(string Tag, string Values)> axes
+    )
     {
         (_source, _fixed) = (source, [.. settings]);
         Nominal = Scenario.Load(source, new Overrides(_fixed));
-        List<(string Tag, string Value)[]> points = [[]];
+        List<(string Tag, string Value)[]> points =
+        [
+            [],
+        ];
         foreach ((string tag, string values) in axes)
         {
             string[] each = Split(values);
             if (points[0].Any(earlier => earlier.Tag == tag) || (long)points.Count * each.Length > MostPoints)
             {
-                throw new InputException(new Location($"--sweep {tag}"), $"it is swept twice, or the sweep has more than {MostPoints} points", "sweep each tag once, with fewer values");
+                throw new InputException(
+                    new Location($"--sweep {tag}"),
+                    $"it is swept twice, or the sweep has more than {MostPoints} points",
+                    "sweep each tag once, with fewer values"
+                );
             }
 
             foreach (string value in each)
@@ -33,7 +44,12 @@ internal sealed partial class Sweep
                 Scenario.Load(source, new Overrides([(tag, value)], Flag: "--sweep"));
             }
 
-            points = [.. points.SelectMany(point => each.Select((string Tag, string Value)[] (value) => [.. point, (tag, value)]))];
+            points =
+            [
+                .. points.SelectMany(point =>
+                    each.Select((string Tag, string Value)[] (value) => [.. point, (tag, value)])
+                ),
+            ];
         }
 
         Points = points;
@@ -54,8 +70,15 @@ internal sealed partial class Sweep
         (string Tag, string Value)[] values = [.. _fixed, .. point];
         Scenario all = Scenario.Load(_source, new Overrides(values));
         HashSet<string> scripted = [.. all.Script.InputsSet.Select(tag => tag.Name)];
-        Scenario scenario = values.Any(value => scripted.Contains(value.Tag)) ? Scenario.Load(_source, new Overrides([.. values.Where(value => !scripted.Contains(value.Tag))])) : all;
-        Command[] held = [.. values.Where(value => all.Plant[value.Tag].Kind == TagKind.Input).Select(value => new Command(scenario.Plant[value.Tag], all.Plant[value.Tag], "steady"))];
+        Scenario scenario = values.Any(value => scripted.Contains(value.Tag))
+            ? Scenario.Load(_source, new Overrides([.. values.Where(value => !scripted.Contains(value.Tag))]))
+            : all;
+        Command[] held =
+        [
+            .. values
+                .Where(value => all.Plant[value.Tag].Kind == TagKind.Input)
+                .Select(value => new Command(scenario.Plant[value.Tag], all.Plant[value.Tag], "steady")),
+        ];
         return SteadyState.Find(scenario, held, interrupt);
     }
 

@@ -23,17 +23,27 @@ internal sealed class Bench(CancellationToken interrupt)
     /// <summary>By the name of a file: its header and rows.</summary>
     public ConcurrentDictionary<string, (string[] Header, object?[][] Rows)> Tables { get; } = [];
 
-    public static (string Tag, string Value) Set(string tag, double value, string unit) => (tag, FormattableString.Invariant($"{value:R} {unit}"));
+    public static (string Tag, string Value) Set(string tag, double value, string unit) =>
+        (tag, FormattableString.Invariant($"{value:R} {unit}"));
 
     /// <param name="duration">In s, in place of the scenario's.</param>
-    public Trends Run(string scenario, string[] tags, IEnumerable<(string, string)>? values = null, double? duration = null)
+    public Trends Run(
+        string scenario,
+        string[] tags,
+        IEnumerable<(string, string)>? values = null,
+        double? duration = null
+    )
     {
         Scenario loaded = Scenario.Load(BuiltIns.Scenarios.Find(scenario)!, new Overrides([.. values ?? []]));
         Trends trends = new(loaded, tags);
         IRunObserver[] observers = loaded.Stabilization is { } stabilization ? [trends, stabilization] : [trends];
-        RunResult result = new DirectHost().Run(loaded.CreateBareSimulator(duration ?? loaded.Settings.Duration, observers, interrupt: interrupt));
+        RunResult result = new DirectHost().Run(
+            loaded.CreateBareSimulator(duration ?? loaded.Settings.Duration, observers, interrupt: interrupt)
+        );
         interrupt.ThrowIfCancellationRequested();
-        return result.Status == RunStatus.Completed ? trends : throw new InvalidOperationException($"{scenario}: {result.Reason}");
+        return result.Status == RunStatus.Completed
+            ? trends
+            : throw new InvalidOperationException($"{scenario}: {result.Reason}");
     }
 
     /// <summary>The steady state at which the imposed conditions hold, by Broyden's method.</summary>
@@ -42,15 +52,23 @@ internal sealed class Bench(CancellationToken interrupt)
         Sweep sweep = new(BuiltIns.Scenarios.Find(scenario)!, values, []);
         SteadyPoint At(double[] factors)
         {
-            SteadyPoint point = sweep.Solve([.. imposed.Zip(factors, (each, factor) => Set(each.Tag, each.Guess * factor, each.Unit))], interrupt);
+            SteadyPoint point = sweep.Solve(
+                [.. imposed.Zip(factors, (each, factor) => Set(each.Tag, each.Guess * factor, each.Unit))],
+                interrupt
+            );
             return point.Failure is null ? point : throw new InvalidOperationException($"{scenario}: {point.Failure}");
         }
 
-        return At(imposed.Length == 0 ? [] : Broyden.FindRoot(
-            factors => At(factors) is var point ? [.. imposed.Select(each => each.Miss(point))] : [],
-            [.. imposed.Select(_ => 1.0)],
-            accuracy: 1e-5,
-            maxIterations: 30,
-            jacobianStepSize: 1e-3));
+        return At(
+            imposed.Length == 0
+                ? []
+                : Broyden.FindRoot(
+                    factors => At(factors) is var point ? [.. imposed.Select(each => each.Miss(point))] : [],
+                    [.. imposed.Select(_ => 1.0)],
+                    accuracy: 1e-5,
+                    maxIterations: 30,
+                    jacobianStepSize: 1e-3
+                )
+        );
     }
 }

@@ -21,23 +21,51 @@ internal enum Role
 
 /// <summary>One row of <c>published-values.csv</c>.</summary>
 /// <param name="ToleranceText">In the row's unit, or relative where it ends in %.</param>
-internal sealed record PublishedValue(string Id, string Quantity, string Conditions, double Value, string Unit, Role Role, string ToleranceText)
+internal sealed record PublishedValue(
+    string Id,
+    string Quantity,
+    string Conditions,
+    double Value,
+    string Unit,
+    Role Role,
+    string ToleranceText
+)
 {
     public static IReadOnlyList<PublishedValue> All { get; } =
-        [.. ReadTable("published-values.csv").Select(row => new PublishedValue(row[0], row[1], row[2], Number(row[3]), row[4], Enum.Parse<Role>(row[6], ignoreCase: true), row[7]))];
+    [
+        .. ReadTable("published-values.csv")
+            .Select(row => new PublishedValue(
+                row[0],
+                row[1],
+                row[2],
+                Number(row[3]),
+                row[4],
+                Enum.Parse<Role>(row[6], ignoreCase: true),
+                row[7]
+            )),
+    ];
 
     /// <summary>In the row's unit; null for one without a verdict.</summary>
     public double? Tolerance =>
-        ToleranceText.Length == 0 ? null : ToleranceText.EndsWith('%') ? Number(ToleranceText[..^1]) / 100 * Math.Abs(Value) : Number(ToleranceText);
+        ToleranceText.Length == 0 ? null
+        : ToleranceText.EndsWith('%') ? Number(ToleranceText[..^1]) / 100 * Math.Abs(Value)
+        : Number(ToleranceText);
 
     /// <summary>An embedded table of numbers, without its header.</summary>
-    internal static double[][] ReadNumbers(string name) => [.. ReadTable(name).Select(row => row.Select(Number).ToArray())];
+    internal static double[][] ReadNumbers(string name) =>
+        [.. ReadTable(name).Select(row => row.Select(Number).ToArray())];
 
     private static double Number(string text) => double.Parse(text, CultureInfo.InvariantCulture);
 
     private static List<string[]> ReadTable(string name)
     {
-        using CsvReader csv = CsvReader.Create(typeof(PublishedValue).Assembly.GetManifestResourceStream(name)!, CsvReaderOptions.Default with { HasHeader = true });
+        using CsvReader csv = CsvReader.Create(
+            typeof(PublishedValue).Assembly.GetManifestResourceStream(name)!,
+            CsvReaderOptions.Default with
+            {
+                HasHeader = true,
+            }
+        );
         List<string[]> rows = [];
         while (csv.Read())
         {

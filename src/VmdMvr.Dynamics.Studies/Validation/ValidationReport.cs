@@ -14,7 +14,10 @@ internal sealed record ValidationRow(PublishedValue Published, double Simulated)
 
     public bool IsMiss => Deviation is { } deviation && !(Math.Abs(deviation) <= 1);
 
-    public string Verdict => Deviation is null ? "none" : IsMiss ? "miss" : "pass";
+    public string Verdict =>
+        Deviation is null ? "none"
+        : IsMiss ? "miss"
+        : "pass";
 
     public string Role => Published.Role.ToString().ToLowerInvariant();
 }
@@ -24,14 +27,30 @@ internal sealed class ValidationReport
 {
     // The longest first, so that the cores finish together.
     private static readonly Action<Bench>[] Cases =
-        [Liu2019.YearAndCleaning, Si2019.PointB, Cao2014.PointC, Si2022.SixteenTests, Si2022.FortyEightHours, Si2019.LargerModule, Liu2019.PointD, Lin2020.PointE, Lin2020.ColdStart, Si2022.PointA];
+    [
+        Liu2019.YearAndCleaning,
+        Si2019.PointB,
+        Cao2014.PointC,
+        Si2022.SixteenTests,
+        Si2022.FortyEightHours,
+        Si2019.LargerModule,
+        Liu2019.PointD,
+        Lin2020.PointE,
+        Lin2020.ColdStart,
+        Si2022.PointA,
+    ];
 
     private readonly Bench _bench;
 
     private ValidationReport(Bench bench)
     {
         _bench = bench;
-        Rows = [.. PublishedValue.All.Where(value => bench.Simulated.ContainsKey(value.Id)).Select(value => new ValidationRow(value, bench.Simulated[value.Id]))];
+        Rows =
+        [
+            .. PublishedValue
+                .All.Where(value => bench.Simulated.ContainsKey(value.Id))
+                .Select(value => new ValidationRow(value, bench.Simulated[value.Id])),
+        ];
     }
 
     public IReadOnlyList<ValidationRow> Rows { get; }
@@ -42,7 +61,14 @@ internal sealed class ValidationReport
         Bench bench = new(interrupt);
         try
         {
-            Parallel.Invoke(new ParallelOptions { CancellationToken = interrupt, MaxDegreeOfParallelism = Environment.ProcessorCount }, [.. Cases.Select(Action (each) => () => each(bench))]);
+            Parallel.Invoke(
+                new ParallelOptions
+                {
+                    CancellationToken = interrupt,
+                    MaxDegreeOfParallelism = Environment.ProcessorCount,
+                },
+                [.. Cases.Select(Action (each) => () => each(bench))]
+            );
         }
         catch (AggregateException failures)
         {
@@ -58,12 +84,36 @@ internal sealed class ValidationReport
         CsvFiles.Write(
             Path.Combine(directory, "validation.csv"),
             ["id", "role", "published", "simulated", "unit", "tolerance", "verdict", "quantity", "conditions"],
-            Rows.Select(object?[] (row) => [row.Published.Id, row.Role, row.Published.Value, row.Simulated, row.Published.Unit, row.Published.ToleranceText, row.Verdict, row.Published.Quantity, row.Published.Conditions]));
+            Rows.Select(
+                object?[] (row) =>
+                    [
+                        row.Published.Id,
+                        row.Role,
+                        row.Published.Value,
+                        row.Simulated,
+                        row.Published.Unit,
+                        row.Published.ToleranceText,
+                        row.Verdict,
+                        row.Published.Quantity,
+                        row.Published.Conditions,
+                    ]
+            )
+        );
         DeviationPlot.Save(
             Path.Combine(directory, "validation.png"),
             "Simulated against published values, less the 'report' rows, which have no tolerance",
-            [.. Rows.Where(row => row.Deviation is not null).Select(row => new Deviation(
-                row.Published.Id, row.Role, row.Deviation!.Value, FormattableString.Invariant($"{row.Simulated:G5} against {row.Published.Value:G5} {row.Published.Unit.Trim('-')}")))]);
+            [
+                .. Rows.Where(row => row.Deviation is not null)
+                    .Select(row => new Deviation(
+                        row.Published.Id,
+                        row.Role,
+                        row.Deviation!.Value,
+                        FormattableString.Invariant(
+                            $"{row.Simulated:G5} against {row.Published.Value:G5} {row.Published.Unit.Trim('-')}"
+                        )
+                    )),
+            ]
+        );
         foreach ((string name, (string[] header, object?[][] rows)) in _bench.Tables)
         {
             CsvFiles.Write(Path.Combine(directory, name), header, rows);
@@ -75,22 +125,53 @@ internal sealed class ValidationReport
         }
 
         WritePage(Path.Combine(directory, Page.FileName));
-        return ["validation.csv", "validation.png", Page.FileName, .. _bench.Tables.Keys.Concat(_bench.Plots.Keys).Order(StringComparer.Ordinal)];
+        return
+        [
+            "validation.csv",
+            "validation.png",
+            Page.FileName,
+            .. _bench.Tables.Keys.Concat(_bench.Plots.Keys).Order(StringComparer.Ordinal),
+        ];
     }
 
     private void WritePage(string path)
     {
-        Page page = new("Simulated against published values", "Only 'predict' rows are predictions. 'Calibrate' rows were used to set parameters, 'derived' rows follow from those, and 'report' rows have no tolerance.");
+        Page page = new(
+            "Simulated against published values",
+            "Only 'predict' rows are predictions. 'Calibrate' rows were used to set parameters, 'derived' rows follow from those, and 'report' rows have no tolerance."
+        );
         foreach (var role in Rows.GroupBy(row => row.Role).OrderBy(role => role.Key != "predict"))
         {
-            page.Heading(role.Any(row => row.Deviation is not null) ? $"{role.Key}: {role.Count(row => !row.IsMiss)} of {role.Count()} within tolerance" : role.Key).Table(
-                ["id", "quantity", "published", "simulated", "unit", "tolerance", "verdict", "conditions"],
-                role.Select(string[] (row) => [row.Published.Id, row.Published.Quantity, Units.None.Format(row.Published.Value), Units.None.Format(row.Simulated, 4), row.Published.Unit, row.Published.ToleranceText, row.Verdict, row.Published.Conditions]),
-                row => row[6] == "miss");
+            page.Heading(
+                    role.Any(row => row.Deviation is not null)
+                        ? $"{role.Key}: {role.Count(row => !row.IsMiss)} of {role.Count()} within tolerance"
+                        : role.Key
+                )
+                .Table(
+                    ["id", "quantity", "published", "simulated", "unit", "tolerance", "verdict", "conditions"],
+                    role.Select(
+                        string[] (row) =>
+                            [
+                                row.Published.Id,
+                                row.Published.Quantity,
+                                Units.None.Format(row.Published.Value),
+                                Units.None.Format(row.Simulated, 4),
+                                row.Published.Unit,
+                                row.Published.ToleranceText,
+                                row.Verdict,
+                                row.Published.Conditions,
+                            ]
+                    ),
+                    row => row[6] == "miss"
+                );
         }
 
         page.Heading("Curves");
-        foreach ((string title, Chart[] charts) in _bench.Plots.OrderBy(plot => plot.Key, StringComparer.Ordinal).Select(plot => plot.Value))
+        foreach (
+            (string title, Chart[] charts) in _bench
+                .Plots.OrderBy(plot => plot.Key, StringComparer.Ordinal)
+                .Select(plot => plot.Value)
+        )
         {
             page.Paragraph(title).Charts(charts);
         }

@@ -7,7 +7,10 @@ public sealed class Clock(double tickLength)
     // 0.3 s over 0.1 s is a hair off three in binary, and still means three ticks.
     private const double Rounding = 1e-12;
 
-    public double TickLength { get; } = tickLength > 0 ? tickLength : throw new ArgumentOutOfRangeException(nameof(tickLength), tickLength, "A tick must be longer than zero.");
+    public double TickLength { get; } =
+        tickLength > 0
+            ? tickLength
+            : throw new ArgumentOutOfRangeException(nameof(tickLength), tickLength, "A tick must be longer than zero.");
 
     public long Tick { get; internal set; }
 
@@ -15,16 +18,19 @@ public sealed class Clock(double tickLength)
     public double Time => Tick * TickLength;
 
     /// <summary>The first tick at or after a time, and so the number of ticks that a duration takes.</summary>
-    public long TicksIn(double seconds) => (long)Math.Min(Math.Ceiling(seconds / TickLength * (1 - Rounding)), long.MaxValue / 4);
+    public long TicksIn(double seconds) =>
+        (long)Math.Min(Math.Ceiling(seconds / TickLength * (1 - Rounding)), long.MaxValue / 4);
 
-    public bool IsWholeTicks(double seconds) => Math.Abs((TicksIn(seconds) * TickLength) - seconds) <= 2 * Rounding * seconds;
+    public bool IsWholeTicks(double seconds) =>
+        Math.Abs((TicksIn(seconds) * TickLength) - seconds) <= 2 * Rounding * seconds;
 
     /// <summary>A time as people say it: in s, min, h or d.</summary>
-    public static string Format(double seconds) => seconds switch
-    {
-        < 120 => FormattableString.Invariant($"{seconds:0.###} s"),
-        < 5 * 3600 => FormattableString.Invariant($"{seconds / 60:0.#} min"),
-        < 5 * 86400 => FormattableString.Invariant($"{seconds / 3600:0.##} h"),
-        _ => FormattableString.Invariant($"{seconds / 86400:0.##} d"),
-    };
+    public static string Format(double seconds) =>
+        seconds switch
+        {
+            < 120 => FormattableString.Invariant($"{seconds:0.###} s"),
+            < 5 * 3600 => FormattableString.Invariant($"{seconds / 60:0.#} min"),
+            < 5 * 86400 => FormattableString.Invariant($"{seconds / 3600:0.##} h"),
+            _ => FormattableString.Invariant($"{seconds / 86400:0.##} d"),
+        };
 }

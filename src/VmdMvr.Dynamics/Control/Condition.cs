@@ -33,7 +33,8 @@ internal abstract record Condition
     internal abstract Condition Widened(double margin);
 
     /// <summary>The present values of its tags, to say why it is what it is.</summary>
-    public string Readings() => string.Join(", ", Tags.Distinct().Select(tag => $"{tag.Name} = {tag.Format(tag.Value)}"));
+    public string Readings() =>
+        string.Join(", ", Tags.Distinct().Select(tag => $"{tag.Name} = {tag.Format(tag.Value)}"));
 }
 
 internal sealed record Comparison(Tag Left, Relation Relation, Operand Right) : Condition
@@ -61,10 +62,23 @@ internal sealed record Comparison(Tag Left, Relation Relation, Operand Right) : 
 
     public override IEnumerable<Tag> Tags => Right.Tag is { } other ? [Left, other] : [Left];
 
-    internal override Condition Widened(double margin) => this with
-    {
-        Right = Right with { Constant = Right.Constant + (Relation switch { Relation.Below or Relation.AtMost => margin, Relation.Above or Relation.AtLeast => -margin, _ => 0 }) },
-    };
+    internal override Condition Widened(double margin) =>
+        this with
+        {
+            Right = Right with
+            {
+                Constant =
+                    Right.Constant
+                    + (
+                        Relation switch
+                        {
+                            Relation.Below or Relation.AtMost => margin,
+                            Relation.Above or Relation.AtLeast => -margin,
+                            _ => 0,
+                        }
+                    ),
+            },
+        };
 }
 
 internal sealed record And(Condition Left, Condition Right) : Condition

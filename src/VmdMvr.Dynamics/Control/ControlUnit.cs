@@ -23,9 +23,7 @@ internal abstract class ControlUnit(string name) : UnitOperation(name)
     public virtual IEnumerable<string> Remarks => [];
 
     /// <summary>Called before the first tick.</summary>
-    public virtual void Prepare(Clock clock, ulong seed)
-    {
-    }
+    public virtual void Prepare(Clock clock, ulong seed) { }
 
     /// <summary>Its turn. Its commands are carried out before the next unit's turn.</summary>
     public abstract void Control(Clock clock, List<Command> commands, List<Notice> notices);
@@ -35,16 +33,13 @@ internal abstract class ControlUnit(string name) : UnitOperation(name)
     public virtual IEnumerable<(StateVariable State, double Value)> BeginContinuous(double holdLag) => [];
 
     /// <summary>Sets the inputs that it drives, before the flowsheet is evaluated.</summary>
-    public virtual void ApplyContinuous(ReadOnlySpan<double> states)
-    {
-    }
+    public virtual void ApplyContinuous(ReadOnlySpan<double> states) { }
 
     /// <summary>The rates of its states, after the flowsheet has been evaluated.</summary>
-    public virtual void ContinuousRates(ReadOnlySpan<double> states, Span<double> rates)
-    {
-    }
+    public virtual void ContinuousRates(ReadOnlySpan<double> states, Span<double> rates) { }
 
-    protected (StateVariable, double) Continuous(string name, double scale, double value) => (new StateVariable($"{Name} ({name})", scale), value);
+    protected (StateVariable, double) Continuous(string name, double scale, double value) =>
+        (new StateVariable($"{Name} ({name})", scale), value);
 
     /// <summary>An input that falls back by itself, like a push button. True if it was pressed.</summary>
     protected static bool Release(Tag button)

@@ -6,7 +6,9 @@ internal readonly struct RandomStream(ulong seed, string name)
 {
     private const ulong GoldenGamma = 0x9E3779B97F4A7C15;
 
-    private readonly ulong _start = name.Aggregate(Mix(seed + GoldenGamma), (hash, letter) => Mix((hash ^ letter) + GoldenGamma));
+    private readonly ulong _start = name.Aggregate(Mix(seed + GoldenGamma), (hash, letter) =>
+        Mix((hash ^ letter) + GoldenGamma)
+    );
 
     public ulong Bits(long index) => Mix(_start + (((ulong)index + 1) * GoldenGamma));
 
@@ -14,7 +16,8 @@ internal readonly struct RandomStream(ulong seed, string name)
     public double Uniform(long index) => ((Bits(index) >> 12) + 0.5) / (1UL << 52);
 
     /// <summary>Standard normal, by Box and Muller's transform.</summary>
-    public double Normal(long index) => Math.Sqrt(-2 * Elementary.Log(Uniform(2 * index))) * Elementary.SinOfTurns(Uniform((2 * index) + 1) + 0.25);
+    public double Normal(long index) =>
+        Math.Sqrt(-2 * Elementary.Log(Uniform(2 * index))) * Elementary.SinOfTurns(Uniform((2 * index) + 1) + 0.25);
 
     public static ulong Mix(ulong bits)
     {

@@ -10,7 +10,14 @@ internal sealed class Ambient : UnitOperation, IGasVolume
         : base("ambient")
     {
         Temperature = Input("temperature", Units.Celsius, 25, -30, 60, "temperature of the surroundings");
-        Pressure = Input("pressure", Units.Kilopascal, 101.325, 50, 120, "atmospheric pressure, from which gauge pressures count");
+        Pressure = Input(
+            "pressure",
+            Units.Kilopascal,
+            101.325,
+            50,
+            120,
+            "atmospheric pressure, from which gauge pressures count"
+        );
     }
 
     public Tag Temperature { get; }
@@ -31,7 +38,8 @@ internal sealed class Ambient : UnitOperation, IGasVolume
 
     private sealed class Atmosphere(FlowsheetBuilder plant, Ambient ambient) : GasNode(plant)
     {
-        protected internal override void DerivePotentials() => Account.Potentials = new Potentials(1 / Temperature, Air: Air.Potential(Temperature, Pressure));
+        protected internal override void DerivePotentials() =>
+            Account.Potentials = new Potentials(1 / Temperature, Air: Air.Potential(Temperature, Pressure));
 
         protected internal override void Derive(ReadOnlySpan<double> state)
         {

@@ -7,5 +7,10 @@ internal abstract class Apparatus : UnitOperation
 {
     protected Apparatus(string name)
         : base(name) =>
-        Analysis("exergy_destruction", Units.Kilowatt, "exergy destroyed in it, with its heat loss to the surroundings", () => Math.Max(Audit.DestroyedIn(this), 0));
+        Analysis(
+            "exergy_destruction",
+            Units.Kilowatt,
+            "exergy destroyed in it, with its heat loss to the surroundings",
+            () => Math.Max(Audit.DestroyedIn(this), 0)
+        );
 }

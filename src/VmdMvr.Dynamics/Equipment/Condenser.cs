@@ -14,7 +14,14 @@ internal sealed class Condenser : TubeBundle
         : base(name)
     {
         _shell = Port<GasSpace>("shell", "the gas space around the tubes");
-        _gasFilm = Parameter("gas_film", Units.MeterPerSecond, 0.05, 1e-4, 10, "mass transfer coefficient of the air layer on the tubes");
+        _gasFilm = Parameter(
+            "gas_film",
+            Units.MeterPerSecond,
+            0.05,
+            1e-4,
+            10,
+            "mass transfer coefficient of the air layer on the tubes"
+        );
         Signal("air_fraction", Units.Percent, "air in the shell, by moles", () => _shell.Unit.Holdup.AirFraction);
     }
 
@@ -29,6 +36,10 @@ internal sealed class Condenser : TubeBundle
         (Wall wall, GasHoldup shell) = (_walls[index], _shell.Unit.Holdup);
         CondensingSurface surface = new(Area / Cells.Length, CondensingFilm, _gasFilm);
         plant.AddTransfer(rates => shell.CondenseOn(rates, wall.Account, wall.Temperature, surface), [shell, wall]);
-        plant.AddTransfer(rates => HeatLiquid(rates, index, wall.Account, wall.Temperature, 0), [wall, Cells[index], Deposit], Channel);
+        plant.AddTransfer(
+            rates => HeatLiquid(rates, index, wall.Account, wall.Temperature, 0),
+            [wall, Cells[index], Deposit],
+            Channel
+        );
     }
 }

@@ -8,7 +8,9 @@ namespace VmdMvr.Dynamics.Equipment;
 internal sealed class CoolingCoil : Apparatus
 {
     private readonly Port<Vessel> _vessel;
-    private readonly Tag _conductance, _opening, _coolantTemperature;
+    private readonly Tag _conductance,
+        _opening,
+        _coolantTemperature;
     private double _duty;
 
     public CoolingCoil(string name)
@@ -31,6 +33,7 @@ internal sealed class CoolingCoil : Apparatus
                 coolant.Potentials = new Potentials(Coldness: 1 / _coolantTemperature);
                 rates.MoveHeat(liquid.Account, coolant, _duty);
             },
-            [liquid, plant.Ledger]);
+            [liquid, plant.Ledger]
+        );
     }
 }

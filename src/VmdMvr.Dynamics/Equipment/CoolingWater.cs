@@ -9,7 +9,10 @@ internal sealed class CoolingWater : LiquidLine
     // In s: the time constant of the supply valve.
     private const double Lag = 2;
 
-    private readonly Tag _on, _supplyFlow, _temperature, _massFraction;
+    private readonly Tag _on,
+        _supplyFlow,
+        _temperature,
+        _massFraction;
     private Actuator _flow = null!;
     private LiquidSupply _supply = null!;
 
@@ -19,7 +22,14 @@ internal sealed class CoolingWater : LiquidLine
         _on = Switch("on", "opens the supply");
         _supplyFlow = Input("supply_flow", Units.CubicMeterPerHour, null, 0, 1e4, "flow while it is on");
         _temperature = Input("temperature", Units.Celsius, 20, 0, 100, "temperature of the supply");
-        _massFraction = Input("mass_fraction", Units.Percent, 0, 0, 5, "solute in the supply, which fouls what it cools");
+        _massFraction = Input(
+            "mass_fraction",
+            Units.Percent,
+            0,
+            0,
+            5,
+            "solute in the supply, which fouls what it cools"
+        );
         RunsWhen(() => _on * _supplyFlow > 0);
     }
 

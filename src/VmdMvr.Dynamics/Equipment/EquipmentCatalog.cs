@@ -20,14 +20,22 @@ internal static class EquipmentCatalog
     /// <summary>The units that come first in every plant: <c>ambient</c> and <c>plant</c>.</summary>
     public static IReadOnlyList<UnitOperation> CreateCommonUnits() => [new Ambient(), new PlantTotals()];
 
-    [UnconditionalSuppressMessage("Trimming", "IL2026", Justification = "The native library keeps this assembly whole.")]
+    [UnconditionalSuppressMessage(
+        "Trimming",
+        "IL2026",
+        Justification = "The native library keeps this assembly whole."
+    )]
     [UnconditionalSuppressMessage("Trimming", "IL2075", Justification = "The same.")]
     private static SortedDictionary<string, Func<string, UnitOperation>> FindKinds()
     {
         SortedDictionary<string, Func<string, UnitOperation>> kinds = new(StringComparer.Ordinal);
         foreach (Type type in typeof(EquipmentCatalog).Assembly.GetTypes())
         {
-            if (type.IsSubclassOf(typeof(UnitOperation)) && type.GetCustomAttribute<KindAttribute>() is { } kind && type.GetConstructor([typeof(string)]) is { } constructor)
+            if (
+                type.IsSubclassOf(typeof(UnitOperation))
+                && type.GetCustomAttribute<KindAttribute>() is { } kind
+                && type.GetConstructor([typeof(string)]) is { } constructor
+            )
             {
                 kinds.Add(kind.Name, name => (UnitOperation)constructor.Invoke([name]));
             }

@@ -18,7 +18,9 @@ internal sealed class FlashVessel : Vessel
     private const double SurfaceFilm = 50;
 
     private readonly Port<GasSpace> _vapor;
-    private readonly Tag _surface, _flashCoefficient, _gasFilm;
+    private readonly Tag _surface,
+        _flashCoefficient,
+        _gasFilm;
     private double _evaporation;
 
     public FlashVessel(string name)
@@ -26,17 +28,36 @@ internal sealed class FlashVessel : Vessel
     {
         _vapor = Port<GasSpace>("vapor", "the gas space above the liquid");
         _surface = Parameter("surface", Units.SquareMeter, null, 1e-3, 1e3, "area of the liquid's surface");
-        _flashCoefficient = Parameter("flash_coefficient", Units.Permeance, 1000, 1, 1e5, "boiling per surface and per excess of vapor pressure");
-        _gasFilm = Parameter("gas_film", Units.MeterPerSecond, 0.01, 1e-4, 10, "mass transfer coefficient of the air on the surface");
+        _flashCoefficient = Parameter(
+            "flash_coefficient",
+            Units.Permeance,
+            1000,
+            1,
+            1e5,
+            "boiling per surface and per excess of vapor pressure"
+        );
+        _gasFilm = Parameter(
+            "gas_film",
+            Units.MeterPerSecond,
+            0.01,
+            1e-4,
+            10,
+            "mass transfer coefficient of the air on the surface"
+        );
         Signal("evaporation_rate", Units.KilogramPerHour, "vapor that leaves the liquid", () => _evaporation);
-        Signal("vapor_temperature", Units.Celsius, "temperature of the gas space", () => _vapor.Unit.Holdup.Temperature);
+        Signal("vapor_temperature", Units.Celsius, "temperature of the gas space", () =>
+            _vapor.Unit.Holdup.Temperature
+        );
         Signal("pressure", Units.Kilopascal, "total pressure of the gas space", () => _vapor.Unit.Holdup.Pressure);
     }
 
     protected internal override void Link(FlowsheetBuilder plant)
     {
         double ambient = plant.Ambient.Temperature;
-        _vapor.Unit.Holdup.InitialFugacity = plant.Solution.WaterFugacity(ambient, plant.Solution.Dissolved(ambient, Liquid.Charge.MassFraction));
+        _vapor.Unit.Holdup.InitialFugacity = plant.Solution.WaterFugacity(
+            ambient,
+            plant.Solution.Dissolved(ambient, Liquid.Charge.MassFraction)
+        );
     }
 
     protected internal override void AddTransfers(FlowsheetBuilder plant)
@@ -46,11 +67,18 @@ internal sealed class FlashVessel : Vessel
         plant.AddTransfer(
             rates =>
             {
-                double temperature = Liquid.Temperature, fugacity = solution.WaterFugacity(temperature, Liquid.DissolvedFraction);
-                double flux = VaporTransport.Flux(fugacity - space.VaporFugacity, 1 / _flashCoefficient, space.AirPressure, space.AirConductance(_gasFilm, fugacity));
+                double temperature = Liquid.Temperature,
+                    fugacity = solution.WaterFugacity(temperature, Liquid.DissolvedFraction);
+                double flux = VaporTransport.Flux(
+                    fugacity - space.VaporFugacity,
+                    1 / _flashCoefficient,
+                    space.AirPressure,
+                    space.AirConductance(_gasFilm, fugacity)
+                );
                 _evaporation = _surface * flux * Smooth.Step(Liquid.WaterMass / (DryingShare * Capacity));
                 space.TakeVapor(rates, Liquid, fugacity, _evaporation, SurfaceFilm * _surface);
             },
-            [Liquid, space]);
+            [Liquid, space]
+        );
     }
 }

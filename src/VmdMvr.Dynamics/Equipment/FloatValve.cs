@@ -9,7 +9,9 @@ internal abstract class FloatValve : Apparatus
     private const double ProportionalBand = 0.004;
 
     private readonly Port<Vessel> _vessel;
-    private readonly Tag _on, _mark, _largestRate;
+    private readonly Tag _on,
+        _mark,
+        _largestRate;
     private Meter _meter = null!;
 
     protected FloatValve(string name)
@@ -22,7 +24,12 @@ internal abstract class FloatValve : Apparatus
         Signal("rate", Units.KilogramPerHour, "flow through it", () => _meter.Rate);
         Signal("total", Units.Kilogram, "what has passed so far", () => _meter.Total);
         Steadies(Conserved.Water, gathers: false, () => _on == 0, $"hold the level with {name}.on");
-        Steadies(Conserved.Water, gathers: false, () => _meter.Rate > 0.95 * _largestRate, $"raise {name}.largest_rate");
+        Steadies(
+            Conserved.Water,
+            gathers: false,
+            () => _meter.Rate > 0.95 * _largestRate,
+            $"raise {name}.largest_rate"
+        );
     }
 
     protected Vessel Filled => _vessel.Unit;
@@ -31,13 +38,16 @@ internal abstract class FloatValve : Apparatus
 
     protected internal override void AddHoldups(FlowsheetBuilder plant) => _meter = new Meter(plant, "flow");
 
-    protected internal override void AddTransfers(FlowsheetBuilder plant) => plant.AddTransfer(
-        rates =>
-        {
-            double fall = (_mark - Filled.Liquid.Mass) / (ProportionalBand * Math.Max(_mark, 0.1 * Filled.Capacity));
-            _meter.Count(Pass(rates, _on * _largestRate * Smooth.Limit(Smooth.Positive(fall, 0.1), 1)));
-        },
-        [Source, Filled.Liquid, plant.Ledger, _meter]);
+    protected internal override void AddTransfers(FlowsheetBuilder plant) =>
+        plant.AddTransfer(
+            rates =>
+            {
+                double fall =
+                    (_mark - Filled.Liquid.Mass) / (ProportionalBand * Math.Max(_mark, 0.1 * Filled.Capacity));
+                _meter.Count(Pass(rates, _on * _largestRate * Smooth.Limit(Smooth.Positive(fall, 0.1), 1)));
+            },
+            [Source, Filled.Liquid, plant.Ledger, _meter]
+        );
 
     /// <summary>Moves what it can of the demand, in kg/s, and returns that.</summary>
     protected abstract double Pass(Rates rates, double demand);

@@ -9,7 +9,8 @@ internal sealed class GasPipe : Apparatus
     // In m/s: diffusion and convection along a line at rest.
     private const double MixingVelocity = 0.02;
 
-    private readonly Port<GasSpace> _from, _to;
+    private readonly Port<GasSpace> _from,
+        _to;
     private readonly Tag _area;
     private double _massFlow;
 
@@ -34,6 +35,7 @@ internal sealed class GasPipe : Apparatus
                 _massFlow = _area * GasValve.MassFlux(from.Pressure, from.Density, to.Pressure, to.Density);
                 from.Exchange(rates, to, _massFlow, _area * MixingVelocity * (from.Density + to.Density) / 2);
             },
-            [from, to]);
+            [from, to]
+        );
     }
 }

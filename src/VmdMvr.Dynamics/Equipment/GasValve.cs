@@ -15,8 +15,11 @@ internal sealed class GasValve : Apparatus
     // The share of the stroke time over which the stem settles on its command.
     private const double SettlingShare = 0.1;
 
-    private readonly Port<IGasVolume> _from, _to;
-    private readonly Tag _area, _strokeTime, _opening;
+    private readonly Port<IGasVolume> _from,
+        _to;
+    private readonly Tag _area,
+        _strokeTime,
+        _opening;
     private Actuator _stem = null!;
     private double _massFlow;
 
@@ -35,7 +38,8 @@ internal sealed class GasValve : Apparatus
     /// <summary>In kg/(m2 s) of effective area, positive from the first pressure to the second.</summary>
     public static double MassFlux(double pressure, double density, double otherPressure, double otherDensity)
     {
-        (double upstream, double upstreamDensity) = pressure >= otherPressure ? (pressure, density) : (otherPressure, otherDensity);
+        (double upstream, double upstreamDensity) =
+            pressure >= otherPressure ? (pressure, density) : (otherPressure, otherDensity);
         double limit = ChokedRatio * Math.Max(upstream, LaminarBand);
         double drop = Math.Clamp(pressure - otherPressure, -limit, limit);
         return (1 - (Math.Abs(drop) / (3 * limit))) * Math.Sqrt(2 * upstreamDensity) * Smooth.Root(drop, LaminarBand);
@@ -46,7 +50,10 @@ internal sealed class GasValve : Apparatus
     protected internal override void AddTransfers(FlowsheetBuilder plant)
     {
         (GasNode from, GasNode to) = (_from.Unit.Gas, _to.Unit.Gas);
-        plant.AddTransfer(rates => _stem.Follow(rates, _opening, SettlingShare * _strokeTime, 1 / _strokeTime), [_stem]);
+        plant.AddTransfer(
+            rates => _stem.Follow(rates, _opening, SettlingShare * _strokeTime, 1 / _strokeTime),
+            [_stem]
+        );
         plant.AddTransfer(
             rates =>
             {
@@ -54,6 +61,7 @@ internal sealed class GasValve : Apparatus
                 from.Send(rates, to, _massFlow);
             },
             [from, to, plant.Ledger],
-            _stem);
+            _stem
+        );
     }
 }

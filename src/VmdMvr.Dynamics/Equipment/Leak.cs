@@ -32,6 +32,7 @@ internal sealed class Leak : Apparatus
                 _inflow = _rate * Smooth.Root(1 - (space.Pressure / outside.Pressure), LaminarBand);
                 outside.Send(rates, space, _inflow);
             },
-            [space, plant.Ledger]);
+            [space, plant.Ledger]
+        );
     }
 }

@@ -15,7 +15,11 @@ internal abstract class LiquidLine : Apparatus
     protected LiquidLine(string name)
         : base(name)
     {
-        _through = Port<LiquidPassage>("through", "the condensers and membrane modules that it feeds, in order", takesMany: true);
+        _through = Port<LiquidPassage>(
+            "through",
+            "the condensers and membrane modules that it feeds, in order",
+            takesMany: true
+        );
         Signal("flow", Units.CubicMeterPerHour, "volume flow", () => Flow);
     }
 
@@ -53,8 +57,13 @@ internal abstract class LiquidLine : Apparatus
     protected internal override void AddTransfers(FlowsheetBuilder plant)
     {
         (LiquidNode source, Solution solution) = (Source, plant.Solution);
-        (LiquidHoldup Cell, double Volume)[] path = [.. Passages.SelectMany(passage => passage.Cells.Select(cell => (cell, passage.CellVolume)))];
-        AddLeg(plant, source, path.Length > 0 ? path[0].Cell : null, () => Flow * solution.Density(source.Temperature, source.MassFraction));
+        (LiquidHoldup Cell, double Volume)[] path =
+        [
+            .. Passages.SelectMany(passage => passage.Cells.Select(cell => (cell, passage.CellVolume))),
+        ];
+        AddLeg(plant, source, path.Length > 0 ? path[0].Cell : null, () =>
+            Flow * solution.Density(source.Temperature, source.MassFraction)
+        );
         for (int index = 0; index < path.Length; index++)
         {
             (LiquidHoldup cell, double volume) = path[index];
@@ -68,11 +77,18 @@ internal abstract class LiquidLine : Apparatus
     {
         if (next is not null)
         {
-            plant.AddTransferInto(next, rates => from.Send(rates, next.Account, massFlow()), from is LiquidHoldup ? [from, next] : [from, next, plant.Ledger], FlowDependsOn);
+            plant.AddTransferInto(
+                next,
+                rates => from.Send(rates, next.Account, massFlow()),
+                from is LiquidHoldup ? [from, next] : [from, next, plant.Ledger],
+                FlowDependsOn
+            );
             return;
         }
 
-        (Node end, Account account) = Destination is { } vessel ? (vessel, vessel.Account) : ((Node)plant.Ledger, Account.Outside);
+        (Node end, Account account) = Destination is { } vessel
+            ? (vessel, vessel.Account)
+            : ((Node)plant.Ledger, Account.Outside);
         plant.AddTransferInto(
             end,
             rates =>
@@ -82,6 +98,7 @@ internal abstract class LiquidLine : Apparatus
                 from.Send(rates, Account.Outside, flow * RejectedShare);
             },
             [from, end, plant.Ledger],
-            FlowDependsOn);
+            FlowDependsOn
+        );
     }
 }

@@ -9,7 +9,11 @@ internal abstract class LiquidPassage : Apparatus
     private const double DrainTime = 60;
     private const double WashTime = 300;
 
-    private readonly Tag _cellCount, _liquidVolume, _housingHeatCapacity, _heatLoss, _irreversible;
+    private readonly Tag _cellCount,
+        _liquidVolume,
+        _housingHeatCapacity,
+        _heatLoss,
+        _irreversible;
     private Tag _foulingPace = null!;
     private LiquidLine? _line;
 
@@ -17,12 +21,54 @@ internal abstract class LiquidPassage : Apparatus
         : base(name)
     {
         _cellCount = Count("cells", cells, 200, "mixed cells along the liquid's path");
-        _liquidVolume = Parameter("liquid_volume", Units.Liter, null, 0.01, 1e6, "liquid that it holds, with its headers and pipes");
-        _housingHeatCapacity = Parameter("housing_heat_capacity", Units.KilojoulePerKelvin, 10, 0.01, 1e6, "heat capacity of the parts at the liquid's temperature");
-        _heatLoss = Parameter("heat_loss", Units.WattPerKelvin, 0, 0, 1e5, "conductance from the liquid to the surroundings");
-        ChannelDiameter = Parameter("channel_diameter", Units.Millimeter, null, 0.1, 500, "inner diameter of a tube or fiber; twice the gap of a flat channel");
-        FlowArea = Parameter("flow_area", Units.SquareCentimeter, null, 0.01, 1e5, "cross-section of all channels in parallel");
-        _irreversible = Parameter("irreversible_share", Units.Percent, 10, 0, 100, "share of a deposit's effect that stays after cleaning");
+        _liquidVolume = Parameter(
+            "liquid_volume",
+            Units.Liter,
+            null,
+            0.01,
+            1e6,
+            "liquid that it holds, with its headers and pipes"
+        );
+        _housingHeatCapacity = Parameter(
+            "housing_heat_capacity",
+            Units.KilojoulePerKelvin,
+            10,
+            0.01,
+            1e6,
+            "heat capacity of the parts at the liquid's temperature"
+        );
+        _heatLoss = Parameter(
+            "heat_loss",
+            Units.WattPerKelvin,
+            0,
+            0,
+            1e5,
+            "conductance from the liquid to the surroundings"
+        );
+        ChannelDiameter = Parameter(
+            "channel_diameter",
+            Units.Millimeter,
+            null,
+            0.1,
+            500,
+            "inner diameter of a tube or fiber; twice the gap of a flat channel"
+        );
+        FlowArea = Parameter(
+            "flow_area",
+            Units.SquareCentimeter,
+            null,
+            0.01,
+            1e5,
+            "cross-section of all channels in parallel"
+        );
+        _irreversible = Parameter(
+            "irreversible_share",
+            Units.Percent,
+            10,
+            0,
+            100,
+            "share of a deposit's effect that stays after cleaning"
+        );
         Signal("deposit", Units.Kilogram, "solute that has settled on its wall", () => Math.Max(Deposit.SoluteMass, 0));
         Signal("inlet_temperature", Units.Celsius, "liquid just upstream", () => Upstream.Temperature);
         Signal("outlet_temperature", Units.Celsius, "liquid in the last cell", () => Cells[^1].Temperature);
@@ -62,7 +108,10 @@ internal abstract class LiquidPassage : Apparatus
     {
         if (_line is not null)
         {
-            throw new UnitException(line, $"{Name} is already in the line of {_line.Name}; name it once under 'through'");
+            throw new UnitException(
+                line,
+                $"{Name} is already in the line of {_line.Name}; name it once under 'through'"
+            );
         }
 
         (_line, Upstream) = (line, upstream);
@@ -81,8 +130,17 @@ internal abstract class LiquidPassage : Apparatus
     {
         int count = (int)_cellCount.Value;
         CellVolume = _liquidVolume / count;
-        Cells = [.. Enumerable.Range(1, count).Select(
-            number => new LiquidHoldup(plant, $"cell {number}", Scales.LiquidDensity * CellVolume, _housingHeatCapacity / count))];
+        Cells =
+        [
+            .. Enumerable
+                .Range(1, count)
+                .Select(number => new LiquidHoldup(
+                    plant,
+                    $"cell {number}",
+                    Scales.LiquidDensity * CellVolume,
+                    _housingHeatCapacity / count
+                )),
+        ];
         (Deposit, _foulingPace) = (CreateDeposit(plant), plant.Totals.FoulingPace);
         WarnWhen(() => Cells[0].IsOutOfRange || Cells[^1].IsOutOfRange, Cells[0].RangeWarning, once: true);
     }
@@ -91,7 +149,10 @@ internal abstract class LiquidPassage : Apparatus
     {
         if (_line is null)
         {
-            throw new UnitException(this, $"no liquid flows through {Name}; name it under 'through' of a pump or of cooling water");
+            throw new UnitException(
+                this,
+                $"no liquid flows through {Name}; name it under 'through' of a pump or of cooling water"
+            );
         }
 
         Ambient ambient = plant.Ambient;
@@ -99,11 +160,18 @@ internal abstract class LiquidPassage : Apparatus
         for (int index = 0; index < Cells.Length; index++)
         {
             LiquidHoldup cell = Cells[index];
-            plant.AddTransfer(rates => ambient.TakeHeat(rates, cell.Account, cell.Temperature, heatLoss), [cell, plant.Ledger]);
+            plant.AddTransfer(
+                rates => ambient.TakeHeat(rates, cell.Account, cell.Temperature, heatLoss),
+                [cell, plant.Ledger]
+            );
             AddCellTransfers(plant, index);
         }
 
-        plant.AddTransfer(rates => Deposit.Erode(rates, Cells[^1].Account, FoulingPace * ErosionRate), [Deposit, Cells[^1]], Channel);
+        plant.AddTransfer(
+            rates => Deposit.Erode(rates, Cells[^1].Account, FoulingPace * ErosionRate),
+            [Deposit, Cells[^1]],
+            Channel
+        );
         if (Skid is { } skid)
         {
             AddCleaning(plant, skid, _line.Reservoir);
@@ -124,9 +192,7 @@ internal abstract class LiquidPassage : Apparatus
         return sum;
     }
 
-    protected virtual void OnFilled(FlowsheetBuilder plant, Charge charge)
-    {
-    }
+    protected virtual void OnFilled(FlowsheetBuilder plant, Charge charge) { }
 
     protected abstract void AddCellTransfers(FlowsheetBuilder plant, int index);
 
@@ -134,7 +200,11 @@ internal abstract class LiquidPassage : Apparatus
     private void AddCleaning(FlowsheetBuilder plant, CleaningSkid skid, LiquidHoldup? reservoir)
     {
         (Ambient ambient, double washCooling) = (plant.Ambient, _housingHeatCapacity / Cells.Length / WashTime);
-        plant.AddTransfer(rates => Deposit.Clean(rates, skid, Emptiness, _irreversible), [Deposit, plant.Ledger], MiddleCell);
+        plant.AddTransfer(
+            rates => Deposit.Clean(rates, skid, Emptiness, _irreversible),
+            [Deposit, plant.Ledger],
+            MiddleCell
+        );
         foreach (LiquidHoldup cell in Cells)
         {
             plant.AddTransfer(
@@ -147,7 +217,8 @@ internal abstract class LiquidPassage : Apparatus
                         ambient.TakeHeat(rates, cell.Account, cell.Temperature, skid.IsWet ? washCooling : 0);
                     }
                 },
-                reservoir is null ? [cell, plant.Ledger] : [cell, reservoir, plant.Ledger]);
+                reservoir is null ? [cell, plant.Ledger] : [cell, reservoir, plant.Ledger]
+            );
         }
     }
 }

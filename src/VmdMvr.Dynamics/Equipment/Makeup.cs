@@ -6,7 +6,9 @@ namespace VmdMvr.Dynamics.Equipment;
 [Kind("makeup")]
 internal sealed class Makeup : FloatValve
 {
-    private readonly Tag _temperature, _massFraction, _blowdown;
+    private readonly Tag _temperature,
+        _massFraction,
+        _blowdown;
     private LiquidSupply _feed = null!;
 
     public Makeup(string name)
@@ -14,7 +16,14 @@ internal sealed class Makeup : FloatValve
     {
         _temperature = Input("temperature", Units.Celsius, 25, -30, 110, "temperature of the fresh feed");
         _massFraction = Input("mass_fraction", Units.Percent, 0, 0, 80, "solute in the fresh feed");
-        _blowdown = Input("blowdown", Units.Percent, 0, 0, 95, "concentrate drawn off per fresh feed; the feed is concentrated by its inverse");
+        _blowdown = Input(
+            "blowdown",
+            Units.Percent,
+            0,
+            0,
+            95,
+            "concentrate drawn off per fresh feed; the feed is concentrated by its inverse"
+        );
         Steadies(Conserved.Solute, gathers: true, () => true, $"raise {name}.blowdown");
     }
 

@@ -25,17 +25,44 @@ internal sealed class PlantTotals : UnitOperation
     {
         FoulingPace = Input("fouling_pace", Units.None, 1, 0, 1e4, "speeds up all fouling by this factor; 0 stops it");
         Signal("power", Units.Kilowatt, "electric power of all machines and heaters", () => Electricity.Rate);
-        Signal("energy", Units.KilowattHour, "electric energy of all machines and heaters so far", () => Electricity.Total);
-        Signal("compressor_energy", Units.KilowattHour, "electric energy of the compressors so far", () => Compression.Total);
+        Signal("energy", Units.KilowattHour, "electric energy of all machines and heaters so far", () =>
+            Electricity.Total
+        );
+        Signal("compressor_energy", Units.KilowattHour, "electric energy of the compressors so far", () =>
+            Compression.Total
+        );
         Signal("distillate", Units.Kilogram, "distillate of all receivers so far", () => Math.Max(Distillate.Total, 0));
-        Signal("distillate_rate", Units.KilogramPerHour, "distillate of all receivers", () => Math.Max(Distillate.Rate, 0));
-        Signal("specific_energy", Units.KilowattHourPerTonne, "electric power of the whole plant per distillate", () => PerDistillate(Electricity));
-        Signal("compressor_specific_energy", Units.KilowattHourPerTonne, "electric power of the compressors alone per distillate", () => PerDistillate(Compression));
-        Signal("gained_output_ratio", Units.None, "latent heat of the distillate, at 2,326 kJ/kg, over the plant's power", () => PerPower(ReferenceLatentHeat * Math.Max(Distillate.Rate, 0)));
+        Signal("distillate_rate", Units.KilogramPerHour, "distillate of all receivers", () =>
+            Math.Max(Distillate.Rate, 0)
+        );
+        Signal("specific_energy", Units.KilowattHourPerTonne, "electric power of the whole plant per distillate", () =>
+            PerDistillate(Electricity)
+        );
+        Signal(
+            "compressor_specific_energy",
+            Units.KilowattHourPerTonne,
+            "electric power of the compressors alone per distillate",
+            () => PerDistillate(Compression)
+        );
+        Signal(
+            "gained_output_ratio",
+            Units.None,
+            "latent heat of the distillate, at 2,326 kJ/kg, over the plant's power",
+            () => PerPower(ReferenceLatentHeat * Math.Max(Distillate.Rate, 0))
+        );
         Analysis("exergy_destruction", Units.Kilowatt, "exergy destroyed in all units", () => Audit.Total);
-        Analysis("exergy_efficiency", Units.Percent, "least work to part the distillate from the process liquid, over the plant's power", () => PerPower(LeastWork()));
-        Signal("liquid_mass", Units.Kilogram, "all process liquid and solids held, distillate aside", () => Sum(liquid => liquid.Mass));
-        Signal("solute_mass", Units.Kilogram, "solute in that liquid, dissolved, as crystals and as deposits", () => Sum(liquid => liquid.SoluteMass));
+        Analysis(
+            "exergy_efficiency",
+            Units.Percent,
+            "least work to part the distillate from the process liquid, over the plant's power",
+            () => PerPower(LeastWork())
+        );
+        Signal("liquid_mass", Units.Kilogram, "all process liquid and solids held, distillate aside", () =>
+            Sum(liquid => liquid.Mass)
+        );
+        Signal("solute_mass", Units.Kilogram, "solute in that liquid, dissolved, as crystals and as deposits", () =>
+            Sum(liquid => liquid.SoluteMass)
+        );
     }
 
     public Tag FoulingPace { get; }
@@ -57,16 +84,27 @@ internal sealed class PlantTotals : UnitOperation
     {
         (_solution, _ambient) = (plant.Solution, plant.Ambient);
         _processLiquid = [.. plant.NodesOf<LiquidHoldup>().Where(liquid => liquid.Charge.IsProcessLiquid)];
-        _deposits = [.. plant.UnitsOf<LiquidPassage>().Where(passage => passage.Cells[0].Charge.IsProcessLiquid).Select(passage => passage.Deposit)];
+        _deposits =
+        [
+            .. plant
+                .UnitsOf<LiquidPassage>()
+                .Where(passage => passage.Cells[0].Charge.IsProcessLiquid)
+                .Select(passage => passage.Deposit),
+        ];
     }
 
-    private double PerDistillate(Meter energy) => Distillate.Rate > LeastDistillateRate ? energy.Rate / Distillate.Rate : 0;
+    private double PerDistillate(Meter energy) =>
+        Distillate.Rate > LeastDistillateRate ? energy.Rate / Distillate.Rate : 0;
 
     /// <summary>−m R T ln a_w in W, at ambient temperature and the mean mass fraction of the process liquid.</summary>
     private double LeastWork()
     {
-        double room = _ambient.Temperature, fraction = Sum(liquid => liquid.SoluteMass) / Sum(liquid => liquid.Mass);
-        return -Math.Max(Distillate.Rate, 0) * Water.GasConstant * room * Elementary.Log(_solution.WaterActivity(room, _solution.Dissolved(room, fraction)));
+        double room = _ambient.Temperature,
+            fraction = Sum(liquid => liquid.SoluteMass) / Sum(liquid => liquid.Mass);
+        return -Math.Max(Distillate.Rate, 0)
+            * Water.GasConstant
+            * room
+            * Elementary.Log(_solution.WaterActivity(room, _solution.Dissolved(room, fraction)));
     }
 
     private double PerPower(double value) => Electricity.Rate > LeastPower ? value / Electricity.Rate : 0;

@@ -13,8 +13,17 @@ internal sealed class Pump : LiquidLine
 {
     private const double Gravity = 9.80665;
 
-    private readonly Port<Vessel> _from, _to;
-    private readonly Tag _ratedFlow, _ratedHead, _shutoffRatio, _pipingHead, _efficiency, _motorEfficiency, _lag, _speed, _reject;
+    private readonly Port<Vessel> _from,
+        _to;
+    private readonly Tag _ratedFlow,
+        _ratedHead,
+        _shutoffRatio,
+        _pipingHead,
+        _efficiency,
+        _motorEfficiency,
+        _lag,
+        _speed,
+        _reject;
     private Actuator _primedFlow = null!;
     private double _power;
 
@@ -23,16 +32,37 @@ internal sealed class Pump : LiquidLine
     {
         _from = Port<Vessel>("from", "the vessel that it draws from");
         _to = Port<Vessel>("to", "the vessel in which the line ends");
-        _ratedFlow = Parameter("rated_flow", Units.CubicMeterPerHour, null, 1e-3, 1e4, "flow at the rated point of its curve");
+        _ratedFlow = Parameter(
+            "rated_flow",
+            Units.CubicMeterPerHour,
+            null,
+            1e-3,
+            1e4,
+            "flow at the rated point of its curve"
+        );
         _ratedHead = Parameter("rated_head", Units.Meter, null, 0.1, 500, "head at the rated point");
         _shutoffRatio = Parameter("shutoff_ratio", Units.None, 1.2, 1.01, 100, "head at zero flow over the rated head");
-        _pipingHead = Parameter("piping_head", Units.Meter, null, 0, 1e4, "head lost in pipes and valves at the rated flow");
+        _pipingHead = Parameter(
+            "piping_head",
+            Units.Meter,
+            null,
+            0,
+            1e4,
+            "head lost in pipes and valves at the rated flow"
+        );
         _efficiency = Parameter("efficiency", Units.Percent, 60, 5, 100, "hydraulic power over shaft power");
         _motorEfficiency = Parameter("motor_efficiency", Units.Percent, 87, 5, 100, "shaft power over electric power");
         _lag = Parameter("lag", Units.Second, 2, 0.1, 600, "time constant of the rotor and the liquid column");
         Parameter("normal_speed", Units.Percent, 100, 0, 120, "speed for procedures to run it at");
         _speed = Input("speed", Units.Percent, 0, 0, 120, "speed, as a share of the rated one");
-        _reject = Input("reject", Units.Percent, 0, 0, 100, "share of the line's outflow that goes to the drain; 100 % is once through");
+        _reject = Input(
+            "reject",
+            Units.Percent,
+            0,
+            0,
+            100,
+            "share of the line's outflow that goes to the drain; 100 % is once through"
+        );
         Signal("power", Units.Kilowatt, "electric power", () => _power);
         RunsWhen(() => _speed > 0);
     }
@@ -49,31 +79,44 @@ internal sealed class Pump : LiquidLine
 
     protected override double RejectedShare => _reject;
 
-    protected internal override void AddHoldups(FlowsheetBuilder plant) => _primedFlow = new Actuator(plant, "flow", _ratedFlow);
+    protected internal override void AddHoldups(FlowsheetBuilder plant) =>
+        _primedFlow = new Actuator(plant, "flow", _ratedFlow);
 
     protected internal override void AddTransfers(FlowsheetBuilder plant)
     {
         base.AddTransfers(plant);
-        (LiquidHoldup heated, Meter electricity, Solution solution) = (Passages.Length > 0 ? Passages[0].Cells[0] : Destination, plant.Totals.Electricity, plant.Solution);
+        (LiquidHoldup heated, Meter electricity, Solution solution) = (
+            Passages.Length > 0 ? Passages[0].Cells[0] : Destination,
+            plant.Totals.Electricity,
+            plant.Solution
+        );
         plant.AddTransfer(
             rates =>
             {
                 (double linear, double quadratic) = Friction();
                 _primedFlow.Follow(rates, OperatingFlow(linear, quadratic), _lag);
-                double flow = Flow, shaftPower = solution.Density(Source.Temperature, Source.MassFraction) * flow * flow * (linear + (quadratic * flow)) / _efficiency;
+                double flow = Flow,
+                    shaftPower =
+                        solution.Density(Source.Temperature, Source.MassFraction)
+                        * flow
+                        * flow
+                        * (linear + (quadratic * flow))
+                        / _efficiency;
                 _power = shaftPower / _motorEfficiency;
                 rates.AddWork(heated.Account, shaftPower);
                 rates.Waste(_power - shaftPower);
                 electricity.Count(_power);
             },
             [_primedFlow, heated, plant.Ledger, electricity],
-            [Source, .. Passages.Select(passage => passage.Channel)]);
+            [Source, .. Passages.Select(passage => passage.Channel)]
+        );
     }
 
     /// <summary>α and β of the whole line, in Δp/ρ = α Q + β Q².</summary>
     private (double Linear, double Quadratic) Friction()
     {
-        double linear = 0, quadratic = Gravity * _pipingHead / (_ratedFlow * _ratedFlow);
+        double linear = 0,
+            quadratic = Gravity * _pipingHead / (_ratedFlow * _ratedFlow);
         foreach (LiquidPassage passage in Passages)
         {
             linear += passage.Channel.LinearResistance;

@@ -7,20 +7,31 @@ namespace VmdMvr.Dynamics.Equipment;
 [Kind("receiver")]
 internal sealed class Receiver : UnitOperation
 {
-    private readonly Tag _potMass, _background;
+    private readonly Tag _potMass,
+        _background;
     private LiquidHoldup _pot = null!;
-    private Meter _meter = null!, _plantMeter = null!;
+    private Meter _meter = null!,
+        _plantMeter = null!;
     private SoluteTransport _transport = null!;
 
     public Receiver(string name)
         : base(name)
     {
         _potMass = Parameter("pot_mass", Units.Kilogram, 2, 0.01, 1e5, "liquid in the pot, pure water at first");
-        _background = Parameter("background_conductivity", Units.MicrosiemensPerCentimeter, 1, 0, 1000, "conductivity of distillate without solute");
+        _background = Parameter(
+            "background_conductivity",
+            Units.MicrosiemensPerCentimeter,
+            1,
+            0,
+            1000,
+            "conductivity of distillate without solute"
+        );
         Signal("rate", Units.KilogramPerHour, "distillate that leaves the plant", () => Math.Max(_meter.Rate, 0));
         Signal("total", Units.Kilogram, "distillate so far", () => Math.Max(_meter.Total, 0));
         Signal("temperature", Units.Celsius, "temperature in the pot", () => _pot.Temperature);
-        Signal("conductivity", Units.MicrosiemensPerCentimeter, "conductivity in the pot, at 25 degC", () => _background + _transport.ElectricalConductivity(_pot.MassFraction));
+        Signal("conductivity", Units.MicrosiemensPerCentimeter, "conductivity in the pot, at 25 degC", () =>
+            _background + _transport.ElectricalConductivity(_pot.MassFraction)
+        );
     }
 
     /// <summary>What a transfer that calls <see cref="Admit"/> changes.</summary>
@@ -41,7 +52,11 @@ internal sealed class Receiver : UnitOperation
         {
             Charge = new Charge(_potMass, plant.Ambient.Temperature, 0, IsProcessLiquid: false),
         };
-        (_meter, _plantMeter, _transport) = (new Meter(plant, "distillate"), plant.Totals.Distillate, plant.Solution.Transport);
+        (_meter, _plantMeter, _transport) = (
+            new Meter(plant, "distillate"),
+            plant.Totals.Distillate,
+            plant.Solution.Transport
+        );
         Nodes = [_pot, _meter, _plantMeter, plant.Ledger];
     }
 }

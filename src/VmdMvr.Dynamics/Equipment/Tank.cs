@@ -28,10 +28,17 @@ internal sealed class Tank : Vessel
             rates =>
             {
                 double temperature = Liquid.Temperature;
-                double density = Water.VaporDensity(temperature, solution.WaterFugacity(temperature, Liquid.DissolvedFraction));
-                _boilOff = BoilingRate * Liquid.WaterMass * Smooth.Positive(Water.VaporPressure(temperature, density) - ambient.Pressure, BoilingBand);
+                double density = Water.VaporDensity(
+                    temperature,
+                    solution.WaterFugacity(temperature, Liquid.DissolvedFraction)
+                );
+                _boilOff =
+                    BoilingRate
+                    * Liquid.WaterMass
+                    * Smooth.Positive(Water.VaporPressure(temperature, density) - ambient.Pressure, BoilingBand);
                 rates.MovePure(Liquid.Account, Account.Outside, _boilOff, Water.VaporEnthalpy(temperature, density));
             },
-            [Liquid, plant.Ledger]);
+            [Liquid, plant.Ledger]
+        );
     }
 }

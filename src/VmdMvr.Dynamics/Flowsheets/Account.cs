@@ -24,7 +24,8 @@ internal sealed record Account(int Water, int Solute, int Air, int Energy)
     internal bool IsOutside => Energy < Rates.LedgerSize;
 
     /// <summary>The ledger again, for a supply from outside that has potentials of its own.</summary>
-    public static Account NewSource() => new((int)Conserved.Water, (int)Conserved.Solute, (int)Conserved.Air, (int)Conserved.Energy);
+    public static Account NewSource() =>
+        new((int)Conserved.Water, (int)Conserved.Solute, (int)Conserved.Air, (int)Conserved.Energy);
 }
 
 /// <summary>What a holdup's entropy depends on: dS = dU/T − Σ (μ/T) dm.</summary>

@@ -47,7 +47,15 @@ internal sealed class ExergyAudit(FlowsheetBuilder built)
 
         if (_scratch.Length == 0)
         {
-            _transfers = [.. built.Transfers.Select(transfer => (transfer, _places.TryAdd(transfer.Owner, _places.Count) ? _places.Count - 1 : _places[transfer.Owner]))];
+            _transfers =
+            [
+                .. built.Transfers.Select(transfer =>
+                    (
+                        transfer,
+                        _places.TryAdd(transfer.Owner, _places.Count) ? _places.Count - 1 : _places[transfer.Owner]
+                    )
+                ),
+            ];
             (_destroyed, _scratch) = (new double[_places.Count], new double[built.States.Count]);
         }
 

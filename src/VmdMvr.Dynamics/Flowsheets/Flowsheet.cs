@@ -40,7 +40,8 @@ internal sealed class Flowsheet : IOdeSystem
     public ReadOnlySpan<Conserved?> Balances => _balances;
 
     /// <exception cref="UnitException">A unit lacks a connection or a value.</exception>
-    public static Flowsheet Of(IReadOnlyList<UnitOperation> units, Solution solution) => new FlowsheetBuilder(units, solution).Build();
+    public static Flowsheet Of(IReadOnlyList<UnitOperation> units, Solution solution) =>
+        new FlowsheetBuilder(units, solution).Build();
 
     public void ComputeRates(ReadOnlySpan<double> state, Span<double> rates)
     {
@@ -62,7 +63,8 @@ internal sealed class Flowsheet : IOdeSystem
     /// <summary>What has gone missing or appeared, as a fraction of what was held plus what crossed the boundary.</summary>
     public double BalanceError(Conserved amount, ReadOnlySpan<double> state)
     {
-        double change = 0, held = 0;
+        double change = 0,
+            held = 0;
         for (int index = 0; index < state.Length; index++)
         {
             if (_balances[index] == amount)

@@ -46,7 +46,8 @@ internal sealed class FlowsheetBuilder
         Add(node, new StateVariable($"{_current.Name} ({name})", scale, IsAmount: amount != Conserved.Energy), amount);
 
     /// <summary>Adds a state that is not conserved, such as a speed.</summary>
-    public int AddState(Node node, string name, double scale) => Add(node, new StateVariable($"{_current.Name} ({name})", scale), null);
+    public int AddState(Node node, string name, double scale) =>
+        Add(node, new StateVariable($"{_current.Name} ({name})", scale), null);
 
     /// <param name="between">The nodes whose states it changes. It may read them too.</param>
     /// <param name="reading">The other nodes that it reads.</param>

@@ -29,7 +29,8 @@ internal sealed class FlowsheetJacobian
         _reaches = [.. built.Nodes.Select(node => ReachOf(node, built)).Where(reach => reach.Columns.Length > 0)];
     }
 
-    public static double Increment(double value, StateVariable state) => RelativeIncrement * (Math.Abs(value) + state.Scale);
+    public static double Increment(double value, StateVariable state) =>
+        RelativeIncrement * (Math.Abs(value) + state.Scale);
 
     public SparseMatrix CreateMatrix()
     {
@@ -82,9 +83,20 @@ internal sealed class FlowsheetJacobian
             nodes.Add(node);
         }
 
-        Transfer[] transfers = [.. built.Transfers.Where(transfer => transfer.Between.Concat(transfer.Reading).Any(nodes.Contains))];
-        IEnumerable<int> rows = transfers.SelectMany(transfer => transfer.Between).SelectMany(node => node.States).Where(Ledger.HasSlopes);
-        return new Reach([.. holdup.States.Where(state => !built.States[state].IsTotal)], [.. nodes], transfers, [.. rows.Distinct().Order()]);
+        Transfer[] transfers =
+        [
+            .. built.Transfers.Where(transfer => transfer.Between.Concat(transfer.Reading).Any(nodes.Contains)),
+        ];
+        IEnumerable<int> rows = transfers
+            .SelectMany(transfer => transfer.Between)
+            .SelectMany(node => node.States)
+            .Where(Ledger.HasSlopes);
+        return new Reach(
+            [.. holdup.States.Where(state => !built.States[state].IsTotal)],
+            [.. nodes],
+            transfers,
+            [.. rows.Distinct().Order()]
+        );
     }
 
     private void Evaluate(Reach reach, Span<double> rates)

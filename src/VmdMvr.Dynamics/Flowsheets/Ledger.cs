@@ -28,7 +28,5 @@ internal sealed class Ledger : Node
     /// <summary>False for the gross amounts, which only scale the balances and need no row in a Jacobian.</summary>
     internal static bool HasSlopes(int state) => state is < Rates.LedgerSize or >= 2 * Rates.LedgerSize;
 
-    protected internal override void Derive(ReadOnlySpan<double> state)
-    {
-    }
+    protected internal override void Derive(ReadOnlySpan<double> state) { }
 }

@@ -19,15 +19,11 @@ internal abstract class Node
     internal List<int> States { get; } = [];
 
     /// <summary>Writes the states that it starts from. They are zero otherwise.</summary>
-    protected internal virtual void Initialize(Span<double> state)
-    {
-    }
+    protected internal virtual void Initialize(Span<double> state) { }
 
     /// <summary>Works out temperature, pressure and the like from its own states.</summary>
     protected internal abstract void Derive(ReadOnlySpan<double> state);
 
     /// <summary>Gives its accounts their potentials, for an exergy audit.</summary>
-    protected internal virtual void DerivePotentials()
-    {
-    }
+    protected internal virtual void DerivePotentials() { }
 }

@@ -20,7 +20,10 @@ internal abstract class Port(string name, string meaning, bool takesMany)
     {
         if (!Accepts(unit) || (!TakesMany && _units.Count > 0))
         {
-            throw new ArgumentException($"The port {Name} takes {Meaning}, so it cannot take {unit.Name}.", nameof(unit));
+            throw new ArgumentException(
+                $"The port {Name} takes {Meaning}, so it cannot take {unit.Name}.",
+                nameof(unit)
+            );
         }
 
         _units.Add(unit);

@@ -86,7 +86,10 @@ internal sealed class Rates
         if (IsAuditing && !(massFlow >= 0 ? to : from).IsOutside && !ReferenceEquals(to, Account.Outside))
         {
             (Potentials source, Potentials sink) = (from.Potentials, to.Potentials);
-            double chemical = ((1 - solute - air) * (source.Water - sink.Water)) + (solute * (source.Solute - sink.Solute)) + (air * (source.Air - sink.Air));
+            double chemical =
+                ((1 - solute - air) * (source.Water - sink.Water))
+                + (solute * (source.Solute - sink.Solute))
+                + (air * (source.Air - sink.Air));
             EntropyGenerated += massFlow * (chemical + (enthalpy * (sink.Coldness - source.Coldness)));
         }
     }

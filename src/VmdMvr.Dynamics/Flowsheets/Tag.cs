@@ -99,7 +99,10 @@ public sealed class Tag
     /// <summary>Whether it is worked out when it is read, and not published at every tick.</summary>
     internal bool IsOnDemand { get; init; }
 
-    public string RangeText => Choices.Count > 0 ? string.Join(", ", Choices) : $"{Unit.Format(Minimum).Split(' ')[0]} to {Unit.Format(Maximum)}";
+    public string RangeText =>
+        Choices.Count > 0
+            ? string.Join(", ", Choices)
+            : $"{Unit.Format(Minimum).Split(' ')[0]} to {Unit.Format(Maximum)}";
 
     /// <summary>Lets a rate law name a tag where it means the tag's value.</summary>
     public static implicit operator double(Tag tag) => tag.IsOnDemand ? tag.Read!() : tag.Applied;
@@ -117,10 +120,14 @@ public sealed class Tag
     {
         if (Kind == TagKind.Signal || Owner.IsBuilt)
         {
-            throw new InvalidOperationException($"{Name} can be preset only if it is a parameter or an input, and before its plant is built.");
+            throw new InvalidOperationException(
+                $"{Name} can be preset only if it is a parameter or an input, and before its plant is built."
+            );
         }
 
-        Applied = Value = Allows(value) ? value : throw new ArgumentOutOfRangeException(nameof(value), Format(value), $"{Name} takes {RangeText}.");
+        Applied = Value = Allows(value)
+            ? value
+            : throw new ArgumentOutOfRangeException(nameof(value), Format(value), $"{Name} takes {RangeText}.");
     }
 
     public override string ToString() => Name;
@@ -136,6 +143,8 @@ public sealed class Tag
             }
         }
 
-        return Kind != TagKind.Input ? "it is no input" : Allows(value) ? null : $"it takes {RangeText}";
+        return Kind != TagKind.Input ? "it is no input"
+            : Allows(value) ? null
+            : $"it takes {RangeText}";
     }
 }

@@ -9,14 +9,27 @@ public sealed record UnitOfMeasure(string Symbol, double Scale, double Offset = 
     /// <summary>The unit of a difference between two values in this one.</summary>
     public UnitOfMeasure Difference => Offset == 0 ? this with { IsDifference = true } : Units.KelvinDifference;
 
-    internal UnitOfMeasure TimesSecond => new(Symbol == "-" ? "s" : Symbol.Contains('/', StringComparison.Ordinal) ? $"({Symbol}) s" : $"{Symbol} s", Scale, IsDifference: true);
+    internal UnitOfMeasure TimesSecond =>
+        new(
+            Symbol == "-" ? "s"
+                : Symbol.Contains('/', StringComparison.Ordinal) ? $"({Symbol}) s"
+                : $"{Symbol} s",
+            Scale,
+            IsDifference: true
+        );
 
     /// <summary>A difference in this unit per difference in another, such as %/K.</summary>
     internal UnitOfMeasure Per(UnitOfMeasure other)
     {
         (UnitOfMeasure above, UnitOfMeasure below) = (Difference, other.Difference);
-        string divisor = below.Symbol.All(sign => char.IsLetter(sign) || sign == '%') ? below.Symbol : $"({below.Symbol})";
-        return new UnitOfMeasure(below.Symbol == "-" ? above.Symbol : $"{(above.Symbol == "-" ? "1" : above.Symbol)}/{divisor}", above.Scale / below.Scale, IsDifference: true);
+        string divisor = below.Symbol.All(sign => char.IsLetter(sign) || sign == '%')
+            ? below.Symbol
+            : $"({below.Symbol})";
+        return new UnitOfMeasure(
+            below.Symbol == "-" ? above.Symbol : $"{(above.Symbol == "-" ? "1" : above.Symbol)}/{divisor}",
+            above.Scale / below.Scale,
+            IsDifference: true
+        );
     }
 
     public double ToSi(double value) => (value * Scale) + Offset;
@@ -35,5 +48,7 @@ public sealed record UnitOfMeasure(string Symbol, double Scale, double Offset = 
     internal double Rounded(double value, int digits) => ToSi(Shown(value, digits));
 
     /// <summary>The number that <see cref="Format"/> shows for an SI value.</summary>
-    internal double Shown(double value, int digits) => double.Parse(FromSi(value).ToString($"G{digits}", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture) + 0.0;
+    internal double Shown(double value, int digits) =>
+        double.Parse(FromSi(value).ToString($"G{digits}", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture)
+        + 0.0;
 }

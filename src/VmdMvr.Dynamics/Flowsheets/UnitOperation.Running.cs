@@ -28,7 +28,8 @@ internal abstract partial class UnitOperation
 
     internal bool IsMachine => _isRunning is not null;
 
-    internal void Own(int firstState, int count, ExergyAudit audit) => (FirstState, _holdups, Audit, IsBuilt) = (firstState, new double[count], audit, true);
+    internal void Own(int firstState, int count, ExergyAudit audit) =>
+        (FirstState, _holdups, Audit, IsBuilt) = (firstState, new double[count], audit, true);
 
     /// <summary>Carries out a command, or says why not. Whoever sets an input that a loop drives puts that loop in manual.</summary>
     /// <param name="next">Takes the commands that follow from it.</param>
@@ -50,12 +51,24 @@ internal abstract partial class UnitOperation
             if (tag.DriversMode is { Value: not 0 } mode && mode.Owner != command.Sender)
             {
                 next.Add(new Command(mode, 0, command.Source));
-                notices.Add(new Notice(mode.Owner.Name, command.Sender is IGuard ? "manual" : "warning", $"it goes to manual, because {command.Source} has set {tag.Name}"));
+                notices.Add(
+                    new Notice(
+                        mode.Owner.Name,
+                        command.Sender is IGuard ? "manual" : "warning",
+                        $"it goes to manual, because {command.Source} has set {tag.Name}"
+                    )
+                );
             }
         }
         else if (!command.Repeats || !tag.IsRefusing)
         {
-            notices.Add(new Notice(Name, "refused", $"{tag.Name} = {tag.Format(command.Value)} from {command.Source}: {refusal}"));
+            notices.Add(
+                new Notice(
+                    Name,
+                    "refused",
+                    $"{tag.Name} = {tag.Format(command.Value)} from {command.Source}: {refusal}"
+                )
+            );
         }
 
         tag.IsRefusing = refusal is not null;
@@ -94,7 +107,9 @@ internal abstract partial class UnitOperation
         foreach (Tag tag in _signals)
         {
             double value = tag.Read!();
-            tag.Value = double.IsFinite(value) ? value : throw new NotFiniteNumberException($"{tag.Name} is not a finite number");
+            tag.Value = double.IsFinite(value)
+                ? value
+                : throw new NotFiniteNumberException($"{tag.Name} is not a finite number");
         }
 
         foreach (Warning warning in _warnings)
@@ -114,9 +129,8 @@ internal abstract partial class UnitOperation
     }
 
     /// <summary>Called after a command has set one of its inputs.</summary>
-    protected virtual void OnInput(Tag input)
-    {
-    }
+    protected virtual void OnInput(Tag input) { }
 
-    private (Tag, string)[] NamesOfRefusals() => [.. _inputs.Where(input => input.Guards.Length > 0).Select(input => (input, $"{input.Quantity} (refusing)"))];
+    private (Tag, string)[] NamesOfRefusals() =>
+        [.. _inputs.Where(input => input.Guards.Length > 0).Select(input => (input, $"{input.Quantity} (refusing)"))];
 }

@@ -14,7 +14,9 @@ internal static class Air
 
     /// <summary>Its chemical potential over temperature at a partial pressure, in J/(kg K), up to a constant.</summary>
     public static double Potential(double temperature, double pressure) =>
-        (GasConstant * Elementary.Log(Math.Max(pressure, Water.TracePressure))) + (Enthalpy(temperature) / temperature) - (HeatCapacity * Elementary.Log(temperature));
+        (GasConstant * Elementary.Log(Math.Max(pressure, Water.TracePressure)))
+        + (Enthalpy(temperature) / temperature)
+        - (HeatCapacity * Elementary.Log(temperature));
 
     /// <summary>Total pressure times the diffusivity of water vapor in air, in Pa m2/s.</summary>
     /// <remarks>Marrero and Mason's 1.895e-5 T^2.072 (280 to 450 K), as a square matched at 340 K: within 2 %.</remarks>

@@ -19,5 +19,7 @@ internal static class Polynomial
 
     /// <summary>x within a range, and past it a smooth approach to one band further out, where a fit is still sane.</summary>
     public static double Leveled(double x, double lowest, double highest, double band) =>
-        x < lowest ? lowest + (band * Elementary.Tanh((x - lowest) / band)) : x > highest ? highest + (band * Elementary.Tanh((x - highest) / band)) : x;
+        x < lowest ? lowest + (band * Elementary.Tanh((x - lowest) / band))
+        : x > highest ? highest + (band * Elementary.Tanh((x - highest) / band))
+        : x;
 }

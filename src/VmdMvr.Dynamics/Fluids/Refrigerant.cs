@@ -71,23 +71,34 @@ internal sealed class Refrigerant
     public double LiquidEnthalpy(double temperature) => At(temperature, LiquidEnthalpyFit);
 
     /// <summary>Of vapor at the saturation pressure of <paramref name="temperature"/>, in J/kg.</summary>
-    public double VaporEnthalpy(double temperature, double superheat = 0) => At(temperature, VaporEnthalpyFit) + (At(temperature, VaporHeatCapacityFit) * superheat);
+    public double VaporEnthalpy(double temperature, double superheat = 0) =>
+        At(temperature, VaporEnthalpyFit) + (At(temperature, VaporHeatCapacityFit) * superheat);
 
     /// <summary>In kg/m3. Near saturation a real vapor expands about 1.7 times as fast as an ideal gas.</summary>
-    public double VaporDensity(double temperature, double superheat = 0) => Elementary.Exp(At(temperature, LogVaporDensityFit)) / (1 + (1.7 * superheat / temperature));
+    public double VaporDensity(double temperature, double superheat = 0) =>
+        Elementary.Exp(At(temperature, LogVaporDensityFit)) / (1 + (1.7 * superheat / temperature));
 
     /// <summary>The chemical potential over temperature at saturation, h/T − s, in J/(kg K).</summary>
-    public double Potential(double temperature) => (At(temperature, VaporEnthalpyFit) / temperature) - At(temperature, VaporEntropyFit);
+    public double Potential(double temperature) =>
+        (At(temperature, VaporEnthalpyFit) / temperature) - At(temperature, VaporEntropyFit);
 
     /// <summary>In J/kg, from superheated vapor to the saturation pressure of <paramref name="condensing"/>.</summary>
     public double IsentropicWork(double evaporating, double superheat, double condensing)
     {
-        double entropy = At(evaporating, VaporEntropyFit) + (At(evaporating, VaporHeatCapacityFit) * Elementary.Log(1 + (superheat / evaporating)));
-        double discharge = condensing * Elementary.Exp((entropy - At(condensing, VaporEntropyFit)) / At(condensing, VaporHeatCapacityFit));
+        double entropy =
+            At(evaporating, VaporEntropyFit)
+            + (At(evaporating, VaporHeatCapacityFit) * Elementary.Log(1 + (superheat / evaporating)));
+        double discharge =
+            condensing
+            * Elementary.Exp((entropy - At(condensing, VaporEntropyFit)) / At(condensing, VaporHeatCapacityFit));
         return VaporEnthalpy(condensing, discharge - condensing) - VaporEnthalpy(evaporating, superheat);
     }
 
     /// <summary>Past the fits' range, temperature levels off within 15 K.</summary>
     private static double At(double temperature, double[] fit) =>
-        Polynomial.At((Polynomial.Leveled(temperature, LowestTemperature, HighestTemperature, 15) - Water.FreezingPoint - 25) * (1.0 / 50), fit);
+        Polynomial.At(
+            (Polynomial.Leveled(temperature, LowestTemperature, HighestTemperature, 15) - Water.FreezingPoint - 25)
+                * (1.0 / 50),
+            fit
+        );
 }

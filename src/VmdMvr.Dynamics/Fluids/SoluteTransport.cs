@@ -5,9 +5,7 @@ internal sealed class SoluteTransport
 {
     private static readonly double ReferenceFluidity = 298.15 / Water.LiquidViscosity(298.15);
 
-    internal SoluteTransport()
-    {
-    }
+    internal SoluteTransport() { }
 
     internal double MolarMass { get; init; }
 
@@ -32,7 +30,10 @@ internal sealed class SoluteTransport
         temperature = Leveled(temperature);
         double t = temperature - Water.FreezingPoint;
         double[] c = DensityCoefficients;
-        double apparent = ((c[0] * massFraction) + c[1]) * Elementary.Exp(1e-6 * (t + c[4]) * (t + c[4])) / (massFraction + c[2] + (c[3] * t));
+        double apparent =
+            ((c[0] * massFraction) + c[1])
+            * Elementary.Exp(1e-6 * (t + c[4]) * (t + c[4]))
+            / (massFraction + c[2] + (c[3] * t));
         return 1 / (((1 - massFraction) / Water.LiquidDensity(temperature)) + (massFraction / apparent));
     }
 
@@ -43,7 +44,8 @@ internal sealed class SoluteTransport
         double water = Water.LiquidViscosity(temperature);
         double[] v = ViscosityCoefficients;
         double logFraction = Elementary.Log(massFraction);
-        double exponent = ((v[0] * Elementary.Exp(v[1] * logFraction)) + v[2]) / ((v[3] * (temperature - Water.FreezingPoint)) + 1);
+        double exponent =
+            ((v[0] * Elementary.Exp(v[1] * logFraction)) + v[2]) / ((v[3] * (temperature - Water.FreezingPoint)) + 1);
         double divisor = (v[4] * Elementary.Exp(v[5] * logFraction)) + 1;
         return water * Elementary.Exp(massFraction * (exponent - Elementary.Log(1e3 * water * divisor)));
     }
@@ -68,5 +70,6 @@ internal sealed class SoluteTransport
     }
 
     // Far outside this the correlations have poles.
-    private static double Leveled(double temperature) => Polynomial.Leveled(temperature, Water.FreezingPoint, Water.FreezingPoint + 150, 25);
+    private static double Leveled(double temperature) =>
+        Polynomial.Leveled(temperature, Water.FreezingPoint, Water.FreezingPoint + 150, 25);
 }

@@ -30,12 +30,19 @@ internal sealed class Solution
     private readonly double[] _soluteEnthalpy;
     private readonly double[] _soluteHeatCapacity;
     private readonly Crystal? _crystal;
-    private readonly double _crystalEnthalpy, _crystalHeatCapacity;
+    private readonly double _crystalEnthalpy,
+        _crystalHeatCapacity;
 
     /// <param name="heatCapacity">Coefficients of w, w², ... in c_p − c_p,water, in J/(kg K).</param>
     /// <param name="mixingEnthalpy">Coefficients of w², w³, ... in the enthalpy at 25 degC, in J/kg.</param>
     /// <param name="logActivity">Coefficients of w, w², ... in ln a_w at 25 degC.</param>
-    internal Solution(string name, double[] heatCapacity, double[] mixingEnthalpy, double[] logActivity, Crystal? crystal = null)
+    internal Solution(
+        string name,
+        double[] heatCapacity,
+        double[] mixingEnthalpy,
+        double[] logActivity,
+        Crystal? crystal = null
+    )
     {
         (Name, _crystal) = (name, crystal);
         _heatCapacity = [Water.LiquidHeatCapacity, .. heatCapacity];
@@ -48,7 +55,13 @@ internal sealed class Solution
         _soluteHeatCapacity = SolutePartial(_heatCapacity);
 
         // −R ∫ (1 − w)/w d(ln a_w), less its logarithmic term.
-        _solutePotential = [.. _logActivity.Select((c, power) => power == 0 ? 0 : Water.GasConstant * (c - (_logActivitySlope.ElementAtOrDefault(power) / power)))];
+        _solutePotential =
+        [
+            .. _logActivity.Select(
+                (c, power) =>
+                    power == 0 ? 0 : Water.GasConstant * (c - (_logActivitySlope.ElementAtOrDefault(power) / power))
+            ),
+        ];
         if (crystal is not null)
         {
             const double Span = 50;
@@ -68,11 +81,14 @@ internal sealed class Solution
     public bool Crystallizes => _crystal is not null;
 
     /// <summary>The share of the mass that is crystals.</summary>
-    public static double SolidsFraction(double total, double dissolved) => total > dissolved ? (total - dissolved) / (1 - dissolved) : 0;
+    public static double SolidsFraction(double total, double dissolved) =>
+        total > dissolved ? (total - dissolved) / (1 - dissolved) : 0;
 
     /// <summary>The saturated mass fraction; 1 for a solute that forms no crystals.</summary>
     public double Solubility(double temperature) =>
-        _crystal is null ? 1 : Polynomial.At(Math.Clamp(temperature - Water.FreezingPoint, -15, 200), _crystal.Solubility);
+        _crystal is null
+            ? 1
+            : Polynomial.At(Math.Clamp(temperature - Water.FreezingPoint, -15, 200), _crystal.Solubility);
 
     /// <summary>w at equilibrium.</summary>
     public double Dissolved(double temperature, double total) => Math.Min(total, Solubility(temperature));
@@ -88,8 +104,13 @@ internal sealed class Solution
     /// <summary>The enthalpy of solution and crystals together is this line in degC.</summary>
     public (double AtFreezing, double HeatCapacity) SlurryEnthalpy(double total, double dissolved)
     {
-        double solids = SolidsFraction(total, dissolved), atFreezing = Enthalpy(Water.FreezingPoint, dissolved), heatCapacity = HeatCapacity(dissolved);
-        return (atFreezing + (solids * (_crystalEnthalpy - (25 * _crystalHeatCapacity) - atFreezing)), heatCapacity + (solids * (_crystalHeatCapacity - heatCapacity)));
+        double solids = SolidsFraction(total, dissolved),
+            atFreezing = Enthalpy(Water.FreezingPoint, dissolved),
+            heatCapacity = HeatCapacity(dissolved);
+        return (
+            atFreezing + (solids * (_crystalEnthalpy - (25 * _crystalHeatCapacity) - atFreezing)),
+            heatCapacity + (solids * (_crystalHeatCapacity - heatCapacity))
+        );
     }
 
     /// <summary>In J/kg, with the crystals that there are at equilibrium.</summary>
@@ -102,14 +123,17 @@ internal sealed class Solution
     /// <summary>In kg/m3, with the crystals that there are at equilibrium.</summary>
     public double Density(double temperature, double total)
     {
-        double dissolved = Dissolved(temperature, total), solids = SolidsFraction(total, dissolved), liquid = Transport.Density(temperature, dissolved);
+        double dissolved = Dissolved(temperature, total),
+            solids = SolidsFraction(total, dissolved),
+            liquid = Transport.Density(temperature, dissolved);
         return solids > 0 ? 1 / (((1 - solids) / liquid) + (solids / _crystal!.Density)) : liquid;
     }
 
     /// <summary>In Pa s. Crystals thicken it by 1 + 2.5 φ + 10.05 φ² (Thomas 1965), with φ their share of the volume.</summary>
     public double Viscosity(double temperature, double total)
     {
-        double dissolved = Dissolved(temperature, total), solids = SolidsFraction(total, dissolved);
+        double dissolved = Dissolved(temperature, total),
+            solids = SolidsFraction(total, dissolved);
         double volume = solids > 0 ? solids * Density(temperature, total) / _crystal!.Density : 0;
         return Transport.Viscosity(temperature, dissolved) * (1 + (volume * (2.5 + (10.05 * volume))));
     }
@@ -121,10 +145,13 @@ internal sealed class Solution
     public double WaterFugacity(double temperature, double massFraction)
     {
         double logRatio = Elementary.Log(temperature / Water.FreezingPoint);
-        return Elementary.Exp(Water.LogLiquidFugacity(temperature, logRatio) + LogActivity(temperature, logRatio, massFraction));
+        return Elementary.Exp(
+            Water.LogLiquidFugacity(temperature, logRatio) + LogActivity(temperature, logRatio, massFraction)
+        );
     }
 
-    public double VaporPressure(double temperature, double massFraction) => Water.PressureAt(temperature, WaterFugacity(temperature, massFraction));
+    public double VaporPressure(double temperature, double massFraction) =>
+        Water.PressureAt(temperature, WaterFugacity(temperature, massFraction));
 
     /// <summary>d(ln a_w)/dw at 25 degC, for concentration polarization.</summary>
     public double LogActivitySlope(double massFraction) => Polynomial.At(massFraction, _logActivitySlope);
@@ -140,23 +167,30 @@ internal sealed class Solution
     }
 
     // The partial specific values of a property q(w): q − w dq/dw for the water, and q + (1 − w) dq/dw for the solute.
-    private static double[] WaterPartial(double[] coefficients) => [.. coefficients.Select((c, power) => (1 - power) * c)];
+    private static double[] WaterPartial(double[] coefficients) =>
+        [.. coefficients.Select((c, power) => (1 - power) * c)];
 
     private static double[] SolutePartial(double[] coefficients) =>
-        [.. coefficients.Select((c, power) => ((1 - power) * c) + ((power + 1) * coefficients.ElementAtOrDefault(power + 1)))];
+        [
+            .. coefficients.Select(
+                (c, power) => ((1 - power) * c) + ((power + 1) * coefficients.ElementAtOrDefault(power + 1))
+            ),
+        ];
 
     /// <summary>h = d(μ/T)/d(1/T), along the saturation line, where the crystals' potential is the solute's.</summary>
     private double VantHoffEnthalpy(double temperature)
     {
         (double colder, double warmer) = (temperature - 0.5, temperature + 0.5);
-        return (SolutePotential(warmer, Solubility(warmer)) - SolutePotential(colder, Solubility(colder))) / ((1 / warmer) - (1 / colder));
+        return (SolutePotential(warmer, Solubility(warmer)) - SolutePotential(colder, Solubility(colder)))
+            / ((1 / warmer) - (1 / colder));
     }
 
     private double LogActivity(double temperature, double logRatio, double massFraction)
     {
         double ratio = Reference / temperature;
         double byHeat = Polynomial.At(massFraction, _dilutionHeat) * (ratio - 1) * (1 / Reference);
-        double byHeatCapacity = Polynomial.At(massFraction, _dilutionHeatCapacity) * (1 - ratio - logRatio + LogReferenceRatio);
+        double byHeatCapacity =
+            Polynomial.At(massFraction, _dilutionHeatCapacity) * (1 - ratio - logRatio + LogReferenceRatio);
         return Polynomial.At(massFraction, _logActivity) + ((byHeat + byHeatCapacity) * (1 / Water.GasConstant));
     }
 }

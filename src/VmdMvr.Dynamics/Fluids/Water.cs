@@ -57,14 +57,16 @@ internal static class Water
         Elementary.Exp(LogLiquidFugacity(temperature, Elementary.Log(temperature / FreezingPoint)));
 
     /// <summary>The pressure of vapor with a fugacity, both in Pa.</summary>
-    public static double PressureAt(double temperature, double fugacity) => VaporPressure(temperature, VaporDensity(temperature, fugacity));
+    public static double PressureAt(double temperature, double fugacity) =>
+        VaporPressure(temperature, VaporDensity(temperature, fugacity));
 
     public static double SaturationPressure(double temperature) => PressureAt(temperature, LiquidFugacity(temperature));
 
     /// <summary>The inverse of <see cref="LiquidFugacity"/>, by three Newton steps in 1/T.</summary>
     public static double DewPoint(double fugacity)
     {
-        double temperature = FreezingPoint + 60, logFugacity = Elementary.Log(Math.Max(fugacity, TracePressure));
+        double temperature = FreezingPoint + 60,
+            logFugacity = Elementary.Log(Math.Max(fugacity, TracePressure));
         for (int step = 0; step < 3; step++)
         {
             double excess = LogLiquidFugacity(temperature, Elementary.Log(temperature / FreezingPoint)) - logFugacity;
@@ -76,13 +78,17 @@ internal static class Water
 
     /// <summary>Water's chemical potential over temperature in any phase, in J/(kg K), up to a constant.</summary>
     public static double Potential(double temperature, double fugacity) =>
-        (GasConstant * Elementary.Log(Math.Max(fugacity, TracePressure))) + (IdealVaporEnthalpy(temperature) / temperature) - (VaporHeatCapacity * Elementary.Log(temperature));
+        (GasConstant * Elementary.Log(Math.Max(fugacity, TracePressure)))
+        + (IdealVaporEnthalpy(temperature) / temperature)
+        - (VaporHeatCapacity * Elementary.Log(temperature));
 
     public static double LatentHeat(double temperature) =>
-        VaporEnthalpy(temperature, VaporDensity(temperature, LiquidFugacity(temperature))) - LiquidEnthalpy(temperature);
+        VaporEnthalpy(temperature, VaporDensity(temperature, LiquidFugacity(temperature)))
+        - LiquidEnthalpy(temperature);
 
     /// <summary>The latent heat to the ideal vapor, R T² d(ln f)/dT: within 1 % of the true one, and cheaper.</summary>
-    public static double IdealLatentHeat(double temperature) => IdealVaporEnthalpy(temperature) - LiquidEnthalpy(temperature);
+    public static double IdealLatentHeat(double temperature) =>
+        IdealVaporEnthalpy(temperature) - LiquidEnthalpy(temperature);
 
     /// <summary>Kell 1975, in kg/m3.</summary>
     public static double LiquidDensity(double temperature)
@@ -109,7 +115,11 @@ internal static class Water
     /// <summary>Kirchhoff's equation. The caller supplies ln(T / 273.15 K), which solutions need too.</summary>
     internal static double LogLiquidFugacity(double temperature, double logTemperatureRatio) =>
         LogFugacityAtFreezing
-        + ((VaporEnthalpyAtFreezing - (HeatCapacityChange * FreezingPoint)) / GasConstant * ((1 / FreezingPoint) - (1 / temperature)))
+        + (
+            (VaporEnthalpyAtFreezing - (HeatCapacityChange * FreezingPoint))
+            / GasConstant
+            * ((1 / FreezingPoint) - (1 / temperature))
+        )
         + (HeatCapacityChange / GasConstant * logTemperatureRatio);
 
     private static double IdealVaporEnthalpy(double temperature) =>

@@ -31,7 +31,10 @@ internal abstract class Archive
     public void Keep(string name, ref long value) => value = (long)Kept(name, value);
 
     /// <summary>How many of something follow. No run has more than a few thousand, so a damaged count cannot run away.</summary>
-    public int KeptCount(string name, int count) => Kept(name, count) is >= 0 and <= 100_000 and var kept ? (int)kept : throw new SnapshotException($"its count of {name} is damaged", "take it anew");
+    public int KeptCount(string name, int count) =>
+        Kept(name, count) is >= 0 and <= 100_000 and var kept
+            ? (int)kept
+            : throw new SnapshotException($"its count of {name} is damaged", "take it anew");
 
     /// <summary>The value as it is, or as it was loaded.</summary>
     public double Kept(string name, double value)

@@ -1,7 +1,8 @@
 namespace VmdMvr.Dynamics.Integration;
 
 /// <summary>The explicit Runge-Kutta 5(4) pair of Dormand and Prince 1980.</summary>
-internal sealed class DormandPrince(IOdeSystem system, double tolerance) : Integrator(system, tolerance, estimateOrder: 4)
+internal sealed class DormandPrince(IOdeSystem system, double tolerance)
+    : Integrator(system, tolerance, estimateOrder: 4)
 {
     // The last row gives the solution, so the last stage is the next step's first.
     private static readonly double[][] StageWeights =
@@ -16,11 +17,25 @@ internal sealed class DormandPrince(IOdeSystem system, double tolerance) : Integ
     ];
 
     private static readonly double[] ErrorWeights =
-        [71.0 / 57600, 0, -71.0 / 16695, 71.0 / 1920, -17253.0 / 339200, 22.0 / 525, -1.0 / 40];
+    [
+        71.0 / 57600,
+        0,
+        -71.0 / 16695,
+        71.0 / 1920,
+        -17253.0 / 339200,
+        22.0 / 525,
+        -1.0 / 40,
+    ];
 
     private readonly double[][] _stages = [.. StageWeights.Select(_ => new double[system.States.Count])];
 
-    internal override void Attempt(ReadOnlySpan<double> state, ReadOnlySpan<double> rates, double step, Span<double> next, Span<double> error)
+    internal override void Attempt(
+        ReadOnlySpan<double> state,
+        ReadOnlySpan<double> rates,
+        double step,
+        Span<double> next,
+        Span<double> error
+    )
     {
         rates.CopyTo(_stages[0]);
         for (int stage = 1; stage < _stages.Length; stage++)
@@ -33,7 +48,8 @@ internal sealed class DormandPrince(IOdeSystem system, double tolerance) : Integ
         Combine(ErrorWeights, step, error);
     }
 
-    private protected override void RatesAfterStep(ReadOnlySpan<double> state, Span<double> rates) => _stages[^1].CopyTo(rates);
+    private protected override void RatesAfterStep(ReadOnlySpan<double> state, Span<double> rates) =>
+        _stages[^1].CopyTo(rates);
 
     private void Combine(double[] weights, double step, Span<double> sum)
     {

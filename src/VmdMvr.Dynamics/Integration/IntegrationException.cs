@@ -2,9 +2,11 @@ namespace VmdMvr.Dynamics.Integration;
 
 /// <summary>No step could meet the tolerance.</summary>
 internal sealed class IntegrationException(string stateName, bool ranOutOfSteps)
-    : Exception(ranOutOfSteps
-        ? $"{stateName} needs too many steps for one tick; use the stiff method, a shorter tick or a looser tolerance"
-        : $"no step keeps {stateName} within its tolerance; check the sizes of that unit and its neighbors")
+    : Exception(
+        ranOutOfSteps
+            ? $"{stateName} needs too many steps for one tick; use the stiff method, a shorter tick or a looser tolerance"
+            : $"no step keeps {stateName} within its tolerance; check the sizes of that unit and its neighbors"
+    )
 {
     /// <summary>The state with the largest error in the last attempt.</summary>
     public string StateName { get; } = stateName;

@@ -43,7 +43,8 @@ internal abstract class Integrator
     private readonly double[] _error;
     private double _proposedStep = double.MaxValue;
     private int _worstState;
-    private int _shortcutWait, _shortcutPatience;
+    private int _shortcutWait,
+        _shortcutPatience;
 
     private protected Integrator(IOdeSystem system, double tolerance, int estimateOrder)
     {
@@ -71,7 +72,12 @@ internal abstract class Integrator
     /// <summary>Moves <paramref name="state"/> to the end of the interval.</summary>
     /// <param name="rates">f(state), which the caller has from sampling the system.</param>
     /// <exception cref="IntegrationException">No step meets the tolerance.</exception>
-    public void Advance(Span<double> state, ReadOnlySpan<double> rates, double interval, CancellationToken interrupt = default)
+    public void Advance(
+        Span<double> state,
+        ReadOnlySpan<double> rates,
+        double interval,
+        CancellationToken interrupt = default
+    )
     {
         interrupt.ThrowIfCancellationRequested();
         rates.CopyTo(_rates);
@@ -79,10 +85,15 @@ internal abstract class Integrator
         {
             return;
         }
-        double remaining = interval, step = 0;
+        double remaining = interval,
+            step = 0;
         int stepsLeft = 0;
         bool wasRejected = false;
-        for (int attempt = 0; attempt < MostAttemptsPerInterval && _proposedStep > SmallestShareOfInterval * interval; attempt++)
+        for (
+            int attempt = 0;
+            attempt < MostAttemptsPerInterval && _proposedStep > SmallestShareOfInterval * interval;
+            attempt++
+        )
         {
             interrupt.ThrowIfCancellationRequested();
             if (stepsLeft == 0)
@@ -118,7 +129,10 @@ internal abstract class Integrator
             RatesAfterStep(state, _rates);
         }
 
-        throw new IntegrationException(_states[_worstState].Name, ranOutOfSteps: _proposedStep > SmallestShareOfInterval * interval);
+        throw new IntegrationException(
+            _states[_worstState].Name,
+            ranOutOfSteps: _proposedStep > SmallestShareOfInterval * interval
+        );
     }
 
     internal virtual void Remember(Archive archive)
@@ -130,19 +144,30 @@ internal abstract class Integrator
     }
 
     /// <summary>One step of the method, with the difference from its embedded solution.</summary>
-    internal abstract void Attempt(ReadOnlySpan<double> state, ReadOnlySpan<double> rates, double step, Span<double> next, Span<double> error);
+    internal abstract void Attempt(
+        ReadOnlySpan<double> state,
+        ReadOnlySpan<double> rates,
+        double step,
+        Span<double> next,
+        Span<double> error
+    );
 
     /// <summary>The same by a cheaper method, for an interval in which little happens. False if there is none.</summary>
-    internal virtual bool AttemptShortcut(ReadOnlySpan<double> state, ReadOnlySpan<double> rates, double step, Span<double> next, Span<double> error) => false;
+    internal virtual bool AttemptShortcut(
+        ReadOnlySpan<double> state,
+        ReadOnlySpan<double> rates,
+        double step,
+        Span<double> next,
+        Span<double> error
+    ) => false;
 
     /// <summary>Whether something other than the step was changed, so that the same step deserves another try.</summary>
     private protected virtual bool TryImproveAfterRejection() => false;
 
-    private protected virtual void OnAccepted(bool limitedByError)
-    {
-    }
+    private protected virtual void OnAccepted(bool limitedByError) { }
 
-    private protected virtual void RatesAfterStep(ReadOnlySpan<double> state, Span<double> rates) => Evaluate(state, rates);
+    private protected virtual void RatesAfterStep(ReadOnlySpan<double> state, Span<double> rates) =>
+        Evaluate(state, rates);
 
     private protected void Evaluate(ReadOnlySpan<double> state, Span<double> rates)
     {
@@ -202,7 +227,10 @@ internal abstract class Integrator
         for (int index = 0; index < state.Length; index++)
         {
             StateVariable variable = _states[index];
-            if (Math.Abs(_next[index] - state[index]) > (variable.IsTotal ? RoundingOfTotal : RoundingOfState * (variable.Scale + Math.Abs(state[index]))))
+            if (
+                Math.Abs(_next[index] - state[index])
+                > (variable.IsTotal ? RoundingOfTotal : RoundingOfState * (variable.Scale + Math.Abs(state[index])))
+            )
             {
                 return true;
             }
@@ -212,7 +240,9 @@ internal abstract class Integrator
     }
 
     private double Growth(double error) =>
-        double.IsFinite(error) ? Math.Clamp(Safety * Elementary.Pow(error, _errorExponent), LargestCut, LargestGrowth) : LargestCut;
+        double.IsFinite(error)
+            ? Math.Clamp(Safety * Elementary.Pow(error, _errorExponent), LargestCut, LargestGrowth)
+            : LargestCut;
 
     /// <summary>The largest error as a share of its tolerance, so that more cells do not dilute it.</summary>
     private double ErrorNorm(ReadOnlySpan<double> state)
@@ -221,7 +251,8 @@ internal abstract class Integrator
         foreach (int index in _controlled)
         {
             StateVariable variable = _states[index];
-            double next = _next[index], error = Math.Abs(_error[index]);
+            double next = _next[index],
+                error = Math.Abs(_error[index]);
             if (next < 0 && variable.IsAmount)
             {
                 // The further under zero, the less a step may add, or errors of one sign at a kink would gather.

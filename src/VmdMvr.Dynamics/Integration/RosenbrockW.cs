@@ -17,8 +17,7 @@ internal sealed class RosenbrockW : Integrator
     private const int AgeOfShortStep = 25;
 
     // Γ⁻¹ turns the published tableau into the form above.
-    private static readonly double[][] InverseGamma = InvertLower(
-    [
+    private static readonly double[][] InverseGamma = InvertLower([
         [Gamma],
         [-8.7173304301691801e-1, Gamma],
         [-9.0338057013044082e-1, 5.4180672388095326e-2, Gamma],
@@ -33,11 +32,22 @@ internal sealed class RosenbrockW : Integrator
         Transformed([0, 0, 1]),
     ];
 
-    private static readonly double[] SolutionWeights = Transformed([2.4212380706095346e-1, -1.2232505839045147, 1.5452602553351020, Gamma]);
-    private static readonly double[] EmbeddedWeights = Transformed([3.7810903145819369e-1, -9.6042292212423178e-2, 0.5, Gamma / 2]);
+    private static readonly double[] SolutionWeights = Transformed([
+        2.4212380706095346e-1,
+        -1.2232505839045147,
+        1.5452602553351020,
+        Gamma,
+    ]);
+    private static readonly double[] EmbeddedWeights = Transformed([
+        3.7810903145819369e-1,
+        -9.6042292212423178e-2,
+        0.5,
+        Gamma / 2,
+    ]);
 
     private readonly SparseMatrix _jacobian;
-    private readonly Factors _factors, _shortcutFactors;
+    private readonly Factors _factors,
+        _shortcutFactors;
     private readonly double[][] _stages;
     private int _jacobianAge = JacobianLife;
 
@@ -46,11 +56,20 @@ internal sealed class RosenbrockW : Integrator
     {
         _jacobian = system.CreateJacobian();
         SparseLu pattern = new(_jacobian);
-        (_factors, _shortcutFactors) = (new Factors(pattern, Gamma), new Factors(pattern.WithOwnValues(), ShortcutGamma));
+        (_factors, _shortcutFactors) = (
+            new Factors(pattern, Gamma),
+            new Factors(pattern.WithOwnValues(), ShortcutGamma)
+        );
         _stages = [.. Enumerable.Range(0, Stages).Select(_ => new double[_jacobian.Size])];
     }
 
-    internal override void Attempt(ReadOnlySpan<double> state, ReadOnlySpan<double> rates, double step, Span<double> next, Span<double> error)
+    internal override void Attempt(
+        ReadOnlySpan<double> state,
+        ReadOnlySpan<double> rates,
+        double step,
+        Span<double> next,
+        Span<double> error
+    )
     {
         SparseLu factors = Prepare(_factors, state, step);
         rates.CopyTo(_stages[0]);
@@ -85,7 +104,13 @@ internal sealed class RosenbrockW : Integrator
     }
 
     /// <summary>ROS2 of Verwer, Spee, Blom and Hundsdorfer 1999: L-stable, of order 2 with any matrix, and with an estimate of order 1.</summary>
-    internal override bool AttemptShortcut(ReadOnlySpan<double> state, ReadOnlySpan<double> rates, double step, Span<double> next, Span<double> error)
+    internal override bool AttemptShortcut(
+        ReadOnlySpan<double> state,
+        ReadOnlySpan<double> rates,
+        double step,
+        Span<double> next,
+        Span<double> error
+    )
     {
         SparseLu factors = Prepare(_shortcutFactors, state, step);
         (double[] first, double[] second) = (_stages[0], _stages[1]);
@@ -111,7 +136,13 @@ internal sealed class RosenbrockW : Integrator
         base.Remember(archive);
         archive.Keep("jacobian age", ref _jacobianAge);
         _jacobianAge = archive.Keep("jacobian", _jacobian.AllValues) ? _jacobianAge : JacobianLife;
-        foreach ((string name, Factors factors) in new[] { ("factored step", _factors), ("factored shortcut", _shortcutFactors) })
+        foreach (
+            (string name, Factors factors) in new[]
+            {
+                ("factored step", _factors),
+                ("factored shortcut", _shortcutFactors),
+            }
+        )
         {
             factors.Step = archive.Kept(name, factors.Step);
             if (archive.IsLoading && factors.Step > 0)
@@ -132,7 +163,8 @@ internal sealed class RosenbrockW : Integrator
         return true;
     }
 
-    private protected override void OnAccepted(bool limitedByError) => _jacobianAge += limitedByError ? AgeOfShortStep : 1;
+    private protected override void OnAccepted(bool limitedByError) =>
+        _jacobianAge += limitedByError ? AgeOfShortStep : 1;
 
     private static double[][] InvertLower(double[][] lower)
     {
@@ -151,7 +183,12 @@ internal sealed class RosenbrockW : Integrator
     }
 
     private static double[] Transformed(double[] weights) =>
-        [.. weights.Select((_, column) => Enumerable.Range(column, weights.Length - column).Sum(k => weights[k] * InverseGamma[k][column]))];
+        [
+            .. weights.Select(
+                (_, column) =>
+                    Enumerable.Range(column, weights.Length - column).Sum(k => weights[k] * InverseGamma[k][column])
+            ),
+        ];
 
     private SparseLu Prepare(Factors factors, ReadOnlySpan<double> state, double step)
     {

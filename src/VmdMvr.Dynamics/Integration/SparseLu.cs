@@ -20,7 +20,8 @@ internal sealed class SparseLu
 
     // The place of each entry that elimination changes, in the order in which it does.
     private readonly int[] _targets;
-    private readonly (int Row, int Start, int End)[] _lowerRows, _upperRows;
+    private readonly (int Row, int Start, int End)[] _lowerRows,
+        _upperRows;
     private double[] _values;
 
     public SparseLu(SparseMatrix pattern)
@@ -45,12 +46,23 @@ internal sealed class SparseLu
         }
 
         _columns = [.. columns];
-        _placeOfEntry = [.. Enumerable.Range(0, size).SelectMany(
-            column => pattern.Rows(column).ToArray().Select(row => columns.IndexOf(column, _rowStarts[rank[row]])))];
+        _placeOfEntry =
+        [
+            .. Enumerable
+                .Range(0, size)
+                .SelectMany(column =>
+                    pattern.Rows(column).ToArray().Select(row => columns.IndexOf(column, _rowStarts[rank[row]]))
+                ),
+        ];
         _values = new double[_columns.Length];
         _pivotRows = [.. columns.Select(column => (_diagonals[rank[column]], _rowStarts[rank[column] + 1]))];
         _targets = [.. Targets()];
-        _lowerRows = [.. _order.Select((row, step) => (Row: row, Start: _rowStarts[step], End: _diagonals[step])).Where(row => row.Start < row.End)];
+        _lowerRows =
+        [
+            .. _order
+                .Select((row, step) => (Row: row, Start: _rowStarts[step], End: _diagonals[step]))
+                .Where(row => row.Start < row.End),
+        ];
         _upperRows = [.. _order.Select((row, step) => (row, _diagonals[step], _rowStarts[step + 1])).Reverse()];
     }
 
@@ -106,7 +118,9 @@ internal sealed class SparseLu
 
         foreach ((int row, int diagonal, int end) in _upperRows)
         {
-            Unsafe.Add(ref x, row) = Less(Unsafe.Add(ref x, row), ref values, ref columns, ref x, diagonal + 1, end) * Unsafe.Add(ref values, diagonal);
+            Unsafe.Add(ref x, row) =
+                Less(Unsafe.Add(ref x, row), ref values, ref columns, ref x, diagonal + 1, end)
+                * Unsafe.Add(ref values, diagonal);
         }
     }
 
@@ -114,7 +128,9 @@ internal sealed class SparseLu
     private static (int[] Order, HashSet<int>[] Filled) Eliminate(SparseMatrix pattern)
     {
         HashSet<int>[] Diagonal() => [.. Enumerable.Range(0, pattern.Size).Select(index => new HashSet<int> { index })];
-        HashSet<int>[] filled = Diagonal(), columnsOf = Diagonal(), rowsOf = Diagonal();
+        HashSet<int>[] filled = Diagonal(),
+            columnsOf = Diagonal(),
+            rowsOf = Diagonal();
         void Fill(int row, int column)
         {
             filled[row].Add(column);
@@ -134,7 +150,9 @@ internal sealed class SparseLu
         int[] order = new int[pattern.Size];
         for (int step = 0; step < order.Length; step++)
         {
-            int pivot = order[step] = remaining.MinBy(index => (long)(columnsOf[index].Count - 1) * (rowsOf[index].Count - 1));
+            int pivot = order[step] = remaining.MinBy(index =>
+                (long)(columnsOf[index].Count - 1) * (rowsOf[index].Count - 1)
+            );
             remaining.Remove(pivot);
             columnsOf[pivot].Remove(pivot);
             rowsOf[pivot].Remove(pivot);

@@ -10,7 +10,14 @@ internal sealed class Availability(Plant plant, Condition? producing) : IRunObse
 {
     private readonly Tag _distillate = plant["plant.distillate"];
     private readonly Tag[] _counts = [.. plant.Tags.Where(tag => tag.Quantity == "count")];
-    private double _uptime, _downtime, _lost, _outage, _lastTime, _lastDistillate, _madeWhileUp, _cleaningsWhileUp;
+    private double _uptime,
+        _downtime,
+        _lost,
+        _outage,
+        _lastTime,
+        _lastDistillate,
+        _madeWhileUp,
+        _cleaningsWhileUp;
     private bool _wasProducing;
 
     public int Cleanings => (int)CleaningsSoFar();
@@ -39,10 +46,19 @@ internal sealed class Availability(Plant plant, Condition? producing) : IRunObse
             _outage += clock.Time - _lastTime;
         }
 
-        (_wasProducing, _lastTime, _lastDistillate) = (producing?.IsTrue ?? _distillate > _lastDistillate, clock.Time, _distillate);
+        (_wasProducing, _lastTime, _lastDistillate) = (
+            producing?.IsTrue ?? _distillate > _lastDistillate,
+            clock.Time,
+            _distillate
+        );
         if (_wasProducing)
         {
-            (_downtime, _lost, _outage, _cleaningsWhileUp) = (_downtime + _outage, _lost + (_outage * MeanRate), 0, CleaningsSoFar());
+            (_downtime, _lost, _outage, _cleaningsWhileUp) = (
+                _downtime + _outage,
+                _lost + (_outage * MeanRate),
+                0,
+                CleaningsSoFar()
+            );
         }
     }
 

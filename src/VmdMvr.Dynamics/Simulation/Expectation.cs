@@ -7,8 +7,10 @@ namespace VmdMvr.Dynamics.Simulation;
 public sealed class Expectation : IRunObserver, IRemembering
 {
     private readonly Condition _condition;
-    private readonly double _from, _until;
-    private bool _wasChecked, _wasPassedBy;
+    private readonly double _from,
+        _until;
+    private bool _wasChecked,
+        _wasPassedBy;
     private string? _breach;
 
     /// <param name="from">In s. A run that ends before it fails the expectation.</param>
@@ -16,8 +18,10 @@ public sealed class Expectation : IRunObserver, IRemembering
     internal Expectation(Condition condition, double from, double until)
     {
         (_condition, _from, _until) = (condition, from, until);
-        Text = from == until ? $"at {Clock.Format(from)}: {condition.Text}"
-            : $"always{(from > 0 ? $" from {Clock.Format(from)}" : "")}{(double.IsFinite(until) ? $" until {Clock.Format(until)}" : "")}: {condition.Text}";
+        Text =
+            from == until
+                ? $"at {Clock.Format(from)}: {condition.Text}"
+                : $"always{(from > 0 ? $" from {Clock.Format(from)}" : "")}{(double.IsFinite(until) ? $" until {Clock.Format(until)}" : "")}: {condition.Text}";
     }
 
     public string Text { get; }
@@ -25,7 +29,10 @@ public sealed class Expectation : IRunObserver, IRemembering
     public bool Passed => _wasChecked && _breach is null;
 
     /// <summary>Why it has not passed.</summary>
-    public string? Failure => _wasChecked ? _breach : _wasPassedBy ? $"the run resumed after {Clock.Format(_until)}" : $"the run ended before {Clock.Format(_from)}";
+    public string? Failure =>
+        _wasChecked ? _breach
+        : _wasPassedBy ? $"the run resumed after {Clock.Format(_until)}"
+        : $"the run ended before {Clock.Format(_from)}";
 
     void IRunObserver.OnTick(Clock clock)
     {
@@ -33,7 +40,9 @@ public sealed class Expectation : IRunObserver, IRemembering
         if (_breach is null && clock.Tick >= clock.TicksIn(_from) && clock.Tick <= clock.TicksIn(_until))
         {
             _wasChecked = true;
-            _breach = _condition.IsTrue ? null : FormattableString.Invariant($"at {clock.Time:G15} s, {_condition.Readings()}");
+            _breach = _condition.IsTrue
+                ? null
+                : FormattableString.Invariant($"at {clock.Time:G15} s, {_condition.Readings()}");
         }
     }
 

@@ -11,7 +11,8 @@ internal sealed class HeldPlant : IOdeSystem
     private readonly Plant _plant;
     private readonly (ControlUnit Unit, Range States)[] _controls;
     private readonly int _holdups;
-    private readonly double[] _baseline, _probe;
+    private readonly double[] _baseline,
+        _probe;
 
     /// <param name="commands">Inputs to change first.</param>
     /// <param name="holdLag">In s: the lag of each loop's output.</param>
@@ -26,12 +27,15 @@ internal sealed class HeldPlant : IOdeSystem
 
         List<(StateVariable State, double Value)> states = [.. plant.Flowsheet.States.Zip(holdups)];
         (_plant, _holdups) = (plant, holdups.Length);
-        _controls = [.. plant.ControlUnits.Select(unit =>
-        {
-            int first = states.Count;
-            states.AddRange(unit.BeginContinuous(holdLag));
-            return (unit, first..states.Count);
-        })];
+        _controls =
+        [
+            .. plant.ControlUnits.Select(unit =>
+            {
+                int first = states.Count;
+                states.AddRange(unit.BeginContinuous(holdLag));
+                return (unit, first..states.Count);
+            }),
+        ];
         (States, Start) = ([.. states.Select(state => state.State)], [.. states.Select(state => state.Value)]);
         (_baseline, _probe) = (new double[States.Count], new double[States.Count]);
     }
@@ -43,7 +47,9 @@ internal sealed class HeldPlant : IOdeSystem
 
     /// <summary>Units' warnings, and what the continuous form cannot do, at the state last published.</summary>
     public IEnumerable<string> Remarks =>
-        _plant.Units.SelectMany(unit => unit.PresentWarnings.Concat((unit as ControlUnit)?.Remarks ?? []).Select(text => $"{unit.Name}: {text}"));
+        _plant.Units.SelectMany(unit =>
+            unit.PresentWarnings.Concat((unit as ControlUnit)?.Remarks ?? []).Select(text => $"{unit.Name}: {text}")
+        );
 
     public void ComputeRates(ReadOnlySpan<double> state, Span<double> rates)
     {

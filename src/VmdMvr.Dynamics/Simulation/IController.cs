@@ -24,5 +24,6 @@ public sealed class ControlDesk
     /// <exception cref="ArgumentException">There is no such input, or the value is out of its range.</exception>
     public void Set(string input, double value) => _simulator.Send(Find(input), Find(input).Unit.ToSi(value));
 
-    private Tag Find(string name) => _simulator.Plant.Find(name) ?? throw new ArgumentException($"The plant has no tag '{name}'.", nameof(name));
+    private Tag Find(string name) =>
+        _simulator.Plant.Find(name) ?? throw new ArgumentException($"The plant has no tag '{name}'.", nameof(name));
 }

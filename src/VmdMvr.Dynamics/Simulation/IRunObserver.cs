@@ -7,22 +7,14 @@ namespace VmdMvr.Dynamics.Simulation;
 public interface IRunObserver
 {
     /// <summary>Called at every tick, when the tags hold the state at that time and the inputs from then on.</summary>
-    void OnTick(Clock clock)
-    {
-    }
+    void OnTick(Clock clock) { }
 
     /// <summary>Called after the last <see cref="OnTick"/>, if the tags still hold that tick's values.</summary>
-    void OnLastTick(Clock clock)
-    {
-    }
+    void OnLastTick(Clock clock) { }
 
     /// <param name="time">In s.</param>
-    void OnEvent(double time, Notice notice)
-    {
-    }
+    void OnEvent(double time, Notice notice) { }
 
     /// <summary>Called for each snapshot that the script asks for.</summary>
-    void OnSnapshot(string name, Snapshot snapshot)
-    {
-    }
+    void OnSnapshot(string name, Snapshot snapshot) { }
 }

@@ -20,8 +20,17 @@ public sealed class Plant
         FirstValues = Tags.Where(tag => tag.Kind != TagKind.Signal).ToDictionary(tag => tag, tag => tag.Value);
 
         // A loop is made after the one that it drives or overrides, and goes before it.
-        ControlUnits = [.. Units.OfType<ControlUnit>().Index().OrderBy(unit => (unit.Item.Stage, unit.Item is Loop ? -unit.Index : unit.Index)).Select(unit => unit.Item)];
-        IEnumerable<string> connections = Units.SelectMany(unit => unit.Ports.Select(port => $"{unit}.{port.Name}: {string.Join(", ", port.Connected)}"));
+        ControlUnits =
+        [
+            .. Units
+                .OfType<ControlUnit>()
+                .Index()
+                .OrderBy(unit => (unit.Item.Stage, unit.Item is Loop ? -unit.Index : unit.Index))
+                .Select(unit => unit.Item),
+        ];
+        IEnumerable<string> connections = Units.SelectMany(unit =>
+            unit.Ports.Select(port => $"{unit}.{port.Name}: {string.Join(", ", port.Connected)}")
+        );
         Structure = string.Join("; ", connections.Order(StringComparer.Ordinal).Prepend(solution.Name));
     }
 

@@ -6,7 +6,8 @@ namespace VmdMvr.Dynamics.Simulation;
 /// <summary>What files say about the program that wrote them.</summary>
 internal static class Product
 {
-    public static string Version { get; } = typeof(Product).Assembly.GetCustomAttribute<AssemblyInformationalVersionAttribute>()!.InformationalVersion;
+    public static string Version { get; } =
+        typeof(Product).Assembly.GetCustomAttribute<AssemblyInformationalVersionAttribute>()!.InformationalVersion;
 
     /// <summary>FNV-1a. It only has to notice an edit, and unlike SHA it needs no OpenSSL on the user's machine.</summary>
     public static string Checksum(ReadOnlySpan<byte> bytes)

@@ -23,7 +23,8 @@ internal sealed class Round
     private readonly ControlUnit[] _controllers;
     private readonly Clock _clock;
     private RoundKind _kind;
-    private int _turn, _obeyed;
+    private int _turn,
+        _obeyed;
 
     internal Round(Plant plant, Clock clock)
     {
@@ -73,10 +74,14 @@ internal sealed class Round
         return this;
     }
 
-    private void MoveOn() => Recipient = _obeyed < Commands.Count ? Commands[_obeyed].Tag.Owner : _kind switch
-    {
-        RoundKind.Control when _turn < _controllers.Length => _controllers[_turn],
-        RoundKind.Commit when _turn < _units.Length => _units[_turn],
-        _ => null,
-    };
+    private void MoveOn() =>
+        Recipient =
+            _obeyed < Commands.Count
+                ? Commands[_obeyed].Tag.Owner
+                : _kind switch
+                {
+                    RoundKind.Control when _turn < _controllers.Length => _controllers[_turn],
+                    RoundKind.Commit when _turn < _units.Length => _units[_turn],
+                    _ => null,
+                };
 }

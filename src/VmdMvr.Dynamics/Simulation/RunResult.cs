@@ -25,4 +25,5 @@ public sealed record RunResult(
     IReadOnlyDictionary<Conserved, double> BalanceErrors,
     SolverStatistics Solver,
     long Warnings,
-    IReadOnlyList<string> Unfinished);
+    IReadOnlyList<string> Unfinished
+);

@@ -11,7 +11,8 @@ public sealed record RunSettings(
     double TickLength = RunSettings.DefaultTickLength,
     double Tolerance = RunSettings.DefaultTolerance,
     IntegrationMethod Method = IntegrationMethod.Stiff,
-    ulong Seed = 0)
+    ulong Seed = 0
+)
 {
     public const double DefaultTickLength = 1;
     public const double DefaultTolerance = 1e-6;

@@ -90,19 +90,28 @@ public sealed partial class Simulator
     private void RequireFits(Snapshot snapshot)
     {
         string title = snapshot.Texts.GetValueOrDefault("plant/title", "a plant");
-        IEnumerable<string> saved = snapshot.Numbers.Keys.Where(name => name.StartsWith("state/", StringComparison.Ordinal)).Select(name => name["state/".Length..]);
-        if (snapshot.Texts.GetValueOrDefault("plant/structure") != Plant.Structure || !saved.ToHashSet().SetEquals(Plant.Flowsheet.States.Select(state => state.Name)))
+        IEnumerable<string> saved = snapshot
+            .Numbers.Keys.Where(name => name.StartsWith("state/", StringComparison.Ordinal))
+            .Select(name => name["state/".Length..]);
+        if (
+            snapshot.Texts.GetValueOrDefault("plant/structure") != Plant.Structure
+            || !saved.ToHashSet().SetEquals(Plant.Flowsheet.States.Select(state => state.Name))
+        )
         {
             throw new SnapshotException(
-                title == Plant.Title ? $"it is of '{title}' with other units, connections or cells" : $"it is of another plant, '{title}', and not of '{Plant.Title}'",
-                "use the plant that it was taken from");
+                title == Plant.Title
+                    ? $"it is of '{title}' with other units, connections or cells"
+                    : $"it is of another plant, '{title}', and not of '{Plant.Title}'",
+                "use the plant that it was taken from"
+            );
         }
 
         if (!(snapshot.Time >= 0) || !_clock.IsWholeTicks(snapshot.Time) || _clock.TicksIn(snapshot.Time) > _lastTick)
         {
             throw new SnapshotException(
                 $"it was taken at {Clock.Format(snapshot.Time)}, which is {(_clock.IsWholeTicks(snapshot.Time) ? "after the scenario's end" : "between two of the scenario's ticks")}",
-                "the duration counts from the first start, and the step must divide the snapshot's time");
+                "the duration counts from the first start, and the step must divide the snapshot's time"
+            );
         }
     }
 }

@@ -25,10 +25,17 @@ public sealed partial class Simulator
     private readonly ControlDesk _desk;
     private IEnumerator<Round?> _rounds;
     private long _warnings;
-    private bool _tagsHoldObservedTick, _hasBegun;
+    private bool _tagsHoldObservedTick,
+        _hasBegun;
 
     /// <param name="interrupt">Ends the run at the last whole tick.</param>
-    internal Simulator(Plant plant, Script script, RunSettings settings, IEnumerable<IRunObserver> observers, CancellationToken interrupt = default)
+    internal Simulator(
+        Plant plant,
+        Script script,
+        RunSettings settings,
+        IEnumerable<IRunObserver> observers,
+        CancellationToken interrupt = default
+    )
     {
         (Plant, _observers, _interrupt) = (plant, [.. observers], interrupt);
         _clock = new Clock(settings.TickLength);
@@ -105,8 +112,13 @@ public sealed partial class Simulator
     {
         if (input.Kind != TagKind.Input || !input.Allows(value))
         {
-            throw new ArgumentException(input.Kind != TagKind.Input ? $"{input.Name} is a {input.Kind.ToString().ToLowerInvariant()}, which cannot be set during a run."
-                : FormattableString.Invariant($"{input.Name} takes {input.RangeText}, not {input.Unit.FromSi(value):G6}."));
+            throw new ArgumentException(
+                input.Kind != TagKind.Input
+                    ? $"{input.Name} is a {input.Kind.ToString().ToLowerInvariant()}, which cannot be set during a run."
+                    : FormattableString.Invariant(
+                        $"{input.Name} takes {input.RangeText}, not {input.Unit.FromSi(value):G6}."
+                    )
+            );
         }
 
         if (_sequencer.Release(input))
@@ -265,8 +277,17 @@ public sealed partial class Simulator
             observer.OnLastTick(_clock);
         }
 
-        Dictionary<Conserved, double> errors = Enum.GetValues<Conserved>().ToDictionary(amount => amount, amount => Plant.Flowsheet.BalanceError(amount, _round.State));
-        Result = new RunResult(status, reason, _clock.Time, errors, _integrator.Statistics, _warnings, [.. _sequencer.Unfinished]);
+        Dictionary<Conserved, double> errors = Enum.GetValues<Conserved>()
+            .ToDictionary(amount => amount, amount => Plant.Flowsheet.BalanceError(amount, _round.State));
+        Result = new RunResult(
+            status,
+            reason,
+            _clock.Time,
+            errors,
+            _integrator.Statistics,
+            _warnings,
+            [.. _sequencer.Unfinished]
+        );
     }
 
     private sealed class ControllerException(Exception cause) : Exception(cause.Message, cause);

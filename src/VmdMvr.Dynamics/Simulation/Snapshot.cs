@@ -3,9 +3,7 @@ namespace VmdMvr.Dynamics.Simulation;
 /// <summary>All that a run needs to go on from one tick, bit for bit.</summary>
 public sealed class Snapshot
 {
-    internal Snapshot()
-    {
-    }
+    internal Snapshot() { }
 
     /// <summary>In s.</summary>
     public double Time => Number("run/tick") * TickLength;

@@ -24,7 +24,9 @@ internal sealed class SnapshotArchive(Snapshot snapshot, bool isLoading, double 
             return true;
         }
 
-        return snapshot.Numbers.GetValueOrDefault(_section + name) is { } saved && saved.Length == values.Length && saved.AsSpan().TryCopyTo(values);
+        return snapshot.Numbers.GetValueOrDefault(_section + name) is { } saved
+            && saved.Length == values.Length
+            && saved.AsSpan().TryCopyTo(values);
     }
 
     public override void Keep(string name, ref string? text)

@@ -17,7 +17,8 @@ internal sealed class Stabilization : IRunObserver, IRemembering
     private readonly Band[] _bands;
     private readonly Tag[] _averaged;
     private Slice[] _slices = [];
-    private long _ticksPerSlice, _ticksSeen;
+    private long _ticksPerSlice,
+        _ticksSeen;
 
     /// <param name="hold">The length of the stretch, in s.</param>
     /// <param name="producing">Must be true throughout, so that an idle plant does not count as stable.</param>
@@ -43,10 +44,15 @@ internal sealed class Stabilization : IRunObserver, IRemembering
         }
 
         // A run with another tick or another rule starts its stretch anew.
-        long ticks = clock.TicksIn(Hold) + 1, ticksPerSlice = (ticks + MostSlices - 1) / MostSlices;
+        long ticks = clock.TicksIn(Hold) + 1,
+            ticksPerSlice = (ticks + MostSlices - 1) / MostSlices;
         if (ticksPerSlice != _ticksPerSlice || _slices.Length != (ticks + ticksPerSlice - 1) / ticksPerSlice)
         {
-            (_ticksPerSlice, _ticksSeen, _slices) = (ticksPerSlice, 0, NewSlices((ticks + ticksPerSlice - 1) / ticksPerSlice));
+            (_ticksPerSlice, _ticksSeen, _slices) = (
+                ticksPerSlice,
+                0,
+                NewSlices((ticks + ticksPerSlice - 1) / ticksPerSlice)
+            );
         }
 
         if (Producing?.IsTrue == false)
@@ -67,7 +73,9 @@ internal sealed class Stabilization : IRunObserver, IRemembering
     void IRemembering.Remember(Archive archive)
     {
         archive.Section("stabilization");
-        string rule = FormattableString.Invariant($"{string.Join(", ", _bands.Select(band => FormattableString.Invariant($"{band.Tag} {band.Width:G12}")))} for {Hold:G12} s while {Producing?.Text}");
+        string rule = FormattableString.Invariant(
+            $"{string.Join(", ", _bands.Select(band => FormattableString.Invariant($"{band.Tag} {band.Width:G12}")))} for {Hold:G12} s while {Producing?.Text}"
+        );
         string? saved = rule;
         archive.Keep("rule", ref saved);
         if (saved != rule)
@@ -78,7 +86,10 @@ internal sealed class Stabilization : IRunObserver, IRemembering
         Time = archive.Kept("time", Time ?? double.NaN) is var time && double.IsNaN(time) ? null : time;
         if (Time is not null)
         {
-            Means = _averaged.ToDictionary(tag => tag, tag => archive.Kept($"mean of {tag}", Means.GetValueOrDefault(tag, double.NaN)));
+            Means = _averaged.ToDictionary(
+                tag => tag,
+                tag => archive.Kept($"mean of {tag}", Means.GetValueOrDefault(tag, double.NaN))
+            );
             return;
         }
 
@@ -88,13 +99,24 @@ internal sealed class Stabilization : IRunObserver, IRemembering
         _slices = archive.IsLoading ? NewSlices(count) : _slices;
         foreach ((int index, Slice slice) in _slices.Take((int)Math.Min(_ticksSeen, count)).Index().ToList())
         {
-            bool isWhole = archive.Keep($"lows {index}", slice.Lows) & archive.Keep($"highs {index}", slice.Highs) & archive.Keep($"samples {index}", slice.Samples);
+            bool isWhole =
+                archive.Keep($"lows {index}", slice.Lows)
+                & archive.Keep($"highs {index}", slice.Highs)
+                & archive.Keep($"samples {index}", slice.Samples);
             _ticksSeen = isWhole ? _ticksSeen : 0;
         }
     }
 
     private Slice[] NewSlices(long count) =>
-        [.. Enumerable.Range(0, (int)count).Select(_ => new Slice(new double[_bands.Length], new double[_bands.Length], new double[_averaged.Length]))];
+        [
+            .. Enumerable
+                .Range(0, (int)count)
+                .Select(_ => new Slice(
+                    new double[_bands.Length],
+                    new double[_bands.Length],
+                    new double[_averaged.Length]
+                )),
+        ];
 
     private Dictionary<Tag, double> MeansOverSlices() =>
         _averaged.Index().ToDictionary(tag => tag.Item, tag => _slices.Average(slice => slice.Samples[tag.Index]));
@@ -118,7 +140,8 @@ internal sealed class Stabilization : IRunObserver, IRemembering
     {
         for (int index = 0; index < _bands.Length; index++)
         {
-            double low = double.MaxValue, high = double.MinValue;
+            double low = double.MaxValue,
+                high = double.MinValue;
             foreach (Slice slice in _slices)
             {
                 (low, high) = (Math.Min(low, slice.Lows[index]), Math.Max(high, slice.Highs[index]));

@@ -43,9 +43,10 @@ public sealed class Stepper
     }
 
     /// <exception cref="InvalidOperationException">The run has failed or was interrupted.</exception>
-    public Snapshot TakeSnapshot() => Result is { Status: RunStatus.Failed or RunStatus.Interrupted } ended
-        ? throw new InvalidOperationException($"There is no snapshot to take: {ended.Reason}.")
-        : _simulator.TakeSnapshot();
+    public Snapshot TakeSnapshot() =>
+        Result is { Status: RunStatus.Failed or RunStatus.Interrupted } ended
+            ? throw new InvalidOperationException($"There is no snapshot to take: {ended.Reason}.")
+            : _simulator.TakeSnapshot();
 
     /// <exception cref="SnapshotException">It does not fit this run.</exception>
     public void Restore(Snapshot snapshot)

@@ -18,9 +18,7 @@ internal sealed class UndoTape(IEnumerable<UnitOperation> units) : Archive
 
     public void Load() => Play(isLoading: true);
 
-    public override void Section(string name)
-    {
-    }
+    public override void Section(string name) { }
 
     public override void Keep(string name, ref double value)
     {
@@ -35,7 +33,8 @@ internal sealed class UndoTape(IEnumerable<UnitOperation> units) : Archive
 
     public override bool Keep(string name, Span<double> values) => true;
 
-    public override void Keep(string name, ref string? text) => throw new NotSupportedException("Units remember only numbers.");
+    public override void Keep(string name, ref string? text) =>
+        throw new NotSupportedException("Units remember only numbers.");
 
     private void Play(bool isLoading)
     {

@@ -8,9 +8,11 @@ namespace VmdMvr.Dynamics.Benchmarks.Peer;
 /// <param name="TriesWholeTick">Whether a restart first tries a step of one tick, rather than CVODE's own cautious guess.</param>
 internal sealed record CvodeSetup(bool IsSparse, bool KeepsJacobian, bool TriesWholeTick)
 {
-    public static IEnumerable<CvodeSetup> All => Enumerable.Range(0, 8).Select(bits => new CvodeSetup((bits & 2) == 0, (bits & 4) == 0, (bits & 1) != 0));
+    public static IEnumerable<CvodeSetup> All =>
+        Enumerable.Range(0, 8).Select(bits => new CvodeSetup((bits & 2) == 0, (bits & 4) == 0, (bits & 1) != 0));
 
-    public override string ToString() => $"{(IsSparse ? "KLU" : "dense")}{(KeepsJacobian ? ", Jacobian kept" : "")}{(TriesWholeTick ? ", first step a tick" : "")}";
+    public override string ToString() =>
+        $"{(IsSparse ? "KLU" : "dense")}{(KeepsJacobian ? ", Jacobian kept" : "")}{(TriesWholeTick ? ", first step a tick" : "")}";
 }
 
 /// <summary>CVODE's BDF on the project's rates and Jacobian. It steps past ticks and interpolates, and restarts only for a changed input.</summary>
@@ -35,22 +37,48 @@ internal sealed unsafe class CvodeSolver : ISolver
 
     public CvodeSolver(Flowsheet flowsheet, double tolerance, CvodeSetup setup)
     {
-        (_current, _flowsheet, _setup, _jacobian, _size) = (this, flowsheet, setup, flowsheet.CreateJacobian(), flowsheet.States.Count);
-        _columns = [.. Enumerable.Range(0, _size).Select(column => _jacobian.Rows(column).ToArray().Select((row, entry) => (Row: row, Entry: entry)).Append((column, -1)).DistinctBy(cell => cell.Item1).Order().ToArray())];
+        (_current, _flowsheet, _setup, _jacobian, _size) = (
+            this,
+            flowsheet,
+            setup,
+            flowsheet.CreateJacobian(),
+            flowsheet.States.Count
+        );
+        _columns =
+        [
+            .. Enumerable
+                .Range(0, _size)
+                .Select(column =>
+                    _jacobian
+                        .Rows(column)
+                        .ToArray()
+                        .Select((row, entry) => (Row: row, Entry: entry))
+                        .Append((column, -1))
+                        .DistinctBy(cell => cell.Item1)
+                        .Order()
+                        .ToArray()
+                ),
+        ];
         Check(Sundials.SUNContext_Create(0, out nint context));
         (_state, nint absolute) = (Sundials.N_VNew_Serial(_size, context), Sundials.N_VNew_Serial(_size, context));
         flowsheet.InitialState.CopyTo(Values(_state));
         for (int index = 0; index < _size; index++)
         {
             // The same weights as the project's solver: totals do not limit the step.
-            Values(absolute)[index] = flowsheet.States[index].IsTotal ? 1e30 : tolerance * flowsheet.States[index].Scale;
+            Values(absolute)[index] = flowsheet.States[index].IsTotal
+                ? 1e30
+                : tolerance * flowsheet.States[index].Scale;
         }
 
-        nint matrix = setup.IsSparse ? Sundials.SUNSparseMatrix(_size, _size, _columns.Sum(column => column.Length), Sundials.ByColumns, context) : Sundials.SUNDenseMatrix(_size, _size, context);
+        nint matrix = setup.IsSparse
+            ? Sundials.SUNSparseMatrix(_size, _size, _columns.Sum(column => column.Length), Sundials.ByColumns, context)
+            : Sundials.SUNDenseMatrix(_size, _size, context);
         _memory = Sundials.CVodeCreate(Sundials.Bdf, context);
         Check(Sundials.CVodeInit(_memory, &Rates, 0, _state));
         Check(Sundials.CVodeSVtolerances(_memory, tolerance, absolute));
-        nint solver = setup.IsSparse ? Sundials.SUNLinSol_KLU(_state, matrix, context) : Sundials.SUNLinSol_Dense(_state, matrix, context);
+        nint solver = setup.IsSparse
+            ? Sundials.SUNLinSol_KLU(_state, matrix, context)
+            : Sundials.SUNLinSol_Dense(_state, matrix, context);
 
         // A restart would have KLU analyze the same pattern again. Without its "initialize", the seventh of its operations in SUNDIALS 6, it only refactors.
         ((nint**)solver)[1][6] = 0;
@@ -97,7 +125,16 @@ internal sealed unsafe class CvodeSolver : ISolver
     }
 
     [UnmanagedCallersOnly]
-    private static int Jacobian(double time, nint state, nint rates, nint matrix, nint user, nint first, nint second, nint third)
+    private static int Jacobian(
+        double time,
+        nint state,
+        nint rates,
+        nint matrix,
+        nint user,
+        nint first,
+        nint second,
+        nint third
+    )
     {
         _current.Fill(state, matrix);
         return 0;

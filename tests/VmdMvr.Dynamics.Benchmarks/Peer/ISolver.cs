@@ -27,7 +27,5 @@ internal sealed class OwnSolver(Flowsheet flowsheet, double tolerance) : ISolver
         _integrator.Advance(state, _rates, tick);
     }
 
-    public void Dispose()
-    {
-    }
+    public void Dispose() { }
 }

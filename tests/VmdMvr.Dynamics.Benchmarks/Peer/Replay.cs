@@ -20,9 +20,14 @@ internal sealed class Replay : IRunObserver
     {
         var scenario = benchmark.Load();
         (_flowsheet, _tick) = (scenario.Plant.Flowsheet, scenario.Settings.TickLength);
-        _inputs = [.. scenario.Plant.Tags.Where(tag => tag is { Kind: TagKind.Input, Write: null, Owner: not ControlUnit })];
+        _inputs =
+        [
+            .. scenario.Plant.Tags.Where(tag => tag is { Kind: TagKind.Input, Write: null, Owner: not ControlUnit }),
+        ];
         _last = [.. _inputs.Select(_ => double.NaN)];
-        Ticks = (long)(new DirectHost().Run(scenario.CreateSimulator([this], benchmark.Controller?.Invoke())).EndTime / _tick);
+        Ticks = (long)(
+            new DirectHost().Run(scenario.CreateSimulator([this], benchmark.Controller?.Invoke())).EndTime / _tick
+        );
     }
 
     public long Ticks { get; }
@@ -66,6 +71,16 @@ internal sealed class Replay : IRunObserver
     }
 
     /// <summary>The largest over times and holdups, as a share of the state's size plus its scale.</summary>
-    public double Error(List<double[]> states, List<double[]> reference) => states.Zip(reference).Max(pair => _flowsheet.States.Index().Where(state => !state.Item.IsTotal)
-        .Max(state => Math.Abs(pair.First[state.Index] - pair.Second[state.Index]) / (state.Item.Scale + Math.Abs(pair.Second[state.Index]))));
+    public double Error(List<double[]> states, List<double[]> reference) =>
+        states
+            .Zip(reference)
+            .Max(pair =>
+                _flowsheet
+                    .States.Index()
+                    .Where(state => !state.Item.IsTotal)
+                    .Max(state =>
+                        Math.Abs(pair.First[state.Index] - pair.Second[state.Index])
+                        / (state.Item.Scale + Math.Abs(pair.Second[state.Index]))
+                    )
+            );
 }

@@ -5,9 +5,12 @@ namespace VmdMvr.Dynamics.Benchmarks.Peer;
 /// <summary>The parts of SUNDIALS 6 or 7 that CVODE needs, with 64-bit indices.</summary>
 internal static unsafe partial class Sundials
 {
-    public const int Bdf = 2, Normal = 1, ByColumns = 0;
+    public const int Bdf = 2,
+        Normal = 1,
+        ByColumns = 0;
 
-    private const string Cvode = "sundials_cvode", Klu = "sundials_sunlinsolklu";
+    private const string Cvode = "sundials_cvode",
+        Klu = "sundials_sunlinsolklu";
 
     [LibraryImport(Cvode)]
     public static partial int SUNContext_Create(nint communicator, out nint context);
@@ -47,7 +50,12 @@ internal static unsafe partial class Sundials
     public static partial nint CVodeCreate(int method, nint context);
 
     [LibraryImport(Cvode)]
-    public static partial int CVodeInit(nint memory, delegate* unmanaged<double, nint, nint, nint, int> rates, double time, nint state);
+    public static partial int CVodeInit(
+        nint memory,
+        delegate* unmanaged<double, nint, nint, nint, int> rates,
+        double time,
+        nint state
+    );
 
     [LibraryImport(Cvode)]
     public static partial int CVodeReInit(nint memory, double time, nint state);
@@ -59,7 +67,10 @@ internal static unsafe partial class Sundials
     public static partial int CVodeSetLinearSolver(nint memory, nint solver, nint matrix);
 
     [LibraryImport(Cvode)]
-    public static partial int CVodeSetJacFn(nint memory, delegate* unmanaged<double, nint, nint, nint, nint, nint, nint, nint, int> jacobian);
+    public static partial int CVodeSetJacFn(
+        nint memory,
+        delegate* unmanaged<double, nint, nint, nint, nint, nint, nint, nint, int> jacobian
+    );
 
     [LibraryImport(Cvode)]
     public static partial int CVodeSetMaxNumSteps(nint memory, CLong steps);

@@ -9,40 +9,88 @@ public sealed class DocsTests : IDisposable
     private readonly Scratch _scratch = new();
 
     public static TheoryData<string> Pages =>
-        ["README.md", .. Directory.GetFiles(Path.Combine(Repository.Root, "docs"), "*.md").Select(page => $"docs/{Path.GetFileName(page)}").Where(page => Regex.IsMatch(Repository.Read(page), "```(yaml|sh)"))];
+        [
+            "README.md",
+            .. Directory
+                .GetFiles(Path.Combine(Repository.Root, "docs"), "*.md")
+                .Select(page => $"docs/{Path.GetFileName(page)}")
+                .Where(page => Regex.IsMatch(Repository.Read(page), "```(yaml|sh)")),
+        ];
 
     [Theory]
     [MemberData(nameof(Pages))]
     public void Its_files_pass_the_check_and_its_commands_run(string page)
     {
-        foreach (GroupCollection block in Regex.Matches(Repository.Read(page), "(?s)```(?<kind>\\w+)(?: title=\"(?<title>[^\"]+)\")?\n(?<text>.*?)```").Select(match => match.Groups))
+        foreach (
+            GroupCollection block in Regex
+                .Matches(Repository.Read(page), "(?s)```(?<kind>\\w+)(?: title=\"(?<title>[^\"]+)\")?\n(?<text>.*?)```")
+                .Select(match => match.Groups)
+        )
         {
-            string text = block["text"].Value, file = _scratch.Write(block["title"].Success ? block["title"].Value : "example.yaml", text);
+            string text = block["text"].Value,
+                file = _scratch.Write(block["title"].Success ? block["title"].Value : "example.yaml", text);
             if (block["kind"].Value == "yaml" && Regex.IsMatch(text, "(?m)^(plant|solution):"))
             {
-                Assert.Equal((0, $"{file}: ok"), ToolRun.Of("check", file) is var run ? (run.ExitCode, run.ExitCode == 0 ? run.Out.Trim() : run.Error) : default);
+                Assert.Equal(
+                    (0, $"{file}: ok"),
+                    ToolRun.Of("check", file) is var run
+                        ? (run.ExitCode, run.ExitCode == 0 ? run.Out.Trim() : run.Error)
+                        : default
+                );
             }
 
-            foreach (Match line in block["kind"].Value == "sh" ? Regex.Matches(text, "(?m)^vmdmvr (?<arguments>[^#\n]*)(?<note>.*)") : Enumerable.Empty<Match>())
+            foreach (
+                Match line in block["kind"].Value == "sh"
+                    ? Regex.Matches(text, "(?m)^vmdmvr (?<arguments>[^#\n]*)(?<note>.*)")
+                    : Enumerable.Empty<Match>()
+            )
             {
-                Run(line.Groups["arguments"].Value, expected: line.Groups["note"].Value.Contains("exits with 1") ? 1 : 0);
+                Run(
+                    line.Groups["arguments"].Value,
+                    expected: line.Groups["note"].Value.Contains("exits with 1") ? 1 : 0
+                );
             }
         }
     }
 
     [Fact]
-    public void Every_link_leads_to_a_file_and_a_heading() => Assert.All(Directory.GetFiles(Path.Combine(Repository.Root, "docs"), "*.md").Append(Path.Combine(Repository.Root, "README.md")), page =>
-        Assert.All(Regex.Matches(File.ReadAllText(page), @"\]\((?!http)([^)#]*)#?([^)]*)\)"), link =>
-        {
-            string target = link.Groups[1].Length > 0 ? Path.Combine(Path.GetDirectoryName(page)!, link.Groups[1].Value) : page;
-            Assert.True(Path.Exists(target) && (link.Groups[2].Length == 0 || Regex.IsMatch(File.ReadAllText(target), $"(?im)^#+ `?{link.Groups[2].Value.Replace('-', '.')}`?$")), link.Value);
-        }));
+    public void Every_link_leads_to_a_file_and_a_heading() =>
+        Assert.All(
+            Directory
+                .GetFiles(Path.Combine(Repository.Root, "docs"), "*.md")
+                .Append(Path.Combine(Repository.Root, "README.md")),
+            page => Assert.All(Regex.Matches(File.ReadAllText(page), @"\]\((?!http)([^)#]*)#?([^)]*)\)"), link =>
+                {
+                    string target =
+                        link.Groups[1].Length > 0
+                            ? Path.Combine(Path.GetDirectoryName(page)!, link.Groups[1].Value)
+                            : page;
+                    Assert.True(
+                        Path.Exists(target)
+                            && (
+                                link.Groups[2].Length == 0
+                                || Regex.IsMatch(
+                                    File.ReadAllText(target),
+                                    $"(?im)^#+ `?{link.Groups[2].Value.Replace('-', '.')}`?$"
+                                )
+                            ),
+                        link.Value
+                    );
+                })
+        );
 
     public void Dispose() => _scratch.Dispose();
 
     private void Run(string arguments, int expected)
     {
-        using Process process = Process.Start(new ProcessStartInfo("dotnet", $"\"{ToolRun.Assembly}\" {arguments}") { WorkingDirectory = _scratch.Path, RedirectStandardOutput = true, RedirectStandardError = true })!;
+        using Process process = Process.Start(
+            new ProcessStartInfo("dotnet", $"\"{ToolRun.Assembly}\" {arguments}")
+            {
+                WorkingDirectory = _scratch.Path,
+                RedirectStandardOutput = true,
+                RedirectStandardError = true,
+            }
+        )!;
         process.BeginOutputReadLine();
         string errors = process.StandardError.ReadToEnd();
         process.WaitForExit();

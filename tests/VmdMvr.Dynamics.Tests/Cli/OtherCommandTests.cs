@@ -39,14 +39,25 @@ public sealed class OtherCommandTests : IDisposable
     [Fact]
     public void Describe_gives_each_tags_kind_unit_range_value_and_provenance()
     {
-        Assert.Matches(@"membrane\.area +parameter +m2 +0\.001 to 100000 +20 +published +membrane area", ToolRun.Of("describe", "vmd-mvr-acid").Out);
-        JsonNode setpoint = JsonNode.Parse(ToolRun.Of("describe", "vmd-mvr-acid", "--json").Out)!["tags"]!.AsArray().Single(tag => (string?)tag!["name"] == "temperature_loop.setpoint")!;
-        Assert.Equal(("input", "degC", 79.85), ((string?)setpoint["kind"], (string?)setpoint["unit"], (double)setpoint["value"]!));
+        Assert.Matches(
+            @"membrane\.area +parameter +m2 +0\.001 to 100000 +20 +published +membrane area",
+            ToolRun.Of("describe", "vmd-mvr-acid").Out
+        );
+        JsonNode setpoint = JsonNode.Parse(ToolRun.Of("describe", "vmd-mvr-acid", "--json").Out)!["tags"]!
+            .AsArray()
+            .Single(tag => (string?)tag!["name"] == "temperature_loop.setpoint")!;
+        Assert.Equal(
+            ("input", "degC", 79.85),
+            ((string?)setpoint["kind"], (string?)setpoint["unit"], (double)setpoint["value"]!)
+        );
     }
 
     [Fact]
     public void Describe_gives_a_kinds_ports_and_defaults() =>
-        Assert.Matches(@"(?s)Ports: heats: .*rated_power .* required .*covered_above .* 20 ", ToolRun.Of("describe", "heater").Out);
+        Assert.Matches(
+            @"(?s)Ports: heats: .*rated_power .* required .*covered_above .* 20 ",
+            ToolRun.Of("describe", "heater").Out
+        );
 
     [Theory]
     [InlineData("did you mean 'run'?", "rnu", "startup")]
@@ -65,7 +76,8 @@ public sealed class OtherCommandTests : IDisposable
     }
 
     [Fact]
-    public void Help_names_the_commands() => Assert.Matches(@"(?s)run <SCENARIO>.*check.*list.*describe.*new", ToolRun.Of("--help").Out);
+    public void Help_names_the_commands() =>
+        Assert.Matches(@"(?s)run <SCENARIO>.*check.*list.*describe.*new", ToolRun.Of("--help").Out);
 
     public void Dispose() => _scratch.Dispose();
 }

@@ -36,17 +36,27 @@ public sealed class CompatibilityTests : IDisposable
     [InlineData("on-a-built-in.yaml")]
     public void A_scenario_plant_and_snapshot_of_format_1_give_their_rows(string scenario)
     {
-        string snapshot = In($"format-1/{Path.ChangeExtension(scenario, "snapshot")}"), rows = In($"format-1/{Path.ChangeExtension(scenario, "csv")}");
+        string snapshot = In($"format-1/{Path.ChangeExtension(scenario, "snapshot")}"),
+            rows = In($"format-1/{Path.ChangeExtension(scenario, "csv")}");
         AssertGives(rows, ToolRun.Of("run", In($"format-1/{scenario}"), "--out", _scratch.Path, "--no-plots"));
-        AssertGives(rows, ToolRun.Of("run", In($"format-1/{scenario}"), "--from", snapshot, "--out", _scratch.Path, "--no-plots"));
+        AssertGives(
+            rows,
+            ToolRun.Of("run", In($"format-1/{scenario}"), "--from", snapshot, "--out", _scratch.Path, "--no-plots")
+        );
     }
 
     [Fact]
     public void An_episode_of_a_dataset_of_format_1_is_replayed()
     {
         ToolRun run = ToolRun.Of("episode", In("format-1/dataset"), "1", "--out", _scratch.Path);
-        double[][] stored = [.. File.ReadLines(In("format-1/dataset/timeseries/part-000000.csv")).Where(line => line.StartsWith("1,", StringComparison.Ordinal))
-            .Select(line => line.Split(',')[1..^1].Select(cell => double.Parse(cell, CultureInfo.InvariantCulture)).ToArray())];
+        double[][] stored =
+        [
+            .. File.ReadLines(In("format-1/dataset/timeseries/part-000000.csv"))
+                .Where(line => line.StartsWith("1,", StringComparison.Ordinal))
+                .Select(line =>
+                    line.Split(',')[1..^1].Select(cell => double.Parse(cell, CultureInfo.InvariantCulture)).ToArray()
+                ),
+        ];
         AssertGives(stored, run);
     }
 
@@ -58,17 +68,44 @@ public sealed class CompatibilityTests : IDisposable
     {
         static string Tags(Tag tag) => $"{tag.Name} {tag.Kind.ToString().ToLowerInvariant()} [{tag.Unit.Symbol}]";
         static IEnumerable<string> Lines(UnitOperation unit) =>
-            [.. unit.Ports.Select(port => $"port {unit.Name}.{port.Name}"), .. unit.Tags.SelectMany(tag => tag.Choices.Select((choice, value) => $"choice {tag.Name} {value} {choice}").Prepend($"tag {Tags(tag)}"))];
-        IEnumerable<string> commands = Regex.Matches(ToolRun.Of("--help").Out.Split("Commands:")[1], @"(?m)^  (\w+)").Select(match => match.Groups[1].Value);
+            [
+                .. unit.Ports.Select(port => $"port {unit.Name}.{port.Name}"),
+                .. unit.Tags.SelectMany(tag =>
+                    tag.Choices.Select((choice, value) => $"choice {tag.Name} {value} {choice}")
+                        .Prepend($"tag {Tags(tag)}")
+                ),
+            ];
+        IEnumerable<string> commands = Regex
+            .Matches(ToolRun.Of("--help").Out.Split("Commands:")[1], @"(?m)^  (\w+)")
+            .Select(match => match.Groups[1].Value);
         return
         [
-            .. commands.SelectMany(command => Regex.Matches(ToolRun.Of(command, "--help").Out, @"(?m)^  (--[\w-]+)").Select(flag => $"flag {command} {flag.Groups[1]}").Prepend($"command {command}")),
-            .. BuiltIns.Scenarios.Names.Concat(BuiltIns.Plants.Names).Concat(BuiltIns.Datasets.Names).Select(name => $"built-in {name}"),
-            .. Specimens.Common.Concat(Specimens.Equipment).Concat(Specimens.Control.SelectMany(section => section)).SelectMany(Lines),
-
+            .. commands.SelectMany(command =>
+                Regex
+                    .Matches(ToolRun.Of(command, "--help").Out, @"(?m)^  (--[\w-]+)")
+                    .Select(flag => $"flag {command} {flag.Groups[1]}")
+                    .Prepend($"command {command}")
+            ),
+            .. BuiltIns
+                .Scenarios.Names.Concat(BuiltIns.Plants.Names)
+                .Concat(BuiltIns.Datasets.Names)
+                .Select(name => $"built-in {name}"),
+            .. Specimens
+                .Common.Concat(Specimens.Equipment)
+                .Concat(Specimens.Control.SelectMany(section => section))
+                .SelectMany(Lines),
             // A plant's tags follow from its units' kinds.
-            .. BuiltIns.Plants.Names.Select(name => (Name: name, Scenario: Scenario.LoadScenarioOrPlant(name))).SelectMany(plant => plant.Scenario.Script.Procedures.Keys.Select(procedure => $"procedure {plant.Name} {procedure}")
-                .Concat(plant.Scenario.Plant.Units.Select(unit => $"unit {plant.Name} {unit.Name} {Specimens.Common.Concat(Specimens.Equipment).Concat(Specimens.Control.SelectMany(section => section)).First(kind => kind.GetType() == unit.GetType())}"))),
+            .. BuiltIns
+                .Plants.Names.Select(name => (Name: name, Scenario: Scenario.LoadScenarioOrPlant(name)))
+                .SelectMany(plant =>
+                    plant
+                        .Scenario.Script.Procedures.Keys.Select(procedure => $"procedure {plant.Name} {procedure}")
+                        .Concat(
+                            plant.Scenario.Plant.Units.Select(unit =>
+                                $"unit {plant.Name} {unit.Name} {Specimens.Common.Concat(Specimens.Equipment).Concat(Specimens.Control.SelectMany(section => section)).First(kind => kind.GetType() == unit.GetType())}"
+                            )
+                        )
+                ),
         ];
     }
 
@@ -83,7 +120,10 @@ public sealed class CompatibilityTests : IDisposable
         Assert.True(run.ExitCode == 0, run.Error);
         double[][] rows = [.. new TimeSeriesReader(_scratch["timeseries.csv"]).Rows()];
         Assert.InRange(rows.Length, 5, stored.Length);
-        Assert.All(stored.TakeLast(rows.Length).Zip(rows), pair => Assert.All(pair.First.Index(), cell =>
-            Near.Absolute(cell.Item, pair.Second[cell.Index], Drift * stored.Max(row => Math.Abs(row[cell.Index])))));
+        Assert.All(stored.TakeLast(rows.Length).Zip(rows), pair =>
+            Assert.All(pair.First.Index(), cell =>
+                Near.Absolute(cell.Item, pair.Second[cell.Index], Drift * stored.Max(row => Math.Abs(row[cell.Index])))
+            )
+        );
     }
 }

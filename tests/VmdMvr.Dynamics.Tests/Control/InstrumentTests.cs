@@ -21,7 +21,9 @@ public class InstrumentTests
     [Fact]
     public void Bias_drift_sampling_quantization_and_range_apply_in_that_order()
     {
-        TestRun run = Sensing("bias: 1.1 kW, drift: 360 kW/h, sample_period: 10 s, quantization: 0.5 kW, range: [0 kW, 4 kW]");
+        TestRun run = Sensing(
+            "bias: 1.1 kW, drift: 360 kW/h, sample_period: 10 s, quantization: 0.5 kW, range: [0 kW, 4 kW]"
+        );
         Assert.Equal([1, 1, 2, 2, 3, 4], new double[] { 0, 9, 10, 19, 20, 90 }.Select(time => run.At(Value, time)));
     }
 
@@ -39,8 +41,13 @@ public class InstrumentTests
     public void Adding_a_sensor_changes_no_other_sensor_and_no_state_and_another_seed_changes_only_noise()
     {
         const string One = "TT1: { measures: membrane.inlet_temperature, noise: 0.05 K }";
-        static TestRun With(string sensors, int seed = 3) => TestRun.Of(TestRun.HotStart("10 min", $"seed: {seed}\nsensors: {{ {sensors} }}"));
-        (TestRun alone, TestRun both, TestRun reseeded) = (With(One), With($"A: {{ measures: plant.exergy_destruction, noise: 1 kW }}, {One}"), With(One, seed: 4));
+        static TestRun With(string sensors, int seed = 3) =>
+            TestRun.Of(TestRun.HotStart("10 min", $"seed: {seed}\nsensors: {{ {sensors} }}"));
+        (TestRun alone, TestRun both, TestRun reseeded) = (
+            With(One),
+            With($"A: {{ measures: plant.exergy_destruction, noise: 1 kW }}, {One}"),
+            With(One, seed: 4)
+        );
 
         Assert.All(alone.Tags, tag => Assert.Equal(alone[tag], both[tag]));
         Assert.Equal(["TT1.value"], alone.Tags.Where(tag => !alone[tag].SequenceEqual(reseeded[tag])));
@@ -52,7 +59,10 @@ public class InstrumentTests
     [InlineData("drop-out", -10)]
     public void A_fault_shows_until_it_is_cleared(string fault, double shown)
     {
-        TestRun run = Sensing("range: [-10 kW, 10 kW]", $"{{ at: 0 s, ramp: {{ heater.duty: 100 % }}, over: 100 s }}, {{ at: 10 s, set: {{ S.fault: {fault} }} }}, {{ at: 60 s, set: {{ S.fault: none }} }}");
+        TestRun run = Sensing(
+            "range: [-10 kW, 10 kW]",
+            $"{{ at: 0 s, ramp: {{ heater.duty: 100 % }}, over: 100 s }}, {{ at: 10 s, set: {{ S.fault: {fault} }} }}, {{ at: 60 s, set: {{ S.fault: none }} }}"
+        );
         Near.Absolute(shown, run.At(Value, 50), 1e-9);
         Near.Absolute(6, run.At(Value, 60), 1e-9);
     }
@@ -72,15 +82,25 @@ public class InstrumentTests
     [InlineData("fault: stuck", 0, 0)]
     public void An_actuator_lags_its_command_up_and_down(string keys, double rising, double falling)
     {
-        TestRun run = Rig.Run($$"""
+        TestRun run = Rig.Run(
+            $$"""
             duration: 100 s
             actuators: { A: { moves: heater.duty, {{keys}} } }
             timeline: [{ at: 0 s, ramp: { heater.duty: 50 % }, over: 50 s }, { at: 60 s, ramp: { heater.duty: 25 % }, over: 25 s }]
-            """);
-        Assert.Equal((rising, falling), (Math.Round(run.At("A.position", 10), 9), Math.Round(run.At("A.position", 80), 9)));
-        Assert.Equal((30, falling / 10), (Math.Round(run.At("heater.duty", 80), 9), Math.Round(run.At("heater.power", 80), 9)));
+            """
+        );
+        Assert.Equal(
+            (rising, falling),
+            (Math.Round(run.At("A.position", 10), 9), Math.Round(run.At("A.position", 80), 9))
+        );
+        Assert.Equal(
+            (30, falling / 10),
+            (Math.Round(run.At("heater.duty", 80), 9), Math.Round(run.At("heater.power", 80), 9))
+        );
     }
 
     private static TestRun Sensing(string keys, string timeline = "", string duration = "100 s") =>
-        Rig.Run($"duration: {duration}\nsensors: {{ S: {{ measures: heater.power, {keys} }} }}\ntimeline: [{timeline}]");
+        Rig.Run(
+            $"duration: {duration}\nsensors: {{ S: {{ measures: heater.power, {keys} }} }}\ntimeline: [{timeline}]"
+        );
 }

@@ -8,7 +8,9 @@ public class PidLoopTests
     [Fact]
     public void It_follows_the_textbook_law_after_a_step_of_the_setpoint()
     {
-        TestRun run = Run("- { at: 0 s, set: { temperature_loop.mode: auto } }\n- { at: 10 s, set: { temperature_loop.setpoint: 27 degC } }");
+        TestRun run = Run(
+            "- { at: 0 s, set: { temperature_loop.mode: auto } }\n- { at: 10 s, set: { temperature_loop.setpoint: 27 degC } }"
+        );
 
         // u = u0 + K e (1 + t / T_i), where the tick at 10 s is the first of the integral.
         Near.Absolute(20, run.At(Output, 9), 1e-9);
@@ -19,22 +21,26 @@ public class PidLoopTests
     [Fact]
     public void No_change_of_mode_or_gain_moves_the_output()
     {
-        TestRun run = Run("""
+        TestRun run = Run(
+            """
             - { at: 0 s, set: { temperature_loop.setpoint: 35 degC, temperature_loop.integral_time: 0 s } }
             - { at: 10 s, set: { temperature_loop.mode: auto } }
             - { at: 20 s, set: { temperature_loop.gain: 40 %/K } }
             - { at: 30 s, set: { temperature_loop.mode: manual } }
-            """);
+            """
+        );
         Assert.All(run[Output], output => Near.Absolute(20, output, 1e-9));
     }
 
     [Fact]
     public void After_half_an_hour_at_its_limit_it_leaves_as_soon_as_the_error_changes_sign()
     {
-        TestRun run = Run("""
+        TestRun run = Run(
+            """
             - { at: 0 s, set: { temperature_loop.mode: auto, temperature_loop.setpoint: 30 degC } }
             - { at: 40 min, set: { temperature_loop.setpoint: 24.9 degC } }
-            """);
+            """
+        );
         Assert.All(run.Between(Output, 600, 2399), output => Assert.Equal(100, output));
         Assert.InRange(run.At(Output, 2400), 70, 80);
     }
@@ -42,11 +48,13 @@ public class PidLoopTests
     [Fact]
     public void A_brief_trip_into_the_limit_leaves_no_trace()
     {
-        TestRun run = Run("""
+        TestRun run = Run(
+            """
             - { at: 0 s, set: { temperature_loop.mode: auto } }
             - { at: 10 s, set: { temperature_loop.setpoint: 90 degC } }
             - { at: 20 s, set: { temperature_loop.setpoint: 25 degC } }
-            """);
+            """
+        );
         Assert.Equal(100, run.At(Output, 19));
         Near.Absolute(20, run.At(Output, 20), 1e-9);
     }
@@ -67,7 +75,8 @@ public class PidLoopTests
                 drives: inner.setpoint
                 estimated: { mode: auto, setpoint: 60 degC, gain: 20 %/K, integral_time: 600 s, at_zero_output: 0 kW, at_full_output: 10 kW }
             """,
-            "duration: 3 h");
+            "duration: 3 h"
+        );
         Near.Absolute(10, run["heater.power"].Max(), 1e-6);
         Near.Absolute(60, run["tank.temperature"][^1], 1e-3);
         Near.Absolute(3.5, run["inner.setpoint"][^1], 1e-3);
@@ -88,18 +97,22 @@ public class PidLoopTests
                 drives: heater.duty
                 estimated: { mode: auto, setpoint: 100 kg, gain: 10 %/kg, integral_time: 0 s, derivative_time: 50 s }
             """,
-            "duration: 101 s\ntimeline: [{ at: 101 s, set: { loop.setpoint: 101 kg } }]");
+            "duration: 101 s\ntimeline: [{ at: 101 s, set: { loop.setpoint: 101 kg } }]"
+        );
 
         // K (e + T_d de/dt), with the level falling at 0.01 kg/s.
         Near.Absolute(10 * (1 + (50 * 0.01)), run.At("loop.output", 100), 1e-4);
         Near.Absolute(10 * (2.01 + (50 * 0.01)), run.At("loop.output", 101), 1e-4);
     }
 
-    private static TestRun Run(string timeline) => TestRun.Of($$"""
-        plant: vmd-mvr-acid
-        duration: 40 min
-        parameters: { temperature_loop.setpoint: 25 degC, temperature_loop.output: 20 %, temperature_loop.gain: 5 %/K, temperature_loop.integral_time: 100 s }
-        timeline:
-        {{timeline}}
-        """);
+    private static TestRun Run(string timeline) =>
+        TestRun.Of(
+            $$"""
+            plant: vmd-mvr-acid
+            duration: 40 min
+            parameters: { temperature_loop.setpoint: 25 degC, temperature_loop.output: 20 %, temperature_loop.gain: 5 %/K, temperature_loop.integral_time: 100 s }
+            timeline:
+            {{timeline}}
+            """
+        );
 }

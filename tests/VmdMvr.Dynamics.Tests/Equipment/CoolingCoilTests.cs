@@ -12,7 +12,8 @@ public class CoolingCoilTests
               tank: { kind: tank, estimated: { initial_mass: 100 kg, capacity: 200 kg, initial_mass_fraction: 0 %, initial_temperature: 65 degC, wall_heat_capacity: 1.2 kJ/K, heat_loss: 0 W/K } }
               coil: { kind: cooling_coil, connect: { cools: tank }, estimated: { conductance: 840 W/K, opening: 50 % } }
             """,
-            "duration: 1000 s");
+            "duration: 1000 s"
+        );
 
         // τ = (100 kg · 4.188 kJ/(kg K) + 1.2 kJ/K) / (420 W/K) = 1000 s.
         Near.Absolute(15 + (50 / Math.E), run.At("tank.temperature", 1000), 0.01);

@@ -43,16 +43,27 @@ public class EquipmentTests
     public void A_heated_tank_warms_as_a_first_order_lag()
     {
         TestRun run = TestRun.OfPlant(HeatedTank, "duration: 30 min\nparameters: { heater.duty: 50 % }");
-        Near.Relative(25 + (5000.0 / 50 * (1 - Math.Exp(-1800 * 50 / ((100 * 4188.0) + 20_000)))), run["tank.temperature"][^1], 1e-6);
+        Near.Relative(
+            25 + (5000.0 / 50 * (1 - Math.Exp(-1800 * 50 / ((100 * 4188.0) + 20_000)))),
+            run["tank.temperature"][^1],
+            1e-6
+        );
         Near.Relative(2.5, run["plant.energy"][^1], 1e-9);
     }
 
     [Theory]
     [InlineData("101.325 kPa", 99.97, 2256.5)]
     [InlineData("70.18 kPa", 90.0, 2282.5)]
-    public void A_tank_boils_at_the_ambient_pressures_boiling_point(string pressure, double boilingPoint, double latentHeat)
+    public void A_tank_boils_at_the_ambient_pressures_boiling_point(
+        string pressure,
+        double boilingPoint,
+        double latentHeat
+    )
     {
-        TestRun run = TestRun.OfPlant(HeatedTank, $"duration: 2 h\nstep: 10 s\nparameters: {{ heater.duty: 100 %, tank.heat_loss: 0 W/K, ambient.pressure: {pressure} }}");
+        TestRun run = TestRun.OfPlant(
+            HeatedTank,
+            $"duration: 2 h\nstep: 10 s\nparameters: {{ heater.duty: 100 %, tank.heat_loss: 0 W/K, ambient.pressure: {pressure} }}"
+        );
         Near.Absolute(boilingPoint + 0.15, run["tank.temperature"][^1], 0.15);
         Near.Relative(10 * 3600 / latentHeat, run["tank.boil_off"][^1], 0.003);
         Assert.True(run.Warned("tank", "boiling"));
@@ -61,7 +72,10 @@ public class EquipmentTests
     [Fact]
     public void Feed_and_bleed_washes_a_tank_out_exponentially()
     {
-        TestRun run = TestRun.OfPlant(HeatedTank, "duration: 2 h\nstep: 10 s\nparameters: { tank.initial_mass_fraction: 10 %, tank.bleed_rate: 50 kg/h, makeup.on: true }");
+        TestRun run = TestRun.OfPlant(
+            HeatedTank,
+            "duration: 2 h\nstep: 10 s\nparameters: { tank.initial_mass_fraction: 10 %, tank.bleed_rate: 50 kg/h, makeup.on: true }"
+        );
         Near.Relative(100, run["tank.mass"][^1], 0.002);
         Near.Relative(10 * Math.Exp(-1), run["tank.mass_fraction"][^1], 0.002);
     }
@@ -69,7 +83,10 @@ public class EquipmentTests
     [Fact]
     public void A_tank_that_is_filled_past_its_capacity_overflows()
     {
-        TestRun run = TestRun.OfPlant(HeatedTank, "duration: 1 h\nparameters: { makeup.held_mass: 500 kg, makeup.on: true }");
+        TestRun run = TestRun.OfPlant(
+            HeatedTank,
+            "duration: 1 h\nparameters: { makeup.held_mass: 500 kg, makeup.on: true }"
+        );
         Near.Absolute(150, run["tank.mass"][^1], 0.5);
         Assert.True(run.Warned("tank", "overflowing"));
     }
@@ -85,12 +102,15 @@ public class EquipmentTests
     [Fact]
     public void A_leak_refills_a_vessel_by_the_orifice_law()
     {
-        TestRun run = TestRun.OfPlant(Vessel, """
+        TestRun run = TestRun.OfPlant(
+            Vessel,
+            """
             duration: 10 h
             step: 10 s
             parameters: { vacuum_pump.on: true }
             timeline: [{ at: 1 h, set: { vacuum_pump.on: false, leak.rate: 1 kg/h } }]
-            """);
+            """
+        );
 
         // With x = 1 − p/p_ambient, √x falls at the rate over twice the 1.184 kg of air that the vessel holds when full.
         double root = Math.Sqrt(1 - (run.At("vessel.pressure", 3600) / 101.325)) - (1 / (2 * 1.18393));
@@ -101,7 +121,10 @@ public class EquipmentTests
     [Fact]
     public void Cooling_water_carries_off_the_heat_that_the_feed_gives_to_the_distillate()
     {
-        TestRun run = TestRun.OfPlant(WaterCooledBench, "duration: 20 min\nparameters: { pump.speed: 100 %, cooling.on: true, vacuum_pump.on: true }");
+        TestRun run = TestRun.OfPlant(
+            WaterCooledBench,
+            "duration: 20 min\nparameters: { pump.speed: 100 %, cooling.on: true, vacuum_pump.on: true }"
+        );
         double Last(string tag) => run[tag][^1];
 
         double coolant = 998.2 / 3600 * 4.183 * (Last("condenser.outlet_temperature") - 20);
@@ -115,11 +138,13 @@ public class EquipmentTests
     [Fact]
     public void A_pump_follows_the_affinity_laws()
     {
-        TestRun run = TestRun.Of("""
+        TestRun run = TestRun.Of(
+            """
             plant: vmd-mvr-acid
             duration: 2 min
             timeline: [{ at: 0 s, set: { feed_pump.speed: 100 % } }, { at: 1 min, set: { feed_pump.speed: 50 % } }]
-            """);
+            """
+        );
         Near.Relative(1 / 2.0, run["feed_pump.flow"][^1] / run.At("feed_pump.flow", 59), 0.03);
         Near.Relative(1 / 8.0, run["feed_pump.power"][^1] / run.At("feed_pump.power", 59), 0.03);
     }
@@ -127,7 +152,9 @@ public class EquipmentTests
     [Fact]
     public void The_drive_and_the_vent_keep_to_their_rates()
     {
-        TestRun run = TestRun.Of("plant: vmd-mvr-acid\nduration: 1 min\nparameters: { compressor.frequency: 40 Hz, vent.opening: 100 % }");
+        TestRun run = TestRun.Of(
+            "plant: vmd-mvr-acid\nduration: 1 min\nparameters: { compressor.frequency: 40 Hz, vent.opening: 100 % }"
+        );
         Near.Relative(20, run.At("compressor.actual_frequency", 20), 0.002);
         Near.Relative(40, run["compressor.actual_frequency"][^1], 1e-6);
         Near.Relative(50, run.At("vent.position", 5), 0.02);

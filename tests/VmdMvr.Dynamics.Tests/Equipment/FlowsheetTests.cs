@@ -12,7 +12,9 @@ public class FlowsheetTests
     [MemberData(nameof(Plants))]
     public void The_local_Jacobian_equals_differences_of_the_whole_flowsheet(string plant)
     {
-        TestRun run = TestRun.Of($"plant: {plant}\nduration: 3 h\nstep: 10 s\ntimeline: [{{ at: 0 s, run: startup }}, {{ at: 10790 s, set: {{ vent.opening: 5 %, vacuum_pump.on: true }} }}]");
+        TestRun run = TestRun.Of(
+            $"plant: {plant}\nduration: 3 h\nstep: 10 s\ntimeline: [{{ at: 0 s, run: startup }}, {{ at: 10790 s, set: {{ vent.opening: 5 %, vacuum_pump.on: true }} }}]"
+        );
         run.AssertJacobianIsWhole();
     }
 

@@ -38,13 +38,20 @@ public class RateLawTests
     [InlineData(-5000, 0, 1e-9)]
     public void Flux_through_air_follows_Stefans_law(double drive, double air, double error)
     {
-        const double Resistance = 6e5, Conductance = 0.12;
-        double exact = Brent.FindRoot(flux => (flux * Resistance) + (air * (1 - Math.Exp(-flux / Conductance))) - drive, -0.1, 0.1, 1e-15);
+        const double Resistance = 6e5,
+            Conductance = 0.12;
+        double exact = Brent.FindRoot(
+            flux => (flux * Resistance) + (air * (1 - Math.Exp(-flux / Conductance))) - drive,
+            -0.1,
+            0.1,
+            1e-15
+        );
         Near.Relative(exact, VaporTransport.Flux(drive, Resistance, air, Conductance), error);
     }
 
     [Fact]
-    public void The_permeance_is_that_of_Si_2022() => Near.Relative(0.006 / 3600, Membrane.Permeance(352.2, 45_000), 0.05);
+    public void The_permeance_is_that_of_Si_2022() =>
+        Near.Relative(0.006 / 3600, Membrane.Permeance(352.2, 45_000), 0.05);
 
     [Theory]
     [InlineData(44_000, 7000)]
@@ -54,16 +61,35 @@ public class RateLawTests
     [InlineData(50_000, 7000)]
     public void Both_polarizations_match_the_film_equations_solved_exactly(double permeate, double film)
     {
-        const double Bulk = 353, Fraction = 0.1, SoluteConductance = 0.2;
+        const double Bulk = 353,
+            Fraction = 0.1,
+            SoluteConductance = 0.2;
         Solution acid = Solutions.SulfuricAcid;
-        double fugacity = acid.WaterFugacity(Bulk, Fraction), permeance = Membrane.Permeance(Bulk, (fugacity + permeate) / 2);
+        double fugacity = acid.WaterFugacity(Bulk, Fraction),
+            permeance = Membrane.Permeance(Bulk, (fugacity + permeate) / 2);
         double exact = Brent.FindRoot(
-            flux => flux - (permeance * (acid.WaterFugacity(Bulk - (flux * Water.LatentHeat(Bulk) / film), Fraction * Math.Exp(flux / SoluteConductance)) - permeate)),
+            flux =>
+                flux
+                - (
+                    permeance
+                    * (
+                        acid.WaterFugacity(
+                            Bulk - (flux * Water.LatentHeat(Bulk) / film),
+                            Fraction * Math.Exp(flux / SoluteConductance)
+                        ) - permeate
+                    )
+                ),
             -0.02,
             0.03,
-            1e-12);
+            1e-12
+        );
 
-        FeedFilm feed = new(Bulk, fugacity, VaporTransport.CoolingPerFlux(Bulk, film), -acid.LogActivitySlope(Fraction) * Fraction / SoluteConductance);
+        FeedFilm feed = new(
+            Bulk,
+            fugacity,
+            VaporTransport.CoolingPerFlux(Bulk, film),
+            -acid.LogActivitySlope(Fraction) * Fraction / SoluteConductance
+        );
         Near.Relative(exact, Membrane.Flux(feed, permeate, airPressure: 0, open: 1), 0.03);
     }
 }

@@ -4,21 +4,28 @@ namespace VmdMvr.Dynamics.Tests.Fluids;
 
 public class SolutionTests
 {
-    private static readonly Solution Acid = Solutions.SulfuricAcid, Brine = Solutions.SodiumChloride;
+    private static readonly Solution Acid = Solutions.SulfuricAcid,
+        Brine = Solutions.SodiumChloride;
 
     public static TheoryData<string> Names => [.. Solutions.All.Select(solution => solution.Name)];
 
     [Fact]
-    public void The_acids_water_activity_matches_Giauque() => Assert.All(Repository.Table("sulfuric_acid-activity-25C.csv"), row =>
-    {
-        double fraction = row["mass_fraction"] / 100;
-        Near.Absolute(row["activity"], Acid.WaterActivity(298.15, fraction), fraction < 0.1 ? 0.002 : 0.01);
-    });
+    public void The_acids_water_activity_matches_Giauque() =>
+        Assert.All(Repository.Table("sulfuric_acid-activity-25C.csv"), row =>
+        {
+            double fraction = row["mass_fraction"] / 100;
+            Near.Absolute(row["activity"], Acid.WaterActivity(298.15, fraction), fraction < 0.1 ? 0.002 : 0.01);
+        });
 
     [Fact]
     public void The_acids_heat_of_dilution_matches_Giauque_within_a_percent_of_the_latent_heat_up_to_55_percent() =>
         Assert.All(Repository.Table("sulfuric_acid-activity-25C.csv").Where(row => row["mass_fraction"] < 55), row =>
-            Near.Absolute(row["dilution_heat"] * 4.184 / 0.018015, DilutionHeat(Acid, 298.15, row["mass_fraction"] / 100), 0.01 * 2.44e6));
+            Near.Absolute(
+                row["dilution_heat"] * 4.184 / 0.018015,
+                DilutionHeat(Acid, 298.15, row["mass_fraction"] / 100),
+                0.01 * 2.44e6
+            )
+        );
 
     // The International Critical Tables at 80 degC, where the pilot runs, past the 75 degC of the correlation's data.
     [Theory]
@@ -51,8 +58,14 @@ public class SolutionTests
     [InlineData(1, 3920, 3940)]
     [InlineData(3, 3560, 3585)]
     [InlineData(6, 3270, 3255)]
-    public void The_brines_heat_capacity_matches_Pitzers_tables_at_25_and_80_degC(double molality, double cool, double hot) =>
-        Assert.All(new[] { cool, hot }, measured => Near.Relative(measured, Brine.HeatCapacity(BrineFraction(molality)), 0.01));
+    public void The_brines_heat_capacity_matches_Pitzers_tables_at_25_and_80_degC(
+        double molality,
+        double cool,
+        double hot
+    ) =>
+        Assert.All(new[] { cool, hot }, measured =>
+            Near.Relative(measured, Brine.HeatCapacity(BrineFraction(molality)), 0.01)
+        );
 
     // Measured freezing points (CRC). With 6,010 J/mol of fusion and 37 J/(mol K) of its change, they give the activity there.
     [Theory]
@@ -77,7 +90,11 @@ public class SolutionTests
     [InlineData("ammonium_sulfate", 25, 0.809)]
     [InlineData("ammonium_sulfate", 40, 0.799)]
     public void The_saturated_solution_has_the_measured_humidity(string name, double celsius, double humidity) =>
-        Near.Absolute(humidity, Named(name).WaterActivity(celsius + 273.15, Named(name).Solubility(celsius + 273.15)), 0.02 * humidity);
+        Near.Absolute(
+            humidity,
+            Named(name).WaterActivity(celsius + 273.15, Named(name).Solubility(celsius + 273.15)),
+            0.02 * humidity
+        );
 
     // CRC, between the temperatures that were fitted.
     [Theory]
@@ -94,12 +111,19 @@ public class SolutionTests
     [Theory]
     [InlineData("sodium_chloride", 1.88, 0.058443)]
     [InlineData("ammonium_sulfate", 6.32, 0.13214)]
-    public void The_heat_of_crystallization_is_within_half_a_kilojoule_per_mole(string name, double heat, double molarMass)
+    public void The_heat_of_crystallization_is_within_half_a_kilojoule_per_mole(
+        string name,
+        double heat,
+        double molarMass
+    )
     {
         const double Pinch = 1e-6;
         Solution salt = Named(name);
-        double saturated = salt.Solubility(298.15), total = (saturated + Pinch) / (1 + Pinch);
-        double released = (salt.Enthalpy(298.15, total) - salt.EquilibriumEnthalpy(298.15, total)) / Solution.SolidsFraction(total, saturated);
+        double saturated = salt.Solubility(298.15),
+            total = (saturated + Pinch) / (1 + Pinch);
+        double released =
+            (salt.Enthalpy(298.15, total) - salt.EquilibriumEnthalpy(298.15, total))
+            / Solution.SolidsFraction(total, saturated);
         Near.Absolute(heat, released * molarMass / 1e3, 0.5);
     }
 
@@ -108,17 +132,31 @@ public class SolutionTests
     public void The_solutes_potential_obeys_Gibbs_Duhem(string name)
     {
         Solution solution = Named(name);
-        double water = Water.GasConstant * Math.Log(solution.WaterActivity(340, 0.2001) / solution.WaterActivity(340, 0.1999));
-        Near.Relative(-0.8 * water, 0.2 * (solution.SolutePotential(340, 0.2001) - solution.SolutePotential(340, 0.1999)), 1e-5);
+        double water =
+            Water.GasConstant * Math.Log(solution.WaterActivity(340, 0.2001) / solution.WaterActivity(340, 0.1999));
+        Near.Relative(
+            -0.8 * water,
+            0.2 * (solution.SolutePotential(340, 0.2001) - solution.SolutePotential(340, 0.1999)),
+            1e-5
+        );
     }
 
     [Theory]
     [MemberData(nameof(Names))]
-    public void Density_and_viscosity_match_the_CRC_tables(string name) => Assert.All(Repository.Table($"{name}-20C.csv"), row =>
-    {
-        Near.Relative(1e3 * row["density"], Named(name).Transport.Density(293.15, row["mass_fraction"] / 100), 0.006);
-        Near.Relative(1e-3 * row["viscosity"], Named(name).Transport.Viscosity(293.15, row["mass_fraction"] / 100), 0.04);
-    });
+    public void Density_and_viscosity_match_the_CRC_tables(string name) =>
+        Assert.All(Repository.Table($"{name}-20C.csv"), row =>
+        {
+            Near.Relative(
+                1e3 * row["density"],
+                Named(name).Transport.Density(293.15, row["mass_fraction"] / 100),
+                0.006
+            );
+            Near.Relative(
+                1e-3 * row["viscosity"],
+                Named(name).Transport.Viscosity(293.15, row["mass_fraction"] / 100),
+                0.04
+            );
+        });
 
     [Theory]
     [MemberData(nameof(Names))]
@@ -136,7 +174,8 @@ public class SolutionTests
     {
         Solution solution = Named(name);
         double fraction = 0.8 * solution.HighestMassFraction;
-        double slope = Math.Log(solution.WaterActivity(340.01, fraction) / solution.WaterActivity(339.99, fraction)) / 0.02;
+        double slope =
+            Math.Log(solution.WaterActivity(340.01, fraction) / solution.WaterActivity(339.99, fraction)) / 0.02;
         Near.Absolute(-DilutionHeat(solution, 340, fraction), slope * Water.GasConstant * 340 * 340, 5); // J/kg
     }
 
@@ -152,10 +191,16 @@ public class SolutionTests
                 SoluteTransport transport = solution.Transport;
                 double[] values =
                 [
-                    solution.WaterFugacity(temperature, solution.Dissolved(temperature, fraction)), solution.HeatCapacity(fraction), solution.Density(temperature, fraction),
-                    solution.Viscosity(temperature, fraction), transport.ThermalConductivity(temperature, fraction), transport.Diffusivity(temperature),
+                    solution.WaterFugacity(temperature, solution.Dissolved(temperature, fraction)),
+                    solution.HeatCapacity(fraction),
+                    solution.Density(temperature, fraction),
+                    solution.Viscosity(temperature, fraction),
+                    transport.ThermalConductivity(temperature, fraction),
+                    transport.Diffusivity(temperature),
                 ];
-                Assert.All(values, value => Assert.True(double.IsFinite(value) && value > 0, $"{value} at {temperature} K and {fraction}"));
+                Assert.All(values, value =>
+                    Assert.True(double.IsFinite(value) && value > 0, $"{value} at {temperature} K and {fraction}")
+                );
             }
         }
     }
@@ -168,6 +213,11 @@ public class SolutionTests
     private static double DilutionHeat(Solution solution, double temperature, double fraction)
     {
         const double Drop = 1e-6;
-        return ((((1 + Drop) * solution.Enthalpy(temperature, fraction / (1 + Drop))) - solution.Enthalpy(temperature, fraction)) / Drop) - Water.LiquidEnthalpy(temperature);
+        return (
+                (
+                    ((1 + Drop) * solution.Enthalpy(temperature, fraction / (1 + Drop)))
+                    - solution.Enthalpy(temperature, fraction)
+                ) / Drop
+            ) - Water.LiquidEnthalpy(temperature);
     }
 }

@@ -5,33 +5,41 @@ namespace VmdMvr.Dynamics.Tests.Generated;
 /// <summary>The reference of equipment and tags, from their declarations.</summary>
 internal static class Reference
 {
-    public static string Page => $"""
-        # Equipment and tags
+    public static string Page =>
+        $"""
+            # Equipment and tags
 
-        Generated from the declarations. A tag is the unit's name, a dot, and one of these. A default counts as estimated; `vmdmvr describe PLANT` has a plant's own values.
+            Generated from the declarations. A tag is the unit's name, a dot, and one of these. A default counts as estimated; `vmdmvr describe PLANT` has a plant's own values.
 
-        {string.Join(" · ", Specimens.Equipment.Select(unit => $"[{unit.Name}](#{unit.Name})"))}
+            {string.Join(" · ", Specimens.Equipment.Select(unit => $"[{unit.Name}](#{unit.Name})"))}
 
-        ## In every plant
+            ## In every plant
 
-        {string.Join('\n', Specimens.Common.Select(Section))}
-        ## Kinds of equipment
+            {string.Join('\n', Specimens.Common.Select(Section))}
+            ## Kinds of equipment
 
-        {string.Join('\n', Specimens.Equipment.Select(Section))}
-        ## Control
+            {string.Join('\n', Specimens.Equipment.Select(Section))}
+            ## Control
 
-        Units and ranges follow what is measured or driven. These examples mostly measure a temperature.
+            Units and ranges follow what is measured or driven. These examples mostly measure a temperature.
 
-        {string.Join('\n', Specimens.Control.SelectMany(section => section).Select(Section))}
-        """;
+            {string.Join('\n', Specimens.Control.SelectMany(section => section).Select(Section))}
+            """;
 
-    private static string Section(UnitOperation unit) => string.Join('\n',
-    [
-        $"### {unit.Name}\n\n| name | kind | unit or range | default | meaning |\n|---|---|---|---|---|",
-        .. unit.Ports.Select(port => $"| `{port.Name}` | port | | | {port.Meaning} |"),
-        .. unit.Tags.OrderBy(tag => tag.Kind).Select(tag => tag.Kind == TagKind.Signal
-            ? $"| `{tag.Quantity}` | signal | {tag.Unit.Symbol} | | {tag.Meaning} |"
-            : $"| `{tag.Quantity}` | {tag.Kind.ToString().ToLowerInvariant()} | {tag.RangeText} | {(tag.Default is { } value ? tag.Format(value) : "required")} | {tag.Meaning} |"),
-        "",
-    ]);
+    private static string Section(UnitOperation unit) =>
+        string.Join(
+            '\n',
+            [
+                $"### {unit.Name}\n\n| name | kind | unit or range | default | meaning |\n|---|---|---|---|---|",
+                .. unit.Ports.Select(port => $"| `{port.Name}` | port | | | {port.Meaning} |"),
+                .. unit
+                    .Tags.OrderBy(tag => tag.Kind)
+                    .Select(tag =>
+                        tag.Kind == TagKind.Signal
+                            ? $"| `{tag.Quantity}` | signal | {tag.Unit.Symbol} | | {tag.Meaning} |"
+                            : $"| `{tag.Quantity}` | {tag.Kind.ToString().ToLowerInvariant()} | {tag.RangeText} | {(tag.Default is { } value ? tag.Format(value) : "required")} | {tag.Meaning} |"
+                    ),
+                "",
+            ]
+        );
 }

@@ -10,46 +10,98 @@ namespace VmdMvr.Dynamics.Tests.Generated;
 /// <summary>JSON Schemas of scenarios and plant files, from the readers' keys and the units' tags.</summary>
 internal static class Schemas
 {
-    private static readonly string[] Lists = ["cancel", "range", "tags", "missing", "key_figures", "hold", "periods", .. ExcitationReader.Kinds.Keys];
-    private static readonly string[] Maps = ["set", "ramp", "holds", "within", "columns", "where", "parameters", "units"];
+    private static readonly string[] Lists =
+    [
+        "cancel",
+        "range",
+        "tags",
+        "missing",
+        "key_figures",
+        "hold",
+        "periods",
+        .. ExcitationReader.Kinds.Keys,
+    ];
+    private static readonly string[] Maps =
+    [
+        "set",
+        "ramp",
+        "holds",
+        "within",
+        "columns",
+        "where",
+        "parameters",
+        "units",
+    ];
 
     public static string Scenario => Root("scenario", ScenarioReader.Keys, ["plant", "duration"], key => key switch
-    {
-        "plant" => new JsonObject { ["type"] = "string", ["examples"] = JsonText.Texts(BuiltIns.Plants.Names) },
-        "solver" => Map(["method", "tolerance"], name => name == "method" ? Choice(Enum.GetNames<IntegrationMethod>()) : null),
-        "timeline" => ListOf(Map(ScriptReader.EntryKeys, required: "at")),
-        "rules" => ListOf(Map(ScriptReader.RuleKeys, required: "when")),
-        "histories" => ListOf(Map(HistoryReader.Keys, required: "file")),
-        "excite" => Named(Map([.. ExcitationReader.Kinds.SelectMany(kind => kind.Value.Prepend(kind.Key)), "from", "until"])),
-        "record" => Map(ObservationReader.RecordKeys),
-        "expect" => ListOf(Map(ObservationReader.ExpectationKeys)),
-        _ => null,
-    });
-
-    public static string Plant => Root("plant file", PlantReader.Keys, ["solution", "units"], key => key switch
-    {
-        "solution" => Choice(Solutions.All.Select(solution => solution.Name)),
-        "units" => Map(Specimens.Common.Select(unit => unit.Name), name => Unit(Specimens.Common.Single(unit => unit.Name == name)), others: new JsonObject
-        {
-            ["type"] = "object",
-            ["required"] = JsonText.Texts(["kind"]),
-            ["properties"] = new JsonObject { ["kind"] = Choice(Specimens.Equipment.Select(unit => unit.Name)) },
-            ["allOf"] = JsonText.List(Specimens.Equipment.Select(unit => new JsonObject
             {
-                ["if"] = new JsonObject { ["properties"] = new JsonObject { ["kind"] = new JsonObject { ["const"] = unit.Name } } },
-                ["then"] = Unit(unit),
-            })),
-        }),
-        _ => null,
-    }, [.. Specimens.Common, .. Specimens.Equipment]);
+                "plant" => new JsonObject { ["type"] = "string", ["examples"] = JsonText.Texts(BuiltIns.Plants.Names) },
+                "solver" => Map(["method", "tolerance"], name =>
+                    name == "method" ? Choice(Enum.GetNames<IntegrationMethod>()) : null
+                ),
+                "timeline" => ListOf(Map(ScriptReader.EntryKeys, required: "at")),
+                "rules" => ListOf(Map(ScriptReader.RuleKeys, required: "when")),
+                "histories" => ListOf(Map(HistoryReader.Keys, required: "file")),
+                "excite" => Named(
+                    Map([.. ExcitationReader.Kinds.SelectMany(kind => kind.Value.Prepend(kind.Key)), "from", "until"])
+                ),
+                "record" => Map(ObservationReader.RecordKeys),
+                "expect" => ListOf(Map(ObservationReader.ExpectationKeys)),
+                _ => null,
+            });
 
-    private static string Root(string what, string[] keys, string[] required, Func<string, JsonObject?> own, params UnitOperation[] units)
+    public static string Plant =>
+        Root(
+            "plant file",
+            PlantReader.Keys,
+            ["solution", "units"],
+            key =>
+                key switch
+                {
+                    "solution" => Choice(Solutions.All.Select(solution => solution.Name)),
+                    "units" => Map(
+                        Specimens.Common.Select(unit => unit.Name),
+                        name => Unit(Specimens.Common.Single(unit => unit.Name == name)),
+                        others: new JsonObject
+                        {
+                            ["type"] = "object",
+                            ["required"] = JsonText.Texts(["kind"]),
+                            ["properties"] = new JsonObject
+                            {
+                                ["kind"] = Choice(Specimens.Equipment.Select(unit => unit.Name)),
+                            },
+                            ["allOf"] = JsonText.List(
+                                Specimens.Equipment.Select(unit => new JsonObject
+                                {
+                                    ["if"] = new JsonObject
+                                    {
+                                        ["properties"] = new JsonObject
+                                        {
+                                            ["kind"] = new JsonObject { ["const"] = unit.Name },
+                                        },
+                                    },
+                                    ["then"] = Unit(unit),
+                                })
+                            ),
+                        }
+                    ),
+                    _ => null,
+                },
+            [.. Specimens.Common, .. Specimens.Equipment]
+        );
+
+    private static string Root(
+        string what,
+        string[] keys,
+        string[] required,
+        Func<string, JsonObject?> own,
+        params UnitOperation[] units
+    )
     {
         JsonObject root = Map(keys, key => own(key) ?? Shared(key), required: required);
         root.Insert(0, "$schema", "http://json-schema.org/draft-07/schema#");
         root.Insert(1, "title", $"A vmdmvr {what}. 'vmdmvr check' also checks its tags, units and ranges.");
-        root["definitions"] = JsonText.Object(
-        [
+        root["definitions"] = JsonText.Object([
             ("value", new JsonObject { ["type"] = JsonText.Texts(["string", "number", "boolean"]) }),
             .. units.Select(unit => (unit.Name, (JsonNode?)Values([unit]))),
             .. Specimens.Control.Select(section => (section.Key, (JsonNode?)Values(section, withUnits: false))),
@@ -61,48 +113,96 @@ internal static class Schemas
             : entry.Value!.ToJsonString())))}\n}}\n";
     }
 
-    private static JsonObject? Shared(string key) => key switch
-    {
-        "format" => new JsonObject { ["const"] = ValueReader.FormatVersion },
-        "procedures" => Named(ListOf(Map(ScriptReader.StepKeys))),
-        "stabilization" => Map(ObservationReader.StabilizationKeys),
-        "trends" => ListOf(AnyOf(OneOrMore(), Map(ObservationReader.PanelKeys, required: "tags"))),
-        _ when ControlReader.Forms.TryGetValue(key, out var form) => Named(AnyOf(new JsonObject { ["const"] = "none" }, Map(
-            [.. form.Keys, .. PlantReader.Groups, .. Settable(Specimens.Control[key]).Select(tag => tag.Quantity)],
-            name => PlantReader.Groups.Contains(name) ? Reference(key) : name == "drives" ? AnyOf(Reference("value"), Named(Named(Reference("value")))) : null))),
-        _ => null,
-    };
+    private static JsonObject? Shared(string key) =>
+        key switch
+        {
+            "format" => new JsonObject { ["const"] = ValueReader.FormatVersion },
+            "procedures" => Named(ListOf(Map(ScriptReader.StepKeys))),
+            "stabilization" => Map(ObservationReader.StabilizationKeys),
+            "trends" => ListOf(AnyOf(OneOrMore(), Map(ObservationReader.PanelKeys, required: "tags"))),
+            _ when ControlReader.Forms.TryGetValue(key, out var form) => Named(
+                AnyOf(
+                    new JsonObject { ["const"] = "none" },
+                    Map(
+                        [
+                            .. form.Keys,
+                            .. PlantReader.Groups,
+                            .. Settable(Specimens.Control[key]).Select(tag => tag.Quantity),
+                        ],
+                        name =>
+                            PlantReader.Groups.Contains(name) ? Reference(key)
+                            : name == "drives" ? AnyOf(Reference("value"), Named(Named(Reference("value"))))
+                            : null
+                    )
+                )
+            ),
+            _ => null,
+        };
 
-    private static JsonObject Unit(UnitOperation unit) => Map(["kind", "connect", .. PlantReader.Groups], key => key switch
-    {
-        "kind" => null,
-        "connect" => Map(unit.Ports.Select(port => port.Name), name => unit.Ports.Single(port => port.Name == name) is var port && port.TakesMany ? OneOrMore() : Described(port.Meaning)),
-        _ => Reference(unit.Name),
-    });
+    private static JsonObject Unit(UnitOperation unit) =>
+        Map(["kind", "connect", .. PlantReader.Groups], key => key switch
+            {
+                "kind" => null,
+                "connect" => Map(unit.Ports.Select(port => port.Name), name =>
+                    unit.Ports.Single(port => port.Name == name) is var port && port.TakesMany
+                        ? OneOrMore()
+                        : Described(port.Meaning)
+                ),
+                _ => Reference(unit.Name),
+            });
 
-    private static IEnumerable<Tag> Settable(IEnumerable<UnitOperation> units) => units.SelectMany(unit => unit.Tags).Where(tag => tag.Kind != TagKind.Signal);
+    private static IEnumerable<Tag> Settable(IEnumerable<UnitOperation> units) =>
+        units.SelectMany(unit => unit.Tags).Where(tag => tag.Kind != TagKind.Signal);
 
-    private static JsonObject Values(IEnumerable<UnitOperation> units, bool withUnits = true) => Map(Settable(units).Select(tag => tag.Quantity), quantity =>
-        Settable(units).First(tag => tag.Quantity == quantity) is var tag && withUnits ? Described($"{tag.Meaning} ({tag.RangeText})") : null);
+    private static JsonObject Values(IEnumerable<UnitOperation> units, bool withUnits = true) =>
+        Map(Settable(units).Select(tag => tag.Quantity), quantity =>
+            Settable(units).First(tag => tag.Quantity == quantity) is var tag && withUnits
+                ? Described($"{tag.Meaning} ({tag.RangeText})")
+                : null
+        );
 
-    private static JsonObject Map(IEnumerable<string> keys, Func<string, JsonObject?>? schemaOf = null, JsonObject? others = null, params string[] required) => new()
-    {
-        ["type"] = JsonText.Texts(["object", "null"]),
-        ["required"] = JsonText.Texts(required),
-        ["properties"] = JsonText.Object(keys.Distinct().Select(key => (key, (JsonNode?)(
-            schemaOf?.Invoke(key) ?? (Lists.Contains(key) ? OneOrMore() : Maps.Contains(key) ? Named(Reference("value")) : Reference("value")))))),
-        ["additionalProperties"] = (JsonNode?)others ?? false,
-    };
+    private static JsonObject Map(
+        IEnumerable<string> keys,
+        Func<string, JsonObject?>? schemaOf = null,
+        JsonObject? others = null,
+        params string[] required
+    ) =>
+        new()
+        {
+            ["type"] = JsonText.Texts(["object", "null"]),
+            ["required"] = JsonText.Texts(required),
+            ["properties"] = JsonText.Object(
+                keys.Distinct()
+                    .Select(key =>
+                        (
+                            key,
+                            (JsonNode?)(
+                                schemaOf?.Invoke(key)
+                                ?? (
+                                    Lists.Contains(key) ? OneOrMore()
+                                    : Maps.Contains(key) ? Named(Reference("value"))
+                                    : Reference("value")
+                                )
+                            )
+                        )
+                    )
+            ),
+            ["additionalProperties"] = (JsonNode?)others ?? false,
+        };
 
     private static JsonObject Reference(string name) => new() { ["$ref"] = $"#/definitions/{name}" };
 
-    private static JsonObject Described(string meaning) => new() { ["description"] = meaning, ["type"] = JsonText.Texts(["string", "number", "boolean"]) };
+    private static JsonObject Described(string meaning) =>
+        new() { ["description"] = meaning, ["type"] = JsonText.Texts(["string", "number", "boolean"]) };
 
-    private static JsonObject Choice(IEnumerable<string> names) => new() { ["enum"] = JsonText.Texts(names.Select(name => name.ToLowerInvariant())) };
+    private static JsonObject Choice(IEnumerable<string> names) =>
+        new() { ["enum"] = JsonText.Texts(names.Select(name => name.ToLowerInvariant())) };
 
-    private static JsonObject Named(JsonObject each) => new() { ["type"] = JsonText.Texts(["object", "null"]), ["additionalProperties"] = each };
+    private static JsonObject Named(JsonObject each) =>
+        new() { ["type"] = JsonText.Texts(["object", "null"]), ["additionalProperties"] = each };
 
-    private static JsonObject ListOf(JsonObject each) => new() { ["type"] = JsonText.Texts(["array", "null"]), ["items"] = each };
+    private static JsonObject ListOf(JsonObject each) =>
+        new() { ["type"] = JsonText.Texts(["array", "null"]), ["items"] = each };
 
     private static JsonObject AnyOf(params JsonObject[] forms) => new() { ["anyOf"] = JsonText.List(forms) };
 

@@ -26,6 +26,9 @@ internal static class Specimens
     public static IEnumerable<UnitOperation> Equipment => EquipmentCatalog.Kinds.Select(kind => kind.Value(kind.Key));
 
     /// <summary>By the section of a file that holds them.</summary>
-    public static ILookup<string, UnitOperation> Control { get; } = TestRun.Load(Controls).Plant.Units.Where(unit => Controls.Contains($" {unit.Name}: {{", StringComparison.Ordinal))
-        .ToLookup(unit => unit is Loop ? "loops" : $"{unit.Name}s");
+    public static ILookup<string, UnitOperation> Control { get; } =
+        TestRun
+            .Load(Controls)
+            .Plant.Units.Where(unit => Controls.Contains($" {unit.Name}: {{", StringComparison.Ordinal))
+            .ToLookup(unit => unit is Loop ? "loops" : $"{unit.Name}s");
 }

@@ -18,8 +18,10 @@ public sealed class HostTests : IDisposable
     [MemberData(nameof(Plants))]
     public void Both_hosts_give_the_same_bits(string plant)
     {
-        string scenario = $"plant: {plant}\nduration: 3 h\nstep: 5 s\ntimeline: [{{ at: 0 s, run: startup }}, {{ at: 160 min, run: shutdown }}]";
-        TestRun direct = TestRun.Of(scenario), actors = TestRun.Of(scenario, host: _actors);
+        string scenario =
+            $"plant: {plant}\nduration: 3 h\nstep: 5 s\ntimeline: [{{ at: 0 s, run: startup }}, {{ at: 160 min, run: shutdown }}]";
+        TestRun direct = TestRun.Of(scenario),
+            actors = TestRun.Of(scenario, host: _actors);
 
         Assert.All(direct.Tags, tag => Assert.Equal(direct[tag], actors[tag]));
         Assert.Equal(direct.Events, actors.Events);
@@ -36,7 +38,9 @@ public sealed class HostTests : IDisposable
     {
         Plant plant = new([.. EquipmentCatalog.CreateCommonUnits(), new Mixer(fault)], Solutions.SulfuricAcid);
         TestRun trace = new(plant.Tags);
-        RunResult result = (onActors ? _actors : (IHost)new DirectHost()).Run(new Simulator(plant, Script.Empty, new RunSettings(60), [trace]));
+        RunResult result = (onActors ? _actors : (IHost)new DirectHost()).Run(
+            new Simulator(plant, Script.Empty, new RunSettings(60), [trace])
+        );
 
         Assert.Equal((RunStatus.Failed, reason), (result.Status, result.Reason));
         Assert.Equal([0, 1, 2, 3, 4, 5], trace.Times);
@@ -45,7 +49,9 @@ public sealed class HostTests : IDisposable
 
     [Fact]
     public void An_observers_failure_reaches_the_caller_of_the_actor_host() =>
-        Assert.Throws<IOException>(() => _actors.Run(TestRun.Load("plant: vmd-mvr-acid\nduration: 1 min").CreateSimulator([new FullDisk()])));
+        Assert.Throws<IOException>(() =>
+            _actors.Run(TestRun.Load("plant: vmd-mvr-acid\nduration: 1 min").CreateSimulator([new FullDisk()]))
+        );
 
     public void Dispose() => _actors.Dispose();
 
@@ -71,15 +77,19 @@ public sealed class HostTests : IDisposable
             : base("mixer")
         {
             _fault = fault;
-            Signal("angle", Units.None, "", () => Has(Fault.NotANumber) ? double.NaN : Unless(Fault.InItsLogic, _angle.Total));
+            Signal("angle", Units.None, "", () =>
+                Has(Fault.NotANumber) ? double.NaN : Unless(Fault.InItsLogic, _angle.Total)
+            );
         }
 
         protected internal override void AddHoldups(FlowsheetBuilder plant) => _angle = new Meter(plant, "angle");
 
-        protected internal override void AddTransfers(FlowsheetBuilder plant) => plant.AddTransfer(_ => _angle.Count(Unless(Fault.InItsRateLaw, 1)), [_angle]);
+        protected internal override void AddTransfers(FlowsheetBuilder plant) =>
+            plant.AddTransfer(_ => _angle.Count(Unless(Fault.InItsRateLaw, 1)), [_angle]);
 
         private bool Has(Fault fault) => _fault == fault && _angle.Total > 5.5;
 
-        private double Unless(Fault fault, double value) => Has(fault) ? throw new InvalidOperationException("the shaft broke") : value;
+        private double Unless(Fault fault, double value) =>
+            Has(fault) ? throw new InvalidOperationException("the shaft broke") : value;
     }
 }

@@ -14,39 +14,59 @@ public class SpeedContractTests
     [MemberData(nameof(Plants))]
     public void A_tick_without_events_allocates_nothing(string plant)
     {
-        Scenario scenario = TestRun.Load($$"""
+        Scenario scenario = TestRun.Load(
+            $$"""
             plant: {{plant}}
             duration: 3 h
-            timeline: [{ at: 0 s, run: startup }{{(plant.StartsWith("vmd", StringComparison.Ordinal) ? ", { at: 140 min, run: clean }" : "")}}]
+            timeline: [{ at: 0 s, run: startup }{{(
+                plant.StartsWith("vmd", StringComparison.Ordinal) ? ", { at: 140 min, run: clean }" : ""
+            )}}]
             rules: [{ when: plant.power > 9000 kW, run: shutdown }]
             sensors: { JT1: { measures: plant.power, lag: 5 s, delay: 2 s, noise: 0.1 kW } }
             expect: [{ always: plant.power < 9000 kW }]
-            """);
+            """
+        );
         AllocationWatch watch = new(scenario.Recording.Tags.ToArray());
         new DirectHost().Run(scenario.CreateSimulator([watch]));
 
         // Settling and ending are events too, though the log has no line for them.
         double? settled = scenario.Stabilization!.Time + scenario.Stabilization.Hold;
         Assert.InRange(watch.QuietTicks, 10_000, 10_800);
-        Assert.DoesNotContain(watch.Allocating, tick => tick.Time < 10_800 && !(Math.Abs(tick.Time - settled ?? 1e9) < 20));
+        Assert.DoesNotContain(watch.Allocating, tick =>
+            tick.Time < 10_800 && !(Math.Abs(tick.Time - settled ?? 1e9) < 20)
+        );
     }
 
     [Fact]
     public void Results_do_not_depend_on_the_processors_vector_instructions()
     {
         using Scratch scratch = new();
-        string file = scratch.Write("case.yaml", TestRun.HotStart("15 min", "- { at: 15 min, snapshot: end }\nsensors: { TT1: { measures: tank.temperature, lag: 3 s, noise: 0.1 K } }"));
+        string file = scratch.Write(
+            "case.yaml",
+            TestRun.HotStart(
+                "15 min",
+                "- { at: 15 min, snapshot: end }\nsensors: { TT1: { measures: tank.temperature, lag: 3 s, noise: 0.1 K } }"
+            )
+        );
         Assert.Equal(0, ToolRun.Of("run", file, "--no-plots", "--out", scratch["all"]).ExitCode);
-        using Process plain = Process.Start(new ProcessStartInfo("dotnet", [ToolRun.Assembly, "run", file, "--no-plots", "--out", scratch["none"]])
-        {
-            Environment = { ["DOTNET_EnableHWIntrinsic"] = "0", ["GLIBC_TUNABLES"] = "glibc.cpu.hwcaps=-AVX2,-FMA,-FMA4,-AVX" },
-            RedirectStandardOutput = true,
-        })!;
+        using Process plain = Process.Start(
+            new ProcessStartInfo("dotnet", [ToolRun.Assembly, "run", file, "--no-plots", "--out", scratch["none"]])
+            {
+                Environment =
+                {
+                    ["DOTNET_EnableHWIntrinsic"] = "0",
+                    ["GLIBC_TUNABLES"] = "glibc.cpu.hwcaps=-AVX2,-FMA,-FMA4,-AVX",
+                },
+                RedirectStandardOutput = true,
+            }
+        )!;
         plain.StandardOutput.ReadToEnd();
         plain.WaitForExit();
 
         // A snapshot holds every bit of the state.
-        Assert.All(["timeseries.csv", "end.snapshot"], name => Assert.Equal(File.ReadAllBytes(scratch[$"all/{name}"]), File.ReadAllBytes(scratch[$"none/{name}"])));
+        Assert.All(["timeseries.csv", "end.snapshot"], name =>
+            Assert.Equal(File.ReadAllBytes(scratch[$"all/{name}"]), File.ReadAllBytes(scratch[$"none/{name}"]))
+        );
     }
 
     private sealed class AllocationWatch(Tag[] tags) : IRunObserver

@@ -14,7 +14,10 @@ public class IntegratorTests
         TestSystem system = Spiral(jacobianFactor);
         double Error(int count) => SpiralError(system.SolveWithFixedSteps(method, [0.5, 0], 2, count));
         TestSystem circle = new(y => [-y[1], y[0]], [1, 1], jacobianFactor);
-        double CircleError(int count) => circle.SolveWithFixedSteps(method, [1, 0], 2, count) is var end ? double.Hypot(end[0] - Math.Cos(2), end[1] - Math.Sin(2)) : 0;
+        double CircleError(int count) =>
+            circle.SolveWithFixedSteps(method, [1, 0], 2, count) is var end
+                ? double.Hypot(end[0] - Math.Cos(2), end[1] - Math.Sin(2))
+                : 0;
 
         // Dormand and Prince made their leading error term so small that the next one still shows on the spiral.
         Assert.InRange(Math.Log2(Error(80) / Error(160)), order - 0.1, order + 1);
@@ -24,9 +27,10 @@ public class IntegratorTests
     [Theory]
     [InlineData(IntegrationMethod.Stiff)]
     [InlineData(IntegrationMethod.Explicit)]
-    public void The_error_follows_the_tolerance(IntegrationMethod method) => Assert.All(
-        new[] { 1e-4, 1e-6, 1e-8 },
-        tolerance => Assert.InRange(SpiralError(Spiral(1).Solve(method, [0.5, 0], 2, tolerance).State), 0, 10 * tolerance));
+    public void The_error_follows_the_tolerance(IntegrationMethod method) =>
+        Assert.All(new[] { 1e-4, 1e-6, 1e-8 }, tolerance =>
+            Assert.InRange(SpiralError(Spiral(1).Solve(method, [0.5, 0], 2, tolerance).State), 0, 10 * tolerance)
+        );
 
     // Reference values of the Test Set for IVP Solvers (Mazzia and Magherini) and of Hairer and Wanner, section IV.10.
     [Theory]
@@ -35,8 +39,14 @@ public class IntegratorTests
     public void Robertsons_reaction_ends_at_the_published_values(double end, double a, double b, double c, double error)
     {
         TestSystem robertson = new(
-            y => [(-0.04 * y[0]) + (1e4 * y[1] * y[2]), (0.04 * y[0]) - (1e4 * y[1] * y[2]) - (3e7 * y[1] * y[1]), 3e7 * y[1] * y[1]],
-            [1e-8, 1e-13, 1e-2]);
+            y =>
+                [
+                    (-0.04 * y[0]) + (1e4 * y[1] * y[2]),
+                    (0.04 * y[0]) - (1e4 * y[1] * y[2]) - (3e7 * y[1] * y[1]),
+                    3e7 * y[1] * y[1],
+                ],
+            [1e-8, 1e-13, 1e-2]
+        );
 
         // In stages, as ticks would come: one interval cannot span twenty orders of magnitude.
         double[] state = robertson.Solve(IntegrationMethod.Stiff, [1, 0, 0], 40, 1e-8).State;
@@ -58,7 +68,11 @@ public class IntegratorTests
 
     [Fact]
     public void One_long_step_damps_a_fast_mode_completely() =>
-        Near.Absolute(0, new TestSystem(y => [-1e9 * y[0]], [1]).SolveWithFixedSteps(IntegrationMethod.Stiff, [1], 1, 1)[0], 1e-7);
+        Near.Absolute(
+            0,
+            new TestSystem(y => [-1e9 * y[0]], [1]).SolveWithFixedSteps(IntegrationMethod.Stiff, [1], 1, 1)[0],
+            1e-7
+        );
 
     [Theory]
     [InlineData(IntegrationMethod.Stiff)]
@@ -74,13 +88,18 @@ public class IntegratorTests
     {
         const int Size = 30;
         Random random = new(1);
-        SparseMatrix jacobian = new([.. Enumerable.Range(0, Size).Select(_ => Enumerable.Range(0, Size).Where(_ => random.NextDouble() < 0.15).ToArray())]);
+        SparseMatrix jacobian = new([
+            .. Enumerable
+                .Range(0, Size)
+                .Select(_ => Enumerable.Range(0, Size).Where(_ => random.NextDouble() < 0.15).ToArray()),
+        ]);
         Matrix<double> dense = Matrix<double>.Build.DenseIdentity(Size) * 5;
         for (int column = 0; column < Size; column++)
         {
             for (int entry = 0; entry < jacobian.Rows(column).Length; entry++)
             {
-                dense[jacobian.Rows(column)[entry], column] -= jacobian.Values(column)[entry] = random.NextDouble() - 0.5;
+                dense[jacobian.Rows(column)[entry], column] -= jacobian.Values(column)[entry] =
+                    random.NextDouble() - 0.5;
             }
         }
 
@@ -94,10 +113,16 @@ public class IntegratorTests
     }
 
     /// <summary>r' = r (1 − r²) and θ' = 1, so r = (1 + 3 e^−2t)^−½ from r = ½.</summary>
-    private static TestSystem Spiral(double jacobianFactor) => new(
-        y => [-y[1] + (y[0] * (1 - (y[0] * y[0]) - (y[1] * y[1]))), y[0] + (y[1] * (1 - (y[0] * y[0]) - (y[1] * y[1])))],
-        [1, 1],
-        jacobianFactor);
+    private static TestSystem Spiral(double jacobianFactor) =>
+        new(
+            y =>
+                [
+                    -y[1] + (y[0] * (1 - (y[0] * y[0]) - (y[1] * y[1]))),
+                    y[0] + (y[1] * (1 - (y[0] * y[0]) - (y[1] * y[1]))),
+                ],
+            [1, 1],
+            jacobianFactor
+        );
 
     private static double SpiralError(double[] atTwo)
     {

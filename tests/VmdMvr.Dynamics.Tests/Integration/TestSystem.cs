@@ -6,7 +6,8 @@ namespace VmdMvr.Dynamics.Tests.Integration;
 /// <param name="jacobianFactor">Other than 1, it spoils the Jacobian.</param>
 internal sealed class TestSystem(Func<double[], double[]> law, double[] scales, double jacobianFactor = 1) : IOdeSystem
 {
-    public IReadOnlyList<StateVariable> States { get; } = [.. scales.Select((scale, index) => new StateVariable($"y{index + 1}", scale))];
+    public IReadOnlyList<StateVariable> States { get; } =
+    [.. scales.Select((scale, index) => new StateVariable($"y{index + 1}", scale))];
 
     public void ComputeRates(ReadOnlySpan<double> state, Span<double> rates) => law(state.ToArray()).CopyTo(rates);
 
@@ -16,14 +17,23 @@ internal sealed class TestSystem(Func<double[], double[]> law, double[] scales, 
     {
         for (int column = 0; column < scales.Length; column++)
         {
-            double[] above = state.ToArray(), below = state.ToArray();
+            double[] above = state.ToArray(),
+                below = state.ToArray();
             double increment = 1e-6 * (scales[column] + Math.Abs(state[column]));
             (above[column], below[column]) = (above[column] + increment, below[column] - increment);
-            law(above).Zip(law(below), (high, low) => jacobianFactor * (high - low) / (2 * increment)).ToArray().CopyTo(jacobian.Values(column));
+            law(above)
+                .Zip(law(below), (high, low) => jacobianFactor * (high - low) / (2 * increment))
+                .ToArray()
+                .CopyTo(jacobian.Values(column));
         }
     }
 
-    public (double[] State, SolverStatistics Work) Solve(IntegrationMethod method, double[] start, double end, double tolerance)
+    public (double[] State, SolverStatistics Work) Solve(
+        IntegrationMethod method,
+        double[] start,
+        double end,
+        double tolerance
+    )
     {
         Integrator integrator = Integrator.Create(method, this, tolerance);
         double[] state = [.. start];

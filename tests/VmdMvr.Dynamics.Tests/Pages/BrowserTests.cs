@@ -35,7 +35,16 @@ public sealed class BrowserTests : IDisposable
     [BrowserFact]
     public void The_acid_plant_is_started_and_tripped_by_keyboard_and_the_saved_scenario_repeats_it()
     {
-        using ToolProcess server = new("serve", "vmd-mvr-acid", "--set", "tank.initial_temperature=71.9 degC", "--port", "0", "--out", _scratch.Path);
+        using ToolProcess server = new(
+            "serve",
+            "vmd-mvr-acid",
+            "--set",
+            "tank.initial_temperature=71.9 degC",
+            "--port",
+            "0",
+            "--out",
+            _scratch.Path
+        );
         using Browser browser = new();
         browser.Driver.Url = server.Await(@"(http://\S+)");
         browser.AwaitText("#pace", "paused");
@@ -46,20 +55,22 @@ public sealed class BrowserTests : IDisposable
         }
 
         void Choose(string tag, string label) => browser.Press(label, $"[data-row=\"{tag}\"]");
-        
+
         // Tick by tick, so that how far the plant gets does not depend on how busy the machine is.
         void StepUntil(string condition)
-{
- browser.Driver.ExecuteAsyncScript($$"""
-            const done = arguments[0];
-            (async () => {
-              for (let ticks = 0; ticks < 1000 && !({{condition}}); ticks += 5) {
-                for (let tick = 0; tick < 5; tick++) command("step");
-                await commands;
-                state = await fetchJson("state.json");
-              }
-            })().then(done);
-            """);
+        {
+            browser.Driver.ExecuteAsyncScript(
+                $$"""
+                const done = arguments[0];
+                (async () => {
+                  for (let ticks = 0; ticks < 1000 && !({{condition}}); ticks += 5) {
+                    for (let tick = 0; tick < 5; tick++) command("step");
+                    await commands;
+                    state = await fetchJson("state.json");
+                  }
+                })().then(done);
+                """
+            );
             browser.Await(condition);
         }
 
@@ -110,13 +121,21 @@ public sealed class BrowserTests : IDisposable
         browser.Press("Save");
         browser.AwaitText("#message", "Saved");
 
-        Assert.Equal(0, ToolRun.Of("run", _scratch["saved-1/scenario.yaml"], "--out", _scratch["run"], "--no-plots").ExitCode);
+        Assert.Equal(
+            0,
+            ToolRun.Of("run", _scratch["saved-1/scenario.yaml"], "--out", _scratch["run"], "--no-plots").ExitCode
+        );
         TimeSeriesReader run = new(_scratch["run/timeseries.csv"]);
         Dictionary<double, double[]> rows = run.Rows().ToDictionary(row => row[0]);
         foreach ((int column, string header) in run.Headers.Index().Skip(1))
         {
-            JsonNode trend = JsonNode.Parse(browser.Ask<string>($"fetch('trends.json?tags={header.Split(' ')[0]}').then(answer => answer.text())"))!["panels"]![0]!["series"]![0]!;
-            Assert.Equal(trend["y"]!.AsArray().Select(value => (double)value!), trend["x"]!.AsArray().Select(time => rows[(double)time!][column]));
+            JsonNode trend = JsonNode.Parse(
+                browser.Ask<string>($"fetch('trends.json?tags={header.Split(' ')[0]}').then(answer => answer.text())")
+            )!["panels"]![0]!["series"]![0]!;
+            Assert.Equal(
+                trend["y"]!.AsArray().Select(value => (double)value!),
+                trend["x"]!.AsArray().Select(time => rows[(double)time!][column])
+            );
         }
 
         browser.AssertQuietConsole();
@@ -128,14 +147,24 @@ public sealed class BrowserTests : IDisposable
         using Browser browser = new();
         foreach (string plant in BuiltIns.Plants.Names)
         {
-            using PanelServer server = new(TestRun.Load($"title: '{plant}'\nplant: {plant}\nduration: 130 min\ntimeline: [{{ at: 0 s, run: startup }}]"), _scratch.Path, 0);
+            using PanelServer server = new(
+                TestRun.Load(
+                    $"title: '{plant}'\nplant: {plant}\nduration: 130 min\ntimeline: [{{ at: 0 s, run: startup }}]"
+                ),
+                _scratch.Path,
+                0
+            );
             browser.Driver.Url = server.Start();
             browser.AwaitText("#pace", "paused");
-            browser.Driver.ExecuteScript("command('speed', null, '0'); command('play'); document.querySelector('.machine').onclick()");
+            browser.Driver.ExecuteScript(
+                "command('speed', null, '0'); command('play'); document.querySelector('.machine').onclick()"
+            );
             foreach ((int width, int height) in new[] { (1280, 900), (1920, 1080) })
             {
                 browser.Resize(width, height);
-                browser.Await("trends.data.end === 7800 && state.isAtEnd && Math.abs(trends.plot._fullLayout.width - trends.plot.clientWidth) < 3");
+                browser.Await(
+                    "trends.data.end === 7800 && state.isAtEnd && Math.abs(trends.plot._fullLayout.width - trends.plot.clientWidth) < 3"
+                );
                 browser.Shoot($"{plant}-{width}");
                 Assert.Equal("", browser.Ask<string>(Clashes));
             }
@@ -148,7 +177,10 @@ public sealed class BrowserTests : IDisposable
     [BrowserFact]
     public void A_report_opens_from_disk_zooms_and_keeps_text_as_text()
     {
-        string file = _scratch.Write("case.yaml", TestRun.HotStart("40 min", $"- {{ at: 30 min, stop: '{Markup}' }}\ntitle: '{Markup}'"));
+        string file = _scratch.Write(
+            "case.yaml",
+            TestRun.HotStart("40 min", $"- {{ at: 30 min, stop: '{Markup}' }}\ntitle: '{Markup}'")
+        );
         Assert.Equal(0, ToolRun.Of("run", file, "--out", _scratch["&amp; one"], "--no-plots").ExitCode);
         using Browser browser = new();
         browser.Driver.Url = new Uri(_scratch["&amp; one/report.html"]).AbsoluteUri;
@@ -159,12 +191,28 @@ public sealed class BrowserTests : IDisposable
         browser.Driver.FindElement(By.ClassName("plot")).SendKeys(Keys.Right);
         browser.AwaitText("#trends p", "At 15.15 min");
         IWebElement trend = browser.Driver.FindElements(By.CssSelector(".nsewdrag"))[1];
-        new Actions(browser.Driver).MoveToElement(trend).ClickAndHold().MoveByOffset(50, 0).MoveByOffset(50, 0).Release().Perform();
+        new Actions(browser.Driver)
+            .MoveToElement(trend)
+            .ClickAndHold()
+            .MoveByOffset(50, 0)
+            .MoveByOffset(50, 0)
+            .Release()
+            .Perform();
         browser.Await($"{Span} < 3");
-        Assert.Equal((Markup, true, ""), (browser.Ask<string>("document.querySelector('h1').textContent"), browser.Ask<bool>("!document.querySelector('#probe, img')"), browser.Ask<string>(Clashes)));
+        Assert.Equal(
+            (Markup, true, ""),
+            (
+                browser.Ask<string>("document.querySelector('h1').textContent"),
+                browser.Ask<bool>("!document.querySelector('#probe, img')"),
+                browser.Ask<string>(Clashes)
+            )
+        );
 
         Assert.Equal(0, ToolRun.Of("run", "acid-point", "--out", _scratch["other"], "--no-plots").ExitCode);
-        Assert.Equal(0, ToolRun.Of("compare", _scratch["&amp; one"], _scratch["other"], "--out", _scratch["both"]).ExitCode);
+        Assert.Equal(
+            0,
+            ToolRun.Of("compare", _scratch["&amp; one"], _scratch["other"], "--out", _scratch["both"]).ExitCode
+        );
         browser.Driver.Url = new Uri(_scratch["both/report.html"]).AbsoluteUri;
         browser.AwaitText(".plot", "&amp; one");
         browser.AssertQuietConsole();

@@ -15,7 +15,16 @@ public sealed class PanelTests : IDisposable
 
     public PanelTests()
     {
-        _server = new PanelServer(TestRun.Load(TestRun.HotStart("10 min", "excite: { ambient.temperature: { chirp: [10 degC, 30 degC], periods: [5 min, 20 s] } }")), _scratch.Path, 0);
+        _server = new PanelServer(
+            TestRun.Load(
+                TestRun.HotStart(
+                    "10 min",
+                    "excite: { ambient.temperature: { chirp: [10 degC, 30 degC], periods: [5 min, 20 s] } }"
+                )
+            ),
+            _scratch.Path,
+            0
+        );
         _client.BaseAddress = new Uri(_server.Start());
     }
 
@@ -38,7 +47,10 @@ public sealed class PanelTests : IDisposable
     [Fact]
     public async Task A_bad_command_is_refused_with_its_reason()
     {
-        Assert.Equal(HttpStatusCode.RequestEntityTooLarge, (await Post($$"""{ "action": "{{new string('a', 5000)}}" }""")).StatusCode);
+        Assert.Equal(
+            HttpStatusCode.RequestEntityTooLarge,
+            (await Post($$"""{ "action": "{{new string('a', 5000)}}" }""")).StatusCode
+        );
         Assert.Equal(HttpStatusCode.BadRequest, (await Post("[1")).StatusCode);
         Assert.Contains("give it 0 to 100 %", await Command("set", "vent.opening", "200"));
         Assert.Contains("follows a history", await Command("set", "ambient.temperature", "20"));
@@ -50,7 +62,12 @@ public sealed class PanelTests : IDisposable
     {
         using TcpClient slow = new() { ReceiveBufferSize = 1024 };
         await slow.ConnectAsync(IPAddress.Loopback, _client.BaseAddress!.Port);
-        await slow.GetStream().WriteAsync(Encoding.ASCII.GetBytes(string.Concat(Enumerable.Repeat("GET /plotly.js HTTP/1.1\r\nHost: localhost\r\n\r\n", 20))));
+        await slow.GetStream()
+            .WriteAsync(
+                Encoding.ASCII.GetBytes(
+                    string.Concat(Enumerable.Repeat("GET /plotly.js HTTP/1.1\r\nHost: localhost\r\n\r\n", 20))
+                )
+            );
         await Command("speed", value: "0");
         await Command("play");
         for (int tries = 0; !(bool)(await State())["isAtEnd"]!; tries++)
@@ -73,13 +90,17 @@ public sealed class PanelTests : IDisposable
 
         await Command("save");
         TestRun run = TestRun.Of(Dynamics.Scenarios.Scenario.Load(_scratch["saved-1/scenario.yaml"]));
-        Assert.All((await State())["values"]!.AsObject(), shown => Near.Relative(run[shown.Key][40], (double)shown.Value!, 1e-9, shown.Key));
+        Assert.All((await State())["values"]!.AsObject(), shown =>
+            Near.Relative(run[shown.Key][40], (double)shown.Value!, 1e-9, shown.Key)
+        );
     }
 
     [Fact]
     public void A_years_report_is_small_and_keeps_a_peak_of_one_tick()
     {
-        string file = _scratch.Write("year.yaml", """
+        string file = _scratch.Write(
+            "year.yaml",
+            """
             plant: vmd-bench
             duration: 1 y
             step: 10 min
@@ -88,11 +109,15 @@ public sealed class PanelTests : IDisposable
               - { at: 200 d, set: { makeup.temperature: 97.125 degC } }
               - { at: 288010 min, set: { makeup.temperature: 20 degC } }
             record: { every: 10 d, tags: [makeup.temperature, tank.*] }
-            """);
+            """
+        );
         Assert.Equal(0, ToolRun.Of("run", file, "--out", _scratch["year"], "--no-plots", "--host", "direct").ExitCode);
         string page = File.ReadAllText(_scratch["year/report.html"]);
         JsonNode data = JsonNode.Parse(Regex.Match(page, "application/json\">(.*?)</script>").Groups[1].Value)!;
-        JsonNode trend = data["trends"]!["panels"]!.AsArray().SelectMany(panel => panel!["series"]!.AsArray()).Single(series => (string)series!["name"]! == "makeup.temperature")!;
+        JsonNode trend = data["trends"]!["panels"]!
+            .AsArray()
+            .SelectMany(panel => panel!["series"]!.AsArray())
+            .Single(series => (string)series!["name"]! == "makeup.temperature")!;
         Assert.Equal(97.125, trend["y"]!.AsArray().Max(value => (double)value!));
         Assert.InRange(page.Length, 0, 5_000_000);
     }
@@ -104,10 +129,23 @@ public sealed class PanelTests : IDisposable
         _scratch.Dispose();
     }
 
-    private Task<HttpResponseMessage> Post(string json) => _client.PostAsync("command.json", new StringContent(json, Encoding.UTF8, "application/json"));
+    private Task<HttpResponseMessage> Post(string json) =>
+        _client.PostAsync("command.json", new StringContent(json, Encoding.UTF8, "application/json"));
 
     private async Task<JsonNode> State() => JsonNode.Parse(await _client.GetStringAsync("state.json"))!;
 
     private async Task<string> Command(string action, string? name = null, string? value = null) =>
-        (string)JsonNode.Parse(await (await Post(new JsonObject { ["action"] = action, ["name"] = name, ["value"] = value }.ToJsonString())).Content.ReadAsStringAsync())!["message"]!;
+        (string)
+            JsonNode.Parse(
+                await (
+                    await Post(
+                        new JsonObject
+                        {
+                            ["action"] = action,
+                            ["name"] = name,
+                            ["value"] = value,
+                        }.ToJsonString()
+                    )
+                ).Content.ReadAsStringAsync()
+            )!["message"]!;
 }

@@ -22,19 +22,39 @@ public class AcidPlantTests
 
     [Fact]
     public void Steam_never_leaves_the_compressor_far_under_its_dew_point() =>
-        Assert.All(PointA.Value.Between("compressor.discharge_temperature", 330, 3000).Zip(PointA.Value.Between("condenser_shell.temperature", 330, 3000)), pair => Assert.InRange(pair.First - pair.Second, -1, 5));
+        Assert.All(
+            PointA
+                .Value.Between("compressor.discharge_temperature", 330, 3000)
+                .Zip(PointA.Value.Between("condenser_shell.temperature", 330, 3000)),
+            pair => Assert.InRange(pair.First - pair.Second, -1, 5)
+        );
 
     [Fact]
     public void The_built_in_start_up_goes_through_its_phases_in_order()
     {
         TestRun run = TestRun.Of(Scenario.Load("startup"));
         Assert.Equal(
-            ["vacuum_pump started", "feed_pump started", "compressor started", "vacuum_pump stopped", "vacuum_pump started", "vacuum_pump stopped", "compressor stopped", "feed_pump stopped"],
-            run.Events.Where(entry => entry.Event is "started" or "stopped").Select(entry => $"{entry.Source} {entry.Event}"));
+            [
+                "vacuum_pump started",
+                "feed_pump started",
+                "compressor started",
+                "vacuum_pump stopped",
+                "vacuum_pump started",
+                "vacuum_pump stopped",
+                "compressor stopped",
+                "feed_pump stopped",
+            ],
+            run.Events.Where(entry => entry.Event is "started" or "stopped")
+                .Select(entry => $"{entry.Source} {entry.Event}")
+        );
         Near.Absolute(25, run["tank.temperature"][0], 1e-9);
         Near.Absolute(100, run["condenser.air_fraction"][0], 1e-9);
         Assert.DoesNotContain(run.Events, entry => entry.Event is "warning" or "timeout");
-        Assert.InRange(run.Scenario.Stabilization!.Time!.Value, run.Events.First(entry => entry.Source == "compressor").Time, 150 * 60);
+        Assert.InRange(
+            run.Scenario.Stabilization!.Time!.Value,
+            run.Events.First(entry => entry.Source == "compressor").Time,
+            150 * 60
+        );
     }
 
     [Theory]
@@ -42,12 +62,22 @@ public class AcidPlantTests
     [InlineData("1e-8", "explicit")]
     public void A_tighter_tolerance_or_the_other_method_changes_nothing_that_matters(string tolerance, string method)
     {
-        TestRun tight = TestRun.Of(TestRun.HotStart("50 min", $"solver: {{ method: {method}, tolerance: {tolerance} }}"));
-        foreach (string tag in tight.Tags.Where(tag => tag == "membrane.flux" || tag.EndsWith("pressure", StringComparison.Ordinal) || tag.EndsWith("temperature", StringComparison.Ordinal)))
+        TestRun tight = TestRun.Of(
+            TestRun.HotStart("50 min", $"solver: {{ method: {method}, tolerance: {tolerance} }}")
+        );
+        foreach (
+            string tag in tight.Tags.Where(tag =>
+                tag == "membrane.flux"
+                || tag.EndsWith("pressure", StringComparison.Ordinal)
+                || tag.EndsWith("temperature", StringComparison.Ordinal)
+            )
+        )
         {
             // Values that pass through zero are held to 0.1 % of a tenth of their largest.
             double floor = 0.1 * tight[tag].Max(Math.Abs);
-            Assert.All(tight[tag].Zip(PointA.Value[tag]), pair => Near.Absolute(pair.First, pair.Second, 1e-3 * Math.Max(Math.Abs(pair.First), floor), tag));
+            Assert.All(tight[tag].Zip(PointA.Value[tag]), pair =>
+                Near.Absolute(pair.First, pair.Second, 1e-3 * Math.Max(Math.Abs(pair.First), floor), tag)
+            );
         }
     }
 
@@ -55,9 +85,14 @@ public class AcidPlantTests
     public void Air_raises_the_discharge_pressure_and_lowers_the_flux_until_it_is_drawn_off()
     {
         const string Revacuumize = "- { at: 60 min, run: revacuumize }";
-        TestRun tight = TestRun.Of(TestRun.HotStart("62 min", Revacuumize, "leak.rate: 0 kg/h")), leaky = TestRun.Of(TestRun.HotStart("62 min", Revacuumize, "leak.rate: 0.01 kg/h"));
+        TestRun tight = TestRun.Of(TestRun.HotStart("62 min", Revacuumize, "leak.rate: 0 kg/h")),
+            leaky = TestRun.Of(TestRun.HotStart("62 min", Revacuumize, "leak.rate: 0.01 kg/h"));
 
-        Assert.InRange(leaky.At("compressor.discharge_pressure", 3599) - tight.At("compressor.discharge_pressure", 3599), 3, 10);
+        Assert.InRange(
+            leaky.At("compressor.discharge_pressure", 3599) - tight.At("compressor.discharge_pressure", 3599),
+            3,
+            10
+        );
         Assert.InRange(leaky.At("membrane.flux", 3599) / tight.At("membrane.flux", 3599), 0.8, 0.95);
         Near.Relative(tight["compressor.discharge_pressure"][^1], leaky["compressor.discharge_pressure"][^1], 0.01);
         Near.Relative(tight["membrane.flux"][^1], leaky["membrane.flux"][^1], 0.01);
@@ -72,7 +107,12 @@ public class AcidPlantTests
     [InlineData("temperature_loop.setpoint: 70 degC", "membrane.flux", -1)]
     [InlineData("tank.initial_mass_fraction: 30 %", "membrane.permeate_pressure", -1)]
     public void Flux_and_pressures_are_outcomes(string change, string tag, int direction) =>
-        Assert.InRange(direction * ((TestRun.Of(TestRun.HotStart("50 min", "step: 5 s", change))[tag][^1] / PointA.Value[tag][^1]) - 1), 0.03, double.MaxValue);
+        Assert.InRange(
+            direction
+                * ((TestRun.Of(TestRun.HotStart("50 min", "step: 5 s", change))[tag][^1] / PointA.Value[tag][^1]) - 1),
+            0.03,
+            double.MaxValue
+        );
 
     [Theory]
     [InlineData("45 min")]
@@ -89,7 +129,9 @@ public class AcidPlantTests
     [Fact]
     public void It_starts_again_while_still_warm()
     {
-        TestRun run = TestRun.Of(TestRun.HotStart("100 min", "- { at: 40 min, run: shutdown }\n- { at: 55 min, run: startup }"));
+        TestRun run = TestRun.Of(
+            TestRun.HotStart("100 min", "- { at: 40 min, run: shutdown }\n- { at: 55 min, run: startup }")
+        );
         Near.Relative(1.70, run["membrane.flux"][^1], 0.03);
     }
 

@@ -21,7 +21,10 @@ public class EveryPlantTests
 
         Assert.True(result.Status is RunStatus.Completed or RunStatus.Stopped, result.Reason);
         int ofGaps = name == "condenser-replay" ? 1 : 0;
-        Assert.Equal((name == "compressor-trip" ? 1 : ofGaps, 0, ofGaps), (result.Warnings, result.Unfinished.Count, scenario.Warnings.Count));
+        Assert.Equal(
+            (name == "compressor-trip" ? 1 : ofGaps, 0, ofGaps),
+            (result.Warnings, result.Unfinished.Count, scenario.Warnings.Count)
+        );
         Assert.All(result.BalanceErrors.Values, error => Assert.InRange(error, 0, 1e-9));
         Assert.All(scenario.Expectations, expectation => Assert.Null(expectation.Failure));
         Assert.NotNull(scenario.Stabilization!.Time);
@@ -36,7 +39,9 @@ public class EveryPlantTests
     {
         TestRun run = TestRun.Of($"plant: {plant}\nduration: 30 d\nstep: 10 min");
         Assert.All(run.Tags, tag => Near.Absolute(run[tag].Min(), run[tag].Max(), 1e-6, tag));
-        Assert.All(run.Tags.Where(tag => tag.EndsWith(".pressure", StringComparison.Ordinal)), tag => Near.Relative(run["ambient.pressure"][0], run[tag][0], 1e-9, tag));
+        Assert.All(run.Tags.Where(tag => tag.EndsWith(".pressure", StringComparison.Ordinal)), tag =>
+            Near.Relative(run["ambient.pressure"][0], run[tag][0], 1e-9, tag)
+        );
         Assert.Equal(0, run["plant.power"][0]);
         Assert.Empty(run.Events);
     }
@@ -45,7 +50,9 @@ public class EveryPlantTests
     [MemberData(nameof(Plants))]
     public void It_starts_at_a_tick_of_a_minute_and_again_after_a_shutdown(string plant)
     {
-        TestRun run = TestRun.Of($"plant: {plant}\nduration: 7 h\nstep: 1 min\ntimeline: [{{ at: 0 s, run: startup }}, {{ at: 3 h, run: shutdown }}, {{ at: 4 h, run: startup }}]");
+        TestRun run = TestRun.Of(
+            $"plant: {plant}\nduration: 7 h\nstep: 1 min\ntimeline: [{{ at: 0 s, run: startup }}, {{ at: 3 h, run: shutdown }}, {{ at: 4 h, run: startup }}]"
+        );
         Assert.Equal(0, run.At("plant.power", 3.9 * 3600), 1e-9);
         Near.Relative(run.At("distillate.rate", 2.9 * 3600), run["distillate.rate"][^1], 0.15);
         Assert.InRange(run["distillate.rate"][^1], 1, 200);
@@ -56,7 +63,9 @@ public class EveryPlantTests
     public void The_units_exergy_destruction_adds_up_to_the_plants(string plant)
     {
         TestRun run = TestRun.Of($"plant: {plant}\nduration: 3 h\nstep: 30 s\ntimeline: [{{ at: 0 s, run: startup }}]");
-        double sum = run.Tags.Where(tag => tag.EndsWith(".exergy_destruction", StringComparison.Ordinal)).Sum(tag => run[tag][^1]);
+        double sum = run
+            .Tags.Where(tag => tag.EndsWith(".exergy_destruction", StringComparison.Ordinal))
+            .Sum(tag => run[tag][^1]);
         Near.Relative(2 * run["plant.exergy_destruction"][^1], sum, 1e-9);
         Assert.InRange(run["plant.exergy_destruction"][^1] / run["plant.power"][^1], 0.8, 1.05);
     }
@@ -69,7 +78,10 @@ public class EveryPlantTests
         {
             foreach (UnitOperation unit in clock.Tick % 7 == 0 ? plant.Units : [])
             {
-                Least = unit.Audit.DestroyedIn(unit) is var watts && watts < Least.Watts ? (watts, unit.Name, clock.Time) : Least;
+                Least =
+                    unit.Audit.DestroyedIn(unit) is var watts && watts < Least.Watts
+                        ? (watts, unit.Name, clock.Time)
+                        : Least;
             }
         }
     }

@@ -5,7 +5,8 @@ namespace VmdMvr.Dynamics.Tests.Plants;
 
 public class FoulingTests
 {
-    private const string Blockage = "membrane.blockage", Wetting = "membrane.wetting";
+    private const string Blockage = "membrane.blockage",
+        Wetting = "membrane.wetting";
     private const double Hour = 3600;
 
     [Fact]
@@ -44,19 +45,28 @@ public class FoulingTests
     [Fact]
     public void What_deposits_leaves_the_liquid_and_resists_the_flow()
     {
-        TestRun run = Brine("2 d", parameters: "plant.fouling_pace: 100, makeup.mass_fraction: 0 %, makeup.blowdown: 0 %, membrane.defects: 0 %, membrane.deposit_wetting: 0 %/d");
-        double deposit = run["membrane.deposit"][^1], solute = run["plant.solute_mass"][0];
+        TestRun run = Brine(
+            "2 d",
+            parameters: "plant.fouling_pace: 100, makeup.mass_fraction: 0 %, makeup.blowdown: 0 %, membrane.defects: 0 %, membrane.deposit_wetting: 0 %/d"
+        );
+        double deposit = run["membrane.deposit"][^1],
+            solute = run["plant.solute_mass"][0];
 
         Assert.InRange(deposit, 0.01 * solute, solute);
         Near.Relative(solute, run["plant.solute_mass"][^1], 1e-9);
-        Near.Relative(solute - deposit, run["tank.mass_fraction"][^1] / 100 * (run["plant.liquid_mass"][^1] - deposit), 1e-3);
+        Near.Relative(
+            solute - deposit,
+            run["tank.mass_fraction"][^1] / 100 * (run["plant.liquid_mass"][^1] - deposit),
+            1e-3
+        );
         Assert.True(run["feed_pump.flow"][^1] < run.At("feed_pump.flow", 2 * Hour));
     }
 
     [Fact]
     public void Salt_scales_the_membrane_of_a_saturated_brine_and_water_takes_it_off()
     {
-        TestRun run = TestRun.Of("""
+        TestRun run = TestRun.Of(
+            """
             plant: vmd-mvr-brine
             duration: 4 h
             step: 10 s
@@ -66,7 +76,8 @@ public class FoulingTests
             - { at: 3 h, run: shutdown }
             - { at: 190 min, set: { cleaning.step: drain } }
             - { at: 200 min, set: { cleaning.step: flush } }
-            """);
+            """
+        );
         Assert.True(run.At(Blockage, 3 * Hour) > 0.1);
         Assert.True(run[Blockage][^1] < 1e-4 * run.At(Blockage, 3 * Hour));
     }
@@ -74,13 +85,21 @@ public class FoulingTests
     [Fact]
     public void A_condenser_fouls_toward_an_asymptote()
     {
-        TestRun run = TestRun.Of(TestRun.HotStart("6 d", "step: 1 min", "makeup.on: true, makeup.mass_fraction: 0 %, leak.rate: 0 kg/h, condenser.fouling_time: 1 d"));
+        TestRun run = TestRun.Of(
+            TestRun.HotStart(
+                "6 d",
+                "step: 1 min",
+                "makeup.on: true, makeup.mass_fraction: 0 %, leak.rate: 0 kg/h, condenser.fouling_time: 1 d"
+            )
+        );
         double On(int day) => run.At("condenser.fouling_resistance", day * 24 * Hour);
 
         // R* (1 − exp(−t/τ)) gains the same share of what is left on every day.
         Near.Relative((On(3) - On(2)) / (On(2) - On(1)), (On(4) - On(3)) / (On(3) - On(2)), 0.1);
         Near.Relative(On(5), On(6), 0.01);
-        Assert.True(run.At("compressor.discharge_pressure", 6 * 24 * Hour) > run.At("compressor.discharge_pressure", Hour) + 1);
+        Assert.True(
+            run.At("compressor.discharge_pressure", 6 * 24 * Hour) > run.At("compressor.discharge_pressure", Hour) + 1
+        );
     }
 
     [Theory]
@@ -89,13 +108,15 @@ public class FoulingTests
     [InlineData("alkali", 1 / ((1 / 600.0) + (1 / 20.0)))]
     public void Removal_is_of_first_order_and_leaves_its_irreversible_share(string step, double minutes)
     {
-        TestRun run = TestRun.Of($$"""
+        TestRun run = TestRun.Of(
+            $$"""
             plant: vmd-ro-brine
             duration: 60 min
             step: 1 min
             parameters: { membrane.blockage: 50 %, cleaning.step: drain }
             timeline: [{ at: 30 min, set: { cleaning.step: {{step}} } }]
-            """);
+            """
+        );
         double left = 0.1 + (0.9 * Math.Exp(-30 / minutes));
         Near.Relative(100 * left / (1 + left), run[Blockage][^1], 1e-4);
     }
@@ -103,14 +124,21 @@ public class FoulingTests
     [Fact]
     public void Cleaning_never_makes_a_membrane_better_than_new_and_a_new_one_is()
     {
-        TestRun run = Brine("60 h", """
+        TestRun run = Brine(
+            "60 h",
+            """
             - { at: 3 h, set: { membrane.blockage: 40 %, plant.fouling_pace: 0 } }
             - { at: 4 h, every: 12 h, until: 30 h, run: clean }
             - { at: 48 h, run: replace_membrane }
-            """, "makeup.mass_fraction: 0 %, makeup.blowdown: 0 %");
+            """,
+            "makeup.mass_fraction: 0 %, makeup.blowdown: 0 %"
+        );
         double Flux(double hour) => run.At("membrane.flux", hour * Hour);
 
-        Assert.Equal([Flux(3.9), Flux(15), Flux(47), Flux(2.9)], new[] { Flux(2.9), Flux(3.9), Flux(15), Flux(47) }.Order());
+        Assert.Equal(
+            [Flux(3.9), Flux(15), Flux(47), Flux(2.9)],
+            new[] { Flux(2.9), Flux(3.9), Flux(15), Flux(47) }.Order()
+        );
         Assert.True(run.At(Blockage, 47 * Hour) > 6);
         Near.Relative(Flux(2.9), Flux(60), 1e-3);
     }
@@ -129,7 +157,9 @@ public class FoulingTests
     [Fact]
     public void The_summary_counts_a_cleanings_downtime_water_and_chemical()
     {
-        var scenario = TestRun.Load(BrineScenario("24 h", "- { at: 10 h, run: clean }", "").Replace("step: 2 min", "step: 1 min"));
+        var scenario = TestRun.Load(
+            BrineScenario("24 h", "- { at: 10 h, run: clean }", "").Replace("step: 2 min", "step: 1 min")
+        );
         Availability availability = scenario.Availability;
         new DirectHost().Run(scenario.CreateSimulator([]));
 
@@ -144,24 +174,41 @@ public class FoulingTests
 
     [Fact]
     public void A_policy_that_can_no_longer_clean_enough_says_so() =>
-        Assert.True(Brine("3 d", "rules: [{ when: membrane.blockage > 10 %, run: clean }]", "plant.fouling_pace: 150, membrane.irreversible_share: 90 %").Warned("rule 1", "cannot fire again"));
+        Assert.True(
+            Brine(
+                    "3 d",
+                    "rules: [{ when: membrane.blockage > 10 %, run: clean }]",
+                    "plant.fouling_pace: 150, membrane.irreversible_share: 90 %"
+                )
+                .Warned("rule 1", "cannot fire again")
+        );
 
     [Fact]
     public void A_loop_that_is_too_fast_for_its_tick_is_named()
     {
-        Assert.True(TestRun.Of(TestRun.HotStart("12 h", "step: 10 min", "makeup.on: true, leak.rate: 0 kg/h")).Warned("temperature_loop", "too fast for this tick"));
-        Assert.False(TestRun.Of(TestRun.HotStart("12 h", "step: 1 min", "makeup.on: true, leak.rate: 0 kg/h")).Warned("temperature_loop", "too fast"));
+        Assert.True(
+            TestRun
+                .Of(TestRun.HotStart("12 h", "step: 10 min", "makeup.on: true, leak.rate: 0 kg/h"))
+                .Warned("temperature_loop", "too fast for this tick")
+        );
+        Assert.False(
+            TestRun
+                .Of(TestRun.HotStart("12 h", "step: 1 min", "makeup.on: true, leak.rate: 0 kg/h"))
+                .Warned("temperature_loop", "too fast")
+        );
     }
 
-    private static TestRun Brine(string duration, string timeline = "", string parameters = "") => TestRun.Of(BrineScenario(duration, timeline, parameters));
+    private static TestRun Brine(string duration, string timeline = "", string parameters = "") =>
+        TestRun.Of(BrineScenario(duration, timeline, parameters));
 
-    private static string BrineScenario(string duration, string timeline, string parameters) => $$"""
-        plant: vmd-ro-brine
-        duration: {{duration}}
-        step: 2 min
-        parameters: { makeup.on: true, tank.initial_temperature: 80 degC, {{parameters}} }
-        timeline:
-        - { at: 0 s, run: startup }
-        {{timeline}}
-        """;
+    private static string BrineScenario(string duration, string timeline, string parameters) =>
+        $$"""
+            plant: vmd-ro-brine
+            duration: {{duration}}
+            step: 2 min
+            parameters: { makeup.on: true, tank.initial_temperature: 80 degC, {{parameters}} }
+            timeline:
+            - { at: 0 s, run: startup }
+            {{timeline}}
+            """;
 }

@@ -8,7 +8,9 @@ public class HeatPumpTests
     [InlineData("ambient.temperature: 29 degC")]
     [InlineData("effect1.initial_mass: 50 kg, effect2.initial_mass: 100 kg")]
     public void A_warmer_start_or_a_smaller_holdup_shortens_all_three_times(string change) =>
-        Assert.All(Minutes(Start(change)).Zip(Minutes(Usual.Value)), times => Assert.InRange(times.First, 0, times.Second - 2));
+        Assert.All(Minutes(Start(change)).Zip(Minutes(Usual.Value)), times =>
+            Assert.InRange(times.First, 0, times.Second - 2)
+        );
 
     [Fact]
     public void The_first_effect_holds_crystals_and_boils_above_its_vapor()
@@ -25,35 +27,60 @@ public class HeatPumpTests
     [Fact]
     public void Its_COP_is_under_Carnots()
     {
-        double hot = Usual.Value["heater1.refrigerant_temperature"][^1] + 273.15, cold = Usual.Value["heater3.refrigerant_temperature"][^1] + 273.15;
+        double hot = Usual.Value["heater1.refrigerant_temperature"][^1] + 273.15,
+            cold = Usual.Value["heater3.refrigerant_temperature"][^1] + 273.15;
         Assert.InRange(Usual.Value["compressor.cop"][^1] / (hot / (hot - cold)), 0.4, 0.6);
-        Near.Relative(Usual.Value["heater1.duty"][^1], Usual.Value["compressor.cop"][^1] * Usual.Value["compressor.power"][^1], 0.002);
+        Near.Relative(
+            Usual.Value["heater1.duty"][^1],
+            Usual.Value["compressor.cop"][^1] * Usual.Value["compressor.power"][^1],
+            0.002
+        );
     }
 
     [Theory]
     [InlineData("R-134a", 0.6, 0.8)]
     [InlineData("R-290", 0.8, 0.95)]
-    public void A_thinner_refrigerant_in_the_same_compressor_evaporates_less(string refrigerant, double least, double most) =>
-        Assert.InRange(Start($"compressor.refrigerant: {refrigerant}")["distillate.rate"][^1] / Usual.Value["distillate.rate"][^1], least, most);
+    public void A_thinner_refrigerant_in_the_same_compressor_evaporates_less(
+        string refrigerant,
+        double least,
+        double most
+    ) =>
+        Assert.InRange(
+            Start($"compressor.refrigerant: {refrigerant}")["distillate.rate"][^1] / Usual.Value["distillate.rate"][^1],
+            least,
+            most
+        );
 
     [Theory]
     [InlineData("cooling_water.on: false")]
     [InlineData("pump1.speed: 0 %")]
     public void With_nowhere_for_its_heat_to_go_the_compressor_unloads(string loss)
     {
-        TestRun run = TestRun.Of($"plant: heat-pump-evaporator\nduration: 8 h\nstep: 10 s\ntimeline: [{{ at: 0 s, run: startup }}, {{ at: 1 h, set: {{ {loss} }} }}]");
+        TestRun run = TestRun.Of(
+            $"plant: heat-pump-evaporator\nduration: 8 h\nstep: 10 s\ntimeline: [{{ at: 0 s, run: startup }}, {{ at: 1 h, set: {{ {loss} }} }}]"
+        );
         Assert.True(run.Warned("compressor", "unloading"));
         Assert.InRange(run["compressor.discharge_pressure"].Max(), 2500, 3000);
     }
 
     private static TestRun Start(string parameters) =>
-        TestRun.Of($"plant: heat-pump-evaporator\nduration: 3 h\nstep: 5 s\nparameters: {{ {parameters} }}\ntimeline: [{{ at: 0 s, run: startup }}]");
+        TestRun.Of(
+            $"plant: heat-pump-evaporator\nduration: 3 h\nstep: 5 s\nparameters: {{ {parameters} }}\ntimeline: [{{ at: 0 s, run: startup }}]"
+        );
 
     /// <summary>From the compressor's start to each effect's onset, and to stability.</summary>
     private static double[] Minutes(TestRun run)
     {
         int start = run["compressor.on"].IndexOf(1);
         double Onset(string tag) => run.Times[run[tag].FindIndex(start, rate => rate > 0.1 * run[tag][^1])];
-        return [.. new[] { Onset("effect1.evaporation_rate"), Onset("effect2.evaporation_rate"), run.Scenario.Stabilization!.Time!.Value }.Select(time => (time - run.Times[start]) / 60)];
+        return
+        [
+            .. new[]
+            {
+                Onset("effect1.evaporation_rate"),
+                Onset("effect2.evaporation_rate"),
+                run.Scenario.Stabilization!.Time!.Value,
+            }.Select(time => (time - run.Times[start]) / 60),
+        ];
     }
 }

@@ -12,8 +12,10 @@ public class PlantProperties
     [Fact]
     public void Any_legal_scenario_completes_within_the_laws_on_both_hosts_and_from_a_snapshot()
     {
-        using ActorHost one = new(), other = new();
-        int refused = 0, all = 0;
+        using ActorHost one = new(),
+            other = new();
+        int refused = 0,
+            all = 0;
         Property.Holds(RandomScenarios.Any, 60, yaml =>
         {
             Interlocked.Increment(ref all);
@@ -29,9 +31,19 @@ public class PlantProperties
             }
 
             Witness direct = Witness.Of(yaml, new DirectHost());
-            Assert.True(direct.Rows.SequenceEqual(Witness.Of(yaml, yaml.Length % 2 == 0 ? one : other).Rows), "the hosts differ");
-            Witness resumed = Witness.Of(yaml, new DirectHost(), SnapshotFile.Read(SnapshotFile.Write(direct.Snapshot!), "middle"));
-            Assert.True(direct.Rows.TakeLast(resumed.Rows.Count).SequenceEqual(resumed.Rows), "the resumed run differs");
+            Assert.True(
+                direct.Rows.SequenceEqual(Witness.Of(yaml, yaml.Length % 2 == 0 ? one : other).Rows),
+                "the hosts differ"
+            );
+            Witness resumed = Witness.Of(
+                yaml,
+                new DirectHost(),
+                SnapshotFile.Read(SnapshotFile.Write(direct.Snapshot!), "middle")
+            );
+            Assert.True(
+                direct.Rows.TakeLast(resumed.Rows.Count).SequenceEqual(resumed.Rows),
+                "the resumed run differs"
+            );
         });
         Console.WriteLine($"{all - refused} scenarios were run, and {refused} refused.");
         Assert.InRange(refused, 0, 1 + (all / 10));
@@ -62,11 +74,14 @@ public class PlantProperties
 
             RunResult result = host.Run(simulator);
             Assert.True(result.Status == RunStatus.Completed, result.Reason);
-            Assert.All(result.BalanceErrors, error => Assert.InRange(error.Value, 0, error.Key == Conserved.Energy ? 1e-6 : 1e-9));
+            Assert.All(result.BalanceErrors, error =>
+                Assert.InRange(error.Value, 0, error.Key == Conserved.Energy ? 1e-6 : 1e-9)
+            );
             return witness;
         }
 
-        public void OnEvent(double time, Notice notice) => _obeysSecondLaw &= !notice.Detail.Contains("has left the range", StringComparison.Ordinal);
+        public void OnEvent(double time, Notice notice) =>
+            _obeysSecondLaw &= !notice.Detail.Contains("has left the range", StringComparison.Ordinal);
 
         public void OnSnapshot(string name, Snapshot snapshot) => Snapshot = snapshot;
 
@@ -79,15 +94,26 @@ public class PlantProperties
             }
 
             // An exergy tag shows zero for what is negative, so the audit itself is asked.
-            double power = Math.Abs(scenario.Plant["plant.power"].Value) + scenario.Plant["plant.exergy_destruction"].Value;
+            double power =
+                Math.Abs(scenario.Plant["plant.power"].Value) + scenario.Plant["plant.exergy_destruction"].Value;
             foreach (UnitOperation unit in scenario.Plant.Units)
             {
-                Require(!_obeysSecondLaw || unit.Audit.DestroyedIn(unit) >= -1 - (1e-3 * power), $"exergy destroyed in {unit}", unit.Audit.DestroyedIn(unit), clock);
+                Require(
+                    !_obeysSecondLaw || unit.Audit.DestroyedIn(unit) >= -1 - (1e-3 * power),
+                    $"exergy destroyed in {unit}",
+                    unit.Audit.DestroyedIn(unit),
+                    clock
+                );
                 for (int index = 0; index < unit.Holdups.Length; index++)
                 {
                     // Each step may pass zero by its tolerance.
                     StateVariable state = scenario.Plant.Flowsheet.States[unit.FirstState + index];
-                    Require(!state.IsAmount || unit.Holdups[index] >= -10 * RunSettings.DefaultTolerance * state.Scale, state.Name, unit.Holdups[index] / state.Scale, clock);
+                    Require(
+                        !state.IsAmount || unit.Holdups[index] >= -10 * RunSettings.DefaultTolerance * state.Scale,
+                        state.Name,
+                        unit.Holdups[index] / state.Scale,
+                        clock
+                    );
                 }
             }
         }

@@ -15,21 +15,39 @@ internal static class RandomScenarios
     private static Gen<string> For(string plant)
     {
         Scenario model = Scenario.LoadScenarioOrPlant(plant);
-        Tag[] settable = [.. model.Plant.Tags.Where(tag => tag.Kind != TagKind.Signal && (tag.Owner is not Watch || tag.Kind == TagKind.Input))];
+        Tag[] settable =
+        [
+            .. model.Plant.Tags.Where(tag =>
+                tag.Kind != TagKind.Signal && (tag.Owner is not Watch || tag.Kind == TagKind.Input)
+            ),
+        ];
         Tag[] inputs = [.. settable.Where(tag => tag.Kind == TagKind.Input)];
-        Gen<string> Setting(IEnumerable<Tag> tags) => Gen.OneOf([.. tags]).SelectMany(tag => Value(tag).Select(value => $"{tag}: {tag.Format(value, 12)}"));
-        Gen<string> Action(double step) => Gen.Int[0, Ticks].Select(
-            Gen.Frequency(
-                (5, Setting(inputs.Where(input => input.Owner is not Watch)).Select(set => $"set: {{ {set} }}")),
-                (1, Setting(inputs).Select(set => $"set: {{ {set} }}")),
-                (2, Setting(inputs.Where(input => !input.IsWholeNumber)).Select(Gen.Int[1, 40], (set, ticks) => $"ramp: {{ {set} }}, over: {ticks * step} s")),
-                (2, Gen.OneOf([.. model.Script.Procedures.Keys]).Select(procedure => $"run: {procedure}"))),
-            (tick, action) => $"- {{ at: {tick * step} s, {action} }}");
+        Gen<string> Setting(IEnumerable<Tag> tags) =>
+            Gen.OneOf([.. tags]).SelectMany(tag => Value(tag).Select(value => $"{tag}: {tag.Format(value, 12)}"));
+        Gen<string> Action(double step) =>
+            Gen.Int[0, Ticks]
+                .Select(
+                    Gen.Frequency(
+                        (
+                            5,
+                            Setting(inputs.Where(input => input.Owner is not Watch)).Select(set => $"set: {{ {set} }}")
+                        ),
+                        (1, Setting(inputs).Select(set => $"set: {{ {set} }}")),
+                        (
+                            2,
+                            Setting(inputs.Where(input => !input.IsWholeNumber))
+                                .Select(Gen.Int[1, 40], (set, ticks) => $"ramp: {{ {set} }}, over: {ticks * step} s")
+                        ),
+                        (2, Gen.OneOf([.. model.Script.Procedures.Keys]).Select(procedure => $"run: {procedure}"))
+                    ),
+                    (tick, action) => $"- {{ at: {tick * step} s, {action} }}"
+                );
 
         // A cold tank would only be heating for most of so short a run.
-        string[] warm = model.Plant.Find("tank.initial_temperature") is null ? [] : ["tank.initial_temperature: 80 degC"];
-        return
-            from step in Gen.OneOf(0.25, 1, 10, 10, 60)
+        string[] warm = model.Plant.Find("tank.initial_temperature") is null
+            ? []
+            : ["tank.initial_temperature: 80 degC"];
+        return from step in Gen.OneOf(0.25, 1, 10, 10, 60)
             from parameters in Setting(settable).Array[0, 6]
             from isWarm in Gen.Int[0, 3]
             from actions in Action(step).Array[0, 10]
@@ -38,10 +56,16 @@ internal static class RandomScenarios
                 plant: {{plant}}
                 duration: {{Ticks * step}} s
                 step: {{step}} s
-                parameters: { {{string.Join(", ", parameters.Concat(isWarm > 0 ? warm : []).DistinctBy(set => set.Split(':')[0]))}} }
+                parameters: { {{string.Join(
+                    ", ",
+                    parameters.Concat(isWarm > 0 ? warm : []).DistinctBy(set => set.Split(':')[0])
+                )}} }
                 sensors: { JT1: { measures: plant.power, lag: 5 s, delay: 2 s, noise: 0.1 kW } }
                 timeline:
-                {{string.Join('\n', ["- { at: 0 s, run: startup }", .. actions, $"- {{ at: {snapshot * step} s, snapshot: middle }}"])}}
+                {{string.Join(
+                    '\n',
+                    ["- { at: 0 s, run: startup }", .. actions, $"- {{ at: {snapshot * step} s, snapshot: middle }}"]
+                )}}
                 """;
     }
 
@@ -49,9 +73,20 @@ internal static class RandomScenarios
     private static Gen<double> Value(Tag tag)
     {
         (double low, double high) = (tag.Minimum, tag.Quantity == "cells" ? 12 : tag.Maximum);
-        Gen<double> share = Gen.Int[0, 1_000_000].Select(step => step / 1e6), even = share.Select(part => low + (part * (high - low)));
-        Gen<double> near = tag.Unit.Offset != 0 || tag.Value == 0 ? even : share.Select(part => tag.Value * Math.Pow(10, (2 * part) - 1));
-        return tag.IsWholeNumber ? Gen.Int[(int)low, (int)high].Select(whole => (double)whole)
-            : Gen.Frequency((5, near), (1, even), (2, share.Select(part => low + ((high - low) * Math.Pow(1e-6, part)))), (1, Gen.OneOf(low, high))).Select(value => Math.Clamp(value, low, high));
+        Gen<double> share = Gen.Int[0, 1_000_000].Select(step => step / 1e6),
+            even = share.Select(part => low + (part * (high - low)));
+        Gen<double> near =
+            tag.Unit.Offset != 0 || tag.Value == 0
+                ? even
+                : share.Select(part => tag.Value * Math.Pow(10, (2 * part) - 1));
+        return tag.IsWholeNumber
+            ? Gen.Int[(int)low, (int)high].Select(whole => (double)whole)
+            : Gen.Frequency(
+                    (5, near),
+                    (1, even),
+                    (2, share.Select(part => low + ((high - low) * Math.Pow(1e-6, part)))),
+                    (1, Gen.OneOf(low, high))
+                )
+                .Select(value => Math.Clamp(value, low, high));
     }
 }

@@ -7,28 +7,74 @@ namespace VmdMvr.Dynamics.Tests.Studies;
 
 public class LinearModelTests
 {
-    private const string Acid = "plant: vmd-mvr-acid\nparameters: { tank.initial_temperature: 353 K, leak.rate: 0 kg/h }";
-    private const string Sensed = "\nsensors: { TT1: { measures: membrane.inlet_temperature, lag: 10 s, delay: 5 s } }\nloops: { temperature_loop: { measures: TT1.value, setpoint_weight: 0.5, derivative_time: 10 s } }";
+    private const string Acid =
+        "plant: vmd-mvr-acid\nparameters: { tank.initial_temperature: 353 K, leak.rate: 0 kg/h }";
+    private const string Sensed =
+        "\nsensors: { TT1: { measures: membrane.inlet_temperature, lag: 10 s, delay: 5 s } }\nloops: { temperature_loop: { measures: TT1.value, setpoint_weight: 0.5, derivative_time: 10 s } }";
 
     [Theory]
     [InlineData(Acid, 3600, "compressor.frequency", 0.1, "membrane.flux,compressor.discharge_pressure")]
     [InlineData(Acid, 3600, "membrane.blockage", 0.2, "membrane.permeate_pressure")]
     [InlineData(Acid, 3600, "leak.rate", 1e-4, "compressor.discharge_pressure")]
-    [InlineData(Acid + Sensed, 3600, "temperature_loop.setpoint", 0.02, "membrane.flux,membrane.inlet_temperature,distillate.total")]
+    [InlineData(
+        Acid + Sensed,
+        3600,
+        "temperature_loop.setpoint",
+        0.02,
+        "membrane.flux,membrane.inlet_temperature,distillate.total"
+    )]
     [InlineData("plant: heat-pump-evaporator", 10_800, "feed.temperature", 0.05, "distillate.rate,effect2.temperature")]
-    [InlineData("plant: heat-pump-evaporator", 10_800, "discharge_loop.setpoint", 0.01, "effect1.total_fraction,compressor.power")]
-    public void For_a_small_step_it_follows_the_plant_within_2_percent(string head, int at, string input, double step, string outputs)
+    [InlineData(
+        "plant: heat-pump-evaporator",
+        10_800,
+        "discharge_loop.setpoint",
+        0.01,
+        "effect1.total_fraction,compressor.power"
+    )]
+    public void For_a_small_step_it_follows_the_plant_within_2_percent(
+        string head,
+        int at,
+        string input,
+        double step,
+        string outputs
+    )
     {
-        string Text(int duration, string more = "") => $"{head}\nduration: {duration} s\ntimeline: [{{ at: 0 s, run: startup }}, {more}]";
+        string Text(int duration, string more = "") =>
+            $"{head}\nduration: {duration} s\ntimeline: [{{ at: 0 s, run: startup }}, {more}]";
         Scenario scenario = TestRun.Load(Text(at));
-        LinearModel model = Linearizer.AtEnd(scenario, [scenario.Plant[input]], [.. outputs.Split(',').Select(tag => scenario.Plant[tag])], default);
-        (TestRun still, TestRun stepped) = (TestRun.Of(Text(at + 900)), TestRun.Of(Text(at + 900, $"{{ at: {at} s, set: {{ {input}: {input} + {step} {scenario.Plant[input].Unit.Difference.Symbol} }} }}")));
+        LinearModel model = Linearizer.AtEnd(
+            scenario,
+            [scenario.Plant[input]],
+            [.. outputs.Split(',').Select(tag => scenario.Plant[tag])],
+            default
+        );
+        (TestRun still, TestRun stepped) = (
+            TestRun.Of(Text(at + 900)),
+            TestRun.Of(
+                Text(
+                    at + 900,
+                    $"{{ at: {at} s, set: {{ {input}: {input} + {step} {scenario.Plant[input].Unit.Difference.Symbol} }} }}"
+                )
+            )
+        );
 
         List<Matrix<double>> response = model.System.StepResponse(10, 90);
         foreach ((int row, string output) in outputs.Split(',').Index())
         {
-            double[] actual = [.. Enumerable.Range(0, 91).Select(index => stepped.At(output, at + (10 * index)) - still.At(output, at + (10 * index)))];
-            Assert.All(Enumerable.Range(1, 90), index => Near.Absolute(actual[index], step * response[index][row, 0], 0.02 * actual.Max(Math.Abs), $"{output} at {10 * index} s"));
+            double[] actual =
+            [
+                .. Enumerable
+                    .Range(0, 91)
+                    .Select(index => stepped.At(output, at + (10 * index)) - still.At(output, at + (10 * index))),
+            ];
+            Assert.All(Enumerable.Range(1, 90), index =>
+                Near.Absolute(
+                    actual[index],
+                    step * response[index][row, 0],
+                    0.02 * actual.Max(Math.Abs),
+                    $"{output} at {10 * index} s"
+                )
+            );
         }
     }
 
@@ -36,11 +82,23 @@ public class LinearModelTests
     public void A_heated_tank_has_its_textbook_pole_and_gain()
     {
         using Scratch scratch = new();
-        ToolRun run = ToolRun.Of("linearize", Rig.Write(scratch, "duration: 1 min"), "--inputs", "heater.duty", "--outputs", "tank.temperature", "--out", scratch.Path);
+        ToolRun run = ToolRun.Of(
+            "linearize",
+            Rig.Write(scratch, "duration: 1 min"),
+            "--inputs",
+            "heater.duty",
+            "--outputs",
+            "tank.temperature",
+            "--out",
+            scratch.Path
+        );
         JsonNode model = JsonNode.Parse(File.ReadAllText(scratch["linear.json"]))!;
 
         double pole = -100.0 / ((100 * 4188) + 30_000);
-        Assert.Equal((0, "", "tank (liquid energy)"), (run.ExitCode, run.Error, (string?)model["states"]!.AsArray().Single()));
+        Assert.Equal(
+            (0, "", "tank (liquid energy)"),
+            (run.ExitCode, run.Error, (string?)model["states"]!.AsArray().Single())
+        );
         Near.Relative(pole, (double)model["A"]![0]![0]!, 1e-6);
         Near.Relative(Math.Exp(pole), (double)model["Ad"]![0]![0]!, 1e-9);
         Near.Relative(1, (double)model["steady_gains"]![0]![0]!, 1e-6);
@@ -51,7 +109,17 @@ public class LinearModelTests
     public void It_says_when_the_point_drifts_or_an_input_is_not_free()
     {
         using Scratch scratch = new();
-        ToolRun Of(string input) => ToolRun.Of("linearize", "acid-point", "--inputs", input, "--outputs", "membrane.flux", "--out", scratch.Path);
+        ToolRun Of(string input) =>
+            ToolRun.Of(
+                "linearize",
+                "acid-point",
+                "--inputs",
+                input,
+                "--outputs",
+                "membrane.flux",
+                "--out",
+                scratch.Path
+            );
         Assert.Contains("the point is not steady", Of("compressor.frequency").Error);
         Assert.Contains("temperature_loop is in auto", Of("heater.duty").Error);
         Assert.Contains("moves none of the outputs", Of("cleaning.strength").Error);
@@ -60,5 +128,17 @@ public class LinearModelTests
 
     [Fact]
     public void Wood_and_Berrys_column_has_a_relative_gain_of_2() =>
-        Near.Absolute(2.01, LinearModel.RelativeGains(CreateMatrix.DenseOfArray(new[,] { { 12.8, -18.9 }, { 6.6e-6, -19.4e-6 } }))[0, 0], 0.005);
+        Near.Absolute(
+            2.01,
+            LinearModel.RelativeGains(
+                CreateMatrix.DenseOfArray(
+                    new[,]
+                    {
+                        { 12.8, -18.9 },
+                        { 6.6e-6, -19.4e-6 },
+                    }
+                )
+            )[0, 0],
+            0.005
+        );
 }

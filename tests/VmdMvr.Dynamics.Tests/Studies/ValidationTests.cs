@@ -22,8 +22,16 @@ public class ValidationTests
         Assert.All(rows.Skip(1), row =>
         {
             Assert.Equal(row[1] == "report" ? "none" : "pass", row[6]);
-            string shown = Regex.Match(docs, $@"\| `{Regex.Escape(row[0])}` \| {row[1]} \| [^|]+ \| ([^|]+) \|").Groups[1].Value;
-            Near.Relative(double.Parse(row[3], CultureInfo.InvariantCulture), double.Parse(shown, CultureInfo.InvariantCulture), 0.005, row[0]);
+            string shown = Regex
+                .Match(docs, $@"\| `{Regex.Escape(row[0])}` \| {row[1]} \| [^|]+ \| ([^|]+) \|")
+                .Groups[1]
+                .Value;
+            Near.Relative(
+                double.Parse(row[3], CultureInfo.InvariantCulture),
+                double.Parse(shown, CultureInfo.InvariantCulture),
+                0.005,
+                row[0]
+            );
         });
     }
 
@@ -34,5 +42,8 @@ public class ValidationTests
     [InlineData("0.5", double.NaN, "miss")]
     [InlineData("", 5, "none")]
     public void A_verdict_follows_the_tolerance(string tolerance, double simulated, string verdict) =>
-        Assert.Equal(verdict, new ValidationRow(new PublishedValue("", "", "", 100, "", Role.Predict, tolerance), simulated).Verdict);
+        Assert.Equal(
+            verdict,
+            new ValidationRow(new PublishedValue("", "", "", 100, "", Role.Predict, tolerance), simulated).Verdict
+        );
 }

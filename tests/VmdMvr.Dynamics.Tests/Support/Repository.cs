@@ -11,10 +11,27 @@ internal static class Repository
     /// <summary>The rows of a table under Data, by column name without its unit.</summary>
     public static List<Dictionary<string, double>> Table(string name)
     {
-        string[][] lines = [.. File.ReadLines(Path.Combine(Root, "tests/VmdMvr.Dynamics.Tests/Data", name)).Select(line => line.Split(','))];
+        string[][] lines =
+        [
+            .. File.ReadLines(Path.Combine(Root, "tests/VmdMvr.Dynamics.Tests/Data", name))
+                .Select(line => line.Split(',')),
+        ];
         Assert.True(lines.Length > 3);
-        return [.. lines.Skip(1).Select(row => lines[0].Zip(row).ToDictionary(cell => cell.First.Split(" [")[0], cell => double.Parse(cell.Second, CultureInfo.InvariantCulture)))];
+        return
+        [
+            .. lines
+                .Skip(1)
+                .Select(row =>
+                    lines[0]
+                        .Zip(row)
+                        .ToDictionary(
+                            cell => cell.First.Split(" [")[0],
+                            cell => double.Parse(cell.Second, CultureInfo.InvariantCulture)
+                        )
+                ),
+        ];
     }
 
-    private static string FindRoot(DirectoryInfo folder) => File.Exists(Path.Combine(folder.FullName, "VmdMvr.Dynamics.sln")) ? folder.FullName : FindRoot(folder.Parent!);
+    private static string FindRoot(DirectoryInfo folder) =>
+        File.Exists(Path.Combine(folder.FullName, "VmdMvr.Dynamics.sln")) ? folder.FullName : FindRoot(folder.Parent!);
 }

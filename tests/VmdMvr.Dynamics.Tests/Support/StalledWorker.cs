@@ -18,7 +18,8 @@ internal sealed class StalledWorker : IDisposable
         _worker = new Worker(IPEndPoint.Parse(coordinator), new IPEndPoint(IPAddress.Loopback, 0), null);
         _ = Task.Factory.StartNew(
             () => _worker.Run(1, job => Stalling(DatasetRun.Prepare(job), episodesToRun), _stop.Token),
-            TaskCreationOptions.LongRunning);
+            TaskCreationOptions.LongRunning
+        );
     }
 
     public bool HoldsAnEpisode => _holdsAnEpisode;
@@ -33,7 +34,10 @@ internal sealed class StalledWorker : IDisposable
     [UnsafeAccessor(UnsafeAccessorKind.Field, Name = "_system")]
     private static extern ref ActorSystem SystemOf(Worker worker);
 
-    private Func<int, CancellationToken, byte[]> Stalling(Func<int, CancellationToken, byte[]> run, int episodesToRun) =>
+    private Func<int, CancellationToken, byte[]> Stalling(
+        Func<int, CancellationToken, byte[]> run,
+        int episodesToRun
+    ) =>
         (episode, stop) =>
         {
             if (episode >= episodesToRun)

@@ -11,7 +11,9 @@ internal sealed class TestRun : IRunObserver
 {
     private readonly Dictionary<string, (Tag Tag, List<double> Values)> _columns;
 
-    public TestRun(IEnumerable<Tag> tags) => _columns = tags.Where(tag => tag.Kind != TagKind.Parameter).ToDictionary(tag => tag.Name, tag => (tag, new List<double>()));
+    public TestRun(IEnumerable<Tag> tags) =>
+        _columns = tags.Where(tag => tag.Kind != TagKind.Parameter)
+            .ToDictionary(tag => tag.Name, tag => (tag, new List<double>()));
 
     public List<double> Times { get; } = [];
 
@@ -25,9 +27,11 @@ internal sealed class TestRun : IRunObserver
 
     public List<double> this[string tag] => _columns[tag].Values;
 
-    public static Scenario Load(string yaml, Overrides? overrides = null) => Scenario.Load(new SourceFile("case.yaml", yaml), overrides);
+    public static Scenario Load(string yaml, Overrides? overrides = null) =>
+        Scenario.Load(new SourceFile("case.yaml", yaml), overrides);
 
-    public static TestRun Of(string yaml, Overrides? overrides = null, IHost? host = null) => Of(Load(yaml, overrides), host);
+    public static TestRun Of(string yaml, Overrides? overrides = null, IHost? host = null) =>
+        Of(Load(yaml, overrides), host);
 
     /// <summary>Runs a scenario on a plant that the test has written.</summary>
     public static TestRun OfPlant(string plant, string scenario)
@@ -42,35 +46,42 @@ internal sealed class TestRun : IRunObserver
         TestRun trace = new(scenario.Plant.Tags) { Scenario = scenario };
         trace.Result = (host ?? new DirectHost()).Run(scenario.CreateSimulator([trace]));
         Assert.True(trace.Result.Status is RunStatus.Completed or RunStatus.Stopped, trace.Result.Reason);
-        Assert.All(trace.Result.BalanceErrors, error => Assert.InRange(error.Value, 0, error.Key == Conserved.Energy ? 1e-6 : 1e-9));
+        Assert.All(trace.Result.BalanceErrors, error =>
+            Assert.InRange(error.Value, 0, error.Key == Conserved.Energy ? 1e-6 : 1e-9)
+        );
         return trace;
     }
 
     /// <summary>The acid plant, started with a hot tank. More timeline entries and keys can follow.</summary>
-    public static string HotStart(string duration, string more = "", string parameters = "") => $$"""
-        plant: vmd-mvr-acid
-        duration: {{duration}}
-        parameters: { tank.initial_temperature: 353 K, {{parameters}} }
-        timeline:
-        - { at: 0 s, run: startup }
-        {{more}}
-        """;
+    public static string HotStart(string duration, string more = "", string parameters = "") =>
+        $$"""
+            plant: vmd-mvr-acid
+            duration: {{duration}}
+            parameters: { tank.initial_temperature: 353 K, {{parameters}} }
+            timeline:
+            - { at: 0 s, run: startup }
+            {{more}}
+            """;
 
     public double At(string tag, double time) => Between(tag, time, time).Single();
 
-    public IEnumerable<double> Between(string tag, double from, double to) => this[tag].Where((_, row) => Times[row] >= from - 1e-6 && Times[row] <= to + 1e-6);
+    public IEnumerable<double> Between(string tag, double from, double to) =>
+        this[tag].Where((_, row) => Times[row] >= from - 1e-6 && Times[row] <= to + 1e-6);
 
     public double Mean(string tag, double from, double to) => Between(tag, from, to).Average();
 
     public bool Warned(string source, string words) =>
-        Events.Exists(entry => entry.Source == source && entry.Event == "warning" && entry.Detail.Contains(words, StringComparison.Ordinal));
+        Events.Exists(entry =>
+            entry.Source == source && entry.Event == "warning" && entry.Detail.Contains(words, StringComparison.Ordinal)
+        );
 
     /// <summary>At the run's end, against differences of the whole flowsheet. It fails where a transfer has not listed a node.</summary>
     public void AssertJacobianIsWhole()
     {
         Flowsheet flowsheet = Scenario.Plant.Flowsheet;
         double[] state = [.. Scenario.Plant.Units.SelectMany(unit => unit.Holdups.ToArray())];
-        double[] baseline = new double[state.Length], shifted = new double[state.Length];
+        double[] baseline = new double[state.Length],
+            shifted = new double[state.Length];
         SparseMatrix jacobian = flowsheet.CreateJacobian();
         flowsheet.ComputeJacobian(state, jacobian);
         flowsheet.ComputeRates(state, baseline);
@@ -84,8 +95,14 @@ internal sealed class TestRun : IRunObserver
             foreach ((int row, StateVariable rate) in flowsheet.States.Index().Where(rate => !rate.Item.IsTotal))
             {
                 int entry = jacobian.Rows(column).IndexOf(row);
-                double whole = shifted[row] - baseline[row], local = entry < 0 ? 0 : jacobian.Values(column)[entry] * increment;
-                Near.Absolute(whole, local, (1e-3 * Math.Abs(whole)) + (1e-13 * rate.Scale), $"d {rate.Name} / d {variable.Name}");
+                double whole = shifted[row] - baseline[row],
+                    local = entry < 0 ? 0 : jacobian.Values(column)[entry] * increment;
+                Near.Absolute(
+                    whole,
+                    local,
+                    (1e-3 * Math.Abs(whole)) + (1e-13 * rate.Scale),
+                    $"d {rate.Name} / d {variable.Name}"
+                );
             }
         }
     }

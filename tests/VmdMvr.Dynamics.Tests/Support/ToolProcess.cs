@@ -14,7 +14,13 @@ internal sealed class ToolProcess : IDisposable
 
     public ToolProcess(params string[] arguments)
     {
-        _process = Process.Start(new ProcessStartInfo("dotnet", [ToolRun.Assembly, .. arguments]) { RedirectStandardOutput = true, RedirectStandardError = true })!;
+        _process = Process.Start(
+            new ProcessStartInfo("dotnet", [ToolRun.Assembly, .. arguments])
+            {
+                RedirectStandardOutput = true,
+                RedirectStandardError = true,
+            }
+        )!;
         _process.OutputDataReceived += (_, line) => _lines.Enqueue(line.Data ?? "");
         _process.ErrorDataReceived += (_, line) => _lines.Enqueue(line.Data ?? "");
         _process.BeginOutputReadLine();
@@ -32,7 +38,7 @@ internal sealed class ToolProcess : IDisposable
 
     public void Await(Func<bool> condition)
     {
-        for (Stopwatch watch = Stopwatch.StartNew(); !condition() && !_process.HasExited && watch.Elapsed < Patience;)
+        for (Stopwatch watch = Stopwatch.StartNew(); !condition() && !_process.HasExited && watch.Elapsed < Patience; )
         {
             Thread.Sleep(10);
         }

@@ -16,10 +16,14 @@ internal static class Cao2014
             SteadyPoint point = bench.Steady(
                 "bench-point",
                 [Bench.Set("temperature_loop.setpoint", temperature, "degC")],
-                new Imposed("vacuum_pump.regulated_pressure", pressure, "kPa", state => (state["membrane.permeate_pressure"] / pressure) - 1));
+                new Imposed("vacuum_pump.regulated_pressure", pressure, "kPa", state =>
+                    (state["membrane.permeate_pressure"] / pressure) - 1
+                )
+            );
 
             // kW per kg/h is 1,000 kWh/t, and the paper takes a tonne of permeate as a cubic meter.
-            bench.Simulated[FormattableString.Invariant($"cao2014.energy_{temperature}_{vacuum}")] = 1000 * point["heater.power"] / (point["membrane.flux"] * point["membrane.area"]);
+            bench.Simulated[FormattableString.Invariant($"cao2014.energy_{temperature}_{vacuum}")] =
+                1000 * point["heater.power"] / (point["membrane.flux"] * point["membrane.area"]);
         }
     }
 }

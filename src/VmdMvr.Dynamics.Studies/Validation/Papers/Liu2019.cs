@@ -6,17 +6,27 @@ internal static class Liu2019
     private const string Yield = "distillate.rate";
 
     // In s: the first ten minutes in which a hot start is steady.
-    private const double From = 1800, To = 2400;
+    private const double From = 1800,
+        To = 2400;
 
     public static void PointD(Bench bench)
     {
-        double YieldAt(double flow) => bench.Run("ro-brine-point", [Yield], [Bench.Set("feed_pump.rated_flow", flow, "m3/h")]).Mean(Yield, From, To);
+        double YieldAt(double flow) =>
+            bench
+                .Run("ro-brine-point", [Yield], [Bench.Set("feed_pump.rated_flow", flow, "m3/h")])
+                .Mean(Yield, From, To);
         bench.Simulated["liu2019.yield"] = YieldAt(4);
         bench.Simulated["liu2019.flow_effect"] = YieldAt(4.12) - YieldAt(2.88);
 
         const double Batch = 4.5 * 3600;
-        Trends batch = bench.Run("ro-brine-point", [Yield], [("vacuum_pump.regulated_pressure", "-77 kPag")], duration: To + Batch);
-        bench.Simulated["liu2019.concentration_effect"] = batch.Mean(Yield, From + Batch, To + Batch) / batch.Mean(Yield, From, To);
+        Trends batch = bench.Run(
+            "ro-brine-point",
+            [Yield],
+            [("vacuum_pump.regulated_pressure", "-77 kPag")],
+            duration: To + Batch
+        );
+        bench.Simulated["liu2019.concentration_effect"] =
+            batch.Mean(Yield, From + Batch, To + Batch) / batch.Mean(Yield, From, To);
     }
 
     /// <summary>The scenario cleans after 365 days. Each figure is a day's mean, a day clear of a start.</summary>

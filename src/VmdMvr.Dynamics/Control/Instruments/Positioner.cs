@@ -10,7 +10,12 @@ namespace VmdMvr.Dynamics.Control;
 /// </remarks>
 internal sealed class Positioner : ControlUnit
 {
-    private readonly Tag _moved, _span, _strokeTime, _deadBand, _stiction, _fault;
+    private readonly Tag _moved,
+        _span,
+        _strokeTime,
+        _deadBand,
+        _stiction,
+        _fault;
     private double _target = double.NaN;
     private bool _isSlipping;
 
@@ -20,9 +25,23 @@ internal sealed class Positioner : ControlUnit
         (_moved, moved.MovedBy) = (moved, this);
         UnitOfMeasure difference = moved.Unit.Difference;
         double range = difference.FromSi(moved.Maximum - moved.Minimum);
-        _span = Parameter("span", difference, moved.Unit == Units.Percent ? Math.Min(range, 100) : range, 0, range, "travel in one stroke");
+        _span = Parameter(
+            "span",
+            difference,
+            moved.Unit == Units.Percent ? Math.Min(range, 100) : range,
+            0,
+            range,
+            "travel in one stroke"
+        );
         _strokeTime = Parameter("stroke_time", Units.Second, 0, 0, 1e6, "time for one stroke");
-        _deadBand = Input("dead_band", difference, 0, 0, range, "backlash: how far the command must reverse before it follows");
+        _deadBand = Input(
+            "dead_band",
+            difference,
+            0,
+            0,
+            range,
+            "backlash: how far the command must reverse before it follows"
+        );
         _stiction = Input("stiction", difference, 0, 0, range, "how far the command must get ahead before it slips");
         _fault = Choice("fault", TagKind.Input, ["none", "stuck"], "stuck is a failure in place");
         Analysis("position", moved.Unit, $"what {moved.Name} really is", () => moved.Applied);
@@ -30,15 +49,23 @@ internal sealed class Positioner : ControlUnit
 
     public override ControlStage Stage => ControlStage.Actuators;
 
-    public override IEnumerable<string> Remarks => _fault == 0 && _deadBand + _stiction > 0 ? ["its dead band and stiction are left out"] : [];
+    public override IEnumerable<string> Remarks =>
+        _fault == 0 && _deadBand + _stiction > 0 ? ["its dead band and stiction are left out"] : [];
 
     public override void Control(Clock clock, List<Command> commands, List<Notice> notices)
     {
         // At an end of its travel the stem is pressed onto its seat, so a closed valve is closed.
         (double command, double position) = (_moved.Value, _moved.Applied);
         bool isSeating = command <= _moved.Minimum || command >= _moved.Maximum;
-        _target = isSeating || double.IsNaN(_target) ? command : Math.Clamp(_target, command - (_deadBand / 2), command + (_deadBand / 2));
-        if (_fault == 0 && _target != position && (_isSlipping || isSeating || Math.Abs(_target - position) > _stiction))
+        _target =
+            isSeating || double.IsNaN(_target)
+                ? command
+                : Math.Clamp(_target, command - (_deadBand / 2), command + (_deadBand / 2));
+        if (
+            _fault == 0
+            && _target != position
+            && (_isSlipping || isSeating || Math.Abs(_target - position) > _stiction)
+        )
         {
             double reach = _strokeTime > 0 ? _span * clock.TickLength / _strokeTime : double.PositiveInfinity;
             double next = Math.Clamp(_target, position - reach, position + reach);
@@ -47,7 +74,8 @@ internal sealed class Positioner : ControlUnit
         }
     }
 
-    public override void ApplyContinuous(ReadOnlySpan<double> states) => _moved.Applied = _fault == 0 ? _moved.Value : _moved.Applied;
+    public override void ApplyContinuous(ReadOnlySpan<double> states) =>
+        _moved.Applied = _fault == 0 ? _moved.Value : _moved.Applied;
 
     internal override void Remember(Archive archive)
     {

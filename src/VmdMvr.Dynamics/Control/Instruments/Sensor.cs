@@ -15,13 +15,27 @@ internal enum SensorFault
 /// <summary>An instrument. In order: lag, dead time, sampling, bias and drift, noise, faults, quantization, range.</summary>
 internal sealed class Sensor : ControlUnit
 {
-    private readonly Tag _lag, _delay, _noise, _bias, _drift, _quantization, _samplePeriod, _fault, _faultSize, _spikeShare;
+    private readonly Tag _lag,
+        _delay,
+        _noise,
+        _bias,
+        _drift,
+        _quantization,
+        _samplePeriod,
+        _fault,
+        _faultSize,
+        _spikeShare;
     private readonly (double Low, double High)? _range;
-    private RandomStream _noises, _spikes;
+    private RandomStream _noises,
+        _spikes;
 
     // The lagged values of the last ticks, each at its tick's number modulo the length.
     private double[] _line = [];
-    private double _lagged, _lastTrue, _lastTime, _reading = double.NaN, _heldOffset;
+    private double _lagged,
+        _lastTrue,
+        _lastTime,
+        _reading = double.NaN,
+        _heldOffset;
 
     /// <param name="range">In SI units; null for none.</param>
     public Sensor(string name, Tag measured, (double Low, double High)? range)
@@ -34,12 +48,40 @@ internal sealed class Sensor : ControlUnit
         _samplePeriod = Parameter("sample_period", Units.Second, 0, 0, 1e7, "time between readings; 0 for every tick");
         _noise = Parameter("noise", difference, 0, 0, 1e9, "standard deviation of each reading");
         _drift = Parameter("drift", difference.Per(Units.Hour), 0, -1e9, 1e9, "growth of its error from the start");
-        _quantization = Parameter("quantization", difference, 0, 0, 1e9, "step between the values that it can show; 0 for none");
-        _spikeShare = Parameter("spike_share", Units.Percent, 5, 0, 100, "readings that are spikes while it has that fault");
+        _quantization = Parameter(
+            "quantization",
+            difference,
+            0,
+            0,
+            1e9,
+            "step between the values that it can show; 0 for none"
+        );
+        _spikeShare = Parameter(
+            "spike_share",
+            Units.Percent,
+            5,
+            0,
+            100,
+            "readings that are spikes while it has that fault"
+        );
         _bias = Input("bias", difference, 0, -1e9, 1e9, "constant error");
-        _fault = Choice("fault", TagKind.Input, [.. Enum.GetNames<SensorFault>().Select(fault => fault.ToLowerInvariant())], "what is wrong with it");
-        _faultSize = Input("fault_size", difference, 0, -1e9, 1e9, "size of an offset or a spike; 0 for a tenth of its range, or else of its reading");
-        Reading = Analysis("value", measured.Unit, $"what it reads for {measured.Name}", () => double.IsNaN(_reading) ? measured.Value : _reading);
+        _fault = Choice(
+            "fault",
+            TagKind.Input,
+            [.. Enum.GetNames<SensorFault>().Select(fault => fault.ToLowerInvariant())],
+            "what is wrong with it"
+        );
+        _faultSize = Input(
+            "fault_size",
+            difference,
+            0,
+            -1e9,
+            1e9,
+            "size of an offset or a spike; 0 for a tenth of its range, or else of its reading"
+        );
+        Reading = Analysis("value", measured.Unit, $"what it reads for {measured.Name}", () =>
+            double.IsNaN(_reading) ? measured.Value : _reading
+        );
     }
 
     public override ControlStage Stage => ControlStage.Sensors;
@@ -87,7 +129,8 @@ internal sealed class Sensor : ControlUnit
 
         _line[clock.Tick % _line.Length] = _lagged;
         Ideal = Delayed(clock);
-        bool isDue = _samplePeriod <= clock.TickLength || SampleAt(clock.Time) != SampleAt(clock.Time - clock.TickLength);
+        bool isDue =
+            _samplePeriod <= clock.TickLength || SampleAt(clock.Time) != SampleAt(clock.Time - clock.TickLength);
         if (isFirst || (isDue && Fault != SensorFault.Stuck))
         {
             _reading = Shown(WithFault(Noiseless + (_noise > 0 ? _noise * _noises.Normal(clock.Tick) : 0), clock.Tick));
@@ -99,14 +142,20 @@ internal sealed class Sensor : ControlUnit
     {
         double scale = Measured.Unit.Scale + (0.1 * Math.Abs(_lagged - Measured.Unit.Offset));
         _heldOffset = _drift * _lastTime;
-        return [Continuous("lag", scale, _lagged), Continuous("dead time", scale, _lagged), Continuous("dead time's slope", scale, 0)];
+        return
+        [
+            Continuous("lag", scale, _lagged),
+            Continuous("dead time", scale, _lagged),
+            Continuous("dead time's slope", scale, 0),
+        ];
     }
 
     public override void ContinuousRates(ReadOnlySpan<double> states, Span<double> rates)
     {
         double lagged = _lag > 0 ? states[0] : Measured.Present;
         rates[0] = _lag > 0 ? (Measured.Present - states[0]) / _lag : 0;
-        (rates[1], rates[2]) = DeadTime > 0 ? (states[2] / DeadTime, ((12 * (lagged - states[1])) - (6 * states[2])) / DeadTime) : (0, 0);
+        (rates[1], rates[2]) =
+            DeadTime > 0 ? (states[2] / DeadTime, ((12 * (lagged - states[1])) - (6 * states[2])) / DeadTime) : (0, 0);
         _reading = lagged - states[2] + _bias + _heldOffset;
     }
 
@@ -135,17 +184,24 @@ internal sealed class Sensor : ControlUnit
     /// <summary>Between the two ticks around the dead time.</summary>
     private double Delayed(Clock clock)
     {
-        double older = _line[(clock.Tick + 1) % _line.Length], newer = _line[(clock.Tick + 2) % _line.Length];
-        return clock.IsWholeTicks(_delay) ? older : older + ((_line.Length - 1 - (_delay / clock.TickLength)) * (newer - older));
+        double older = _line[(clock.Tick + 1) % _line.Length],
+            newer = _line[(clock.Tick + 2) % _line.Length];
+        return clock.IsWholeTicks(_delay)
+            ? older
+            : older + ((_line.Length - 1 - (_delay / clock.TickLength)) * (newer - older));
     }
 
     private double WithFault(double value, long tick)
     {
-        double size = _faultSize != 0 ? _faultSize : 0.1 * (_range is var (low, high) ? high - low : Math.Abs(value - Measured.Unit.Offset));
+        double size =
+            _faultSize != 0
+                ? _faultSize
+                : 0.1 * (_range is var (low, high) ? high - low : Math.Abs(value - Measured.Unit.Offset));
         return Fault switch
         {
             SensorFault.Offset => value + size,
-            SensorFault.Spikes when _spikes.Uniform(2 * tick) < _spikeShare => value + (_spikes.Uniform((2 * tick) + 1) < 0.5 ? size : -size),
+            SensorFault.Spikes when _spikes.Uniform(2 * tick) < _spikeShare => value
+                + (_spikes.Uniform((2 * tick) + 1) < 0.5 ? size : -size),
             SensorFault.Dropout => _range?.Low ?? Measured.Unit.Offset,
             _ => value,
         };

@@ -14,8 +14,11 @@ internal sealed record Leg(Tag Input, (double Output, Operand Value) From, (doub
         return Input.IsWholeNumber ? Math.Round(value) : value;
     }
 
-    public double OutputFor(double value) => From.Output + ((To.Output - From.Output) * (Span == 0 ? 0 : Math.Clamp((value - From.Value.Value) / Span, 0, 1)));
+    public double OutputFor(double value) =>
+        From.Output
+        + ((To.Output - From.Output) * (Span == 0 ? 0 : Math.Clamp((value - From.Value.Value) / Span, 0, 1)));
 
     /// <summary>How far the input is from where an output would put it, as a share of the span.</summary>
-    public double Mismatch(double output) => Math.Abs(Input.Value - ValueAt(output)) / (Math.Abs(Span) + double.Epsilon);
+    public double Mismatch(double output) =>
+        Math.Abs(Input.Value - ValueAt(output)) / (Math.Abs(Span) + double.Epsilon);
 }

@@ -10,7 +10,10 @@ internal abstract class Loop : ControlUnit
     // An input with a wider range than this, in its own unit, has no natural span.
     private const double WidestSpan = 1000;
 
-    private bool _hasRun, _wasActing, _outputWasSet, _wasOverruled;
+    private bool _hasRun,
+        _wasActing,
+        _outputWasSet,
+        _wasOverruled;
     private double _holdLag;
 
     /// <param name="driven">The one input that it drives, over a span that two parameters give; or null.</param>
@@ -20,13 +23,25 @@ internal abstract class Loop : ControlUnit
     {
         (Measurement, Legs) = (measurement, driven is null ? [.. splitRange] : [FullRange(driven)]);
         ModeTag = Choice("mode", TagKind.Input, ["manual", "auto"], "who sets the output");
-        Output = Input("output", Units.Percent, 0, 0, 100, Legs.Length > 0 ? $"drives {string.Join(" and ", Legs.Select(leg => leg.Input.Name))}; set it in manual" : "what it asks for");
+        Output = Input(
+            "output",
+            Units.Percent,
+            0,
+            0,
+            100,
+            Legs.Length > 0
+                ? $"drives {string.Join(" and ", Legs.Select(leg => leg.Input.Name))}; set it in manual"
+                : "what it asks for"
+        );
         foreach (Leg leg in Legs)
         {
             leg.Input.DriversMode = ModeTag;
         }
 
-        WarnWhen(() => _wasOverruled, $"its output was set in auto, so it goes on from there; set {ModeTag.Name} to manual to hold it");
+        WarnWhen(
+            () => _wasOverruled,
+            $"its output was set in auto, so it goes on from there; set {ModeTag.Name} to manual to hold it"
+        );
     }
 
     public override ControlStage Stage => ControlStage.Loops;
@@ -49,11 +64,17 @@ internal abstract class Loop : ControlUnit
 
     public sealed override void Control(Clock clock, List<Command> commands, List<Notice> notices)
     {
-        bool isActing = IsActing, isSet = _outputWasSet || (!_hasRun && Output.Value != 0);
+        bool isActing = IsActing,
+            isSet = _outputWasSet || (!_hasRun && Output.Value != 0);
         bool isTracking = !isSet && Track();
         if (isActing)
         {
-            Output.Value = Demand(clock, !_hasRun ? Start.First : !_wasActing || isSet || isTracking ? Start.Bumpless : Start.No);
+            Output.Value = Demand(
+                clock,
+                !_hasRun ? Start.First
+                    : !_wasActing || isSet || isTracking ? Start.Bumpless
+                    : Start.No
+            );
         }
         else
         {
@@ -90,7 +111,10 @@ internal abstract class Loop : ControlUnit
         {
             // An output that a permissive or an interlock refuses stays where it is.
             double demand = ContinuousDemand(states[1..], rates[1..]);
-            rates[0] = Legs is [var leg] && leg.Input.Refusal(leg.ValueAt(demand)) is not null ? 0 : (demand - states[0]) / _holdLag;
+            rates[0] =
+                Legs is [var leg] && leg.Input.Refusal(leg.ValueAt(demand)) is not null
+                    ? 0
+                    : (demand - states[0]) / _holdLag;
         }
     }
 
@@ -107,9 +131,7 @@ internal abstract class Loop : ControlUnit
     protected abstract double Demand(Clock clock, Start start);
 
     /// <summary>Called instead in a tick in which it is not acting.</summary>
-    protected virtual void Idle(Clock clock)
-    {
-    }
+    protected virtual void Idle(Clock clock) { }
 
     /// <summary>The same at the last evaluation of the flowsheet, with the rates of the states that it has added.</summary>
     protected abstract double ContinuousDemand(ReadOnlySpan<double> states, Span<double> rates);
@@ -119,7 +141,11 @@ internal abstract class Loop : ControlUnit
     protected Tag Setpoint()
     {
         UnitOfMeasure unit = Measurement.Unit;
-        (double lowest, double highest) = unit == Units.Celsius ? (0, 200) : unit == Units.Kilopascal ? (0, 1e4) : unit == Units.Percent ? (0, 120) : (-1e9, 1e9);
+        (double lowest, double highest) =
+            unit == Units.Celsius ? (0, 200)
+            : unit == Units.Kilopascal ? (0, 1e4)
+            : unit == Units.Percent ? (0, 120)
+            : (-1e9, 1e9);
         return Input("setpoint", unit, null, lowest, highest, $"target for {Measurement.Name}");
     }
 
@@ -131,18 +157,34 @@ internal abstract class Loop : ControlUnit
         }
 
         (double least, double most) = (input.Unit.FromSi(input.Minimum), input.Unit.FromSi(input.Maximum));
-        Tag atZero = Parameter("at_zero_output", input.Unit, least > -WidestSpan ? least : null, least, most, $"{input.Name} at an output of 0 %");
-        Tag atFull = Parameter("at_full_output", input.Unit, most < WidestSpan ? most : null, least, most, $"{input.Name} at an output of 100 %");
+        Tag atZero = Parameter(
+            "at_zero_output",
+            input.Unit,
+            least > -WidestSpan ? least : null,
+            least,
+            most,
+            $"{input.Name} at an output of 0 %"
+        );
+        Tag atFull = Parameter(
+            "at_full_output",
+            input.Unit,
+            most < WidestSpan ? most : null,
+            least,
+            most,
+            $"{input.Name} at an output of 100 %"
+        );
         return new Leg(input, (0, new Operand(atZero, 0)), (1, new Operand(atFull, 0)));
     }
 
     /// <summary>Moves the output to what fits its inputs best. False if it already does.</summary>
     private bool Track()
     {
-        double before = Output.Value, least = Mismatch(before);
+        double before = Output.Value,
+            least = Mismatch(before);
         foreach (Leg leg in least > 0 ? Legs : [])
         {
-            double candidate = leg.OutputFor(leg.Input.Value), mismatch = Mismatch(candidate);
+            double candidate = leg.OutputFor(leg.Input.Value),
+                mismatch = Mismatch(candidate);
             (Output.Value, least) = mismatch < least ? (candidate, mismatch) : (Output.Value, least);
         }
 

@@ -5,7 +5,12 @@ namespace VmdMvr.Dynamics.Control;
 /// <summary>How well a loop has held its setpoint, over its time in auto. All is in SI units.</summary>
 internal sealed class LoopPerformance
 {
-    private double _time, _absoluteError, _squaredError, _largestError, _travel, _timeLimited;
+    private double _time,
+        _absoluteError,
+        _squaredError,
+        _largestError,
+        _travel,
+        _timeLimited;
 
     public double TimeInAuto => _time;
 
@@ -23,7 +28,10 @@ internal sealed class LoopPerformance
     public void Add(double tick, double error, double move, bool isLimited)
     {
         (_time, _timeLimited, _travel) = (_time + tick, _timeLimited + (isLimited ? tick : 0), _travel + move);
-        (_absoluteError, _squaredError) = (_absoluteError + (Math.Abs(error) * tick), _squaredError + (error * error * tick));
+        (_absoluteError, _squaredError) = (
+            _absoluteError + (Math.Abs(error) * tick),
+            _squaredError + (error * error * tick)
+        );
         _largestError = Math.Max(_largestError, Math.Abs(error));
     }
 

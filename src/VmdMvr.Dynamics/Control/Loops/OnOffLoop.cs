@@ -6,14 +6,28 @@ namespace VmdMvr.Dynamics.Control;
 /// <summary>Switches its output fully on and off, at half its hysteresis either side of the setpoint.</summary>
 internal sealed class OnOffLoop : Loop
 {
-    private readonly Tag _setpoint, _hysteresis, _onWhen;
+    private readonly Tag _setpoint,
+        _hysteresis,
+        _onWhen;
 
     public OnOffLoop(string name, Tag measurement, Tag driven)
         : base(name, measurement, driven, [])
     {
         _setpoint = Setpoint();
-        _hysteresis = Input("hysteresis", measurement.Unit.Difference, null, 0, 1e9, "from where it switches on to where it switches off");
-        _onWhen = Choice("on_when", TagKind.Parameter, ["below", "above"], "the side of the setpoint on which it is on");
+        _hysteresis = Input(
+            "hysteresis",
+            measurement.Unit.Difference,
+            null,
+            0,
+            1e9,
+            "from where it switches on to where it switches off"
+        );
+        _onWhen = Choice(
+            "on_when",
+            TagKind.Parameter,
+            ["below", "above"],
+            "the side of the setpoint on which it is on"
+        );
     }
 
     public override IEnumerable<string> Remarks => IsActing ? ["it switches, so its output is held where it is"] : [];
@@ -23,7 +37,9 @@ internal sealed class OnOffLoop : Loop
     protected override double Demand(Clock clock, Start start)
     {
         double need = (_onWhen == 0 ? 1 : -1) * (_setpoint - Measurement.Value);
-        return need > _hysteresis / 2 ? 1 : need < -_hysteresis / 2 ? 0 : Math.Round(Output.Value);
+        return need > _hysteresis / 2 ? 1
+            : need < -_hysteresis / 2 ? 0
+            : Math.Round(Output.Value);
     }
 
     protected override double ContinuousDemand(ReadOnlySpan<double> states, Span<double> rates) => Output.Value;

@@ -11,44 +11,104 @@ namespace VmdMvr.Dynamics.Control;
 /// </remarks>
 internal sealed class PidLoop : Loop
 {
-    private readonly Tag _filterRatio, _weight, _lowLimit, _highLimit, _rateLimit;
+    private readonly Tag _filterRatio,
+        _weight,
+        _lowLimit,
+        _highLimit,
+        _rateLimit;
     private readonly (Tag Signal, Tag Gain, Tag Lag)? _feedforward;
     private readonly Override? _overrides;
     private readonly SwingDetector _swings = new();
     private PidLoop[] _overriders = [];
-    private double _integral, _lastMeasurement = double.NaN, _slope, _lastGain, _lastDerivativeTime, _lastSetpoint, _disturbance, _continuousDemand;
+    private double _integral,
+        _lastMeasurement = double.NaN,
+        _slope,
+        _lastGain,
+        _lastDerivativeTime,
+        _lastSetpoint,
+        _disturbance,
+        _continuousDemand;
 
     // +1 or −1 while its output is held at an upper or a lower limit.
     private int _limited;
 
     /// <param name="overrides">For a loop that drives nothing itself.</param>
-    public PidLoop(string name, Tag measurement, Tag? driven, IEnumerable<Leg> splitRange, Tag? feedforward = null, Override? overrides = null)
+    public PidLoop(
+        string name,
+        Tag measurement,
+        Tag? driven,
+        IEnumerable<Leg> splitRange,
+        Tag? feedforward = null,
+        Override? overrides = null
+    )
         : base(name, measurement, driven, splitRange)
     {
         SetpointTag = Setpoint();
-        Gain = Input("gain", Units.Percent.Per(measurement.Unit), null, -1e9, 1e9, "proportional gain; negative where more output lowers the measurement");
+        Gain = Input(
+            "gain",
+            Units.Percent.Per(measurement.Unit),
+            null,
+            -1e9,
+            1e9,
+            "proportional gain; negative where more output lowers the measurement"
+        );
         IntegralTime = Input("integral_time", Units.Second, null, 0, 1e9, "integral time; 0 for no integral action");
         DerivativeTime = Input("derivative_time", Units.Second, 0, 0, 1e9, "derivative time");
-        _filterRatio = Parameter("derivative_filter", Units.None, 10, 1, 1000, "derivative time over the time constant of its filter");
-        _weight = Parameter("setpoint_weight", Units.None, 1, 0, 1, "share of a setpoint's change that the proportional action sees");
+        _filterRatio = Parameter(
+            "derivative_filter",
+            Units.None,
+            10,
+            1,
+            1000,
+            "derivative time over the time constant of its filter"
+        );
+        _weight = Parameter(
+            "setpoint_weight",
+            Units.None,
+            1,
+            0,
+            1,
+            "share of a setpoint's change that the proportional action sees"
+        );
         _lowLimit = Parameter("low_limit", Units.Percent, 0, 0, 100, "lowest output in auto");
         _highLimit = Parameter("high_limit", Units.Percent, 100, 0, 100, "highest output in auto");
-        _rateLimit = Parameter("rate_limit", Units.Percent.Per(Units.Second), 0, 0, 1e6, "fastest change of the output in auto; 0 for no limit");
+        _rateLimit = Parameter(
+            "rate_limit",
+            Units.Percent.Per(Units.Second),
+            0,
+            0,
+            1e6,
+            "fastest change of the output in auto; 0 for no limit"
+        );
         if (feedforward is not null)
         {
             _feedforward = (
                 feedforward,
-                Input("feedforward_gain", Units.Percent.Per(feedforward.Unit), null, -1e9, 1e9, $"output per change of {feedforward.Name}"),
-                Parameter("feedforward_lag", Units.Second, 0, 0, 1e6, "time constant of the feedforward"));
+                Input(
+                    "feedforward_gain",
+                    Units.Percent.Per(feedforward.Unit),
+                    null,
+                    -1e9,
+                    1e9,
+                    $"output per change of {feedforward.Name}"
+                ),
+                Parameter("feedforward_lag", Units.Second, 0, 0, 1e6, "time constant of the feedforward")
+            );
         }
 
         if ((_overrides = overrides) is { Main: var main })
         {
             main._overriders = [.. main._overriders, this];
-            Indicator("selected", $"it has taken over from {main.Name}", () => IsActing && main.IsActing && main._limited != 0 && main.Output.Value == Output.Value);
+            Indicator("selected", $"it has taken over from {main.Name}", () =>
+                IsActing && main.IsActing && main._limited != 0 && main.Output.Value == Output.Value
+            );
         }
 
-        WarnWhen(() => _swings.IsSwinging, $"its output swings every few ticks, so it is too fast for this tick or its sensor's noise; shorten the step, or lower {Gain.Name} and lengthen {IntegralTime.Name}", once: true);
+        WarnWhen(
+            () => _swings.IsSwinging,
+            $"its output swings every few ticks, so it is too fast for this tick or its sensor's noise; shorten the step, or lower {Gain.Name} and lengthen {IntegralTime.Name}",
+            once: true
+        );
     }
 
     public Tag SetpointTag { get; }
@@ -64,17 +124,22 @@ internal sealed class PidLoop : Loop
     public LoopPerformance Performance { get; } = new();
 
     public override IEnumerable<string> Remarks =>
-        IsActing && _overrides is null && (Output.Value < _lowLimit + 1e-6 || Output.Value > _highLimit - 1e-6) ? ["its output is at a limit, so it cannot hold its setpoint"] : [];
+        IsActing && _overrides is null && (Output.Value < _lowLimit + 1e-6 || Output.Value > _highLimit - 1e-6)
+            ? ["its output is at a limit, so it cannot hold its setpoint"]
+            : [];
 
     private double FilterTime => DerivativeTime / _filterRatio;
 
-    public override IEnumerable<(StateVariable State, double Value)> BeginContinuous(double holdLag) => !IsActing ? [] :
-    [
-        .. base.BeginContinuous(holdLag),
-        Continuous("integral", 1, _integral),
-        Continuous("derivative filter", Measurement.Unit.Scale, Measurement.Value - (_slope * FilterTime)),
-        Continuous("feedforward", _feedforward?.Signal.Unit.Scale ?? 1, _disturbance),
-    ];
+    public override IEnumerable<(StateVariable State, double Value)> BeginContinuous(double holdLag) =>
+        !IsActing
+            ? []
+            :
+            [
+                .. base.BeginContinuous(holdLag),
+                Continuous("integral", 1, _integral),
+                Continuous("derivative filter", Measurement.Unit.Scale, Measurement.Value - (_slope * FilterTime)),
+                Continuous("feedforward", _feedforward?.Signal.Unit.Scale ?? 1, _disturbance),
+            ];
 
     internal override void Remember(Archive archive)
     {
@@ -101,27 +166,43 @@ internal sealed class PidLoop : Loop
 
     protected override double Demand(Clock clock, Start start)
     {
-        double tick = clock.TickLength, before = Output.Value, feedforward = Sample(tick);
-        double error = SetpointTag - Measurement.Value, action = Gain * (error - (DerivativeTime * _slope));
+        double tick = clock.TickLength,
+            before = Output.Value,
+            feedforward = Sample(tick);
+        double error = SetpointTag - Measurement.Value,
+            action = Gain * (error - (DerivativeTime * _slope));
         double bump = action - (_lastGain * (error - (_lastDerivativeTime * _slope)));
         (double low, double high) = Limits(before, tick);
         if (_overrides is { Main: var main })
         {
             // External reset: the integral follows the selected output, so it takes over just as its error passes zero.
-            _integral = start != Start.No
-                ? main.Output.Value - (start == Start.Bumpless && action < 0 == _overrides.SelectsLow ? action : 0)
-                : _integral - bump + (IntegralTime > 0 ? (main.Output.Value - _integral) * Math.Min(tick / IntegralTime, 1) : 0);
+            _integral =
+                start != Start.No
+                    ? main.Output.Value - (start == Start.Bumpless && action < 0 == _overrides.SelectsLow ? action : 0)
+                    : _integral
+                        - bump
+                        + (IntegralTime > 0 ? (main.Output.Value - _integral) * Math.Min(tick / IntegralTime, 1) : 0);
         }
         else
         {
             double unweighted = Gain * (1 - _weight) * (SetpointTag - _lastSetpoint);
-            _integral = start == Start.First ? before
+            _integral =
+                start == Start.First ? before
                 : start == Start.Bumpless ? before - action
-                : Integrate(_integral - bump - unweighted + feedforward, action, IntegralTime > 0 ? Gain * error * tick / IntegralTime : 0, low, high);
+                : Integrate(
+                    _integral - bump - unweighted + feedforward,
+                    action,
+                    IntegralTime > 0 ? Gain * error * tick / IntegralTime : 0,
+                    low,
+                    high
+                );
         }
 
         double output = Math.Clamp(_integral + action, low, high);
-        _limited = output >= high && Gain * error > 0 ? 1 : output <= low && Gain * error < 0 ? -1 : 0;
+        _limited =
+            output >= high && Gain * error > 0 ? 1
+            : output <= low && Gain * error < 0 ? -1
+            : 0;
         (_lastGain, _lastDerivativeTime, _lastSetpoint) = (Gain, DerivativeTime, SetpointTag);
         _swings.Observe(output);
         Performance.Add(tick, error, Math.Abs(output - before), isLimited: _limited != 0);
@@ -137,9 +218,11 @@ internal sealed class PidLoop : Loop
     /// <summary>dI/dt = (K e + u − v)/T_i, where u is the demand v within its limits. So it cannot wind up either.</summary>
     protected override double ContinuousDemand(ReadOnlySpan<double> states, Span<double> rates)
     {
-        double measurement = Measurement.Present, error = SetpointTag - measurement;
+        double measurement = Measurement.Present,
+            error = SetpointTag - measurement;
         double slope = rates[1] = DerivativeTime > 0 ? (measurement - states[1]) / FilterTime : 0;
-        double demand = states[0] + (Gain * (error - ((1 - _weight) * (SetpointTag - _lastSetpoint)) - (DerivativeTime * slope)));
+        double demand =
+            states[0] + (Gain * (error - ((1 - _weight) * (SetpointTag - _lastSetpoint)) - (DerivativeTime * slope)));
         rates[2] = 0;
         if (_feedforward is var (signal, gain, lag))
         {
@@ -150,10 +233,13 @@ internal sealed class PidLoop : Loop
         double output = Math.Clamp(demand, _lowLimit, _highLimit);
         foreach (PidLoop other in _overriders.Where(other => other.IsActing))
         {
-            output = other._overrides!.SelectsLow ? Math.Min(output, other._continuousDemand) : Math.Max(output, other._continuousDemand);
+            output = other._overrides!.SelectsLow
+                ? Math.Min(output, other._continuousDemand)
+                : Math.Max(output, other._continuousDemand);
         }
 
-        rates[0] = IntegralTime > 0 ? ((Gain * error) + (_overrides?.Main.Output.Value ?? output) - demand) / IntegralTime : 0;
+        rates[0] =
+            IntegralTime > 0 ? ((Gain * error) + (_overrides?.Main.Output.Value ?? output) - demand) / IntegralTime : 0;
         return _continuousDemand = output;
     }
 
@@ -183,11 +269,17 @@ internal sealed class PidLoop : Loop
     private (double Low, double High) Limits(double before, double tick)
     {
         double reach = _rateLimit > 0 ? _rateLimit * tick : 1;
-        (double low, double high) = (Math.Clamp(before - reach, _lowLimit, _highLimit), Math.Clamp(before + reach, _lowLimit, _highLimit));
+        (double low, double high) = (
+            Math.Clamp(before - reach, _lowLimit, _highLimit),
+            Math.Clamp(before + reach, _lowLimit, _highLimit)
+        );
         foreach (PidLoop other in _overriders)
         {
             double limit = other.Output.Value;
-            (low, high) = !other.IsActing ? (low, high) : other._overrides!.SelectsLow ? (Math.Min(low, limit), Math.Min(high, limit)) : (Math.Max(low, limit), Math.Max(high, limit));
+            (low, high) =
+                !other.IsActing ? (low, high)
+                : other._overrides!.SelectsLow ? (Math.Min(low, limit), Math.Min(high, limit))
+                : (Math.Max(low, limit), Math.Max(high, limit));
         }
 
         return (low, high);

@@ -11,7 +11,9 @@ internal sealed class SwingDetector
     private const int Ticks = 10;
 
     private double _extreme;
-    private int _direction = 1, _turns, _ticksSinceTurn;
+    private int _direction = 1,
+        _turns,
+        _ticksSinceTurn;
 
     public bool IsSwinging => _turns >= Turns;
 

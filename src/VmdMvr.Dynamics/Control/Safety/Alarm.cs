@@ -6,15 +6,24 @@ namespace VmdMvr.Dynamics.Control;
 /// <summary>Tells the operator, and does nothing else. It clears once its condition is false by more than its dead band.</summary>
 internal sealed class Alarm : Watch
 {
-    private readonly Tag _deadBand, _acknowledge;
+    private readonly Tag _deadBand,
+        _acknowledge;
     private Condition _stays = null!;
-    private bool _isActive, _isUnacknowledged;
+    private bool _isActive,
+        _isUnacknowledged;
 
     public Alarm(string name, Condition when)
         : base(name, when)
     {
         Tag first = when.Tags.First();
-        _deadBand = Parameter("dead_band", first.Unit.Difference, 0, 0, 1e9, $"how far {first.Name} must come back before it clears");
+        _deadBand = Parameter(
+            "dead_band",
+            first.Unit.Difference,
+            0,
+            0,
+            1e9,
+            $"how far {first.Name} must come back before it clears"
+        );
         _acknowledge = Switch("acknowledge", "acknowledges it, and falls back by itself");
         Indicator("active", when.Text, () => _isActive);
         Indicator("unacknowledged", "it has come since it was last acknowledged", () => _isUnacknowledged);

@@ -7,11 +7,17 @@ namespace VmdMvr.Dynamics.Control;
 internal sealed class Interlock : Watch, IGuard
 {
     private readonly Assignment[] _declared;
-    private readonly Tag _trip, _reset, _bypass, _acknowledge;
+    private readonly Tag _trip,
+        _reset,
+        _bypass,
+        _acknowledge;
     private readonly string _refusal;
     private Assignment[] _holds = [];
     private Interlock[] _group = [];
-    private bool _isTripped, _isFirstOut, _isUnacknowledged, _mayReset;
+    private bool _isTripped,
+        _isFirstOut,
+        _isUnacknowledged,
+        _mayReset;
 
     public Interlock(string name, Condition? when, IEnumerable<Assignment> holds)
         : base(name, when)
@@ -26,7 +32,11 @@ internal sealed class Interlock : Watch, IGuard
         _reset = Switch("reset", "resets it if its condition has gone, and falls back by itself");
         _acknowledge = Switch("acknowledge", "acknowledges its trip, and falls back by itself");
         _bypass = Switch("bypass", "keeps its condition from tripping it");
-        Indicator("tripped", $"{when?.Text ?? "by hand"}; it holds {string.Join(", ", _declared.Select(hold => hold.Input.Name))}", () => _isTripped);
+        Indicator(
+            "tripped",
+            $"{when?.Text ?? "by hand"}; it holds {string.Join(", ", _declared.Select(hold => hold.Input.Name))}",
+            () => _isTripped
+        );
         Indicator("first_out", "it tripped while no other was tripped", () => _isFirstOut);
         Indicator("unacknowledged", "it has tripped since it was last acknowledged or reset", () => _isUnacknowledged);
     }
@@ -59,15 +69,29 @@ internal sealed class Interlock : Watch, IGuard
         _isUnacknowledged &= !Release(_acknowledge);
         if (Release(_reset) && _isTripped)
         {
-            notices.Add(_mayReset ? new Notice(Name, "reset", "") : new Notice(Name, "refused", $"a reset, because {When!.Text} still holds; now {When.Readings()}"));
+            notices.Add(
+                _mayReset
+                    ? new Notice(Name, "reset", "")
+                    : new Notice(Name, "refused", $"a reset, because {When!.Text} still holds; now {When.Readings()}")
+            );
             (_isTripped, _isFirstOut, _isUnacknowledged) = (!_mayReset, _isFirstOut && !_mayReset, false);
         }
 
         if (!_isTripped && (byHand || byCondition))
         {
-            (_isFirstOut, _isTripped, _isUnacknowledged) = (!Array.Exists(_group, static other => other._isTripped), true, true);
+            (_isFirstOut, _isTripped, _isUnacknowledged) = (
+                !Array.Exists(_group, static other => other._isTripped),
+                true,
+                true
+            );
             Occur(clock);
-            notices.Add(new Notice(Name, "trip", $"{(_isFirstOut ? "first out: " : "")}{(byCondition ? $"{When!.Text}; now {When.Readings()}" : "by hand")}"));
+            notices.Add(
+                new Notice(
+                    Name,
+                    "trip",
+                    $"{(_isFirstOut ? "first out: " : "")}{(byCondition ? $"{When!.Text}; now {When.Readings()}" : "by hand")}"
+                )
+            );
             foreach (Assignment hold in _holds)
             {
                 commands.Add(new Command(hold.Input, hold.Value.Value, Name) { Sender = this });
@@ -86,10 +110,17 @@ internal sealed class Interlock : Watch, IGuard
 
     protected internal override void Link(FlowsheetBuilder plant) => _group = [.. plant.UnitsOf<Interlock>()];
 
-    protected override void OnInput(Tag input) => _mayReset = input == _reset ? _bypass != 0 || When?.IsTrue != true : _mayReset;
+    protected override void OnInput(Tag input) =>
+        _mayReset = input == _reset ? _bypass != 0 || When?.IsTrue != true : _mayReset;
 
     /// <summary>To hold a loop's output is to hold it in manual, and what it drives.</summary>
-    private static IEnumerable<Assignment> WithLoop(Assignment hold) => hold.Input.Owner is Loop loop && hold.Input == loop.Output
-        ? [new(loop.ModeTag, default), hold, .. loop.Legs.Select(leg => new Assignment(leg.Input, new Operand(null, leg.ValueAt(hold.Value.Value))))]
-        : [hold];
+    private static IEnumerable<Assignment> WithLoop(Assignment hold) =>
+        hold.Input.Owner is Loop loop && hold.Input == loop.Output
+            ?
+            [
+                new(loop.ModeTag, default),
+                hold,
+                .. loop.Legs.Select(leg => new Assignment(leg.Input, new Operand(null, leg.ValueAt(hold.Value.Value)))),
+            ]
+            : [hold];
 }

@@ -13,10 +13,15 @@ internal sealed class Permissive : UnitOperation, IGuard
     public Permissive(string name, Tag started, Condition needs)
         : base(name)
     {
-        (_needs, _refusal, started.Guards) = (needs, $"the permissive {name} needs {needs.Text}", [.. started.Guards, this]);
+        (_needs, _refusal, started.Guards) = (
+            needs,
+            $"the permissive {name} needs {needs.Text}",
+            [.. started.Guards, this]
+        );
         _bypass = Switch("bypass", "lets every start pass");
         Indicator("ready", $"{started.Name} may start: {needs.Text}", () => needs.IsTrue);
     }
 
-    public string? Refusal(Tag input, double value) => input.Value <= input.Minimum && value > input.Minimum && _bypass == 0 && !_needs.IsTrue ? _refusal : null;
+    public string? Refusal(Tag input, double value) =>
+        input.Value <= input.Minimum && value > input.Minimum && _bypass == 0 && !_needs.IsTrue ? _refusal : null;
 }

@@ -4,7 +4,13 @@ namespace VmdMvr.Dynamics.Control;
 
 /// <summary>A test signal on an input, from one tick up to and including another.</summary>
 /// <param name="waveform">A value for each tick from the first, in SI units. It is gone through again if time goes back.</param>
-internal sealed class Excitation(Tag input, IEnumerable<double> waveform, long firstTick, long lastTick, double tickLength) : IInputSource
+internal sealed class Excitation(
+    Tag input,
+    IEnumerable<double> waveform,
+    long firstTick,
+    long lastTick,
+    double tickLength
+) : IInputSource
 {
     private IEnumerator<double> _values = waveform.GetEnumerator();
     private long _tick = firstTick - 1;

@@ -30,7 +30,8 @@ internal sealed class History(Tag input, double[] times, double[] values, bool i
 
         return isStepwise || _row + 1 == times.Length || time <= times[_row]
             ? values[_row]
-            : values[_row] + ((values[_row + 1] - values[_row]) * ((time - times[_row]) / (times[_row + 1] - times[_row])));
+            : values[_row]
+                + ((values[_row + 1] - values[_row]) * ((time - times[_row]) / (times[_row + 1] - times[_row])));
     }
 
     /// <summary>The rows that no tick sees: those that stand out beyond the ticks on both sides by a twentieth of the history's range.</summary>
@@ -43,7 +44,12 @@ internal sealed class History(Tag input, double[] times, double[] values, bool i
             long tick = clock.TicksIn(times[row]);
             (double before, double after) = (At((tick - 1) * clock.TickLength), At(tick * clock.TickLength));
             bool isBetween = times[row] < (tick * clock.TickLength) - SameTime;
-            if (tick > 0 && tick != lastTick && isBetween && (values[row] > Math.Max(before, after) + margin || values[row] < Math.Min(before, after) - margin))
+            if (
+                tick > 0
+                && tick != lastTick
+                && isBetween
+                && (values[row] > Math.Max(before, after) + margin || values[row] < Math.Min(before, after) - margin)
+            )
             {
                 lastTick = tick;
                 yield return row;

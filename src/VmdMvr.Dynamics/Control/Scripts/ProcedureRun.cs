@@ -46,14 +46,23 @@ internal sealed class ProcedureRun(bool isProcedure)
             int next = (int)archive.Kept($"next {depth + 1}", frame?.Next ?? 0);
             if (archive.IsLoading)
             {
-                Frames.Add(procedures.GetValueOrDefault(name ?? "") is { } same && Signature(same) == steps && next >= 0 && next <= same.Count
-                    ? new Frame(name!, same) { Next = next }
-                    : throw new SnapshotException($"the procedure '{name}' was running in it, and has other steps in this scenario or none", "keep that procedure as it was, or take the snapshot after it has ended"));
+                Frames.Add(
+                    procedures.GetValueOrDefault(name ?? "") is { } same
+                    && Signature(same) == steps
+                    && next >= 0
+                    && next <= same.Count
+                        ? new Frame(name!, same) { Next = next }
+                        : throw new SnapshotException(
+                            $"the procedure '{name}' was running in it, and has other steps in this scenario or none",
+                            "keep that procedure as it was, or take the snapshot after it has ended"
+                        )
+                );
             }
         }
     }
 
-    private static string Signature(IReadOnlyList<Step> steps) => string.Join("; ", steps.Select(step => step.Signature));
+    private static string Signature(IReadOnlyList<Step> steps) =>
+        string.Join("; ", steps.Select(step => step.Signature));
 
     internal sealed class Frame(string name, IReadOnlyList<Step> steps)
     {

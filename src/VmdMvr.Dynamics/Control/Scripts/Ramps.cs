@@ -34,7 +34,8 @@ internal sealed class Ramps(Clock clock)
         for (int index = 0; index < _ramps.Count; index++)
         {
             Ramp ramp = _ramps[index];
-            double share = (double)(clock.Tick - ramp.StartTick) / ramp.Ticks, value = share >= 1 ? ramp.To : ramp.From + (share * (ramp.To - ramp.From));
+            double share = (double)(clock.Tick - ramp.StartTick) / ramp.Ticks,
+                value = share >= 1 ? ramp.To : ramp.From + (share * (ramp.To - ramp.From));
             commands.Add(new Command(ramp.Input, value, ramp.Source));
             if (share >= 1 || ramp.Input.Refusal(value) is not null)
             {
@@ -53,14 +54,23 @@ internal sealed class Ramps(Clock clock)
         {
             archive.Section($"ramp {index + 1}");
             Ramp? ramp = archive.IsLoading ? null : _ramps[index];
-            (string? input, string? source, long? start, long? ticks) = (ramp?.Input.Name, ramp?.Source, ramp?.StartTick, ramp?.Ticks);
+            (string? input, string? source, long? start, long? ticks) = (
+                ramp?.Input.Name,
+                ramp?.Source,
+                ramp?.StartTick,
+                ramp?.Ticks
+            );
             archive.Keep("input", ref input);
             archive.Keep("source", ref source);
             archive.KeepTicks("start", ref start);
             archive.KeepTicks("length", ref ticks);
             (double from, double to) = (archive.Kept("from", ramp?.From ?? 0), archive.Kept("to", ramp?.To ?? 0));
             ProcedureRun? owner = running.ElementAtOrDefault((int)archive.Kept("owner", running.IndexOf(ramp?.Owner!)));
-            Tag tag = find(input ?? "") ?? throw new SnapshotException($"it holds a ramp of {input}, which this scenario lacks", "add that unit to the scenario again");
+            Tag tag = find(input ?? "")
+                ?? throw new SnapshotException(
+                    $"it holds a ramp of {input}, which this scenario lacks",
+                    "add that unit to the scenario again"
+                );
             kept.Add(new Ramp(tag, from, to, start ?? 0, Math.Max(ticks ?? 1, 1), source ?? "", owner));
         }
 
@@ -68,5 +78,13 @@ internal sealed class Ramps(Clock clock)
         _ramps.AddRange(kept);
     }
 
-    private sealed record Ramp(Tag Input, double From, double To, long StartTick, long Ticks, string Source, ProcedureRun? Owner);
+    private sealed record Ramp(
+        Tag Input,
+        double From,
+        double To,
+        long StartTick,
+        long Ticks,
+        string Source,
+        ProcedureRun? Owner
+    );
 }

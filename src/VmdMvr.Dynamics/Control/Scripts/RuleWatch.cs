@@ -6,7 +6,8 @@ namespace VmdMvr.Dynamics.Control;
 internal sealed class RuleWatch(Rule rule, string source, Clock clock, StepRunner runner)
 {
     private readonly string? _procedure = rule.Actions.OfType<RunStep>().FirstOrDefault()?.Procedure;
-    private long? _trueSince, _firedAt;
+    private long? _trueSince,
+        _firedAt;
     private int _firings;
     private bool _hasWarned;
 
@@ -16,24 +17,41 @@ internal sealed class RuleWatch(Rule rule, string source, Clock clock, StepRunne
         {
             (_trueSince, _firedAt) = (null, null);
         }
-        else if (_firedAt is null ? clock.Tick - (_trueSince ??= clock.Tick) >= clock.TicksIn(rule.For) : rule.Every is { } every && clock.Tick - _firedAt >= clock.TicksIn(every))
+        else if (
+            _firedAt is null
+                ? clock.Tick - (_trueSince ??= clock.Tick) >= clock.TicksIn(rule.For)
+                : rule.Every is { } every && clock.Tick - _firedAt >= clock.TicksIn(every)
+        )
         {
             (_firedAt, _firings) = (clock.Tick, _firings + 1);
             runner.Log(source, "fired", rule.When.Text);
             runner.Perform(source, rule.Actions);
         }
-        else if (_firedAt is not null && _firings > 1 && !_hasWarned && rule.Every is null && _procedure is not null && !runner.IsRunning(_procedure))
+        else if (
+            _firedAt is not null
+            && _firings > 1
+            && !_hasWarned
+            && rule.Every is null
+            && _procedure is not null
+            && !runner.IsRunning(_procedure)
+        )
         {
             // A policy that has worked before, such as cleaning by condition, would otherwise stop unseen.
             _hasWarned = true;
-            runner.Log(source, "warning", $"{_procedure} has ended and {rule.When.Text} still holds, so the rule cannot fire again; give it 'every', or add a rule that does more");
+            runner.Log(
+                source,
+                "warning",
+                $"{_procedure} has ended and {rule.When.Text} still holds, so the rule cannot fire again; give it 'every', or add a rule that does more"
+            );
         }
     }
 
     /// <summary>It is known by its condition, so that a resumed scenario can have other rules.</summary>
     public void Remember(Archive archive)
     {
-        archive.Section(FormattableString.Invariant($"rule {rule.When.Text} for {rule.For:G12} s every {rule.Every:G12} s"));
+        archive.Section(
+            FormattableString.Invariant($"rule {rule.When.Text} for {rule.For:G12} s every {rule.Every:G12} s")
+        );
         archive.KeepTicks("true since", ref _trueSince);
         archive.KeepTicks("fired at", ref _firedAt);
         archive.Keep("firings", ref _firings);

@@ -3,7 +3,11 @@ using VmdMvr.Dynamics.Flowsheets;
 namespace VmdMvr.Dynamics.Control;
 
 /// <summary>What is done to a plant during a run. Times are in seconds.</summary>
-internal sealed record Script(IReadOnlyList<TimelineEntry> Timeline, IReadOnlyDictionary<string, IReadOnlyList<Step>> Procedures, IReadOnlyList<Rule> Rules)
+internal sealed record Script(
+    IReadOnlyList<TimelineEntry> Timeline,
+    IReadOnlyDictionary<string, IReadOnlyList<Step>> Procedures,
+    IReadOnlyList<Rule> Rules
+)
 {
     /// <summary>Tables and test signals.</summary>
     internal IReadOnlyList<IInputSource> Histories { get; init; } = [];
@@ -15,14 +19,29 @@ internal sealed record Script(IReadOnlyList<TimelineEntry> Timeline, IReadOnlyDi
 
     /// <summary>The inputs that any of its steps sets or ramps.</summary>
     public IEnumerable<Tag> InputsSet =>
-        Timeline.SelectMany(entry => entry.Actions).Concat(Rules.SelectMany(rule => rule.Actions)).Concat(Procedures.Values.SelectMany(steps => steps))
-            .SelectMany(step => step switch { SetStep set => [set.Assignment], RampStep ramp => ramp.Assignments, _ => [] })
+        Timeline
+            .SelectMany(entry => entry.Actions)
+            .Concat(Rules.SelectMany(rule => rule.Actions))
+            .Concat(Procedures.Values.SelectMany(steps => steps))
+            .SelectMany(step =>
+                step switch
+                {
+                    SetStep set => [set.Assignment],
+                    RampStep ramp => ramp.Assignments,
+                    _ => [],
+                }
+            )
             .Select(assignment => assignment.Input)
             .Distinct();
 }
 
 /// <summary>Actions by the clock: once, or again at an interval up to and including <paramref name="Until"/>.</summary>
-internal sealed record TimelineEntry(double At, IReadOnlyList<Step> Actions, double? Every = null, double Until = double.PositiveInfinity);
+internal sealed record TimelineEntry(
+    double At,
+    IReadOnlyList<Step> Actions,
+    double? Every = null,
+    double Until = double.PositiveInfinity
+);
 
 /// <summary>Actions that fire when a condition has turned true and held for a time.</summary>
 /// <param name="Every">Fires it again at this interval while the condition stays true.</param>
@@ -34,19 +53,25 @@ internal readonly record struct Assignment(Tag Input, Operand Value);
 internal abstract record Step
 {
     /// <summary>Tells it from any step that does something else, so that a resumed run can recognize it.</summary>
-    internal string Signature => this switch
-    {
-        SetStep set => $"set {Describe(set.Assignment)}",
-        RampStep ramp => FormattableString.Invariant($"ramp {string.Join(", ", ramp.Assignments.Select(Describe))} over {ramp.Over:G12}"),
-        RunStep run => $"run {run.Procedure}",
-        CancelStep cancel => $"cancel {string.Join(", ", cancel.Procedures)}",
-        SnapshotStep snapshot => $"snapshot {snapshot.Name}",
-        DelayStep delay => FormattableString.Invariant($"wait {delay.Duration:G12}"),
-        WaitStep wait => $"wait {wait.Until.Text}",
-        _ => "stop",
-    };
+    internal string Signature =>
+        this switch
+        {
+            SetStep set => $"set {Describe(set.Assignment)}",
+            RampStep ramp => FormattableString.Invariant(
+                $"ramp {string.Join(", ", ramp.Assignments.Select(Describe))} over {ramp.Over:G12}"
+            ),
+            RunStep run => $"run {run.Procedure}",
+            CancelStep cancel => $"cancel {string.Join(", ", cancel.Procedures)}",
+            SnapshotStep snapshot => $"snapshot {snapshot.Name}",
+            DelayStep delay => FormattableString.Invariant($"wait {delay.Duration:G12}"),
+            WaitStep wait => $"wait {wait.Until.Text}",
+            _ => "stop",
+        };
 
-    private static string Describe(Assignment assignment) => FormattableString.Invariant($"{assignment.Input} = {assignment.Value.Tag}{assignment.Value.Constant:+0.######e0;-0.######e0}");
+    private static string Describe(Assignment assignment) =>
+        FormattableString.Invariant(
+            $"{assignment.Input} = {assignment.Value.Tag}{assignment.Value.Constant:+0.######e0;-0.######e0}"
+        );
 }
 
 internal sealed record SetStep(Assignment Assignment) : Step;
@@ -70,4 +95,5 @@ internal sealed record DelayStep(double Duration) : Step;
 
 /// <summary>Waits until a condition has held for a time. A time-out ends the procedure and its callers.</summary>
 /// <param name="Otherwise">Started after a time-out, to make the plant safe.</param>
-internal sealed record WaitStep(Condition Until, double For = 0, double? Timeout = null, RunStep? Otherwise = null) : Step;
+internal sealed record WaitStep(Condition Until, double For = 0, double? Timeout = null, RunStep? Otherwise = null)
+    : Step;

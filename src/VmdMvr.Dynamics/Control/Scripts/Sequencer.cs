@@ -15,35 +15,60 @@ internal sealed class Sequencer
     private readonly Queue<ProcedureRun> _toResume = [];
     private readonly IInputSource[] _histories;
     private readonly Queue<(string Source, IReadOnlyList<Step> Actions)> _fromOutside = [];
-    private bool _rampsAreDone, _historiesAreDue;
-    private int _nextEntry, _nextRule;
+    private bool _rampsAreDone,
+        _historiesAreDue;
+    private int _nextEntry,
+        _nextRule;
 
     public Sequencer(Script script, Clock clock, List<Notice> notices)
     {
         (_script, _clock, _histories) = (script, clock, [.. script.Histories]);
         _runner = new StepRunner(script.Procedures, clock, notices);
         _dueTicks = [.. script.Timeline.Select(entry => clock.TicksIn(entry.At))];
-        _rules = [.. script.Rules.Select((rule, index) => new RuleWatch(rule, FormattableString.Invariant($"rule {index + 1}"), clock, _runner))];
+        _rules =
+        [
+            .. script.Rules.Select(
+                (rule, index) => new RuleWatch(rule, FormattableString.Invariant($"rule {index + 1}"), clock, _runner)
+            ),
+        ];
     }
 
     /// <summary>Why the script has ended the run, if it has.</summary>
     public string? StopReason => _runner.StopReason;
 
-    public IEnumerable<string> Unfinished => _runner.Running.Where(run => run.Frames.Count > 0).Select(run => run.Frames[^1]).Select(
-        frame => frame.Steps.ElementAtOrDefault(frame.Next) is WaitStep wait ? $"{frame.Name} waits for {wait.Until.Text}" : $"{frame.Name} is under way");
+    public IEnumerable<string> Unfinished =>
+        _runner
+            .Running.Where(run => run.Frames.Count > 0)
+            .Select(run => run.Frames[^1])
+            .Select(frame =>
+                frame.Steps.ElementAtOrDefault(frame.Next) is WaitStep wait
+                    ? $"{frame.Name} waits for {wait.Until.Text}"
+                    : $"{frame.Name} is under way"
+            );
 
     /// <summary>Where each running procedure stands, and what it waits for.</summary>
-    public IEnumerable<(string Procedure, int Step, int Steps, string Waiting)> Positions => _runner.Running.SelectMany(run => run.Frames.Select(frame =>
-    {
-        string Left(double duration) => Clock.Format(duration - ((_clock.Tick - run.WaitingSince ?? 0) * _clock.TickLength));
-        return (frame.Name, frame == run.Frames[^1] ? frame.Next + 1 : frame.Next, frame.Steps.Count, (frame == run.Frames[^1] ? frame.Steps.ElementAtOrDefault(frame.Next) : null) switch
-        {
-            WaitStep wait => $"waits for {wait.Until.Text}; now {wait.Until.Readings()}{(wait.Timeout is { } timeout ? $"; gives up in {Left(timeout)}" : "")}",
-            DelayStep delay => $"waits {Left(delay.Duration)} more",
-            RampStep ramp => $"ramps {string.Join(" and ", ramp.Assignments.Select(assignment => assignment.Input.Name))} for {Left(ramp.Over)} more",
-            _ => $"waits for {run.Frames[^1].Name} to end",
-        });
-    }));
+    public IEnumerable<(string Procedure, int Step, int Steps, string Waiting)> Positions =>
+        _runner.Running.SelectMany(run =>
+            run.Frames.Select(frame =>
+            {
+                string Left(double duration) =>
+                    Clock.Format(duration - ((_clock.Tick - run.WaitingSince ?? 0) * _clock.TickLength));
+                return (
+                    frame.Name,
+                    frame == run.Frames[^1] ? frame.Next + 1 : frame.Next,
+                    frame.Steps.Count,
+                    (frame == run.Frames[^1] ? frame.Steps.ElementAtOrDefault(frame.Next) : null) switch
+                    {
+                        WaitStep wait =>
+                            $"waits for {wait.Until.Text}; now {wait.Until.Readings()}{(wait.Timeout is { } timeout ? $"; gives up in {Left(timeout)}" : "")}",
+                        DelayStep delay => $"waits {Left(delay.Duration)} more",
+                        RampStep ramp =>
+                            $"ramps {string.Join(" and ", ramp.Assignments.Select(assignment => assignment.Input.Name))} for {Left(ramp.Over)} more",
+                        _ => $"waits for {run.Frames[^1].Name} to end",
+                    }
+                );
+            })
+        );
 
     public List<string> SnapshotsDue => _runner.SnapshotsDue;
 
@@ -75,8 +100,16 @@ internal sealed class Sequencer
         foreach ((int index, TimelineEntry entry) in _script.Timeline.Index())
         {
             long due = DueAfter(entry, _clock.Tick - 1);
-            bool isDone = due == _clock.Tick && archive.Kept(string.Join("; ", entry.Actions.Select(action => action.Signature)), archive.IsLoading ? 0 : 1) != 0;
-            _dueTicks[index] = !archive.IsLoading ? _dueTicks[index] : isDone ? DueAfter(entry, _clock.Tick) : due;
+            bool isDone =
+                due == _clock.Tick
+                && archive.Kept(
+                    string.Join("; ", entry.Actions.Select(action => action.Signature)),
+                    archive.IsLoading ? 0 : 1
+                ) != 0;
+            _dueTicks[index] =
+                !archive.IsLoading ? _dueTicks[index]
+                : isDone ? DueAfter(entry, _clock.Tick)
+                : due;
         }
 
         Array.ForEach(_rules, rule => rule.Remember(archive));
@@ -90,7 +123,12 @@ internal sealed class Sequencer
     /// <param name="isResumed">In a snapshot's tick, only timeline entries that its run did not have are left.</param>
     public void BeginTick(bool isResumed)
     {
-        (_rampsAreDone, _historiesAreDue, _nextEntry, _nextRule) = (isResumed, isResumed, 0, isResumed ? _rules.Length : 0);
+        (_rampsAreDone, _historiesAreDue, _nextEntry, _nextRule) = (
+            isResumed,
+            isResumed,
+            0,
+            isResumed ? _rules.Length : 0
+        );
         if (isResumed)
         {
             return;

@@ -4,7 +4,11 @@ using VmdMvr.Dynamics.Integration;
 namespace VmdMvr.Dynamics.Control;
 
 /// <summary>Carries out steps, one at a time, and keeps the procedures that are under way.</summary>
-internal sealed class StepRunner(IReadOnlyDictionary<string, IReadOnlyList<Step>> procedures, Clock clock, List<Notice> notices)
+internal sealed class StepRunner(
+    IReadOnlyDictionary<string, IReadOnlyList<Step>> procedures,
+    Clock clock,
+    List<Notice> notices
+)
 {
     // Runs that can take a step in this tick. A procedure that an action starts goes on top, so it goes first.
     private readonly Stack<ProcedureRun> _busy = [];
@@ -21,10 +25,12 @@ internal sealed class StepRunner(IReadOnlyDictionary<string, IReadOnlyList<Step>
 
     public bool IsBusy => _busy.Count > 0;
 
-    public void Log(string source, string happening, string detail) => notices.Add(new Notice(source, happening, detail));
+    public void Log(string source, string happening, string detail) =>
+        notices.Add(new Notice(source, happening, detail));
 
     /// <summary>Begins the actions of a timeline entry or a rule.</summary>
-    public void Perform(string source, IReadOnlyList<Step> actions) => _busy.Push(new ProcedureRun(isProcedure: false) { Frames = { new(source, actions) } });
+    public void Perform(string source, IReadOnlyList<Step> actions) =>
+        _busy.Push(new ProcedureRun(isProcedure: false) { Frames = { new(source, actions) } });
 
     public bool IsRunning(string procedure)
     {
@@ -94,7 +100,8 @@ internal sealed class StepRunner(IReadOnlyDictionary<string, IReadOnlyList<Step>
         Ramps.Remember(archive, Running, find);
     }
 
-    private static string Describe(Assignment assignment) => $"{assignment.Input.Name} = {assignment.Input.Format(assignment.Value.Value)}";
+    private static string Describe(Assignment assignment) =>
+        $"{assignment.Input.Name} = {assignment.Input.Format(assignment.Value.Value)}";
 
     private void Begin(Step step, ProcedureRun run, string source, List<Command> commands)
     {
@@ -210,7 +217,11 @@ internal sealed class StepRunner(IReadOnlyDictionary<string, IReadOnlyList<Step>
 
         if (wait.Timeout is { } timeout && ticks >= clock.TicksIn(timeout))
         {
-            Abandon(run, "timeout", $"ended after waiting {Clock.Format(timeout)} for {wait.Until.Text}; now {wait.Until.Readings()}{(wait.Otherwise is { } next ? $"; {next.Procedure} follows" : "")}");
+            Abandon(
+                run,
+                "timeout",
+                $"ended after waiting {Clock.Format(timeout)} for {wait.Until.Text}; now {wait.Until.Readings()}{(wait.Otherwise is { } next ? $"; {next.Procedure} follows" : "")}"
+            );
             if (wait.Otherwise is { } otherwise)
             {
                 Perform(source, [otherwise]);

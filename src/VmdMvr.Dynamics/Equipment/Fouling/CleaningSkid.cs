@@ -29,8 +29,13 @@ internal sealed class CleaningSkid : UnitOperation
 
     private readonly Port<LiquidPassage> _cleans;
     private LiquidPassage[]? _passages;
-    private readonly Tag _step, _flushFlow, _washFlow, _strength, _ratedPower;
-    private Meter _water = null!, _chemical = null!;
+    private readonly Tag _step,
+        _flushFlow,
+        _washFlow,
+        _strength,
+        _ratedPower;
+    private Meter _water = null!,
+        _chemical = null!;
     private CleaningStep _lastStep;
     private int _count;
 
@@ -38,17 +43,41 @@ internal sealed class CleaningSkid : UnitOperation
         : base(name)
     {
         _cleans = Port<LiquidPassage>("cleans", "the membrane modules and condensers that it cleans", takesMany: true);
-        _flushFlow = Parameter("flush_flow", Units.KilogramPerHour, null, 0, 1e6, "water used while flushing or rinsing");
-        _washFlow = Parameter("wash_flow", Units.KilogramPerHour, null, 0, 1e6, "wash liquid used up while it circulates");
+        _flushFlow = Parameter(
+            "flush_flow",
+            Units.KilogramPerHour,
+            null,
+            0,
+            1e6,
+            "water used while flushing or rinsing"
+        );
+        _washFlow = Parameter(
+            "wash_flow",
+            Units.KilogramPerHour,
+            null,
+            0,
+            1e6,
+            "wash liquid used up while it circulates"
+        );
         _ratedPower = Parameter("rated_power", Units.Kilowatt, 0, 0, 1e4, "electric power of its pump and blower");
-        _step = Choice("step", TagKind.Input, [.. Enum.GetNames<CleaningStep>().Select(step => step.ToLowerInvariant())], "what it is doing");
+        _step = Choice(
+            "step",
+            TagKind.Input,
+            [.. Enum.GetNames<CleaningStep>().Select(step => step.ToLowerInvariant())],
+            "what it is doing"
+        );
         _strength = Input("strength", Units.Percent, 2, 0, 10, "acid or alkali in the wash liquid");
         Signal("count", Units.None, "cleanings begun so far", () => _count);
         Signal("water_total", Units.Kilogram, "water used so far", () => _water.Total);
         Signal("chemical_total", Units.Kilogram, "acid and alkali used so far", () => _chemical.Total);
-        Analysis("exergy_destruction", Units.Kilowatt, "its electric power, which ends in the room and the drain", () => Audit.DestroyedIn(this));
+        Analysis("exergy_destruction", Units.Kilowatt, "its electric power, which ends in the room and the drain", () =>
+            Audit.DestroyedIn(this)
+        );
         RunsWhen(() => Step != CleaningStep.Off);
-        WarnWhen(() => IsWet && Array.Exists(_passages ??= [.. _cleans.Units], passage => passage.Emptiness < 0.5), "feed is in what it cleans, and dilutes the wash; stop the pump and drain first");
+        WarnWhen(
+            () => IsWet && Array.Exists(_passages ??= [.. _cleans.Units], passage => passage.Emptiness < 0.5),
+            "feed is in what it cleans, and dilutes the wash; stop the pump and drain first"
+        );
     }
 
     public CleaningStep Step => (CleaningStep)(int)_step.Value;
@@ -63,7 +92,10 @@ internal sealed class CleaningSkid : UnitOperation
             return 0;
         }
 
-        double byAgent = Step == CleaningStep.Acid ? 1 / ByAcid[(int)kind] : Step == CleaningStep.Alkali ? 1 / ByAlkali[(int)kind] : 0;
+        double byAgent =
+            Step == CleaningStep.Acid ? 1 / ByAcid[(int)kind]
+            : Step == CleaningStep.Alkali ? 1 / ByAlkali[(int)kind]
+            : 0;
         return ((1 / ByWater[(int)kind]) + (byAgent * _strength / UsualStrength)) / 60;
     }
 
@@ -77,7 +109,12 @@ internal sealed class CleaningSkid : UnitOperation
     {
         foreach (LiquidPassage passage in _cleans.Units)
         {
-            passage.Skid = passage.Skid is null ? this : throw new UnitException(this, $"{passage.Name} is already cleaned by {passage.Skid.Name}; name it once under 'cleans'");
+            passage.Skid = passage.Skid is null
+                ? this
+                : throw new UnitException(
+                    this,
+                    $"{passage.Name} is already cleaned by {passage.Skid.Name}; name it once under 'cleans'"
+                );
         }
     }
 
@@ -87,13 +124,17 @@ internal sealed class CleaningSkid : UnitOperation
         plant.AddTransfer(
             rates =>
             {
-                double wash = Step is CleaningStep.Acid or CleaningStep.Alkali ? _washFlow : 0, power = Step > CleaningStep.Drain ? _ratedPower : 0;
-                _water.Count((Step is CleaningStep.Flush or CleaningStep.Rinse ? _flushFlow : 0) + (wash * (1 - _strength)));
+                double wash = Step is CleaningStep.Acid or CleaningStep.Alkali ? _washFlow : 0,
+                    power = Step > CleaningStep.Drain ? _ratedPower : 0;
+                _water.Count(
+                    (Step is CleaningStep.Flush or CleaningStep.Rinse ? _flushFlow : 0) + (wash * (1 - _strength))
+                );
                 _chemical.Count(wash * _strength);
                 electricity.Count(power);
                 rates.Waste(power);
             },
-            [_water, _chemical, electricity]);
+            [_water, _chemical, electricity]
+        );
     }
 
     internal override void Remember(Archive archive)

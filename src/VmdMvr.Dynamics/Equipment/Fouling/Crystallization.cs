@@ -11,7 +11,8 @@ internal static class Crystallization
     private const double GentleShear = 0.1;
 
     /// <summary>Arrhenius' factor, which is 1 at 80 degC.</summary>
-    public static double Warmth(double temperature) => Elementary.Exp(ActivationTemperature * ((1 / Reference) - (1 / temperature)));
+    public static double Warmth(double temperature) =>
+        Elementary.Exp(ActivationTemperature * ((1 / Reference) - (1 / temperature)));
 
     /// <summary>Ions attach only while they stay at the wall, for a time that goes as 1/τ (Epstein). It is 1 at 1 Pa.</summary>
     public static double Attachment(double shearStress) => (1 + GentleShear) / (shearStress + GentleShear);
@@ -20,5 +21,6 @@ internal static class Crystallization
     public static double Growth(double saturation) => saturation > 1 ? (saturation - 1) * (saturation - 1) : 0;
 
     /// <summary>exp(−B / ln² S): the rate of classical nucleation, over its limit at a large S.</summary>
-    public static double Nucleation(double saturation, double barrier) => saturation > 1 && Elementary.Log(saturation) is var log ? Elementary.Exp(-barrier / (log * log)) : 0;
+    public static double Nucleation(double saturation, double barrier) =>
+        saturation > 1 && Elementary.Log(saturation) is var log ? Elementary.Exp(-barrier / (log * log)) : 0;
 }

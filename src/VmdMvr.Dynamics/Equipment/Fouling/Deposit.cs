@@ -41,7 +41,9 @@ internal sealed class Deposit : Node
         foreach (DepositKind kind in _kinds)
         {
             string name = $"{kind.ToString().ToLowerInvariant()} deposit";
-            _states[(int)kind] = HasMass(kind) ? plant.AddAmount(this, name, Conserved.Solute, TypicalLoad * area) : plant.AddState(this, name, TypicalLoad * area);
+            _states[(int)kind] = HasMass(kind)
+                ? plant.AddAmount(this, name, Conserved.Solute, TypicalLoad * area)
+                : plant.AddState(this, name, TypicalLoad * area);
         }
     }
 
@@ -62,7 +64,8 @@ internal sealed class Deposit : Node
     public double this[DepositKind kind] => _masses[(int)kind];
 
     /// <summary>Takes solute from a liquid in kg/s, or gives it back.</summary>
-    public void Grow(Rates rates, DepositKind kind, Account liquid, double massFlow) => rates.MoveSolute(liquid.Solute, _states[(int)kind], massFlow);
+    public void Grow(Rates rates, DepositKind kind, Account liquid, double massFlow) =>
+        rates.MoveSolute(liquid.Solute, _states[(int)kind], massFlow);
 
     /// <summary>Wears every kind but the irreversible away, back into the liquid, at a rate in 1/s.</summary>
     public void Erode(Rates rates, Account liquid, double rate)
@@ -81,7 +84,10 @@ internal sealed class Deposit : Node
         {
             double removed = contact * skid.RemovalRate(kind) * this[kind];
             Remove(rates, kind, Account.Outside, removed);
-            rates.Add(_states[(int)DepositKind.Irreversible], kind == DepositKind.Salt ? 0 : irreversibleShare * removed);
+            rates.Add(
+                _states[(int)DepositKind.Irreversible],
+                kind == DepositKind.Salt ? 0 : irreversibleShare * removed
+            );
         }
     }
 

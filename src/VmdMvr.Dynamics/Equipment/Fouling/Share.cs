@@ -17,11 +17,13 @@ internal sealed class Share : Node
     public double Value { get; private set; }
 
     /// <summary>dx/dt = spread (1 − x) − recession x, both in 1/s.</summary>
-    public void Change(Rates rates, double spread, double recession) => rates.Add(_state, (spread * (1 - _unclipped)) - (recession * _unclipped));
+    public void Change(Rates rates, double spread, double recession) =>
+        rates.Add(_state, (spread * (1 - _unclipped)) - (recession * _unclipped));
 
     public void Write(Span<double> state, double value) => state[_state] = value;
 
     protected internal override void Initialize(Span<double> state) => Write(state, _initial);
 
-    protected internal override void Derive(ReadOnlySpan<double> state) => Value = Math.Clamp(_unclipped = state[_state], 0, 1);
+    protected internal override void Derive(ReadOnlySpan<double> state) =>
+        Value = Math.Clamp(_unclipped = state[_state], 0, 1);
 }

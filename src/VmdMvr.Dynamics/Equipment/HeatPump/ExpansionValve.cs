@@ -16,7 +16,8 @@ internal sealed class ExpansionValve : Apparatus
     private readonly Port<RefrigerantCondenser> _from;
     private readonly Port<RefrigerantEvaporator> _to;
     private readonly Tag _area;
-    private double _opening, _massFlow;
+    private double _opening,
+        _massFlow;
 
     public ExpansionValve(string name)
         : base(name)
@@ -31,16 +32,25 @@ internal sealed class ExpansionValve : Apparatus
     protected internal override void AddTransfers(FlowsheetBuilder plant)
     {
         (RefrigerantHoldup high, RefrigerantHoldup low) = (_from.Unit.Refrigerant, _to.Unit.Refrigerant);
-        double flowPerRoot = high.Fluid == low.Fluid
-            ? _area * Math.Sqrt(2 * high.Fluid.LiquidDensity)
-            : throw new UnitException(this, $"{Name} joins {high.Fluid.Name} and {low.Fluid.Name}; connect it within one loop");
+        double flowPerRoot =
+            high.Fluid == low.Fluid
+                ? _area * Math.Sqrt(2 * high.Fluid.LiquidDensity)
+                : throw new UnitException(
+                    this,
+                    $"{Name} joins {high.Fluid.Name} and {low.Fluid.Name}; connect it within one loop"
+                );
         plant.AddTransfer(
             rates =>
             {
                 _opening = Smooth.Step((1 - low.Fill) / ProportionalBand);
-                _massFlow = flowPerRoot * _opening * high.Availability * Smooth.Root(Smooth.Positive(high.Pressure - low.Pressure, LaminarBand), LaminarBand);
+                _massFlow =
+                    flowPerRoot
+                    * _opening
+                    * high.Availability
+                    * Smooth.Root(Smooth.Positive(high.Pressure - low.Pressure, LaminarBand), LaminarBand);
                 rates.MovePure(high.Account, low.Account, _massFlow, high.Fluid.LiquidEnthalpy(high.Temperature));
             },
-            [high, low]);
+            [high, low]
+        );
     }
 }

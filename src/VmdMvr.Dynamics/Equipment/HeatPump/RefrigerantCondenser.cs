@@ -11,7 +11,14 @@ internal sealed class RefrigerantCondenser : TubeBundle
     public RefrigerantCondenser(string name)
         : base(name)
     {
-        _charge = Parameter("refrigerant_volume", Units.Liter, null, 0.01, 1e4, "liquid refrigerant that it holds at rest");
+        _charge = Parameter(
+            "refrigerant_volume",
+            Units.Liter,
+            null,
+            0.01,
+            1e4,
+            "liquid refrigerant that it holds at rest"
+        );
         Signal("refrigerant_temperature", Units.Celsius, "condensing temperature", () => Refrigerant.Temperature);
         WarnWhen(() => Refrigerant.IsOutOfRange, RefrigerantHoldup.RangeWarning, once: true);
     }
@@ -25,5 +32,9 @@ internal sealed class RefrigerantCondenser : TubeBundle
     }
 
     protected override void AddCellTransfers(FlowsheetBuilder plant, int index) =>
-        plant.AddTransfer(rates => HeatLiquid(rates, index, Refrigerant.Account, Refrigerant.Temperature, 1 / CondensingFilm), [Refrigerant, Cells[index], Deposit], Channel);
+        plant.AddTransfer(
+            rates => HeatLiquid(rates, index, Refrigerant.Account, Refrigerant.Temperature, 1 / CondensingFilm),
+            [Refrigerant, Cells[index], Deposit],
+            Channel
+        );
 }

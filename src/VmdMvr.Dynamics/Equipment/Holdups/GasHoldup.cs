@@ -36,8 +36,12 @@ internal sealed class GasHoldup : GasNode
             plant.AddAmount(this, "vapor", Conserved.Water, Scales.GasDensity * volume),
             Account.None,
             plant.AddAmount(this, "air", Conserved.Air, Scales.GasDensity * volume),
-            plant.AddAmount(this, "energy", Conserved.Energy, shellHeatCapacity * Scales.Temperature));
-        CondensateAccount = Account with { Water = plant.AddAmount(this, "condensate", Conserved.Water, WettingFilm * volume) };
+            plant.AddAmount(this, "energy", Conserved.Energy, shellHeatCapacity * Scales.Temperature)
+        );
+        CondensateAccount = Account with
+        {
+            Water = plant.AddAmount(this, "condensate", Conserved.Water, WettingFilm * volume),
+        };
     }
 
     public Account CondensateAccount { get; }
@@ -63,10 +67,19 @@ internal sealed class GasHoldup : GasNode
 
     /// <summary>Condenses vapor on a wall, which takes the latent heat and some sensible heat; returns that heat in W.</summary>
     /// <param name="canDry">Whether this space's condensate lies on the wall, to evaporate when that is warmer.</param>
-    public double CondenseOn(Rates rates, Account wall, double wallTemperature, in CondensingSurface surface, bool canDry = true)
+    public double CondenseOn(
+        Rates rates,
+        Account wall,
+        double wallTemperature,
+        in CondensingSurface surface,
+        bool canDry = true
+    )
     {
-        double condensing = surface.Area * CondensationFlux(wallTemperature, surface.Film, surface.GasFilm, canDry ? Wetness : 0);
-        double heat = (condensing * (VaporEnthalpy - Water.LiquidEnthalpy(Temperature))) + (DryFilm * surface.Area * (Temperature - wallTemperature));
+        double condensing =
+            surface.Area * CondensationFlux(wallTemperature, surface.Film, surface.GasFilm, canDry ? Wetness : 0);
+        double heat =
+            (condensing * (VaporEnthalpy - Water.LiquidEnthalpy(Temperature)))
+            + (DryFilm * surface.Area * (Temperature - wallTemperature));
         Condense(rates, condensing);
         rates.MoveHeat(Account, wall, heat);
         return heat;
@@ -79,17 +92,32 @@ internal sealed class GasHoldup : GasNode
     public void TakeVapor(Rates rates, LiquidHoldup liquid, double fugacity, double massFlow, double conductance)
     {
         double temperature = liquid.Temperature;
-        rates.MovePure(liquid.Account, Account, massFlow, massFlow >= 0 ? Water.VaporEnthalpy(temperature, fugacity / (Water.GasConstant * temperature)) : VaporEnthalpy);
+        rates.MovePure(
+            liquid.Account,
+            Account,
+            massFlow,
+            massFlow >= 0
+                ? Water.VaporEnthalpy(temperature, fugacity / (Water.GasConstant * temperature))
+                : VaporEnthalpy
+        );
         rates.MoveHeat(liquid.Account, Account, conductance * (temperature - Temperature));
     }
 
     /// <summary>B of <see cref="VaporTransport.Flux"/>, for an air layer with a coefficient in m/s on a surface with a fugacity.</summary>
-    public double AirConductance(double gasFilm, double surfaceFugacity) => gasFilm * (Pressure + surfaceFugacity) / (2 * Water.GasConstant * Temperature);
+    public double AirConductance(double gasFilm, double surfaceFugacity) =>
+        gasFilm * (Pressure + surfaceFugacity) / (2 * Water.GasConstant * Temperature);
 
     protected internal override void DerivePotentials()
     {
-        Account.Potentials = new Potentials(1 / Temperature, Water.Potential(Temperature, VaporFugacity), Air: Air.Potential(Temperature, AirPressure));
-        CondensateAccount.Potentials = new Potentials(1 / Temperature, Water.Potential(Temperature, Water.LiquidFugacity(Temperature)));
+        Account.Potentials = new Potentials(
+            1 / Temperature,
+            Water.Potential(Temperature, VaporFugacity),
+            Air: Air.Potential(Temperature, AirPressure)
+        );
+        CondensateAccount.Potentials = new Potentials(
+            1 / Temperature,
+            Water.Potential(Temperature, Water.LiquidFugacity(Temperature))
+        );
     }
 
     protected internal override void Initialize(Span<double> state)
@@ -102,24 +130,35 @@ internal sealed class GasHoldup : GasNode
             density *= InitialFugacity / Water.VaporFugacity(temperature, density);
         }
 
-        double air = Math.Max(_ambient.Pressure - Water.VaporPressure(temperature, density), 0) * _volume / (Air.GasConstant * temperature);
+        double air =
+            Math.Max(_ambient.Pressure - Water.VaporPressure(temperature, density), 0)
+            * _volume
+            / (Air.GasConstant * temperature);
         state[Account.Water] = density * _volume;
         state[Account.Air] = air;
-        state[Account.Energy] = (density * _volume * Water.VaporInternalEnergy(temperature, density))
+        state[Account.Energy] =
+            (density * _volume * Water.VaporInternalEnergy(temperature, density))
             + (air * Air.InternalEnergy(temperature))
             + (_shellHeatCapacity * (temperature - Water.FreezingPoint));
     }
 
     protected internal override void Derive(ReadOnlySpan<double> state)
     {
-        double vapor = state[Account.Water], air = state[Account.Air];
-        double vaporDensity = vapor / _volume, airDensity = air / _volume;
+        double vapor = state[Account.Water],
+            air = state[Account.Air];
+        double vaporDensity = vapor / _volume,
+            airDensity = air / _volume;
         CondensateMass = state[CondensateAccount.Water];
         Wetness = Smooth.Fade(CondensateMass, WettingFilm * _volume);
 
-        double atFreezing = (vapor * Water.VaporInternalEnergy(Water.FreezingPoint, vaporDensity)) + (air * Air.InternalEnergy(Water.FreezingPoint));
-        double heatCapacity = _shellHeatCapacity + (CondensateMass * Water.LiquidHeatCapacity)
-            + (vapor * Water.VaporIsochoricHeatCapacity) + (air * Air.IsochoricHeatCapacity);
+        double atFreezing =
+            (vapor * Water.VaporInternalEnergy(Water.FreezingPoint, vaporDensity))
+            + (air * Air.InternalEnergy(Water.FreezingPoint));
+        double heatCapacity =
+            _shellHeatCapacity
+            + (CondensateMass * Water.LiquidHeatCapacity)
+            + (vapor * Water.VaporIsochoricHeatCapacity)
+            + (air * Air.IsochoricHeatCapacity);
         Temperature = Water.FreezingPoint + ((state[Account.Energy] - atFreezing) / heatCapacity);
 
         VaporPressure = Water.VaporPressure(Temperature, vaporDensity);
@@ -135,7 +174,8 @@ internal sealed class GasHoldup : GasNode
     /// <summary>In kg/(m2 s); negative where a warmer wall dries.</summary>
     private double CondensationFlux(double wallTemperature, double filmCoefficient, double gasFilm, double wetness)
     {
-        double wall = Water.LiquidFugacity(wallTemperature), excess = VaporFugacity - wall;
+        double wall = Water.LiquidFugacity(wallTemperature),
+            excess = VaporFugacity - wall;
         double drive = (wetness * excess) + ((1 - wetness) * Smooth.Positive(excess, DewBand));
 
         // Carlson's approximation of the logarithmic mean, which turns a drop in ln f into one in f.

@@ -35,7 +35,14 @@ internal abstract class GasNode(FlowsheetBuilder plant) : Node(plant)
     /// <summary>The same with some mixing both ways, in kg/s at zero flow and less as that grows. So a flow can rest at zero without a kink.</summary>
     public void Exchange(Rates rates, GasNode to, double massFlow, double mixing)
     {
-        double against = mixing * mixing / (Math.Sqrt((0.25 * massFlow * massFlow) + (mixing * mixing)) + (0.5 * Math.Abs(massFlow)) + double.Epsilon);
+        double against =
+            mixing
+            * mixing
+            / (
+                Math.Sqrt((0.25 * massFlow * massFlow) + (mixing * mixing))
+                + (0.5 * Math.Abs(massFlow))
+                + double.Epsilon
+            );
         Send(rates, to, Math.Max(massFlow, 0) + against);
         Send(rates, to, Math.Min(massFlow, 0) - against);
     }

@@ -28,7 +28,13 @@ internal sealed class LiquidHoldup : LiquidNode
             plant.AddAmount(this, $"{name} water", Conserved.Water, 0.1 * typicalMass),
             plant.AddAmount(this, $"{name} solute", Conserved.Solute, Scales.MassFraction * typicalMass),
             Account.None,
-            plant.AddAmount(this, $"{name} energy", Conserved.Energy, ((typicalMass * Water.LiquidHeatCapacity) + wallHeatCapacity) * Scales.Temperature));
+            plant.AddAmount(
+                this,
+                $"{name} energy",
+                Conserved.Energy,
+                ((typicalMass * Water.LiquidHeatCapacity) + wallHeatCapacity) * Scales.Temperature
+            )
+        );
     }
 
     public Charge Charge { get; set; }
@@ -40,18 +46,26 @@ internal sealed class LiquidHoldup : LiquidNode
     public double Mass { get; private set; }
 
     /// <summary>Whether it is outside the range of the property correlations.</summary>
-    public bool IsOutOfRange => Mass > 1000 * _traceMass
-        && (Temperature is < Water.FreezingPoint - 0.01 or > Water.HighestTemperature || DissolvedFraction > Solution.HighestMassFraction);
+    public bool IsOutOfRange =>
+        Mass > 1000 * _traceMass
+        && (
+            Temperature is < Water.FreezingPoint - 0.01 or > Water.HighestTemperature
+            || DissolvedFraction > Solution.HighestMassFraction
+        );
 
-    public string RangeWarning => FormattableString.Invariant(
-        $"its liquid has left the range of the property correlations (0 to 130 degC, up to {100 * Solution.HighestMassFraction:G3} %); they are extended smoothly, and freezing is not modeled");
+    public string RangeWarning =>
+        FormattableString.Invariant(
+            $"its liquid has left the range of the property correlations (0 to 130 degC, up to {100 * Solution.HighestMassFraction:G3} %); they are extended smoothly, and freezing is not modeled"
+        );
 
     protected internal override void Initialize(Span<double> state)
     {
         (double mass, double temperature, double massFraction, _) = Charge;
         state[Account.Water] = mass * (1 - massFraction);
         state[Account.Solute] = mass * massFraction;
-        state[Account.Energy] = (mass * Solution.EquilibriumEnthalpy(temperature, massFraction)) + (_wallHeatCapacity * (temperature - Water.FreezingPoint));
+        state[Account.Energy] =
+            (mass * Solution.EquilibriumEnthalpy(temperature, massFraction))
+            + (_wallHeatCapacity * (temperature - Water.FreezingPoint));
     }
 
     protected internal override void Derive(ReadOnlySpan<double> state)
@@ -67,7 +81,8 @@ internal sealed class LiquidHoldup : LiquidNode
         {
             DissolvedFraction = dissolved;
             (double atFreezing, double heatCapacity) = Solution.SlurryEnthalpy(MassFraction, dissolved);
-            double celsius = (state[Account.Energy] - (Mass * atFreezing)) / ((Mass * heatCapacity) + _wallHeatCapacity);
+            double celsius =
+                (state[Account.Energy] - (Mass * atFreezing)) / ((Mass * heatCapacity) + _wallHeatCapacity);
             (Temperature, Enthalpy) = (Water.FreezingPoint + celsius, atFreezing + (heatCapacity * celsius));
             dissolved = Solution.Dissolved(Temperature, MassFraction);
         }

@@ -24,10 +24,13 @@ internal abstract class LiquidNode(FlowsheetBuilder plant) : Node(plant)
     protected Solution Solution { get; } = plant.Solution;
 
     /// <summary>Sends this liquid to another account, in kg/s.</summary>
-    public void Send(Rates rates, Account to, double massFlow) => rates.MoveSolution(Account, to, massFlow, MassFraction, Enthalpy);
+    public void Send(Rates rates, Account to, double massFlow) =>
+        rates.MoveSolution(Account, to, massFlow, MassFraction, Enthalpy);
 
-    protected internal override void DerivePotentials() => Account.Potentials = new Potentials(
-        1 / Temperature,
-        Water.Potential(Temperature, Solution.WaterFugacity(Temperature, DissolvedFraction)),
-        Solution.SolutePotential(Temperature, DissolvedFraction));
+    protected internal override void DerivePotentials() =>
+        Account.Potentials = new Potentials(
+            1 / Temperature,
+            Water.Potential(Temperature, Solution.WaterFugacity(Temperature, DissolvedFraction)),
+            Solution.SolutePotential(Temperature, DissolvedFraction)
+        );
 }

@@ -8,6 +8,9 @@ internal sealed class LiquidSupply(FlowsheetBuilder plant, Tag temperature, Tag 
     protected internal override void Derive(ReadOnlySpan<double> state)
     {
         (Temperature, MassFraction) = (temperature.Value, massFraction.Value);
-        (DissolvedFraction, Enthalpy) = (Solution.Dissolved(Temperature, MassFraction), Solution.EquilibriumEnthalpy(Temperature, MassFraction));
+        (DissolvedFraction, Enthalpy) = (
+            Solution.Dissolved(Temperature, MassFraction),
+            Solution.EquilibriumEnthalpy(Temperature, MassFraction)
+        );
     }
 }

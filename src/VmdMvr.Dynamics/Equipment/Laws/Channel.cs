@@ -18,8 +18,13 @@ internal readonly record struct ChannelShape(double HydraulicDiameter, double Fl
 /// Nu_0 is the floor for still liquid. Darcy's friction factor is a laminar term plus 0.025.
 /// A deposit narrows the channel by twice its thickness at first, and never to less than a fifth.
 /// </remarks>
-internal sealed class Channel(FlowsheetBuilder plant, LiquidLine line, LiquidHoldup cell, Deposit deposit, ChannelShape shape)
-    : Node(plant, [cell, deposit, .. line.FlowDependsOn])
+internal sealed class Channel(
+    FlowsheetBuilder plant,
+    LiquidLine line,
+    LiquidHoldup cell,
+    Deposit deposit,
+    ChannelShape shape
+) : Node(plant, [cell, deposit, .. line.FlowDependsOn])
 {
     private const double Leveque = 1.615 * 1.615 * 1.615;
     private const double TransitionReynolds = 3000;
@@ -56,9 +61,17 @@ internal sealed class Channel(FlowsheetBuilder plant, LiquidLine line, LiquidHol
 
     protected internal override void Derive(ReadOnlySpan<double> state)
     {
-        double bore = Narrowest + ((1 - Narrowest) / (1 + (2 * deposit.Thickness / ((1 - Narrowest) * shape.HydraulicDiameter))));
-        (double diameter, double flowArea) = (bore * shape.HydraulicDiameter, (shape.IsFlat ? bore : bore * bore) * shape.FlowArea);
-        (double temperature, double massFraction, double slenderness) = (cell.Temperature, cell.DissolvedFraction, shape.Length / diameter);
+        double bore =
+            Narrowest + ((1 - Narrowest) / (1 + (2 * deposit.Thickness / ((1 - Narrowest) * shape.HydraulicDiameter))));
+        (double diameter, double flowArea) = (
+            bore * shape.HydraulicDiameter,
+            (shape.IsFlat ? bore : bore * bore) * shape.FlowArea
+        );
+        (double temperature, double massFraction, double slenderness) = (
+            cell.Temperature,
+            cell.DissolvedFraction,
+            shape.Length / diameter
+        );
         double density = _solution.Density(temperature, cell.MassFraction);
         double viscosity = _solution.Viscosity(temperature, cell.MassFraction);
         double conductivity = _transport.ThermalConductivity(temperature, massFraction);
@@ -73,8 +86,10 @@ internal sealed class Channel(FlowsheetBuilder plant, LiquidLine line, LiquidHol
         double convection = (Leveque * reynolds / slenderness) + (turbulent * turbulent * turbulent);
 
         double prandtl = viscosity * _solution.HeatCapacity(massFraction) / conductivity;
-        HeatTransferCoefficient = Elementary.Cbrt(_laminarNusseltCubed + (prandtl * convection)) * conductivity / diameter;
-        SoluteConductance = Elementary.Cbrt(_laminarNusseltCubed + (viscosity / diffusion * convection)) * diffusion / diameter;
+        HeatTransferCoefficient =
+            Elementary.Cbrt(_laminarNusseltCubed + (prandtl * convection)) * conductivity / diameter;
+        SoluteConductance =
+            Elementary.Cbrt(_laminarNusseltCubed + (viscosity / diffusion * convection)) * diffusion / diameter;
         LinearResistance = _laminarFriction * viscosity * slenderness / (2 * density * diameter * flowArea);
         QuadraticResistance = TurbulentFriction * slenderness / (2 * flowArea * flowArea);
         PressureDrop = density * line.Flow * (LinearResistance + (QuadraticResistance * line.Flow));

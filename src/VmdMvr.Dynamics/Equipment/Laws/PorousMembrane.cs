@@ -6,7 +6,12 @@ namespace VmdMvr.Dynamics.Equipment;
 /// <param name="Fugacity">Of the water in the bulk.</param>
 /// <param name="CoolingPerFlux">The fall in ln f at the surface per unit of flux, by temperature polarization.</param>
 /// <param name="SaltingPerFlux">The same, by concentration polarization.</param>
-internal readonly record struct FeedFilm(double Temperature, double Fugacity, double CoolingPerFlux, double SaltingPerFlux);
+internal readonly record struct FeedFilm(
+    double Temperature,
+    double Fugacity,
+    double CoolingPerFlux,
+    double SaltingPerFlux
+);
 
 /// <summary>Vapor transport through a hydrophobic membrane and the liquid film in front of it.</summary>
 /// <param name="PoreRadius">In m.</param>
@@ -18,7 +23,9 @@ internal readonly record struct PorousMembrane(double PoreRadius, double Structu
     {
         double thermal = 1 / (Water.GasConstant * temperature);
         double knudsen = 1.064 * Math.Sqrt(thermal);
-        double viscous = HasViscousFlow ? 0.125 * PoreRadius * meanPressure * thermal / Water.VaporViscosity(temperature) : 0;
+        double viscous = HasViscousFlow
+            ? 0.125 * PoreRadius * meanPressure * thermal / Water.VaporViscosity(temperature)
+            : 0;
         return Structure * PoreRadius * (knudsen + viscous);
     }
 
@@ -32,11 +39,13 @@ internal readonly record struct PorousMembrane(double PoreRadius, double Structu
     {
         double drive = feed.Fugacity - vaporFugacity;
         double pores = 1 / Permeance(feed.Temperature, 0.5 * (feed.Fugacity + vaporFugacity));
-        double diffusion = Structure * Air.PressureTimesVaporDiffusivity(feed.Temperature) / (Water.GasConstant * feed.Temperature);
+        double diffusion =
+            Structure * Air.PressureTimesVaporDiffusivity(feed.Temperature) / (Water.GasConstant * feed.Temperature);
 
         // Both passes give the flux through the open part, which loads the whole film by its share.
         double polarization = open * (feed.CoolingPerFlux + feed.SaltingPerFlux);
-        double z = polarization * VaporTransport.Flux(drive, pores + (feed.Fugacity * polarization), airPressure, diffusion);
+        double z =
+            polarization * VaporTransport.Flux(drive, pores + (feed.Fugacity * polarization), airPressure, diffusion);
         double film = feed.Fugacity * polarization / (1 + (z * (0.5 + (z * (1.0 / 12)))));
         return open * VaporTransport.Flux(drive, pores + film, airPressure, diffusion);
     }

@@ -17,5 +17,8 @@ internal static class Smooth
     public static double Fade(double amount, double width) => amount / Math.Sqrt((amount * amount) + (width * width));
 
     /// <summary>Exactly 0 up to x = 0 and exactly 1 from x = 1, with no kink.</summary>
-    public static double Step(double x) => x <= 0 ? 0 : x >= 1 ? 1 : x * x * (3 - (2 * x));
+    public static double Step(double x) =>
+        x <= 0 ? 0
+        : x >= 1 ? 1
+        : x * x * (3 - (2 * x));
 }

@@ -19,7 +19,10 @@ internal static class VaporTransport
         if (drive >= 0)
         {
             double linear = (resistance * conductance) + airPressure - drive;
-            return 2 * drive * conductance / (linear + Math.Sqrt((linear * linear) + (4 * resistance * drive * conductance)));
+            return 2
+                * drive
+                * conductance
+                / (linear + Math.Sqrt((linear * linear) + (4 * resistance * drive * conductance)));
         }
 
         double total = (resistance * conductance) + airPressure;
