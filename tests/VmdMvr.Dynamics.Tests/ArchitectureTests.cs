@@ -1,10 +1,6 @@
-using System.Reflection;
-using System.Reflection.Metadata;
-using System.Reflection.PortableExecutable;
 using System.Text.RegularExpressions;
 using System.Xml.Linq;
 using VmdMvr.Dynamics.Scenarios;
-using VmdMvr.Dynamics.Simulation;
 
 namespace VmdMvr.Dynamics.Tests;
 
@@ -14,7 +10,7 @@ public class ArchitectureTests
 
     private static readonly Dictionary<string, string[]> MayUse = new()
     {
-        [Core] = ["MathNet.Numerics"],
+        [Core] = ["Microsoft.CodeAnalysis.BannedApiAnalyzers"],
         [$"{Core}.Scenarios"] = [Core, "YamlDotNet", "CsvHelper", "ExcelDataReader"],
         [$"{Core}.Actors"] = [Core, "Akka", "Akka.Cluster"],
         [$"{Core}.Results"] = [Core, "CsvHelper", "Parquet.Net", "Plotly.Blazor", "ScottPlot"],
@@ -75,28 +71,6 @@ public class ArchitectureTests
                     .Except([folder.Key, .. folder.Value])
             )
         );
-
-    [Fact]
-    public void The_core_touches_no_file_console_clock_or_shared_randomness()
-    {
-        Assembly core = typeof(Simulator).Assembly;
-        using PEReader image = new(File.OpenRead(core.Location));
-        MetadataReader metadata = image.GetMetadataReader();
-        string[] used =
-        [
-            .. metadata
-                .TypeReferences.Select(metadata.GetTypeReference)
-                .Select(type => $"{metadata.GetString(type.Namespace)}.{metadata.GetString(type.Name)}"),
-        ];
-
-        Assert.Contains("System.Math", used);
-        Assert.DoesNotContain(used, type =>
-            Regex.IsMatch(
-                type,
-                @"^System\.(IO\.(File|Directory|Path)|Net\.|Console|DateTime|Random|Diagnostics\.Stopwatch)"
-            )
-        );
-    }
 
     [Fact]
     public void No_code_knows_a_plant_by_name() =>

@@ -93,7 +93,7 @@ internal sealed class Sensor : ControlUnit
     public Tag Delay => _delay;
 
     /// <summary>The standard deviation of its noise and rounding, in SI units.</summary>
-    public double Scatter => double.Hypot(_noise, _quantization / Math.Sqrt(12));
+    public double Scatter => Math.Sqrt((_noise * _noise) + (_quantization * _quantization / 12));
 
     /// <summary>What it would read at this tick with its lag and dead time alone.</summary>
     public double Ideal { get; private set; }
