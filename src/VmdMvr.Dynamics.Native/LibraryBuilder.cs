@@ -15,6 +15,7 @@ internal static class LibraryBuilder
         "VmdMvr.Dynamics.Scenarios",
         "VmdMvr.Dynamics.Native",
         "YamlDotNet",
+        "Pidgin",
         "CsvHelper",
         "ExcelDataReader",
     ];

@@ -121,7 +121,7 @@ internal sealed class Session : IRunObserver
             .. Resumption
                 .DifferingFirstValues(Scenario.Plant, snapshot)
                 .Select(first => first.Key)
-                .Where(tag => tag is { Kind: TagKind.Parameter, IsInitialCondition: false })
+                .Where(tag => tag is { Kind: TagKind.Parameter, Role: not TagRole.InitialCondition })
                 .Select(tag => tag.Name),
         ];
         _proceduresDue.Clear();

@@ -32,7 +32,7 @@ internal sealed class Journal(Scenario scenario)
         IsUnsaved = CountAfter(lastTick) > 0;
         YamlMap own = YamlReader.Read(scenario.BundledAsGiven, new MistakeList());
         IEnumerable<YamlValue> begun = own.ItemsOf("timeline", "")
-            .Where(entry => _clock.TicksIn(((YamlMap)entry)["at"]!.Seconds()) <= lastTick);
+            .Where(entry => _clock.TicksIn(scenario.Tags.ReadTime(((YamlMap)entry)["at"]!)) <= lastTick);
         YamlMap saved = own.With("title", new YamlText(default, $"{scenario.Title}, as operated"))
             .With("duration", Time(lastTick))
             .With(

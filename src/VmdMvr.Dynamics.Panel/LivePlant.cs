@@ -68,7 +68,7 @@ internal sealed class LivePlant
         bool isBare =
             input.Unit.Symbol != "-" && double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out _);
         YamlText value = new(default, isBare ? $"{text.Trim()} {input.Unit.Symbol}" : text.Trim());
-        Operand operand = Scenario.Tags.ReadSetting(input, value);
+        Formula formula = Scenario.Tags.ReadSetting(input, value);
 
         // A command that still waits, such as a reset, may lift a refusal. The unit then has the last word, in the events.
         string? refusal =
@@ -76,11 +76,11 @@ internal sealed class LivePlant
                 history.Input == input && !double.IsNaN(history.At(Clock.Time + Clock.TickLength))
             )
                 ? "it follows a history or a test signal"
-            : Journal.CountAfter(Clock.Tick) == 0 ? input.Refusal(operand.Value)
+            : Journal.CountAfter(Clock.Tick) == 0 ? input.Refusal(formula.Value)
             : null;
         Order(
             refusal is null
-                ? new SetStep(new Assignment(input, operand))
+                ? new SetStep(new Assignment(input, formula))
                 : throw new RefusalException($"{name} = {value.Value}: {refusal}"),
             "set",
             new YamlMap(default, [(key, value)])

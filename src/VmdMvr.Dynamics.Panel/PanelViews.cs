@@ -135,14 +135,7 @@ internal static class PanelViews
             };
     }
 
-    private static bool IsFault(Tag tag) =>
-        tag.Kind == TagKind.Input
-        && (
-            tag.Write is not null
-            || tag.Owner is Equipment.Leak
-            || tag.Quantity is "fault" or "fault_size" or "fouling_pace"
-            || (tag.Quantity == "trip" && tag.Owner is Interlock { When: null })
-        );
+    private static bool IsFault(Tag tag) => tag.Role == TagRole.Fault;
 
     private static JsonObject Describe(Tag tag) =>
         new()
@@ -158,9 +151,6 @@ internal static class PanelViews
             ["loop"] = tag.DrivenBy?.Name,
 
             // What starts a machine that has a speed.
-            ["normal"] = tag.Owner.Tags.FirstOrDefault(other => other.Quantity == $"normal_{tag.Quantity}")
-                is { } normal
-                ? JsonText.Number(normal.Shown)
-                : null,
+            ["normal"] = tag.Normal is { } normal ? JsonText.Number(normal.Shown) : null,
         };
 }

@@ -77,7 +77,7 @@ internal static class KeyFigures
             rows.Add([
                 "cleanings",
                 FormattableString.Invariant(
-                    $"{up.Cleanings}, with {Units.Kilogram.Format(summary.Used("water_total"), Digits)} of water and {Units.Kilogram.Format(summary.Used("chemical_total"), Digits)} of chemicals"
+                    $"{up.Cleanings}, with {Units.Kilogram.Format(summary.Used(TagRole.CleaningWater), Digits)} of water and {Units.Kilogram.Format(summary.Used(TagRole.CleaningChemical), Digits)} of chemicals"
                 ),
             ]);
         }

@@ -36,7 +36,10 @@ internal sealed record RunSummary(
     public IEnumerable<Tag> Totals =>
         Plant.Tags.Where(tag =>
             tag.Kind == TagKind.Signal
-            && (tag.Quantity.EndsWith("total", StringComparison.Ordinal) || tag.Unit == Units.KilowattHour)
+            && (
+                tag.Role is TagRole.Total or TagRole.CleaningWater or TagRole.CleaningChemical
+                || tag.Unit == Units.KilowattHour
+            )
         );
 
     /// <summary>Electric energy per distillate over the whole run, heating up included, in J/kg.</summary>
@@ -46,7 +49,7 @@ internal sealed record RunSummary(
             : (0, 0);
 
     /// <summary>The sum of a total over all units that have it, in kg.</summary>
-    public double Used(string quantity) => Totals.Where(tag => tag.Quantity == quantity).Sum(tag => tag.Value);
+    public double Used(TagRole role) => Totals.Where(tag => tag.Role == role).Sum(tag => tag.Value);
 
     public void Write(string path)
     {
@@ -84,8 +87,8 @@ internal sealed record RunSummary(
                 ["downtime"] = Quantity(Availability.Downtime, Units.Hour),
                 ["availability"] = Quantity(Availability.Share, Units.Percent),
                 ["lost_production"] = Quantity(Availability.LostProduction, Units.Kilogram),
-                ["cleaning_water"] = Quantity(Used("water_total"), Units.Kilogram),
-                ["cleaning_chemical"] = Quantity(Used("chemical_total"), Units.Kilogram),
+                ["cleaning_water"] = Quantity(Used(TagRole.CleaningWater), Units.Kilogram),
+                ["cleaning_chemical"] = Quantity(Used(TagRole.CleaningChemical), Units.Kilogram),
             },
             ["performance"] = Performance(),
             ["loops"] = Object(

@@ -45,12 +45,12 @@ internal sealed record Resumption(Snapshot Snapshot, IReadOnlyList<SetStep> Chan
             )
         )
         {
-            if (!tag.IsInitialCondition || values.ProvenanceOf(tag) == Provenance.Scenario)
+            if (tag.Role != TagRole.InitialCondition || values.ProvenanceOf(tag) == Provenance.Scenario)
             {
                 mistakes.Warn(
                     new Location(file),
                     $"{tag.Name} was {tag.Format(snapshot.Number($"first values/{tag}"))} in the snapshot's run, and is {tag.Format(value)} here",
-                    tag.IsInitialCondition
+                    tag.Role == TagRole.InitialCondition
                         ? "the snapshot's holdups take its place"
                         : "the holdups are kept, so temperatures and pressures may jump"
                 );
@@ -64,7 +64,7 @@ internal sealed record Resumption(Snapshot Snapshot, IReadOnlyList<SetStep> Chan
             .Where(tag => tag.Kind == TagKind.Input);
         return new Resumption(
             snapshot,
-            [.. changed.Select(tag => new SetStep(new Assignment(tag, new Operand(null, plant.FirstValues[tag]))))]
+            [.. changed.Select(tag => new SetStep(new Assignment(tag, Formula.Of(plant.FirstValues[tag]))))]
         );
     }
 

@@ -1,4 +1,5 @@
 using VmdMvr.Dynamics.Control;
+using VmdMvr.Dynamics.Equipment;
 using VmdMvr.Dynamics.Flowsheets;
 using VmdMvr.Dynamics.Simulation;
 
@@ -14,7 +15,11 @@ public sealed record Overrides(
     string? Tolerance = null,
     string Flag = "--set",
     string? From = null
-);
+)
+{
+    /// <summary>The kinds of equipment that the plant file can name.</summary>
+    public EquipmentCatalog Catalog { get; init; } = BuiltInEquipment.Catalog;
+}
 
 /// <summary>A checked scenario with its own plant, ready for one run.</summary>
 public sealed class Scenario
@@ -131,10 +136,17 @@ public sealed class Scenario
         CancellationToken interrupt = default
     )
     {
-        Simulator simulator = new(Plant, Script, Settings with { Duration = duration }, observers, interrupt)
-        {
-            Controller = controller,
-        };
+        Simulator simulator = new(
+            Plant,
+            Script,
+            Settings with
+            {
+                Duration = duration,
+            },
+            observers,
+            controller,
+            interrupt
+        );
         Resumption?.Apply(simulator);
         return simulator;
     }

@@ -83,11 +83,22 @@ internal static class Elementary
     /// <summary>For x ≥ 0. Its error grows with y ln x.</summary>
     public static double Pow(double x, double y) => Exp(y * Log(x));
 
-    /// <inheritdoc cref="Pow"/>
-    public static double Cbrt(double x) => Pow(x, 1.0 / 3);
+    public static double Tanh(double x)
+    {
+        // Zero is the usual argument, from a value that is within its range.
+        if (x == 0)
+        {
+            return x;
+        }
 
-    public static double Tanh(double x) =>
-        Math.Abs(x) < 0.3 && SeriesOfExpMinusOne(2 * x) is var grown ? grown / (grown + 2) : 1 - (2 / (Exp(2 * x) + 1));
+        if (Math.Abs(x) < 0.3)
+        {
+            double grown = SeriesOfExpMinusOne(2 * x);
+            return grown / (grown + 2);
+        }
+
+        return 1 - (2 / (Exp(2 * x) + 1));
+    }
 
     /// <summary>sin(2π turns), by its series within a quarter turn of zero.</summary>
     public static double SinOfTurns(double turns)

@@ -56,13 +56,13 @@ internal static class Datasets
                     [
                         $"scenario: start.yaml\nepisodes: {Episodes}\nrecord: {{ every: 1 min }}\nexcite:",
                         .. inputs
-                            .Where(input => input.Write is null)
+                            .Where(input => !input.IsState)
                             .Select(input =>
                                 $"  {input}: {{ aprbs: {Range(input)}, hold: [30 s, 3 min], from: 1 min }}"
                             ),
                         "events:",
                         .. inputs
-                            .Where(input => input.Write is not null)
+                            .Where(input => input.IsState)
                             .Select(
                                 (input, index) =>
                                     $"  state{index}: {{ at: [1 min, 4 min], set: {{ {input}: {{ uniform: {Range(input)} }} }} }}"

@@ -11,7 +11,7 @@ public class ArchitectureTests
     private static readonly Dictionary<string, string[]> MayUse = new()
     {
         [Core] = ["Microsoft.CodeAnalysis.BannedApiAnalyzers"],
-        [$"{Core}.Scenarios"] = [Core, "YamlDotNet", "CsvHelper", "ExcelDataReader"],
+        [$"{Core}.Scenarios"] = [Core, "YamlDotNet", "Pidgin", "CsvHelper", "ExcelDataReader"],
         [$"{Core}.Actors"] = [Core, "Akka", "Akka.Cluster"],
         [$"{Core}.Results"] = [Core, "CsvHelper", "Parquet.Net", "Plotly.Blazor", "ScottPlot"],
         [$"{Core}.Studies"] = [$"{Core}.Scenarios", $"{Core}.Results", "CsvHelper", "MathNet.Numerics"],
@@ -31,12 +31,14 @@ public class ArchitectureTests
 
     private static readonly Dictionary<string, string[]> FolderMayUse = new()
     {
-        ["Fluids"] = [],
+        ["Expressions"] = [],
         ["Integration"] = [],
-        ["Flowsheets"] = ["Fluids", "Integration"],
-        ["Equipment"] = ["Fluids", "Integration", "Flowsheets"],
-        ["Control"] = ["Integration", "Flowsheets"],
-        ["Simulation"] = ["Fluids", "Integration", "Flowsheets", "Control"],
+        ["Fluids"] = ["Expressions"],
+        ["Flowsheets"] = ["Expressions", "Fluids", "Integration"],
+        ["Equipment"] = ["Expressions", "Fluids", "Flowsheets"],
+        ["Control"] = ["Expressions", "Integration", "Flowsheets"],
+        ["Equations"] = ["Expressions", "Fluids", "Flowsheets", "Equipment", "Control"],
+        ["Simulation"] = ["Expressions", "Fluids", "Integration", "Flowsheets", "Control", "Equations"],
     };
 
     [Fact]

@@ -131,8 +131,9 @@ internal static class DescribeCommand
     {
         public static Subject Of(string name)
         {
-            if (!File.Exists(name) && EquipmentCatalog.Kinds.GetValueOrDefault(name)?.Invoke(name) is { } unit)
+            if (!File.Exists(name) && BuiltInEquipment.Catalog.Kinds.Contains(name))
             {
+                ProcessUnit unit = BuiltInEquipment.Catalog.CreateUnit(name, name);
                 string ports =
                     unit.Ports.Count > 0
                         ? string.Join("; ", unit.Ports.Select(port => $"{port.Name}: {port.Meaning}"))

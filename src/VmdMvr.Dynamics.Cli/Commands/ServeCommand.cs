@@ -74,9 +74,7 @@ internal static class ServeCommand
     private static SourceFile Find(string pathOrName)
     {
         SourceFile source = Scenario.FindSource(pathOrName);
-        return
-            YamlReader.Read(source, new MistakeList()) is var file
-            && (file["plant"] is not null || file["units"] is null)
+        return YamlReader.Read(source, new MistakeList()) is var file && !PlantReader.IsPlant(file)
             ? source
             : new SourceFile(
                 source.Name,

@@ -252,8 +252,8 @@ internal sealed class CoSimulation
 
     /// <summary>Not what moves or falls back by itself: a deposit, a procedure, a safeguard's switch, a loop's mode or output.</summary>
     private static bool CanBeHeld(Variable variable) =>
-        variable.Tag is { Kind: TagKind.Input, Write: null, Owner: not Control.Watch } tag
-        && !(tag.Owner is Control.Loop && tag.Quantity is "mode" or "output");
+        variable.Tag is { Kind: TagKind.Input, IsState: false, Owner: not Control.Watch } tag
+        && !Control.Loop.MovesItself(tag);
 
     private double[] Blank() => [.. _variables.Select(_ => double.NaN)];
 

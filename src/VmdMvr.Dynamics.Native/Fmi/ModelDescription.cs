@@ -117,14 +117,16 @@ internal sealed class ModelDescription(Scenario scenario, string token, int vers
     private static XElement Define(UnitOfMeasure unit)
     {
         // A siemens is A² s³/(kg m²).
-        (int mass, int length, int time, int temperature, int siemens) = UnitParser.Parse(unit.Symbol)!.Value.Dimension;
-        (string, int)[] powers =
+        (double mass, double length, double time, double temperature, double siemens, double amount) =
+            UnitParser.DimensionOf(unit);
+        (string, double)[] powers =
         [
             ("kg", mass - siemens),
             ("m", length - (2 * siemens)),
             ("s", time + (3 * siemens)),
             ("A", 2 * siemens),
             ("K", temperature),
+            ("mol", amount),
         ];
         return Element(
             "Unit",

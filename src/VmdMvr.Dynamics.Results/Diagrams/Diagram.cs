@@ -25,7 +25,8 @@ internal sealed class Diagram
     public Diagram(Plant plant) => _units = [.. plant.Units.Where(IsDrawn)];
 
     public static bool IsDrawn(UnitOperation unit) =>
-        unit is not (ControlUnit or IGuard or Equipment.Ambient or Equipment.PlantTotals);
+        unit is ProcessUnit { Apparatus: not (Ambient or PlantTotals) }
+        && (unit.Ports.Count > 0 || unit.Tags.Any(tag => tag.Kind != TagKind.Parameter));
 
     /// <summary>What <c>flowsheet.js</c> shows, as it is now.</summary>
     public static JsonObject Readings(Plant plant) =>
@@ -44,7 +45,10 @@ internal sealed class Diagram
                     .Units.OfType<Watch>()
                     .Where(watch => watch.IsActive)
                     .Select(watch =>
-                        watch.When?.Tags.Select(tag => (tag.Owner as Sensor)?.Measured ?? tag).First().Owner.Name
+                        watch
+                            .When?.Tags.Select(tag => (tag.Owner as Sensor)?.Measured ?? tag)
+                            .FirstOrDefault()
+                            ?.Owner.Name
                     )
                     .OfType<string>()
             ),
@@ -173,7 +177,7 @@ internal sealed class Diagram
                 "g",
                 [("transform", "translate(5 29)")],
                 Element("path", [("class", "body"), ("d", body)]),
-                unit.Tags.FirstOrDefault(tag => tag.Quantity == "level") is { } level
+                unit.Tags.FirstOrDefault(tag => tag.Role == TagRole.Level) is { } level
                     ? Element(
                         "rect",
                         [

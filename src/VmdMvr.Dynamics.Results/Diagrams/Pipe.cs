@@ -1,4 +1,3 @@
-using VmdMvr.Dynamics.Equipment;
 using VmdMvr.Dynamics.Flowsheets;
 
 namespace VmdMvr.Dynamics.Results.Diagrams;
@@ -16,30 +15,37 @@ internal enum Medium
 /// <summary>A connection between two units, in the direction of its usual flow.</summary>
 internal sealed record Pipe(UnitOperation From, UnitOperation To, Medium Medium)
 {
-    /// <summary>Those that a unit's ports make. Flow enters by <c>from</c> and <c>shell</c>, passes <c>through</c> in order, and leaves by any other.</summary>
+    /// <summary>Those that a unit's ports make. What leaves a unit that has a line leaves from the end of that line.</summary>
     public static IEnumerable<Pipe> Of(UnitOperation unit)
     {
         UnitOperation[] line =
         [
             unit,
-            .. unit.Ports.Where(port => port.Name == "through").SelectMany(port => port.Connected),
+            .. unit.Ports.Where(port => port.Connection == Connection.LiquidThrough).SelectMany(port => port.Connected),
         ];
-        return line.Zip(line[1..], (from, to) => new Pipe(from, to, Medium.Liquid))
-            .Concat(
-                unit.Ports.Where(port => port.Name != "through")
-                    .SelectMany(port =>
-                        port.Connected.Select(other =>
-                            port.Name is "from" or "shell"
-                                ? new Pipe(other, unit, MediumOf(unit, port, other))
-                                : new Pipe(line[^1], other, MediumOf(unit, port, other))
-                        )
-                    )
-            );
+        foreach ((UnitOperation from, UnitOperation to) in line.Zip(line[1..]))
+        {
+            yield return new Pipe(from, to, Medium.Liquid);
+        }
+
+        foreach (Port port in unit.Ports.Where(port => port.Connection != Connection.LiquidThrough))
+        {
+            bool isInlet = port.Connection is Connection.LiquidIn or Connection.GasIn or Connection.RefrigerantIn;
+            foreach (UnitOperation other in port.Connected)
+            {
+                yield return isInlet
+                    ? new Pipe(other, unit, MediumOf(port))
+                    : new Pipe(line[^1], other, MediumOf(port));
+            }
+        }
     }
 
-    private static Medium MediumOf(UnitOperation unit, Port port, UnitOperation other) =>
-        port.Name is not ("from" or "to" or "shell" or "drain" or "permeate" or "vapor") ? Medium.Service
-        : unit is ScrollCompressor or ExpansionValve ? Medium.Refrigerant
-        : other is IGasVolume && port.Name != "drain" ? Medium.Gas
-        : Medium.Liquid;
+    private static Medium MediumOf(Port port) =>
+        port.Connection switch
+        {
+            Connection.LiquidIn or Connection.LiquidOut => Medium.Liquid,
+            Connection.GasIn or Connection.GasOut => Medium.Gas,
+            Connection.RefrigerantIn or Connection.RefrigerantOut => Medium.Refrigerant,
+            _ => Medium.Service,
+        };
 }

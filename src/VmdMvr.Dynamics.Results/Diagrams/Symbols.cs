@@ -1,3 +1,4 @@
+using VmdMvr.Dynamics.Equations;
 using VmdMvr.Dynamics.Equipment;
 using VmdMvr.Dynamics.Flowsheets;
 
@@ -34,7 +35,7 @@ internal static class Symbols
 
     /// <summary>Paths within 40 by 40: the body, and the lines on it.</summary>
     public static (string Body, string Lines) Of(UnitOperation unit) =>
-        unit switch
+        (unit as ProcessUnit)?.Apparatus switch
         {
             Vessel or Receiver => ("M7 5Q20-3 33 5V35Q20 43 7 35Z", ""),
             Pump or VacuumPump => (Circle, "M20 3L37 20L20 37"),
@@ -54,11 +55,13 @@ internal static class Symbols
         var known = Shown.SelectMany(shown =>
             unit.Tags.Where(tag =>
                     tag.Quantity == shown.Quantity
-                    && (tag.Kind == TagKind.Signal || tag.Quantity is "blockage" or "step")
+                    && (tag.Kind == TagKind.Signal || tag.IsState || tag.Choices.Count > 0)
                 )
                 .Select(tag => (tag, shown.Word))
         );
-        return known.Any()
+
+        // What a user has written has its own idea of what matters, so it comes in its own order.
+        return known.Any() && unit is not ProcessUnit { Apparatus: UserEquations }
             ? known
             : unit.Tags.Where(tag => tag.Kind == TagKind.Signal && !tag.IsOnDemand).Select(tag => (tag, ""));
     }

@@ -82,7 +82,7 @@ internal static class OverviewPlot
         notice.Event switch
         {
             "run" or "set" => notice.Detail,
-            "ramp" => $"ramp {notice.Detail.Split(' ')[0]}",
+            "ramp" => $"ramp {notice.Subject}",
             "warning" => $"⚠ {notice.Source}: {notice.Detail.Split(',', ';')[0]}",
             "alarm" or "trip" => $"⚠ {notice.Event}: {notice.Source}",
             "stop" => $"stop: {notice.Detail}",

@@ -8,14 +8,14 @@ namespace VmdMvr.Dynamics.Results;
 /// <summary>A run's time series on disk, read row by row.</summary>
 internal sealed class TimeSeriesReader
 {
-    /// <exception cref="InvalidDataException">It is not as a run writes it. The message starts with the line.</exception>
+    /// <exception cref="DamagedTableException">It is not as a run writes it.</exception>
     public TimeSeriesReader(string path)
     {
         Path = path;
         string[] headers = IsParquet ? ParquetHeaders() : CsvHeaders();
         Headers = headers is ["time [s]", ..]
             ? headers
-            : throw new InvalidDataException("1: its header does not start with 'time [s]' and a comma");
+            : throw new DamagedTableException(1, "its header does not start with 'time [s]' and a comma");
     }
 
     public string Path { get; }
@@ -25,7 +25,7 @@ internal sealed class TimeSeriesReader
 
     private bool IsParquet => Path.EndsWith(".parquet", StringComparison.Ordinal);
 
-    /// <exception cref="InvalidDataException">A row is not as a run writes it. The message starts with the line.</exception>
+    /// <exception cref="DamagedTableException">A row is not as a run writes it.</exception>
     public IEnumerable<double[]> Rows() => IsParquet ? ParquetRows() : CsvRows();
 
     private static T Guard<T>(Func<T> read)
@@ -36,7 +36,7 @@ internal sealed class TimeSeriesReader
         }
         catch (Exception cause) when (cause is not OutOfMemoryException)
         {
-            throw new InvalidDataException("0: it is cut off, or not as a run writes it", cause);
+            throw new DamagedTableException(0, "it is cut off, or not as a run writes it", cause);
         }
     }
 
@@ -95,10 +95,9 @@ internal sealed class TimeSeriesReader
                     || row[0] <= last
                 )
                 {
-                    throw new InvalidDataException(
-                        FormattableString.Invariant(
-                            $"{csv.LineNumber}: this row is cut off, out of order, or holds more than numbers"
-                        )
+                    throw new DamagedTableException(
+                        csv.LineNumber,
+                        "this row is cut off, out of order, or holds more than numbers"
                     );
                 }
             }

@@ -1,24 +1,82 @@
 namespace VmdMvr.Dynamics.Scenarios.Quantities;
 
-/// <summary>Powers of kilogram, meter, second, kelvin and siemens.</summary>
+/// <summary>Powers of kilogram, meter, second, kelvin, siemens and mole. A root can make them fractions.</summary>
 internal readonly record struct Dimension(
-    int Mass = 0,
-    int Length = 0,
-    int Time = 0,
-    int Temperature = 0,
-    int Conductance = 0
+    double Mass = 0,
+    double Length = 0,
+    double Time = 0,
+    double Temperature = 0,
+    double Conductance = 0,
+    double Amount = 0
 )
 {
-    public static readonly Dimension Pressure = new(1, -1, -2);
+    public static readonly Dimension None;
+    public static readonly Dimension OfTime = new(Time: 1);
     public static readonly Dimension OfTemperature = new(Temperature: 1);
+    public static readonly Dimension Pressure = new(1, -1, -2);
+    public static readonly Dimension Energy = new(1, 2, -2);
+    public static readonly Dimension Power = new(1, 2, -3);
+    public static readonly Dimension MassFlow = new(Mass: 1, Time: -1);
 
-    public Dimension Times(Dimension other, int power) =>
-        new(
-            Mass + (power * other.Mass),
-            Length + (power * other.Length),
-            Time + (power * other.Time),
-            Temperature + (power * other.Temperature),
-            Conductance + (power * other.Conductance)
+    // Derived units that a symbol may begin with, where that makes it shorter.
+    private static readonly (string Symbol, Dimension Dimension)[] Derived =
+    [
+        ("", None),
+        ("W", Power),
+        ("J", Energy),
+        ("Pa", Pressure),
+    ];
+
+    /// <summary>Its SI unit as an engineer would write it, such as W/(m2 K); "-" for none.</summary>
+    public string Symbol
+    {
+        get
+        {
+            Dimension self = this;
+            (string derived, Dimension rest) = Derived
+                .Select(unit => (unit.Symbol, Remainder: self.Times(unit.Dimension, -1)))
+                .MinBy(form =>
+                    form.Remainder.Powers.Sum(factor => Math.Abs(factor.Power)) + (form.Symbol.Length > 0 ? 1 : 0)
+                );
+            string above = $"{derived} {rest.Factors(sign: 1)}".Trim();
+            string below = rest.Factors(sign: -1);
+            if (below.Length == 0)
+            {
+                return above.Length > 0 ? above : "-";
+            }
+
+            return $"{(above.Length > 0 ? above : "1")}/{(below.Contains(' ', StringComparison.Ordinal) ? $"({below})" : below)}";
+        }
+    }
+
+    private (string Symbol, double Power)[] Powers =>
+        [("kg", Mass), ("mol", Amount), ("m", Length), ("s", Time), ("K", Temperature), ("S", Conductance)];
+
+    /// <summary>This times another to a power. Rounding lets three cube roots make a whole again.</summary>
+    public Dimension Times(Dimension other, double power)
+    {
+        double Sum(double own, double others) =>
+            own + (power * others) is var sum && Math.Abs(sum - Math.Round(sum)) < 1e-9 ? Math.Round(sum) + 0.0 : sum;
+        return new(
+            Sum(Mass, other.Mass),
+            Sum(Length, other.Length),
+            Sum(Time, other.Time),
+            Sum(Temperature, other.Temperature),
+            Sum(Conductance, other.Conductance),
+            Sum(Amount, other.Amount)
+        );
+    }
+
+    private string Factors(int sign) =>
+        string.Join(
+            ' ',
+            Powers
+                .Where(factor => sign * factor.Power > 0)
+                .Select(factor =>
+                    sign * factor.Power == 1
+                        ? factor.Symbol
+                        : FormattableString.Invariant($"{factor.Symbol}{sign * factor.Power:G4}")
+                )
         );
 }
 

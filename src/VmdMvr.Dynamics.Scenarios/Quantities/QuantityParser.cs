@@ -10,16 +10,70 @@ internal readonly record struct Quantity(double Value, bool IsGauge = false);
 /// <summary>Reads a number with its unit, for something that is shown in a known unit.</summary>
 internal static partial class QuantityParser
 {
+    /// <summary>The unit of a text that is one number with a known unit, or with none; otherwise null.</summary>
+    public static string? UnitOf(string text) =>
+        NumberAndUnit().Match(UnitParser.Plain(text).Trim()) is { Success: true } match
+        && UnitParser.Parse(match.Groups["unit"].Value) is not null
+            ? match.Groups["unit"].Value
+            : null;
+
     /// <exception cref="InputException">The text is not such a quantity.</exception>
     public static Quantity Parse(string text, UnitOfMeasure shownIn, Location where)
     {
-        string quoted = Spelling.Quoted(text),
-            symbol = shownIn.Symbol;
+        string quoted = Spelling.Quoted(text);
+        string symbol = shownIn.Symbol;
+        bool isPlain = symbol == "-";
+        (double number, string unit) = Split(text, shownIn, where);
+
+        Measure wanted = UnitParser.Parse(symbol)!.Value;
+        Measure given = UnitParser.Parse(unit)
+            ?? throw new InputException(
+                where,
+                $"unknown unit {Spelling.Quoted(unit)}",
+                isPlain ? "give a plain number" : $"give one number with one unit, {symbol} or another of its kind"
+            );
+        if (given.Dimension != wanted.Dimension)
+        {
+            throw new InputException(
+                where,
+                $"{quoted} is not in a unit of the right kind",
+                isPlain ? "give a plain number" : $"use {symbol}, or another unit of its kind"
+            );
+        }
+
+        if (shownIn.MayBeDifference && given.Zero != 0)
+        {
+            throw new InputException(
+                where,
+                $"it is unclear whether {quoted} is a temperature or a difference",
+                "write it in K, like its tag"
+            );
+        }
+
+        double value =
+            unit == symbol ? shownIn.ToSi(number) : (number * given.Scale) + (shownIn.IsDifference ? 0 : given.Zero);
+        if (!double.IsFinite(value))
+        {
+            throw new InputException(where, $"{quoted} is too large", "check its exponent");
+        }
+
+        if (value < 0 && !given.IsGauge && !shownIn.IsDifference && !shownIn.MayBeDifference)
+        {
+            RefuseBelowAbsoluteZero(wanted.Dimension, quoted, where);
+        }
+
+        return new Quantity(value, given.IsGauge && !shownIn.IsDifference);
+    }
+
+    private static (double Number, string Unit) Split(string text, UnitOfMeasure shownIn, Location where)
+    {
+        string quoted = Spelling.Quoted(text);
+        string symbol = shownIn.Symbol;
         Match match = NumberAndUnit().Match(UnitParser.Plain(text).Trim());
-        (string digits, string unit) = (match.Groups["number"].Value, match.Groups["unit"].Value);
+        string digits = match.Groups["number"].Value;
+        string unit = match.Groups["unit"].Value;
         if (
-            !match.Success
-            || !double.TryParse(digits, NumberStyles.Float, CultureInfo.InvariantCulture, out double number)
+            !double.TryParse(digits, NumberStyles.Float, CultureInfo.InvariantCulture, out double number)
             || !double.IsFinite(number)
         )
         {
@@ -48,42 +102,25 @@ internal static partial class QuantityParser
             );
         }
 
-        Measure wanted = UnitParser.Parse(symbol)!.Value;
-        Measure given = UnitParser.Parse(unit)
-            ?? throw new InputException(
-                where,
-                $"unknown unit {Spelling.Quoted(unit)}",
-                symbol == "-"
-                    ? "give a plain number"
-                    : $"give one number with one unit, {symbol} or another of its kind"
-            );
-        if (given.Dimension != wanted.Dimension)
+        return (number, unit);
+    }
+
+    private static void RefuseBelowAbsoluteZero(Dimension dimension, string quoted, Location where)
+    {
+        if (dimension == Dimension.Pressure)
         {
             throw new InputException(
                 where,
-                $"{quoted} is not in a unit of the right kind",
-                symbol == "-" ? "give a plain number" : $"use {symbol}, or another unit of its kind"
+                $"{quoted} is a negative absolute pressure",
+                "for a gauge pressure, use kPag, MPag or barg"
             );
         }
 
-        double value =
-            unit == symbol ? shownIn.ToSi(number) : (number * given.Scale) + (shownIn.IsDifference ? 0 : given.Zero);
-        return !double.IsFinite(value) ? throw new InputException(where, $"{quoted} is too large", "check its exponent")
-            : shownIn.IsDifference ? new Quantity(value)
-            : Absolute(new Quantity(value, given.IsGauge), wanted.Dimension, quoted, where);
+        if (dimension == Dimension.OfTemperature)
+        {
+            throw new InputException(where, $"{quoted} is below absolute zero", "check its sign and unit");
+        }
     }
-
-    private static Quantity Absolute(Quantity quantity, Dimension dimension, string quoted, Location where) =>
-        quantity is not { Value: < 0, IsGauge: false } ? quantity
-        : dimension == Dimension.Pressure
-            ? throw new InputException(
-                where,
-                $"{quoted} is a negative absolute pressure",
-                "for a gauge pressure, use kPag, MPag or barg"
-            )
-        : dimension == Dimension.OfTemperature
-            ? throw new InputException(where, $"{quoted} is below absolute zero", "check its sign and unit")
-        : quantity;
 
     [GeneratedRegex(@"^(?<number>[-+]?(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][-+]?[0-9]+)?) *(?<unit>.*)$")]
     private static partial Regex NumberAndUnit();

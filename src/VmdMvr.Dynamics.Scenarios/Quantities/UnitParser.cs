@@ -1,6 +1,8 @@
+using System.Collections.Concurrent;
 using System.Globalization;
 using System.Text;
 using System.Text.RegularExpressions;
+using VmdMvr.Dynamics.Flowsheets;
 
 namespace VmdMvr.Dynamics.Scenarios.Quantities;
 
@@ -8,7 +10,10 @@ namespace VmdMvr.Dynamics.Scenarios.Quantities;
 /// <remarks>Everything after a slash divides, up to the end of its brackets, so W/m2 K is W/(m2 K).</remarks>
 internal static partial class UnitParser
 {
-    private const int Longest = 60;
+    private const int Longest = 80;
+
+    // Every expression asks for its tags' dimensions, and plants have few units.
+    private static readonly ConcurrentDictionary<string, Dimension> OfTags = [];
 
     /// <summary>Null where the text is no unit.</summary>
     public static Measure? Parse(string text)
@@ -40,6 +45,36 @@ internal static partial class UnitParser
             }
             : Compound(text);
     }
+
+    public static Dimension DimensionOf(UnitOfMeasure unit) =>
+        OfTags.GetOrAdd(unit.Symbol, symbol => Parse(symbol)!.Value.Dimension);
+
+    /// <summary>The unit of a user's own tag.</summary>
+    public static UnitOfMeasure UnitOf(string symbol, Measure measure)
+    {
+        if (measure.Zero != 0)
+        {
+            return measure.Scale == 1 ? Units.Celsius : new UnitOfMeasure("degF", measure.Scale, measure.Zero);
+        }
+
+        if (measure.Dimension == Dimension.None && measure.Scale is 1 or 0.01)
+        {
+            return measure.Scale == 1 ? Units.None : Units.Percent;
+        }
+
+        // Without spaces around its operators, a value in it reads back as one number.
+        string plain = SpacedOperator().Replace(Degrees().Replace(Plain(symbol), "deg").Trim(), "$1");
+        return new UnitOfMeasure(plain.StartsWith('/') ? $"1{plain}" : plain, measure.Scale)
+        {
+            MayBeDifference = measure.Dimension == Dimension.OfTemperature || measure.Dimension == Dimension.Pressure,
+        };
+    }
+
+    /// <summary>A plain number's where the dimension has no symbol that could be read back, as with a root of a length.</summary>
+    public static UnitOfMeasure SiUnitOf(Dimension dimension) =>
+        Parse(dimension.Symbol) is { } measure && measure.Dimension == dimension
+            ? UnitOf(dimension.Symbol, measure)
+            : Units.None;
 
     /// <summary>Typographic signs, such as superscripts and the true minus, as a keyboard has them.</summary>
     public static string Plain(string text)
@@ -116,11 +151,14 @@ internal static partial class UnitParser
         return length == text.Length && brackets.Count == 0 && !needsFactor ? new Measure(scale, dimension) : null;
     }
 
-    [GeneratedRegex(@"\G(?:(?<symbol>[A-Za-z]+|%)(?:\^?(?<power>-?[1-4]))?|(?<mark>^1(?= ?/)|[/() *.·⋅]))")]
+    [GeneratedRegex(@"\G(?:(?<symbol>[A-Za-z]+|%)(?:\^?(?<power>-?[1-4]))?|(?<mark>(?<=^|\()1(?= ?/)|[/() *.·⋅]))")]
     private static partial Regex Token();
 
     [GeneratedRegex(@"(?:[°º˚]|deg(?:rees?)?) ?(?=[CFcf]\b)")]
     private static partial Regex Degrees();
+
+    [GeneratedRegex(@" *([*/]) *")]
+    private static partial Regex SpacedOperator();
 
     [GeneratedRegex(@"(?:wt|mass)\.?[ -]?%|% ?\(?(?:w/w|wt)\)?", RegexOptions.IgnoreCase)]
     private static partial Regex MassPercent();

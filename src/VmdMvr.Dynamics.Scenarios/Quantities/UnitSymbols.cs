@@ -82,6 +82,8 @@ internal static class UnitSymbols
             ("MWh", 3.6e9)
         );
         Add(new(1, 2, -3), ("mW", 1e-3), ("W", 1), ("kW", 1e3), ("MW", 1e6));
+        Add(new(1, 1, -2), ("N", 1), ("kN", 1e3));
+        Add(new(Amount: 1), ("mol", 1), ("kmol", 1e3));
         Add(new(Conductance: 1), ("S", 1), ("mS", 1e-3), ("uS", 1e-6));
         Add(Dimension.OfTemperature, ("K kelvin", 1));
         table["degC"] = table["C"] = table["celsius"] = new Measure(1, Dimension.OfTemperature, Zero: 273.15);

@@ -106,19 +106,16 @@ internal sealed class ControlReader(TagReader tags, MistakeList mistakes, Action
                     Free(entry.Required("moves", "vent.opening"), input => input.MovedBy, mustBeContinuous: true)
                 ),
                 "loops" => ReadLoop(entry),
-                "alarms" => new Alarm(
-                    name,
-                    ConditionParser.Parse(entry.Required("when", "tank.temperature > 90 degC"), tags)
-                ),
+                "alarms" => new Alarm(name, tags.ReadCondition(entry.Required("when", "tank.temperature > 90 degC"))),
                 "interlocks" => new Interlock(
                     name,
-                    entry["when"] is { } when ? ConditionParser.Parse(when, tags) : null,
+                    entry["when"] is { } when ? tags.ReadCondition(when) : null,
                     ReadHolds(entry.Required("holds", "{ heater.duty: 0 % }"))
                 ),
                 _ => new Permissive(
                     name,
                     tags.FindSettable(entry.Required("starts", "feed_pump.speed"), duringRun: true),
-                    ConditionParser.Parse(entry.Required("needs", "tank.mass > 50 kg"), tags)
+                    tags.ReadCondition(entry.Required("needs", "tank.mass > 50 kg"))
                 ),
             };
             add(unit, entry.Name.Where);
@@ -228,7 +225,7 @@ internal sealed class ControlReader(TagReader tags, MistakeList mistakes, Action
             [
                 .. holds.Select(hold =>
                     tags.FindSettable(hold.Key, duringRun: true) is var input
-                    && tags.ReadSetting(input, hold.Value) is { Tag: null } safe
+                    && tags.ReadSetting(input, hold.Value) is { IsNumber: true } safe
                         ? new Assignment(input, safe)
                         : throw hold.Value.Wrong(
                             "a safe value cannot depend on a tag",
@@ -255,7 +252,7 @@ internal sealed class ControlReader(TagReader tags, MistakeList mistakes, Action
                         ? $"change that loop, drive {other.Name}.setpoint, or use 'overrides: {other.Name}'"
                         : "keep one of the two"
                 )
-            : input.Write is not null || (input.Owner is ControlUnit && input.Quantity is "output" or "mode")
+            : input.IsState || Loop.MovesItself(input)
                 ? throw name.Wrong(
                     $"{input.Name} moves by itself",
                     "name an input of the equipment, or a loop's setpoint"

@@ -48,10 +48,7 @@ internal sealed class ObservationReader(TagReader tags, MistakeList mistakes)
             YamlValue? start = isAlways ? entry["from"] : entry.Required("at", "50 min");
             double from = start?.Seconds() ?? 0,
                 until = isAlways ? entry["until"]?.Seconds() ?? double.PositiveInfinity : from;
-            Condition condition = ConditionParser.Parse(
-                entry["always"] ?? entry.Required("that", "tank.mass > 100 kg"),
-                tags
-            );
+            Condition condition = tags.ReadCondition(entry["always"] ?? entry.Required("that", "tank.mass > 100 kg"));
             return from > duration * (1 + 1e-12)
                     ? throw start!.Wrong(
                         "this is after the end of the run, so it could never be checked",
@@ -85,7 +82,7 @@ internal sealed class ObservationReader(TagReader tags, MistakeList mistakes)
                 ? mistakes.Each(within.Entries, band => ReadBand(tags.Find(band.Key), band.Value))
                 : throw within.Wrong("no tag is named", $"write it like {Example}"),
             Given("for")?.Seconds(mustBePositive: true) ?? DefaultHold,
-            Given("while") is { } producing ? ConditionParser.Parse(producing, tags) : null,
+            Given("while") is { } producing ? tags.ReadCondition(producing) : null,
             tags.All.Where(tag => tag.Kind != TagKind.Parameter)
         );
     }

@@ -1,5 +1,4 @@
 using VmdMvr.Dynamics.Control;
-using VmdMvr.Dynamics.Equipment;
 using VmdMvr.Dynamics.Flowsheets;
 using VmdMvr.Dynamics.Fluids;
 using VmdMvr.Dynamics.Scenarios.Yaml;
@@ -21,6 +20,7 @@ internal sealed class PlantReader
         "source",
         "solution",
         "units",
+        EquationsReader.Section,
         .. ControlReader.Sections,
         "procedures",
         "stabilization",
@@ -29,80 +29,79 @@ internal sealed class PlantReader
     ];
     public static readonly string[] Groups = ["published", "estimated", "calibrated"];
 
+    private readonly EquipmentCatalog _catalog;
     private readonly MistakeList _mistakes;
     private readonly OrderedDictionary<string, (UnitOperation Unit, Location Where)> _units = [];
-    private readonly List<(UnitOperation Unit, YamlMap Entry)> _entries = [];
-    private readonly Solution? _solution;
 
     /// <exception cref="InputException">Units are missing, so that nothing that names them could be checked.</exception>
-    public PlantReader(YamlMap file, YamlMap scenario, MistakeList mistakes)
+    public PlantReader(YamlMap file, YamlMap scenario, EquipmentCatalog catalog, MistakeList mistakes)
     {
-        (File, _mistakes) = (file, mistakes);
-        Settings = new Settings(Tags, mistakes);
+        _catalog = catalog;
+        _mistakes = mistakes;
         file.RequireKnownFormat();
         mistakes.Guard(() => file.Only(Keys));
-        _solution = mistakes.Guard(
-            () =>
-                Solutions.All[
-                    file.Required("solution", Solutions.All[0].Name)
-                        .OneOf([.. Solutions.All.Select(solution => solution.Name)])
-                ],
-            null
+
+        // A plant of equations alone needs neither.
+        bool needsUnits = file[EquationsReader.Section] is null;
+        bool needsSolution = needsUnits || file["units"] is not null || file["solution"] is not null;
+        ProcessUnit[] common = catalog.CreateCommonUnits();
+        Tags = new TagReader(
+            common[0],
+            needsSolution ? mistakes.Guard(() => ReadSolution(file), Solutions.SodiumChloride) : null
         );
+        Settings = new Settings(Tags, mistakes);
 
         int earlier = mistakes.Count;
-        foreach (UnitOperation unit in EquipmentCatalog.CreateCommonUnits())
+        bool IsWhole() => mistakes.Count == earlier;
+        Array.ForEach(common, unit => Add(unit, file.Where));
+        if (needsUnits)
         {
-            Add(unit, file.Where);
+            mistakes.Guard(() => file.Required("units", "{ tank: { kind: tank } }"));
         }
 
-        mistakes.Guard(() => file.Required("units", "{ tank: { kind: tank } }"));
-        _entries.AddRange(
-            mistakes.Each(file.EntriesOf("units", "tank: { kind: tank }"), entry =>
-                CreateUnit(entry.Key, entry.Value.AsMap("{ kind: tank }"))
-            )
+        var equipment = mistakes.Each(file.EntriesOf("units", "tank: { kind: tank }"), entry =>
+            CreateUnit(entry.Key, entry.Value.AsMap("{ kind: tank }"))
         );
-        List<ControlReader.Declaration> controls =
-            mistakes.Count == earlier
-                ? new ControlReader(Tags, mistakes, (unit, where) => Add(unit, where)).Read(file, scenario)
-                : [];
-        if (mistakes.Count > earlier)
+        EquationsReader equations = new(Tags, Settings, mistakes);
+        if (IsWhole())
+        {
+            equations.Declare(file, scenario, Add);
+        }
+
+        List<ControlReader.Declaration> controls = IsWhole()
+            ? new ControlReader(Tags, mistakes, Add).Read(file, scenario)
+            : [];
+        if (!IsWhole())
         {
             mistakes.ThrowIfAny();
         }
 
-        foreach ((UnitOperation unit, YamlMap entry) in _entries)
+        foreach ((UnitOperation unit, YamlMap entry) in equipment)
         {
             mistakes.Guard(() => entry.Only(["kind", "connect", .. Groups]));
             Connect(unit, entry);
-            ReadValues(unit, entry, []);
+            ReadGroups(unit, entry, []);
         }
 
-        foreach ((UnitOperation unit, string[] structure, YamlMap? ofPlant, YamlMap? ofScenario) in controls)
+        equations.ReadFormulas(_units.Values.Select(entry => entry.Unit));
+        foreach (ControlReader.Declaration control in controls)
         {
-            foreach (
-                (YamlMap? entry, Provenance provenance) in new[]
-                {
-                    (ofPlant, Provenance.Estimated),
-                    (ofScenario, Provenance.Scenario),
-                }.Where(layer => layer.Item1 is not null)
-            )
-            {
-                HashSet<Tag> given = [];
-                ReadValues(unit, entry!, given);
-                mistakes.Each(
-                    entry!.Entries.Where(value => !Groups.Concat(structure).Contains(value.Key.Value)),
-                    value => ReadValue(unit, value.Key, value.Value, provenance, given, structure)
-                );
-            }
+            ReadControlValues(control, control.Plants, Provenance.Estimated);
+            ReadControlValues(control, control.Scenarios, Provenance.Scenario);
         }
     }
 
-    public YamlMap File { get; }
-
-    public TagReader Tags { get; } = new();
+    public TagReader Tags { get; }
 
     public Settings Settings { get; }
+
+    /// <summary>Whether a file is a plant rather than a scenario.</summary>
+    public static bool IsPlant(YamlMap file) =>
+        file["plant"] is null
+        && (
+            (file["units"] ?? file["solution"]) is not null
+            || (file[EquationsReader.Section] is not null && file["duration"] is null)
+        );
 
     public static InputException TooManyUnits(Location where) =>
         new(where, $"the plant has more than {MostUnits} units", "split it");
@@ -112,26 +111,12 @@ internal sealed class PlantReader
     {
         foreach (Tag tag in Tags.All.Where(tag => tag.Kind != TagKind.Signal && !Settings.Has(tag)))
         {
-            Location where = _units[tag.Owner.Name].Where;
-            if (tag.DrivenBy is { } loop && Tags.All.Any(other => other.Name == $"{loop.Name}.at_zero_output"))
-            {
-                Settings.Set(tag, new YamlText(where, $"{loop.Name}.at_zero_output"), Provenance.Estimated);
-            }
-            else
-            {
-                _mistakes.Add(
-                    where,
-                    $"{tag.Name} ({tag.Meaning}) has no value",
-                    $"give '{tag.Quantity}' in {tag.Unit.Symbol}{(tag.Owner is ControlUnit ? "" : " under published, estimated or calibrated")}"
-                );
-            }
+            SupplyMissingValue(tag);
         }
 
         Settings.Apply();
-        if (
-            Tags.All.Where(tag => tag.Quantity == "cells").ToArray() is var cells
-            && cells.Sum(tag => tag.Value) > MostCells
-        )
+        Tag[] cells = [.. Tags.All.Where(tag => tag.Role == TagRole.CellCount)];
+        if (cells.Sum(tag => tag.Value) > MostCells)
         {
             _mistakes.Add(
                 Settings.TextOf(cells.MaxBy(tag => tag.Value)!).Where,
@@ -140,36 +125,69 @@ internal sealed class PlantReader
             );
         }
 
+        if (_mistakes.Count > 0)
+        {
+            return null;
+        }
+
         try
         {
-            return _mistakes.Count == 0
-                ? new Plant([.. _units.Values.Select(entry => entry.Unit)], _solution!) { Title = title }
-                : null;
+            // A plant without a solution holds no liquid, so any will do.
+            return new Plant(
+                [.. _units.Values.Select(entry => entry.Unit)],
+                Tags.Solution ?? Solutions.SodiumChloride,
+                Tags.Time
+            )
+            {
+                Title = title,
+            };
         }
         catch (UnitException refusal)
         {
-            string[] parts = refusal.Message.Split("; ", 2);
-            _mistakes.Add(
-                _units[refusal.Unit.Name].Where,
-                parts[0],
-                parts.ElementAtOrDefault(1) ?? "check its values and connections"
-            );
+            _mistakes.Add(_units[refusal.Unit.Name].Where, refusal.Problem, refusal.Remedy);
             return null;
         }
     }
 
-    private UnitOperation Add(UnitOperation unit, Location where)
+    private static Solution ReadSolution(YamlMap file)
     {
-        if (_units.Count == MostUnits || !_units.TryAdd(unit.Name, (unit, where)))
+        string[] names = [.. Solutions.All.Select(solution => solution.Name)];
+        return Solutions.All[file.Required("solution", names[0]).OneOf(names)];
+    }
+
+    /// <summary>An input that a loop drives starts where no output would put it. Any other value that is missing is a mistake.</summary>
+    private void SupplyMissingValue(Tag tag)
+    {
+        Location where = _units[tag.Owner.Name].Where;
+        if (tag.DrivenBy is Loop { AtZeroOutput: { } atZero })
         {
-            throw _units.ContainsKey(unit.Name)
-                ? new InputException(where, $"the name '{unit.Name}' is taken", "give it another")
-                : TooManyUnits(where);
+            Settings.Set(tag, new YamlText(where, atZero.Name), Provenance.Estimated);
+            return;
         }
 
+        string place = tag.Owner is ControlUnit ? "" : " under published, estimated or calibrated";
+        _mistakes.Add(
+            where,
+            $"{tag.Name} ({tag.Meaning}) has no value",
+            $"give '{tag.Quantity}' in {tag.Unit.Symbol}{place}"
+        );
+    }
+
+    private void Add(UnitOperation unit, Location where)
+    {
+        if (_units.ContainsKey(unit.Name))
+        {
+            throw new InputException(where, $"the name '{unit.Name}' is taken", "give it another");
+        }
+
+        if (_units.Count == MostUnits)
+        {
+            throw TooManyUnits(where);
+        }
+
+        _units.Add(unit.Name, (unit, where));
         Tags.Add(unit);
         Settings.AddDefaults(unit, where);
-        return unit;
     }
 
     private (UnitOperation, YamlMap) CreateUnit(YamlText name, YamlMap entry)
@@ -180,11 +198,10 @@ internal sealed class PlantReader
             return (common.Unit, entry);
         }
 
-        string[] kinds = [.. EquipmentCatalog.Kinds.Keys];
-        return (
-            Add(EquipmentCatalog.Kinds[kinds[entry.Required("kind", "tank").OneOf(kinds)]](name.Name()), name.Where),
-            entry
-        );
+        string[] kinds = [.. _catalog.Kinds];
+        ProcessUnit unit = _catalog.CreateUnit(kinds[entry.Required("kind", "tank").OneOf(kinds)], name.Name());
+        Add(unit, name.Where);
+        return (unit, entry);
     }
 
     private void Connect(UnitOperation unit, YamlMap entry)
@@ -229,7 +246,23 @@ internal sealed class PlantReader
         return port;
     }
 
-    private void ReadValues(UnitOperation unit, YamlMap entry, HashSet<Tag> given)
+    /// <summary>A control unit's values may stand beside its other keys, as well as under the groups.</summary>
+    private void ReadControlValues(ControlReader.Declaration control, YamlMap? entry, Provenance provenance)
+    {
+        if (entry is null)
+        {
+            return;
+        }
+
+        HashSet<Tag> given = [];
+        ReadGroups(control.Unit, entry, given);
+        _mistakes.Each(
+            entry.Entries.Where(value => !Groups.Concat(control.Structure).Contains(value.Key.Value)),
+            value => ReadValue(control.Unit, value.Key, value.Value, provenance, given, control.Structure)
+        );
+    }
+
+    private void ReadGroups(UnitOperation unit, YamlMap entry, HashSet<Tag> given)
     {
         foreach ((int group, string key) in Groups.Index())
         {
@@ -248,15 +281,20 @@ internal sealed class PlantReader
         string[] otherKeys
     )
     {
-        Tag tag = unit.Tags.Any(tag => tag.Quantity == quantity.Value)
-            ? Tags.FindSettable(quantity with { Value = $"{unit.Name}.{quantity.Value}" }, duringRun: false)
-            : throw quantity.Wrong(
+        if (unit.TagOf(quantity.Value) is null)
+        {
+            string[] known =
+            [
+                .. unit.Tags.Where(tag => tag.Kind != TagKind.Signal).Select(tag => tag.Quantity),
+                .. otherKeys,
+            ];
+            throw quantity.Wrong(
                 $"{unit.Name} has no parameter {Spelling.Quoted(quantity.Value)}",
-                YamlMap.Remedy(
-                    quantity.Value,
-                    [.. unit.Tags.Where(tag => tag.Kind != TagKind.Signal).Select(tag => tag.Quantity), .. otherKeys]
-                )
+                YamlMap.Remedy(quantity.Value, known)
             );
+        }
+
+        Tag tag = Tags.FindSettable(quantity with { Value = $"{unit.Name}.{quantity.Value}" }, duringRun: false);
         Settings.Set(
             tag,
             given.Add(tag) ? value : throw quantity.Wrong($"{tag.Name} is given twice", "keep one of the two"),

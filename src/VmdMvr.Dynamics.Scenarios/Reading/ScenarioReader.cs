@@ -31,6 +31,7 @@ internal sealed class ScenarioReader(SourceFile source, Overrides overrides, Mis
         "solver",
         "from",
         "parameters",
+        EquationsReader.Section,
         .. ControlReader.Sections,
         "timeline",
         "procedures",
@@ -58,7 +59,7 @@ internal sealed class ScenarioReader(SourceFile source, Overrides overrides, Mis
     private Scenario? Read(YamlMap file, bool allowPlant)
     {
         file.RequireKnownFormat();
-        if (file["plant"] is null && (file["units"] ?? file["solution"]) is not null)
+        if (PlantReader.IsPlant(file))
         {
             return allowPlant
                 ? Read(new YamlMap(file.Where, []), new RunSettings(0), source, file)
@@ -91,7 +92,7 @@ internal sealed class ScenarioReader(SourceFile source, Overrides overrides, Mis
 
     private Scenario? Read(YamlMap file, RunSettings settings, SourceFile plantSource, YamlMap plantFile)
     {
-        PlantReader plant = new(plantFile, file, mistakes);
+        PlantReader plant = new(plantFile, file, overrides.Catalog, mistakes);
         SetParameters(file, plant);
         (string plantTitle, string paper) = (
             Text(plantFile["title"]) ?? Path.GetFileNameWithoutExtension(plantSource.Name),

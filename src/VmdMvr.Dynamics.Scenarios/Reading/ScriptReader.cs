@@ -1,5 +1,6 @@
 using VmdMvr.Dynamics.Control;
 using VmdMvr.Dynamics.Flowsheets;
+using VmdMvr.Dynamics.Scenarios.Formulas;
 using VmdMvr.Dynamics.Scenarios.Yaml;
 
 namespace VmdMvr.Dynamics.Scenarios;
@@ -101,13 +102,15 @@ internal sealed class ScriptReader(TagReader tags, MistakeList mistakes, Clock c
         }
 
         Forbid(step, "a step of its own, not one that waits", [.. Actions, "over"]);
-        if (
-            wait.Text().Trim() is [>= '0' and <= '9' or '.' or '-' or '+', ..]
-            && wait.Text().IndexOfAny(['<', '>', '=']) < 0
-        )
+        FormulaReader formulas = new(tags);
+        (Condition? until, Formula? delay) =
+            formulas.IsExpression(wait.Text()) || char.IsLetter(wait.Text().Trim().FirstOrDefault())
+                ? formulas.ReadWait(wait)
+                : (null, Formula.Of(wait.Seconds()));
+        if (until is null)
         {
             Forbid(step, "a wait for a condition", "for", "timeout", "otherwise");
-            return [new DelayStep(wait.Seconds())];
+            return [new DelayStep(delay!)];
         }
 
         if (step["timeout"] is null)
@@ -116,23 +119,19 @@ internal sealed class ScriptReader(TagReader tags, MistakeList mistakes, Clock c
         }
 
         RunStep? otherwise = step["otherwise"] is { } name ? ReadCall(name) : null;
+        double hold = step["for"] is { } held ? tags.ReadTime(held) : 0;
         return
         [
-            new WaitStep(
-                ConditionParser.Parse(wait, tags),
-                step["for"]?.Seconds() ?? 0,
-                step["timeout"]?.Seconds(),
-                otherwise
-            ),
+            new WaitStep(until, hold, step["timeout"] is { } timeout ? tags.ReadDuration(timeout) : null, otherwise),
         ];
     }
 
     private TimelineEntry ReadEntry(YamlValue item, double duration)
     {
         YamlMap entry = item.AsMap("{ at: 0 s, run: startup }").Only(EntryKeys);
-        double? every = mistakes.Guard(() => entry["every"]?.Seconds(mustBePositive: true), 1);
-        double at = mistakes.Guard(() => entry.Required("at", "10 min").Seconds(), 0);
-        double until = mistakes.Guard(() => entry["until"]?.Seconds(), null) ?? double.PositiveInfinity;
+        double? every = mistakes.Guard(() => TimeOf(entry["every"], mustBePositive: true), 1);
+        double at = mistakes.Guard(() => tags.ReadTime(entry.Required("at", "10 min")), 0);
+        double until = mistakes.Guard(() => TimeOf(entry["until"]), null) ?? double.PositiveInfinity;
         if (every is null)
         {
             Forbid(entry, "'every'", "until");
@@ -173,12 +172,12 @@ internal sealed class ScriptReader(TagReader tags, MistakeList mistakes, Clock c
     {
         YamlMap rule = item.AsMap("{ when: tank.mass < 100 kg, run: shutdown }").Only(RuleKeys);
         List<Step> actions = mistakes.Guard(() => ReadActions(rule), []);
-        double hold = mistakes.Guard(() => rule["for"]?.Seconds() ?? 0, 0);
+        double hold = mistakes.Guard(() => TimeOf(rule["for"]) ?? 0, 0);
         return new Rule(
-            ConditionParser.Parse(rule.Required("when", "tank.mass < 100 kg"), tags),
+            tags.ReadCondition(rule.Required("when", "tank.mass < 100 kg")),
             actions,
             hold,
-            rule["every"]?.Seconds(mustBePositive: true)
+            TimeOf(rule["every"], mustBePositive: true)
         );
     }
 
@@ -204,12 +203,18 @@ internal sealed class ScriptReader(TagReader tags, MistakeList mistakes, Clock c
         action switch
         {
             "set" => ReadAssignments(value, forRamp: false).Select(assignment => new SetStep(assignment)),
-            "ramp" => [new RampStep(ReadAssignments(value, forRamp: true), entry.Required("over", "2 min").Seconds())],
+            "ramp" =>
+            [
+                new RampStep(ReadAssignments(value, forRamp: true), tags.ReadDuration(entry.Required("over", "2 min"))),
+            ],
             "run" => [ReadCall(value)],
             "cancel" => [new CancelStep([.. value.AsOneOrMore().Select(ProcedureName)])],
             "snapshot" => [new SnapshotStep(value.FileName())],
             _ => [new StopStep(value.Text())],
         };
+
+    private double? TimeOf(YamlValue? value, bool mustBePositive = false) =>
+        value is null ? null : tags.ReadTime(value, mustBePositive);
 
     private RunStep ReadCall(YamlValue name)
     {

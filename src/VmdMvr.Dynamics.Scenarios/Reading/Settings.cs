@@ -26,6 +26,9 @@ internal sealed class Settings(TagReader tags, MistakeList mistakes)
     // A default that people wrote with fewer digits comes back exactly from this many.
     private const int ExactDigits = 15;
 
+    // It bounds the recursion.
+    private const int LongestChain = 500;
+
     private readonly Dictionary<Tag, Setting> _settings = [];
 
     public void AddDefaults(UnitOperation unit, Location where)
@@ -50,44 +53,57 @@ internal sealed class Settings(TagReader tags, MistakeList mistakes)
     public YamlValue TextOf(Tag tag) => _settings[tag].Text;
 
     /// <summary>Gives every tag its value. One that names another tag gets that tag's.</summary>
-    public void Apply() => mistakes.Each(_settings.Keys, tag =>
+    public void Apply()
+    {
+        Dictionary<Tag, bool> resolved = [];
+        mistakes.Each(_settings.Keys, tag => Resolve(tag, resolved, []));
+    }
+
+    /// <summary>Gives a tag its value, after those that it names. False if a mistake keeps it from having one.</summary>
+    /// <param name="waiting">The tags whose values wait for this one.</param>
+    private bool Resolve(Tag tag, Dictionary<Tag, bool> resolved, HashSet<Tag> waiting)
+    {
+        if (!resolved.TryAdd(tag, false) || _settings.GetValueOrDefault(tag) is not { Value: { } formula } setting)
         {
-            if (Resolve(tag, []) is not { } value)
+            return resolved[tag];
+        }
+
+        waiting.Add(tag);
+        foreach (Tag other in formula.Tags)
+        {
+            if (WhyUnusable(other, waiting) is { } cause)
+            {
+                throw setting.Text.Wrong(
+                    $"{tag.Name} is given by {other.Name}, {cause}",
+                    "give it a number with its unit, and a pressure as an absolute one"
+                );
+            }
+
+            if (!Resolve(other, resolved, waiting))
             {
                 return false;
             }
-
-            tag.Preset(value);
-            return true;
-        });
-
-    private double? Resolve(Tag tag, HashSet<Tag> waiting)
-    {
-        if (_settings.GetValueOrDefault(tag) is not { Value: { } operand } setting)
-        {
-            return null;
         }
 
-        if (operand.Tag is not { } other)
-        {
-            return operand.Constant;
-        }
-
-        if (other.Kind == TagKind.Signal || !waiting.Add(tag))
-        {
-            string cause =
-                other.Kind == TagKind.Signal
-                    ? "a signal, which has no value before the run"
-                    : "which in turn depends on it";
-            throw setting.Text.Wrong(
-                $"{tag.Name} is given by {other.Name}, {cause}",
-                "give it a number with its unit, and a pressure as an absolute one"
-            );
-        }
-
-        double? value = Resolve(other, waiting) + operand.Constant;
-        return value is null || tag.Allows(value.Value) ? value : throw TagReader.OutOfRange(tag, setting.Text);
+        waiting.Remove(tag);
+        tag.Preset(tag.Allows(formula.Value) ? formula.Value : throw TagReader.OutOfRange(tag, setting.Text));
+        return resolved[tag] = true;
     }
 
-    private sealed record Setting(YamlValue Text, Operand? Value, Provenance Provenance);
+    private static string? WhyUnusable(Tag other, HashSet<Tag> waiting)
+    {
+        if (other.Kind == TagKind.Signal)
+        {
+            return "a signal, which has no value before the run";
+        }
+
+        if (waiting.Count > LongestChain)
+        {
+            return $"at the end of more than {LongestChain} values that each need the next";
+        }
+
+        return waiting.Contains(other) ? "which in turn depends on it" : null;
+    }
+
+    private sealed record Setting(YamlValue Text, Formula? Value, Provenance Provenance);
 }

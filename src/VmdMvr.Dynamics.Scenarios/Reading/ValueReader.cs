@@ -11,10 +11,13 @@ internal static class ValueReader
     public const int FormatVersion = 1;
 
     /// <summary>A time or a duration in s, which cannot be negative.</summary>
-    public static double Seconds(this YamlValue value, bool mustBePositive = false)
+    public static double Seconds(this YamlValue value, bool mustBePositive = false) =>
+        value.RequireTime(QuantityParser.Parse(value.Text(), Units.Second, value.Where).Value, mustBePositive);
+
+    /// <summary>The seconds that a value has come to, unless they cannot be a time.</summary>
+    public static double RequireTime(this YamlValue value, double seconds, bool mustBePositive)
     {
-        double seconds = QuantityParser.Parse(value.Text(), Units.Second, value.Where).Value;
-        return seconds > 0 || (seconds == 0 && !mustBePositive)
+        return double.IsFinite(seconds) && (seconds > 0 || (seconds == 0 && !mustBePositive))
             ? seconds
             : throw value.Wrong(
                 $"{Spelling.Quoted(value.Text())} is {(seconds < 0 ? "negative" : "no time at all")}",

@@ -38,6 +38,8 @@ internal sealed record YamlList(Location Where, IReadOnlyList<YamlValue> Items) 
 internal sealed record YamlMap(Location Where, IReadOnlyList<(YamlText Key, YamlValue Value)> Entries)
     : YamlValue(Where)
 {
+    private const string CommaInFlow = "a comma ends a value inside { } or [ ], so put a text that has one in quotes";
+
     public YamlValue? this[string key] => Entries.FirstOrDefault(entry => entry.Key.Value == key).Value;
 
     /// <summary>The same with a key's value replaced or added, or for null, removed.</summary>
@@ -97,12 +99,33 @@ internal sealed record YamlMap(Location Where, IReadOnlyList<(YamlText Key, Yaml
                     Remedy(key.Value, keys)
                 )),
         ];
-        return unknown.Length == 0 ? this : throw new InputException(unknown);
+        if (unknown.Length == 0)
+        {
+            return this;
+        }
+
+        // The arguments of a call that commas have cut apart are one mistake, not several.
+        throw new InputException(
+            Array.Find(unknown, mistake => mistake.Remedy == CommaInFlow) is { } cut ? [cut] : unknown
+        );
     }
 
     public static string Remedy(string key, IReadOnlyList<string> keys) =>
-        key.Contains(':', StringComparison.Ordinal) ? "put a space after the colon"
-        : key is [>= '0' and <= '9', ..]
-            ? "a comma has split a number, so write it with a decimal point and no grouping"
-        : Spelling.Suggest(key, keys);
+        SlipInKey(key) ?? Spelling.Suggest(key, keys);
+
+    /// <summary>The remedy for a key that is really a part of a value; null for any other.</summary>
+    public static string? SlipInKey(string key)
+    {
+        if (key.Contains(':', StringComparison.Ordinal))
+        {
+            return "put a space after the colon";
+        }
+
+        if (key is [>= '0' and <= '9', ..] && !key.Contains(')', StringComparison.Ordinal))
+        {
+            return "a comma has split a number, so write it with a decimal point and no grouping";
+        }
+
+        return key.Contains(')', StringComparison.Ordinal) ? CommaInFlow : null;
+    }
 }

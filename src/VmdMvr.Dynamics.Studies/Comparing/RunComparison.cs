@@ -222,13 +222,9 @@ internal sealed class RunComparison
         {
             return read();
         }
-        catch (InvalidDataException cause) when (cause.Message.Split(": ", 2) is [var line, var problem])
+        catch (DamagedTableException damage)
         {
-            throw new InputException(
-                new Location(path, long.Parse(line, CultureInfo.InvariantCulture), 1),
-                problem,
-                "run its scenario again"
-            );
+            throw new InputException(new Location(path, damage.Line, 1), damage.Message, "run its scenario again");
         }
     }
 

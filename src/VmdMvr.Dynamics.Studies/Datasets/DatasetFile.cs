@@ -3,6 +3,7 @@ using VmdMvr.Dynamics.Control;
 using VmdMvr.Dynamics.Flowsheets;
 using VmdMvr.Dynamics.Results;
 using VmdMvr.Dynamics.Scenarios;
+using VmdMvr.Dynamics.Scenarios.Quantities;
 using VmdMvr.Dynamics.Scenarios.Yaml;
 using VmdMvr.Dynamics.Simulation;
 
@@ -19,7 +20,7 @@ internal sealed class DatasetFile
         LargestBlock = 10_000;
 
     private static readonly string[] Replaced = ["duration", "step", "record"],
-        Merged = ["parameters", "excite", .. ControlReader.Sections];
+        Merged = ["parameters", "excite", EquationsReader.Section, .. ControlReader.Sections];
 
     private readonly SourceFile _files;
     private readonly YamlMap _scenario;
@@ -102,7 +103,7 @@ internal sealed class DatasetFile
             "timeline",
             new YamlList(
                 default,
-                [.. own.ItemsOf("timeline", "").Where(entry => ((YamlMap)entry)["at"]!.Seconds() <= duration)]
+                [.. own.ItemsOf("timeline", "").Where(entry => MayHappen(((YamlMap)entry)["at"]!, duration))]
             )
         );
         _scenario = _scenario.With(
@@ -284,6 +285,10 @@ internal sealed class DatasetFile
                 )
             );
 
+    /// <summary>A time that parameters give may differ between episodes, so it stays.</summary>
+    private static bool MayHappen(YamlValue at, double duration) =>
+        QuantityParser.UnitOf(at.Text()) is null || at.Seconds() <= duration;
+
     private static double[] ReadSplit(YamlValue? value)
     {
         const string Example = "{ train: 80 %, validation: 10 %, test: 10 % }";
@@ -324,7 +329,7 @@ internal sealed class DatasetFile
             );
         }
 
-        return Base.Resumption is not null && (varied.Tag.IsInitialCondition || varied.Tag.Quantity == "cells")
+        return Base.Resumption is not null && varied.Tag.Role is TagRole.InitialCondition or TagRole.CellCount
             ? throw key.Wrong(
                 $"the snapshot has the holdups, so {varied.Tag.Name} cannot vary",
                 "vary inputs or other parameters, or start without 'from'"

@@ -37,7 +37,12 @@ internal sealed class Linearizer
         List<string> remarks = [.. scenario.ToEnd(interrupt).RemarksOnEnd()];
         foreach (Tag input in inputs)
         {
-            if ((input.DrivenBy ?? (input.Quantity == "output" ? input.Owner : null)) is Loop { IsInAuto: true } loop)
+            if (
+                (input.DrivenBy ?? (input == (input.Owner as Loop)?.Output ? input.Owner : null)) is Loop
+                {
+                    IsInAuto: true
+                } loop
+            )
             {
                 throw new StudyException(
                     $"{input.Name} is no free input, because {loop.Name} is in auto at the scenario's end; use its setpoint, or end the scenario with it in manual"
@@ -111,7 +116,7 @@ internal sealed class Linearizer
         }
 
         // A model without dynamics keeps one state, because few tools take empty matrices.
-        kept = kept.Count > 0 ? kept : [all.First(state => !_held.States[state].IsTotal)];
+        kept = kept.Count > 0 ? kept : [all.FirstOrDefault(state => !_held.States[state].IsTotal)];
         double Size(int index) => index < count ? _sizes[index] : 1;
         Matrix<double> Block(IReadOnlyList<int> rows, IReadOnlyList<int> columns) =>
             CreateMatrix.Dense(rows.Count, columns.Count, (row, column) =>
@@ -132,8 +137,8 @@ internal sealed class Linearizer
     private double[] Evaluate(double[] state)
     {
         double[] rates = new double[state.Length];
-        _held.ComputeRates(state, rates);
-        return [.. rates, .. _outputs.Select(output => output.Unit.FromSi(output.Present))];
+        _held.Show(state, rates);
+        return [.. rates, .. _outputs.Select(output => output.Shown)];
     }
 
     private double[] StateColumn(int index)
@@ -166,7 +171,7 @@ internal sealed class Linearizer
         double[] At(double change)
         {
             double[] state = [.. _start];
-            input.Owner.Obey(new Command(input, value + change, "linearize"), state, [], []);
+            _held.Set(input, value + change, state);
             return Evaluate(state);
         }
 
@@ -186,10 +191,11 @@ internal sealed class Linearizer
     /// <summary>Each balance's holdups, and other states of one name, such as the refrigerant.</summary>
     private List<(string Name, int[] States)> ConservedSums(List<int> kept) =>
         [
-            .. kept.Where(state => state < _plant.Flowsheet.States.Count && !_held.States[state].IsTotal)
+            .. kept.Where(state =>
+                    state < _plant.Flowsheet.States.Count && _held.Origins[state].Kind == StateKind.Physical
+                )
                 .GroupBy(state =>
-                    _plant.Flowsheet.Balances[state]?.ToString().ToLowerInvariant()
-                    ?? _held.States[state].Name.Split('(', ')')[1]
+                    _held.Origins[state].Balance?.ToString().ToLowerInvariant() ?? _held.Origins[state].Label
                 )
                 .Where(group => group.Count() > 1)
                 .Select(group => (group.Key, group.ToArray())),

@@ -29,7 +29,7 @@ internal sealed class Drift(Plant plant)
                 .. Enumerable
                     .Range(0, plant.Flowsheet.States.Count)
                     .Where(state =>
-                        plant.Flowsheet.Balances[state] == amount && !plant.Flowsheet.States[state].IsTotal
+                        plant.Flowsheet.Origins[state].Balance == amount && !plant.Flowsheet.States[state].IsTotal
                     ),
             ];
             double rate = states.Sum(state => after[state] - before[state]) / span;
@@ -41,11 +41,13 @@ internal sealed class Drift(Plant plant)
             )
             {
                 string where = plant
-                    .Flowsheet.States[states.MaxBy(state => Math.Sign(rate) * (after[state] - before[state]))]
-                    .Name.Split(' ')[0];
+                    .Flowsheet
+                    .Origins[states.MaxBy(state => Math.Sign(rate) * (after[state] - before[state]))]
+                    .Owner
+                    .Name;
                 string advice = string.Join(
                     ", or ",
-                    plant.Units.SelectMany(unit => unit.AdviceToHold(amount, gathers: rate > 0))
+                    plant.Flowsheet.AdviceAgainst(amount, rate > 0 ? Trend.Gathers : Trend.RunsOut)
                 );
                 _findings.Add(
                     (

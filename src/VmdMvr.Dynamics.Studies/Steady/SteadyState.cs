@@ -119,7 +119,14 @@ internal static class SteadyState
                     )
                     : new SteadyPoint(scenario, null)
                     {
-                        Remarks = [.. new[] { remark }.OfType<string>(), .. plant.Remarks],
+                        Remarks =
+                        [
+                            .. new[] { remark }.OfType<string>(),
+                            .. plant.Remarks,
+                            .. plant.Accumulators.Select(name =>
+                                $"{name} only adds up, so it is as at the scenario's end"
+                            ),
+                        ],
                     };
             }
 

@@ -82,7 +82,7 @@ internal sealed class Tuner : IRunObserver
                     Duration = double.PositiveInfinity,
                 },
                 [this],
-                interrupt
+                interrupt: interrupt
             )
         );
     }

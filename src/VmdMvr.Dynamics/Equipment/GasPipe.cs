@@ -1,41 +1,29 @@
+using VmdMvr.Dynamics.Expressions;
 using VmdMvr.Dynamics.Flowsheets;
+using static VmdMvr.Dynamics.Expressions.Expr;
 
 namespace VmdMvr.Dynamics.Equipment;
 
 /// <summary>An open line between two gas spaces, with the flow law of a <see cref="GasValve"/>.</summary>
-[Kind("gas_pipe")]
-internal sealed class GasPipe : Apparatus
+public sealed class GasPipe : Apparatus
 {
     // In m/s: diffusion and convection along a line at rest.
     private const double MixingVelocity = 0.02;
 
-    private readonly Port<GasSpace> _from,
-        _to;
-    private readonly Tag _area;
-    private double _massFlow;
-
-    public GasPipe(string name)
-        : base(name)
+    protected internal override void Define(UnitBuilder unit)
     {
-        _from = Port<GasSpace>("from", "a gas space");
-        _to = Port<GasSpace>("to", "another gas space");
-        _area = Parameter("area", Units.SquareCentimeter, null, 1e-4, 1e4, "effective area");
-        Signal("mass_flow", Units.KilogramPerHour, "gas that passes from 'from' to 'to'", () => _massFlow);
-    }
+        GasHoldup from = unit.Port<GasSpace>("from", "a gas space", Connection.GasIn).Holdup;
+        GasHoldup to = unit.Port<GasSpace>("to", "another gas space", Connection.GasOut).Holdup;
+        Expr area = unit.Parameter("area", Units.SquareCentimeter, null, (1e-4, 1e4), "effective area");
 
-    protected internal override void AddTransfers(FlowsheetBuilder plant)
-    {
-        (GasHoldup from, GasHoldup to) = (_from.Unit.Holdup, _to.Unit.Holdup);
+        Expr massFlow = area * GasValve.MassFlux(from.Pressure, from.Density, to.Pressure, to.Density);
+        Expr mixing = area * MixingVelocity * (from.Density + to.Density) / 2;
+        unit.ExchangeGas(from, to, massFlow, mixing);
+        unit.Signal("mass_flow", Units.KilogramPerHour, massFlow, "gas that passes from 'from' to 'to'");
 
         // Spaces that have stood open to each other are equally humid.
-        from.InitialFugacity = to.InitialFugacity = Math.Max(from.InitialFugacity, to.InitialFugacity);
-        plant.AddTransfer(
-            rates =>
-            {
-                _massFlow = _area * GasValve.MassFlux(from.Pressure, from.Density, to.Pressure, to.Density);
-                from.Exchange(rates, to, _massFlow, _area * MixingVelocity * (from.Density + to.Density) / 2);
-            },
-            [from, to]
+        unit.Afterwards(() =>
+            from.InitialFugacity = to.InitialFugacity = Max(from.InitialFugacity, to.InitialFugacity)
         );
     }
 }

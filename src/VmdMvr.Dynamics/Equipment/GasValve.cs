@@ -1,11 +1,12 @@
+using VmdMvr.Dynamics.Expressions;
 using VmdMvr.Dynamics.Flowsheets;
+using static VmdMvr.Dynamics.Expressions.Expr;
 
 namespace VmdMvr.Dynamics.Equipment;
 
 /// <summary>A vent, or a valve between two gas spaces. It passes gas either way, and chokes.</summary>
 /// <remarks>m = A Y √(2 ρ₁ p₁ x), with x = Δp/p₁ up to x_T and Y = 1 − x/(3 x_T): the form of IEC 60534-2-1.</remarks>
-[Kind("gas_valve")]
-internal sealed class GasValve : Apparatus
+public sealed class GasValve : Apparatus
 {
     private const double ChokedRatio = 0.7;
 
@@ -15,53 +16,32 @@ internal sealed class GasValve : Apparatus
     // The share of the stroke time over which the stem settles on its command.
     private const double SettlingShare = 0.1;
 
-    private readonly Port<IGasVolume> _from,
-        _to;
-    private readonly Tag _area,
-        _strokeTime,
-        _opening;
-    private Actuator _stem = null!;
-    private double _massFlow;
-
-    public GasValve(string name)
-        : base(name)
-    {
-        _from = Port<IGasVolume>("from", "a gas space, or ambient");
-        _to = Port<IGasVolume>("to", "another gas space, or ambient");
-        _area = Parameter("area", Units.SquareCentimeter, null, 1e-4, 1e4, "effective area when fully open");
-        _strokeTime = Parameter("stroke_time", Units.Second, 5, 0.1, 3600, "time from closed to open");
-        _opening = Input("opening", Units.Percent, 0, 0, 100, "commanded opening");
-        Signal("position", Units.Percent, "opening that it has reached", () => _stem.Value);
-        Signal("mass_flow", Units.KilogramPerHour, "gas that passes from 'from' to 'to'", () => _massFlow);
-    }
-
     /// <summary>In kg/(m2 s) of effective area, positive from the first pressure to the second.</summary>
-    public static double MassFlux(double pressure, double density, double otherPressure, double otherDensity)
+    public static Expr MassFlux(Expr pressure, Expr density, Expr otherPressure, Expr otherDensity)
     {
-        (double upstream, double upstreamDensity) =
-            pressure >= otherPressure ? (pressure, density) : (otherPressure, otherDensity);
-        double limit = ChokedRatio * Math.Max(upstream, LaminarBand);
-        double drop = Math.Clamp(pressure - otherPressure, -limit, limit);
-        return (1 - (Math.Abs(drop) / (3 * limit))) * Math.Sqrt(2 * upstreamDensity) * Smooth.Root(drop, LaminarBand);
+        Truth isForward = pressure >= otherPressure;
+        Expr upstreamPressure = If(isForward, pressure, otherPressure);
+        Expr upstreamDensity = If(isForward, density, otherDensity);
+        Expr chokedDrop = ChokedRatio * Max(upstreamPressure, LaminarBand);
+        Expr drop = Clamp(pressure - otherPressure, -chokedDrop, chokedDrop);
+        Expr expansion = 1 - (Abs(drop) / (3 * chokedDrop));
+        return expansion * Sqrt(2 * upstreamDensity) * Smooth.Root(drop, LaminarBand);
     }
 
-    protected internal override void AddHoldups(FlowsheetBuilder plant) => _stem = new Actuator(plant, "position", 1);
-
-    protected internal override void AddTransfers(FlowsheetBuilder plant)
+    protected internal override void Define(UnitBuilder unit)
     {
-        (GasNode from, GasNode to) = (_from.Unit.Gas, _to.Unit.Gas);
-        plant.AddTransfer(
-            rates => _stem.Follow(rates, _opening, SettlingShare * _strokeTime, 1 / _strokeTime),
-            [_stem]
-        );
-        plant.AddTransfer(
-            rates =>
-            {
-                _massFlow = _area * _stem.Value * MassFlux(from.Pressure, from.Density, to.Pressure, to.Density);
-                from.Send(rates, to, _massFlow);
-            },
-            [from, to, plant.Ledger],
-            _stem
-        );
+        GasSource from = unit.Port<IGasVolume>("from", "a gas space, or ambient", Connection.GasIn).Gas;
+        GasSource to = unit.Port<IGasVolume>("to", "another gas space, or ambient", Connection.GasOut).Gas;
+        Expr area = unit.Parameter("area", Units.SquareCentimeter, null, (1e-4, 1e4), "effective area when fully open");
+        Expr strokeTime = unit.Parameter("stroke_time", Units.Second, 5, (0.1, 3600), "time from closed to open");
+        Expr opening = unit.Input("opening", Units.Percent, 0, (0, 100), "commanded opening");
+
+        Actuator stem = new(unit, "position", 1);
+        stem.Follow(opening, SettlingShare * strokeTime, rateLimit: 1 / strokeTime);
+
+        Expr massFlow = area * stem.Value * MassFlux(from.Pressure, from.Density, to.Pressure, to.Density);
+        unit.MoveGas(from, to, massFlow);
+        unit.Signal("position", Units.Percent, stem.Value, "opening that it has reached");
+        unit.Signal("mass_flow", Units.KilogramPerHour, massFlow, "gas that passes from 'from' to 'to'");
     }
 }

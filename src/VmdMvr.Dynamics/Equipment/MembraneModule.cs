@@ -1,20 +1,15 @@
+using VmdMvr.Dynamics.Expressions;
 using VmdMvr.Dynamics.Flowsheets;
 using VmdMvr.Dynamics.Fluids;
+using static VmdMvr.Dynamics.Expressions.Expr;
 
 namespace VmdMvr.Dynamics.Equipment;
 
 /// <summary>A vacuum membrane distillation module. Its cells all give vapor to one permeate space.</summary>
-[Kind("membrane_module")]
-internal sealed partial class MembraneModule : LiquidPassage
+public sealed class MembraneModule : LiquidPassage
 {
-    private const int Flat = 2;
-    private const double Bar = 1e5;
-
     // In W/(m2 K): from the membrane's back to the thin gas behind it.
     private const double PermeateFilm = 10;
-
-    // In Pa: the vacuum over which seepage through wet pores sets in.
-    private const double SeepageBand = 100;
 
     // The share of a cell's volume under which the membrane starts to fall dry.
     private const double DryingFill = 0.2;
@@ -22,254 +17,198 @@ internal sealed partial class MembraneModule : LiquidPassage
     // In kg/(m2 s): under 0.01 kg/(m2 h), the polarization of temperature has no value yet.
     private const double LeastFlux = 0.01 / 3600;
 
-    private readonly Port<GasSpace> _permeate;
-    private readonly Tag _area,
-        _geometry,
-        _poreDiameter,
-        _porosity,
-        _tortuosity,
-        _thickness,
-        _permeanceFactor,
-        _defects,
-        _wetSeepage,
-        _erosionTime;
-    private readonly Tag _viscousFlow,
-        _polarization,
-        _cooling,
-        _activity;
-    private double[] _fluxes = [];
-    private PorousMembrane _membrane;
-    private Solution _solution = null!;
+    private static readonly string[] IncludedOrNot = ["included", "neglected"];
 
-    public MembraneModule(string name)
-        : base(name, cells: 4)
+    private bool _isPolarized;
+    private bool _coolsAlong;
+    private bool _hasTrueActivity;
+
+    protected internal override void Define(UnitBuilder unit)
     {
-        _permeate = Port<GasSpace>("permeate", "the gas space behind the membrane");
-        _area = Parameter("area", Units.SquareMeter, null, 1e-3, 1e5, "membrane area on the feed side");
-        _geometry = Choice(
-            "geometry",
-            TagKind.Parameter,
-            ["hollow_fiber", "tubular", "flat"],
-            "shape of the channels; fibers and tubes have the feed inside"
+        GasSpace permeate = unit.Port<GasSpace>("permeate", "the gas space behind the membrane", Connection.GasOut);
+        Expr area = unit.Parameter("area", Units.SquareMeter, null, (1e-3, 1e5), "membrane area on the feed side");
+        bool isFlat =
+            unit.Option(
+                "geometry",
+                ["hollow_fiber", "tubular", "flat"],
+                "shape of the channels; fibers and tubes have the feed inside"
+            ) == "flat";
+        DefinePassage(
+            unit,
+            defaultCells: 4,
+            area,
+            isFlat,
+            [DepositKind.Carbonate, DepositKind.Gypsum, DepositKind.Salt]
         );
-        _poreDiameter = Parameter("pore_diameter", Units.Micrometer, 0.2, 0.005, 5, "mean pore diameter");
-        _porosity = Parameter("porosity", Units.Percent, 80, 1, 99, "pores' share of the membrane's volume");
-        _tortuosity = Parameter("tortuosity", Units.None, 2, 1, 50, "length of a pore over the thickness");
-        _thickness = Parameter("thickness", Units.Micrometer, null, 5, 5000, "thickness of the porous layer");
-        _permeanceFactor = Parameter(
-            "permeance_factor",
-            Units.None,
-            1,
-            0.01,
-            10,
-            "measured permeance over that of the pore model"
-        );
-        _defects = Parameter("defects", Units.Percent, 0, 0, 100, "share of the area that is wet even when new");
-        _wetSeepage = Parameter(
-            "wet_seepage",
-            Units.Flux,
-            20,
-            0,
-            1e4,
-            "feed that seeps through wet membrane at 1 bar of vacuum"
-        );
-        _viscousFlow = Choice(
-            "viscous_flow",
-            TagKind.Parameter,
-            ["included", "neglected"],
-            "neglected leaves the plain pore model: Knudsen flow through a flat wall"
-        );
-        _polarization = Choice(
-            "polarization",
-            TagKind.Parameter,
-            ["included", "neglected"],
-            "neglected gives the surface the bulk's temperature and mass fraction"
-        );
-        _cooling = Choice(
-            "cooling_along",
-            TagKind.Parameter,
-            ["included", "neglected"],
-            "neglected works out every cell's flux from the liquid at the inlet"
-        );
-        _activity = Choice(
-            "water_activity",
-            TagKind.Parameter,
-            ["true", "water_fraction"],
-            "water_fraction takes the water's mass fraction for its activity"
-        );
-        _erosionTime = Parameter(
+        PorousMembrane membrane = DefinePores(unit, isFlat);
+        _isPolarized =
+            unit.Option(
+                "polarization",
+                IncludedOrNot,
+                "neglected gives the surface the bulk's temperature and mass fraction"
+            ) == "included";
+        _coolsAlong =
+            unit.Option(
+                "cooling_along",
+                IncludedOrNot,
+                "neglected works out every cell's flux from the liquid at the inlet"
+            ) == "included";
+        _hasTrueActivity =
+            unit.Option(
+                "water_activity",
+                ["true", "water_fraction"],
+                "water_fraction takes the water's mass fraction for its activity"
+            ) == "true";
+        Expr erosionTime = unit.Parameter(
             "erosion_time",
             Units.Day,
             5000,
-            0.01,
-            1e7,
+            (0.01, 1e7),
             "time constant in which a wall shear stress of 1 Pa wears deposits away"
         );
-        DeclareFouling();
-        Signal("flux", Units.Flux, "vapor through the membrane, as a mean over its area", () => MeanFlux);
-        Signal("permeate_pressure", Units.Kilopascal, "total pressure behind the membrane", () => Permeate.Pressure);
-        Analysis(
-            "surface_pressure",
-            Units.Kilopascal,
-            "vapor pressure at the membrane's surface, as a mean over its area",
-            SurfacePressure
-        );
-        Analysis(
-            "temperature_polarization",
+        Expr feedPH = unit.Input(
+            "feed_ph",
             Units.None,
-            "(T_surface - T_dew)/(T_bulk - T_dew), with the permeate's dew point; 1 is none",
-            TemperaturePolarization
+            7.5,
+            (0, 10),
+            "pH of the feed, which decides how much of its bicarbonate is carbonate"
         );
-        Analysis(
-            "concentration_polarization",
-            Units.None,
-            "solute at the surface over that in the bulk; 1 is none",
-            () => Enrichment(MeanFlux)
+        Expr entryPressure = unit.Input(
+            "entry_pressure",
+            Units.KilopascalDifference,
+            250,
+            (1, 2000),
+            "liquid entry pressure; a surfactant lowers it"
         );
+
+        Charge charge = Cells[0].Charge;
+        permeate.Holdup.InitialFugacity = Fugacity(
+            unit,
+            charge.Temperature,
+            unit.Solution.Dissolved(charge.Temperature, charge.MassFraction)
+        );
+
+        MembraneScale scale = new(unit, this, feedPH);
+        MembraneWetting wetting = new(unit, this, permeate, entryPressure, scale.Unblocked);
+        Expr open = scale.Unblocked * wetting.DryShare;
+        MembraneSurface[] surfaces = [.. Cells.Select(cell => Evaporate(unit, cell, membrane, permeate.Holdup, open))];
+        Array.ForEach(surfaces, wetting.Seep);
+        scale.GrowOn(surfaces);
+        Deposit.Erode(Cells[^1], unit.Totals.FoulingPace / erosionTime * Channel.ShearStress);
+        DefineSignals(unit, surfaces, permeate.Holdup);
     }
 
-    protected override ChannelShape Shape => new(ChannelDiameter, FlowArea, _area, IsFlat: _geometry == Flat);
-
-    protected override double ErosionRate => Channel.ShearStress / _erosionTime;
-
-    private GasHoldup Permeate => _permeate.Unit.Holdup;
-
-    /// <summary>From the bulk to the surface, through the film and the deposit, in W/(m2 K).</summary>
-    private double FeedSideCoefficient => 1 / ((1 / Channel.HeatTransferCoefficient) + Deposit.Resistance);
-
-    private double MeanFlux => Sum(_fluxes) / _fluxes.Length;
-
-    /// <summary>1, or 0 where polarization is neglected.</summary>
-    private double Polarized => 1 - _polarization;
-
-    protected override void OnFilled(FlowsheetBuilder plant, Charge charge)
+    private PorousMembrane DefinePores(UnitBuilder unit, bool isFlat)
     {
-        (_solution, _fluxes) = (plant.Solution, new double[Cells.Length]);
-        Permeate.InitialFugacity = Fugacity(
-            charge.Temperature,
-            _solution.Dissolved(charge.Temperature, charge.MassFraction)
+        Expr poreDiameter = unit.Parameter("pore_diameter", Units.Micrometer, 0.2, (0.005, 5), "mean pore diameter");
+        Expr porosity = unit.Parameter("porosity", Units.Percent, 80, (1, 99), "pores' share of the membrane's volume");
+        Expr tortuosity = unit.Parameter("tortuosity", Units.None, 2, (1, 50), "length of a pore over the thickness");
+        Expr thickness = unit.Parameter(
+            "thickness",
+            Units.Micrometer,
+            null,
+            (5, 5000),
+            "thickness of the porous layer"
         );
+        Expr factor = unit.Parameter(
+            "permeance_factor",
+            Units.None,
+            1,
+            (0.01, 10),
+            "measured permeance over that of the pore model"
+        );
+        bool hasViscousFlow =
+            unit.Option(
+                "viscous_flow",
+                IncludedOrNot,
+                "neglected leaves the plain pore model: Knudsen flow through a flat wall"
+            ) == "included";
 
         // A round wall widens outward, so per inner area it acts as a flat one of thickness r ln(1 + δ/r).
-        bool isPlain = _viscousFlow > 0;
-        double radius = ChannelDiameter / 2;
-        double thickness = Shape.IsFlat || isPlain ? _thickness : radius * Elementary.Log(1 + (_thickness / radius));
-        _membrane = new PorousMembrane(
-            _poreDiameter / 2,
-            _permeanceFactor * _porosity / (_tortuosity * thickness),
-            HasViscousFlow: !isPlain
-        );
+        Expr radius = Channel.Shape.HydraulicDiameter / 2;
+        Expr flatThickness = isFlat || !hasViscousFlow ? thickness : radius * Log(1 + (thickness / radius));
+        return new PorousMembrane(poreDiameter / 2, factor * porosity / (tortuosity * flatThickness), hasViscousFlow);
     }
 
-    protected override void AddCellTransfers(FlowsheetBuilder plant, int index)
-    {
-        (LiquidHoldup cell, GasHoldup permeate, Receiver receiver, Ambient ambient) = (
-            Cells[index],
-            Permeate,
-            _permeate.Unit.Receiver,
-            plant.Ambient
-        );
-        double area = _area / Cells.Length,
-            dryingMass = DryingFill * Scales.LiquidDensity * CellVolume;
-        double Covered() => Smooth.Step(cell.WaterMass / dryingMass);
-
-        plant.AddTransfer(
-            rates =>
-            {
-                (double temperature, double massFraction) = Bulk(cell);
-                FeedFilm feed = new(
-                    temperature,
-                    Fugacity(temperature, massFraction),
-                    Polarized * VaporTransport.CoolingPerFlux(temperature, FeedSideCoefficient),
-                    Polarized * -_solution.LogActivitySlope(massFraction) * massFraction / Channel.SoluteConductance
-                );
-                double flux = _fluxes[index] =
-                    Covered()
-                    * _membrane.Flux(feed, permeate.VaporFugacity, permeate.AirPressure, Unblocked * (1 - _wet.Value));
-                permeate.TakeVapor(rates, cell, feed.Fugacity, flux * area, PermeateFilm * area);
-                AddScale(rates, index, Covered());
-            },
-            [cell, permeate, Deposit, _seeded],
-            _cooling > 0 ? [Channel, _wet, Upstream] : [Channel, _wet]
-        );
-
-        plant.AddTransfer(
-            rates =>
-            {
-                double wet = _wet.Value + (_defects * (1 - _wet.Value));
-                double vacuum = Smooth.Positive(ambient.Pressure - permeate.Pressure, SeepageBand);
-                double seepage = _wetSeepage * area * wet * Unblocked * Covered() * vacuum / Bar;
-                rates.MoveSolution(
-                    cell.Account,
-                    receiver.Admit(rates, seepage),
-                    seepage,
-                    cell.DissolvedFraction,
-                    _solution.Enthalpy(cell.Temperature, cell.DissolvedFraction)
-                );
-            },
-            [cell, .. receiver.Nodes],
-            permeate,
-            Deposit,
-            _wet
-        );
-        if (index == 0)
-        {
-            AddWetting(plant);
-        }
-    }
-
-    /// <summary>The liquid that a cell's flux is worked out from.</summary>
-    private (double Temperature, double MassFraction) Bulk(LiquidHoldup cell)
+    /// <summary>Moves one cell's vapor through the pores.</summary>
+    /// <param name="open">The share of the permeance that deposits and wetting leave.</param>
+    private MembraneSurface Evaporate(
+        UnitBuilder unit,
+        LiquidHoldup cell,
+        PorousMembrane membrane,
+        GasHoldup permeate,
+        Expr open
+    )
     {
         // The heat still comes from the cell, so cooling can be neglected only while that is fed and far from freezing.
-        double inlet =
-            _cooling > 0
-                ? Smooth.Step(Channel.Velocity / 0.02) * Smooth.Step((cell.Temperature - Water.FreezingPoint) / 10)
-                : 0;
-        return (
-            cell.Temperature + (inlet * (Upstream.Temperature - cell.Temperature)),
-            cell.DissolvedFraction + (inlet * (Upstream.DissolvedFraction - cell.DissolvedFraction))
+        Expr inletShare = _coolsAlong
+            ? 0
+            : Smooth.Step(Channel.Velocity / 0.02) * Smooth.Step((cell.Temperature - Water.FreezingPoint) / 10);
+        Expr temperature = cell.Temperature + (inletShare * (InletTemperature - cell.Temperature));
+        Expr massFraction = cell.DissolvedFraction + (inletShare * (InletFraction - cell.DissolvedFraction));
+
+        Expr heatResistance = _isPolarized ? (1 / Channel.HeatTransferCoefficient) + Deposit.Resistance : 0;
+        Expr soluteResistance = _isPolarized ? 1 / Channel.SoluteConductance : 0;
+        FeedFilm feed = new(
+            temperature,
+            Fugacity(unit, temperature, massFraction),
+            CoolingPerFlux: _isPolarized ? VaporTransport.CoolingPerFlux(temperature, 1 / heatResistance) : 0,
+            SaltingPerFlux: -unit.Solution.LogActivitySlope(massFraction) * massFraction * soluteResistance
+        );
+
+        Expr area = Area / Cells.Count;
+        Expr covered = Smooth.Step(cell.WaterMass / (DryingFill * Scales.LiquidDensity * CellVolume));
+        Expr flux = covered * membrane.Flux(feed, permeate.VaporFugacity, permeate.AirPressure, open);
+        permeate.TakeVapor(unit, cell, feed.Fugacity, flux * area, PermeateFilm * area);
+        return new MembraneSurface(cell, flux, covered, temperature, massFraction, heatResistance, soluteResistance);
+    }
+
+    private void DefineSignals(UnitBuilder unit, MembraneSurface[] surfaces, GasHoldup permeate)
+    {
+        Expr Mean(Func<MembraneSurface, Expr> value) => Sum(surfaces.Select(value)) / surfaces.Length;
+        Expr flux = Mean(surface => surface.Flux);
+        Expr bulk = Mean(surface => surface.BulkTemperature);
+        Expr span = bulk - Water.DewPoint(permeate.VaporFugacity);
+        Expr polarization = If(
+            (flux > LeastFlux) & (span > 0),
+            Max(1 - (surfaces[0].Cooling(bulk, flux) / span), 0),
+            0
+        );
+
+        unit.Signal("flux", Units.Flux, flux, "vapor through the membrane, as a mean over its area");
+        unit.Signal("permeate_pressure", Units.Kilopascal, permeate.Pressure, "total pressure behind the membrane");
+        unit.Diagnostic(
+            "surface_pressure",
+            Units.Kilopascal,
+            Mean(surface => VaporPressureAt(unit, surface)),
+            "vapor pressure at the membrane's surface, as a mean over its area"
+        );
+        unit.Diagnostic(
+            "temperature_polarization",
+            Units.None,
+            polarization,
+            "(T_surface - T_dew)/(T_bulk - T_dew), with the permeate's dew point; 1 is none"
+        );
+        unit.Diagnostic(
+            "concentration_polarization",
+            Units.None,
+            surfaces[0].Enrichment(flux),
+            "solute at the surface over that in the bulk; 1 is none"
         );
     }
 
-    private double Fugacity(double temperature, double massFraction) =>
-        _activity > 0
-            ? (1 - massFraction) * Water.LiquidFugacity(temperature)
-            : _solution.WaterFugacity(temperature, massFraction);
-
-    private double SurfaceCooling(double temperature, double flux) =>
-        Polarized * flux * Water.IdealLatentHeat(temperature) / FeedSideCoefficient;
-
-    /// <summary>exp(N/(ρk)), which is held finite for the flux of a flash in still liquid.</summary>
-    private double Enrichment(double flux) =>
-        Elementary.Exp(Math.Min(Polarized * flux / Channel.SoluteConductance, 10));
-
-    private double SurfacePressure()
+    private Expr VaporPressureAt(UnitBuilder unit, MembraneSurface surface)
     {
-        double sum = 0;
-        for (int index = 0; index < Cells.Length; index++)
-        {
-            (double bulk, double massFraction) = Bulk(Cells[index]);
-            double surface = bulk - SurfaceCooling(bulk, _fluxes[index]);
-            sum += Water.PressureAt(
-                surface,
-                Fugacity(surface, _solution.Dissolved(surface, massFraction * Enrichment(_fluxes[index])))
-            );
-        }
-
-        return sum / Cells.Length;
+        Expr temperature = surface.BulkTemperature - surface.Cooling(surface.BulkTemperature, surface.Flux);
+        Expr massFraction = unit.Solution.Dissolved(
+            temperature,
+            surface.BulkFraction * surface.Enrichment(surface.Flux)
+        );
+        return Water.PressureAt(temperature, Fugacity(unit, temperature, massFraction));
     }
 
-    private double TemperaturePolarization()
-    {
-        double bulk = 0;
-        foreach (LiquidHoldup cell in Cells)
-        {
-            bulk += Bulk(cell).Temperature / Cells.Length;
-        }
-
-        return MeanFlux > LeastFlux && bulk - Water.DewPoint(Permeate.VaporFugacity) is > 0 and var span
-            ? Math.Max(1 - (SurfaceCooling(bulk, MeanFlux) / span), 0)
-            : 0;
-    }
+    private Expr Fugacity(UnitBuilder unit, Expr temperature, Expr massFraction) =>
+        _hasTrueActivity
+            ? unit.Solution.WaterFugacity(temperature, massFraction)
+            : (1 - massFraction) * Water.LiquidFugacity(temperature);
 }

@@ -1,62 +1,61 @@
+using VmdMvr.Dynamics.Expressions;
 using VmdMvr.Dynamics.Flowsheets;
-using VmdMvr.Dynamics.Fluids;
+using static VmdMvr.Dynamics.Expressions.Expr;
 
 namespace VmdMvr.Dynamics.Equipment;
 
 /// <summary>The distillate receiver: a full, mixed pot, from which each inflow pushes as much out to the product tank.</summary>
-[Kind("receiver")]
-internal sealed class Receiver : UnitOperation
+public sealed class Receiver : Apparatus
 {
-    private readonly Tag _potMass,
-        _background;
     private LiquidHoldup _pot = null!;
-    private Meter _meter = null!,
-        _plantMeter = null!;
-    private SoluteTransport _transport = null!;
+    private State _meter = null!;
 
-    public Receiver(string name)
-        : base(name)
+    protected internal override bool ShowsExergy => false;
+
+    /// <summary>Makes room for an inflow in kg/s, and returns the holdup to move it to.</summary>
+    public LiquidHoldup Admit(Expr massFlow)
     {
-        _potMass = Parameter("pot_mass", Units.Kilogram, 2, 0.01, 1e5, "liquid in the pot, pure water at first");
-        _background = Parameter(
+        _meter.AddRate(massFlow);
+        return _pot;
+    }
+
+    protected internal override void Define(UnitBuilder unit)
+    {
+        Expr potMass = unit.Parameter(
+            "pot_mass",
+            Units.Kilogram,
+            2,
+            (0.01, 1e5),
+            "liquid in the pot, pure water at first"
+        );
+        Expr background = unit.Parameter(
             "background_conductivity",
             Units.MicrosiemensPerCentimeter,
             1,
-            0,
-            1000,
+            (0, 1000),
             "conductivity of distillate without solute"
         );
-        Signal("rate", Units.KilogramPerHour, "distillate that leaves the plant", () => Math.Max(_meter.Rate, 0));
-        Signal("total", Units.Kilogram, "distillate so far", () => Math.Max(_meter.Total, 0));
-        Signal("temperature", Units.Celsius, "temperature in the pot", () => _pot.Temperature);
-        Signal("conductivity", Units.MicrosiemensPerCentimeter, "conductivity in the pot, at 25 degC", () =>
-            _background + _transport.ElectricalConductivity(_pot.MassFraction)
+
+        _pot = new LiquidHoldup(
+            unit,
+            "pot",
+            new Charge(potMass, unit.Ambient.Temperature, 0),
+            potMass,
+            wallHeatCapacity: 0
         );
-    }
+        _meter = unit.Meter("distillate");
+        unit.MoveLiquid(_pot, to: null, _meter.Rate);
+        unit.Totals.Distillate.AddRate(_meter.Rate);
 
-    /// <summary>What a transfer that calls <see cref="Admit"/> changes.</summary>
-    public Node[] Nodes { get; private set; } = [];
-
-    /// <summary>Makes room for an inflow in kg/s, and returns the account to send it to.</summary>
-    public Account Admit(Rates rates, double massFlow)
-    {
-        _pot.Send(rates, Account.Outside, massFlow);
-        _meter.Count(massFlow);
-        _plantMeter.Count(massFlow);
-        return _pot.Account;
-    }
-
-    protected internal override void AddHoldups(FlowsheetBuilder plant)
-    {
-        _pot = new LiquidHoldup(plant, "pot", _potMass, wallHeatCapacity: 0)
-        {
-            Charge = new Charge(_potMass, plant.Ambient.Temperature, 0, IsProcessLiquid: false),
-        };
-        (_meter, _plantMeter, _transport) = (
-            new Meter(plant, "distillate"),
-            plant.Totals.Distillate,
-            plant.Solution.Transport
+        Expr conductivity = background + unit.Solution.Transport.ElectricalConductivity(_pot.MassFraction);
+        unit.Signal("rate", Units.KilogramPerHour, Max(_meter.Rate, 0), "distillate that leaves the plant");
+        unit.Signal("total", Units.Kilogram, Max(_meter.Value, 0), "distillate so far", TagRole.Total);
+        unit.Signal("temperature", Units.Celsius, _pot.Temperature, "temperature in the pot");
+        unit.Signal(
+            "conductivity",
+            Units.MicrosiemensPerCentimeter,
+            conductivity,
+            "conductivity in the pot, at 25 degC"
         );
-        Nodes = [_pot, _meter, _plantMeter, plant.Ledger];
     }
 }

@@ -1,4 +1,6 @@
+using VmdMvr.Dynamics.Expressions;
 using VmdMvr.Dynamics.Flowsheets;
+using static VmdMvr.Dynamics.Expressions.Expr;
 
 namespace VmdMvr.Dynamics.Equipment;
 
@@ -7,7 +9,7 @@ namespace VmdMvr.Dynamics.Equipment;
 /// They foul as Kern and Seaton (1959) have it: dR/dt = (R* c − R τ_w/τ_ref) / t_f. Deposition goes with the
 /// solute, as c = w/(w + 5 %), and removal with the wall's shear stress, so R tends to an asymptote.
 /// </remarks>
-internal abstract class TubeBundle : LiquidPassage
+public abstract class TubeBundle : LiquidPassage
 {
     // τ_ref in Pa, about that of water at 1 m/s, and the mass fraction at which deposition is half its limit.
     private const double ReferenceShear = 4;
@@ -15,98 +17,85 @@ internal abstract class TubeBundle : LiquidPassage
 
     private const double LoadPerResistance = Deposit.Density * Deposit.Conductivity;
 
-    private readonly Tag _wallResistance,
-        _foulingAsymptote,
-        _foulingTime,
-        _fouling;
-    private double[] _duties = [];
+    private Expr _wallResistance;
 
-    protected TubeBundle(string name)
-        : base(name, cells: 2)
+    /// <summary>The film coefficient outside, in W/(m2 K).</summary>
+    protected Expr CondensingFilm { get; private set; }
+
+    /// <summary>Declares the heat capacity of all tubes, in J/K.</summary>
+    protected static Expr DeclareWall(UnitBuilder unit) =>
+        unit.Parameter("wall_heat_capacity", Units.KilojoulePerKelvin, null, (0.01, 1e6), "heat capacity of the tubes");
+
+    /// <summary>Declares and records the tubes, their liquid and their fouling.</summary>
+    protected void DefineTubes(UnitBuilder unit)
     {
-        Area = Parameter("area", Units.SquareMeter, null, 1e-3, 1e5, "heat transfer area");
-        WallHeatCapacity = Parameter(
-            "wall_heat_capacity",
-            Units.KilojoulePerKelvin,
-            null,
-            0.01,
-            1e6,
-            "heat capacity of the tubes"
-        );
-        _wallResistance = Parameter(
+        Expr area = unit.Parameter("area", Units.SquareMeter, null, (1e-3, 1e5), "heat transfer area");
+        DefinePassage(unit, defaultCells: 2, area, isFlat: false, [DepositKind.Carbonate]);
+
+        _wallResistance = unit.Parameter(
             "wall_resistance",
             Units.ThermalResistance,
             1e-4,
-            0,
-            0.1,
+            (0, 0.1),
             "resistance of the clean tube wall"
         );
-        CondensingFilm = Parameter(
+        CondensingFilm = unit.Parameter(
             "condensing_film",
             Units.FilmCoefficient,
             9000,
-            100,
-            1e5,
+            (100, 1e5),
             "film coefficient of the pure vapor outside"
         );
-        _foulingAsymptote = Parameter(
+        Expr asymptote = unit.Parameter(
             "fouling_asymptote",
             Units.ThermalResistance,
             4e-4,
-            0,
-            0.01,
+            (0, 0.01),
             "fouling resistance in the end, for a strong solution at 1 m/s"
         );
-        _foulingTime = Parameter("fouling_time", Units.Day, 200, 0.01, 1e5, "time constant of fouling at 1 m/s");
-        _fouling = State(
+        Expr foulingTime = unit.Parameter(
+            "fouling_time",
+            Units.Day,
+            200,
+            (0.01, 1e5),
+            "time constant of fouling at 1 m/s"
+        );
+        Expr initialResistance = unit.StateInput(
             "fouling_resistance",
             Units.ThermalResistance,
-            0,
-            0.1,
-            "resistance of deposits inside the tubes",
-            () => Deposit.Resistance,
-            (state, resistance) => Deposit.Write(state, resistance * LoadPerResistance)
+            (0, 0.1),
+            Deposit.Resistance,
+            resistance => Deposit.OverwrittenTo(resistance * LoadPerResistance),
+            "resistance of deposits inside the tubes"
         );
-        Signal("duty", Units.Kilowatt, "heat taken up by the liquid", () => Sum(_duties));
+        Deposit.StartWith(initialResistance * LoadPerResistance);
+
+        Expr pace = unit.Totals.FoulingPace / foulingTime;
+        Expr fullDeposition = pace * asymptote * LoadPerResistance * area / Cells.Count * Channel.Flowing;
+        foreach (LiquidHoldup cell in Cells)
+        {
+            Expr solute = cell.SoluteMass / (Scales.LiquidDensity * CellVolume);
+            Deposit.Grow(DepositKind.Carbonate, cell, fullDeposition * solute / (Abs(solute) + HalfFraction));
+        }
+
+        Deposit.Erode(Cells[^1], pace / ReferenceShear * Channel.ShearStress);
     }
 
-    protected Tag Area { get; }
-
-    protected Tag WallHeatCapacity { get; }
-
-    protected Tag CondensingFilm { get; }
-
-    protected override ChannelShape Shape => new(ChannelDiameter, FlowArea, Area, IsFlat: false);
-
-    protected override double ErosionRate => Channel.ShearStress / (ReferenceShear * _foulingTime);
-
-    protected override Deposit CreateDeposit(FlowsheetBuilder plant) =>
-        new(plant, Area, _fouling * LoadPerResistance, DepositKind.Carbonate);
-
-    protected internal override void AddHoldups(FlowsheetBuilder plant)
+    /// <summary>Heats each cell through the wall, the deposits and the liquid's film.</summary>
+    /// <param name="sources">For each cell, what its heat comes from.</param>
+    /// <param name="outerResistance">What lies between a source and the wall, in m2 K/W.</param>
+    protected void HeatCells(UnitBuilder unit, IReadOnlyList<Holdup> sources, Expr outerResistance)
     {
-        base.AddHoldups(plant);
-        _duties = new double[Cells.Length];
-    }
-
-    /// <summary>Heats one cell through the wall, the deposits and the liquid's film, and fouls its share of the wall.</summary>
-    /// <param name="outerResistance">What lies between the source and the wall, in m2 K/W.</param>
-    protected void HeatLiquid(Rates rates, int index, Account source, double temperature, double outerResistance)
-    {
-        double resistance =
+        Expr resistance =
             outerResistance + _wallResistance + Deposit.Resistance + (1 / Channel.HeatTransferCoefficient);
-        _duties[index] = Area / Cells.Length * (temperature - Cells[index].Temperature) / resistance;
-        rates.MoveHeat(source, Cells[index].Account, _duties[index]);
+        Expr conductance = Area / Cells.Count / resistance;
+        List<Expr> duties = [];
+        foreach ((Holdup source, LiquidHoldup cell) in sources.Zip(Cells))
+        {
+            duties.Add(conductance * (source.Temperature - cell.Temperature));
+            unit.MoveHeat(source, cell, duties[^1]);
+        }
 
-        double solute = Cells[index].SoluteMass / (Scales.LiquidDensity * CellVolume);
-        double deposition =
-            FoulingPace
-            * Channel.Flowing
-            * _foulingAsymptote
-            * LoadPerResistance
-            / _foulingTime
-            * solute
-            / (Math.Abs(solute) + HalfFraction);
-        Deposit.Grow(rates, DepositKind.Carbonate, Cells[index].Account, deposition * Area / Cells.Length);
+        unit.Signal("duty", Units.Kilowatt, Sum(duties), "heat taken up by the liquid");
     }
 }

@@ -3,122 +3,174 @@ using VmdMvr.Dynamics.Integration;
 
 namespace VmdMvr.Dynamics.Flowsheets;
 
-/// <summary>All the units' holdups as one system of differential equations.</summary>
+/// <summary>All the units' holdups as one system of differential equations, in one run.</summary>
 internal sealed class Flowsheet : IOdeSystem
 {
     // A milligram, or a microjoule: keeps the balance of an amount that is absent from being 0/0.
     private const double NegligibleAmount = 1e-6;
 
-    private readonly Node[] _nodes;
-    private readonly Transfer[] _transfers;
-    private readonly Rates _rates;
-    private readonly Conserved?[] _balances;
+    private readonly Evaluation _evaluation;
+    private readonly Tag[] _parameters;
+    private readonly Tag[] _inputs;
     private readonly double[] _initialState;
-    private readonly FlowsheetJacobian _jacobian;
-    private readonly ExergyAudit _audit;
+    private readonly double[] _spareRates;
+    private readonly double[] _spareOutputs;
 
-    internal Flowsheet(FlowsheetBuilder built)
+    /// <exception cref="UnitException">A unit is not connected as it must be, or values depend on each other.</exception>
+    public Flowsheet(IReadOnlyList<ProcessUnit> units, Solution solution)
     {
-        _nodes = [.. built.Nodes];
-        _transfers = [.. built.Transfers];
-        (_rates, _audit) = (built.Rates, built.Audit);
-        _balances = [.. built.Balances];
-        States = [.. built.States];
-        _jacobian = new FlowsheetJacobian(built);
-        _initialState = new double[States.Count];
-        foreach (Node node in _nodes)
+        Units = [.. units];
+        Layout = new FlowsheetLayout(FlowsheetBuilder.Record(units, solution), this);
+        _evaluation = new Evaluation(Layout.Model);
+        _parameters = Layout.Parameters;
+        _inputs = [.. Layout.Inputs.Select(input => input.Effective)];
+        _spareRates = new double[Origins.Count];
+        _spareOutputs = new double[Layout.Model.Nodes.Outputs.Length];
+        foreach ((Tag tag, (int group, int place)) in Layout.OnDemand)
         {
-            node.Initialize(_initialState);
+            tag.Reader = () => _evaluation.Read(group, place);
         }
+
+        foreach ((ProcessUnit unit, UnitSlice slice) in Units.Zip(Layout.Slices))
+        {
+            unit.Own(slice);
+        }
+
+        // Initial values and scales depend on no state, so any state serves to work them out.
+        _evaluation.SetParameters(_parameters);
+        Evaluate(new double[Origins.Count], _spareRates, _spareOutputs);
+        _initialState = [.. Origins.Select((_, index) => _evaluation.Read(FlowsheetLayout.InitialValues, index))];
+        States =
+        [
+            .. Origins.Select((origin, index) => VariableOf(origin, _evaluation.Read(FlowsheetLayout.Scales, index))),
+        ];
     }
+
+    public ProcessUnit[] Units { get; }
+
+    public FlowsheetLayout Layout { get; }
 
     public IReadOnlyList<StateVariable> States { get; }
 
+    /// <summary>For each state, whose it is and what it counts for.</summary>
+    public IReadOnlyList<StateOrigin> Origins => Layout.Origins;
+
     public ReadOnlySpan<double> InitialState => _initialState;
 
-    /// <summary>For each state, the balance that it counts in.</summary>
-    public ReadOnlySpan<Conserved?> Balances => _balances;
+    public int OutputCount => _spareOutputs.Length;
 
-    /// <exception cref="UnitException">A unit lacks a connection or a value.</exception>
-    public static Flowsheet Of(IReadOnlyList<UnitOperation> units, Solution solution) =>
-        new FlowsheetBuilder(units, solution).Build();
+    /// <summary>All holdups, as their units have last committed them.</summary>
+    public double[] CommittedState() => [.. Units.SelectMany(unit => unit.Holdups.ToArray())];
 
-    public void ComputeRates(ReadOnlySpan<double> state, Span<double> rates)
+    /// <summary>Takes the inputs' present values for the evaluations that follow. True if any has changed.</summary>
+    public bool TakeInputs() => _evaluation.SetInputs(_inputs);
+
+    /// <summary>The rates and all units' outputs, with the inputs' present values. Signals on demand follow this state too.</summary>
+    public void Evaluate(ReadOnlySpan<double> state, Span<double> rates, Span<double> outputs)
     {
-        Derive(_nodes, state);
-        _audit.Invalidate();
-        Array.Clear(_rates.Values);
-        AddRates(_transfers, _rates);
-        _rates.Values.CopyTo(rates);
+        TakeInputs();
+        _evaluation.Evaluate(state, rates, outputs);
     }
 
-    public SparseMatrix CreateJacobian() => _jacobian.CreateMatrix();
-
-    public void ComputeJacobian(ReadOnlySpan<double> state, SparseMatrix jacobian)
+    /// <summary>Gives every unit its holdups and signals at a state, outside the rounds of a run.</summary>
+    public void Show(ReadOnlySpan<double> state)
     {
-        Derive(_nodes, state);
-        _jacobian.Compute(state, jacobian);
+        Evaluate(state, _spareRates, _spareOutputs);
+        foreach (ProcessUnit unit in Units)
+        {
+            unit.Commit(state, _spareOutputs);
+        }
     }
+
+    public void ComputeRates(ReadOnlySpan<double> state, Span<double> rates) => _evaluation.ComputeRates(state, rates);
+
+    public SparseMatrix CreateJacobian() => new(Layout.Model.Pattern);
+
+    public void ComputeJacobian(ReadOnlySpan<double> state, SparseMatrix jacobian) =>
+        _evaluation.ComputeJacobian(state, jacobian);
+
+    /// <summary>Changes the states so that an input which is also a state has the value that it was set to.</summary>
+    public void Overwrite(Tag input, Span<double> state)
+    {
+        (int group, int[] places) = Layout.Overwrites[input];
+        _evaluation.SetParameters(_parameters);
+        Evaluate(state, _spareRates, _spareOutputs);
+        for (int index = 0; index < places.Length; index++)
+        {
+            state[places[index]] = _evaluation.Read(group, index);
+        }
+    }
+
+    /// <summary>Of the signals that are not finite, the one that the others may have it from; null if all are finite.</summary>
+    public Tag? FirstLostSignal(double[] outputs)
+    {
+        // A node comes after all that it is worked out from. A sum of one term shares its node, and that term's unit comes later.
+        int[] nodes = Layout.Model.Nodes.Outputs;
+        return Layout
+            .Slices.SelectMany(slice =>
+                slice.Signals.Select((signal, place) => (Signal: signal, Output: slice.FirstOutput + place))
+            )
+            .Where(entry => !double.IsFinite(outputs[entry.Output]))
+            .OrderBy(entry => (nodes[entry.Output], -entry.Output))
+            .Select(entry => entry.Signal)
+            .FirstOrDefault();
+    }
+
+    /// <summary>In W, at the last evaluation. Unlike the unit's tag, it shows a value under zero.</summary>
+    public double ExergyDestroyedIn(ProcessUnit unit) =>
+        _evaluation.Read(FlowsheetLayout.ExergyAudit, Array.IndexOf(Units, unit));
+
+    /// <summary>What the units advise against a drift, at the last evaluation.</summary>
+    public IEnumerable<string> AdviceAgainst(Conserved amount, Trend trend) =>
+        Layout
+            .Advice.Where(
+                (advice, place) =>
+                    advice.Amount == amount
+                    && advice.Trend == trend
+                    && _evaluation.Read(FlowsheetLayout.AdviceApplies, place) != 0
+            )
+            .Select(advice => advice.Text);
 
     /// <summary>What has gone missing or appeared, as a fraction of what was held plus what crossed the boundary.</summary>
     public double BalanceError(Conserved amount, ReadOnlySpan<double> state)
     {
-        double change = 0,
-            held = 0;
+        double change = 0;
+        double held = 0;
         for (int index = 0; index < state.Length; index++)
         {
-            if (_balances[index] == amount)
+            if (Origins[index].Balance == amount)
             {
                 change += state[index] - _initialState[index];
                 held += Math.Abs(_initialState[index]);
             }
         }
 
-        double crossed = Math.Abs(state[Rates.LedgerSize + (int)amount]);
+        double crossed = Math.Abs(state[Ledger.PlaceOfGross(amount)]);
         return Math.Abs(change) / Math.Max(held + crossed, NegligibleAmount);
     }
 
     /// <summary>Each state by its name, with the first value that the balances count from.</summary>
-    internal void Remember(Archive archive, Span<double> state)
+    public void Remember(Archive archive, Span<double> state)
     {
-        archive.Section("state");
         for (int index = 0; index < state.Length; index++)
         {
-            Span<double> pair = [state[index], _initialState[index]];
-            archive.Keep(States[index].Name, pair);
-            (state[index], _initialState[index]) = (pair[0], pair[1]);
+            // A scenario may add or remove equations when it resumes, so their states stand apart. The clock has the time.
+            if (Origins[index].Kind != StateKind.Time)
+            {
+                archive.Section(Origins[index].Kind == StateKind.UserWritten ? "equation state" : "state");
+                Span<double> pair = [state[index], _initialState[index]];
+                archive.Keep(Origins[index].Name, pair);
+                state[index] = pair[0];
+                _initialState[index] = pair[1];
+            }
         }
     }
 
-    internal static void Derive(Node[] nodes, ReadOnlySpan<double> state)
-    {
-        int index = 0;
-        try
+    private static StateVariable VariableOf(StateOrigin origin, double scale) =>
+        new(origin.Name, scale)
         {
-            for (; index < nodes.Length; index++)
-            {
-                nodes[index].Derive(state);
-            }
-        }
-        catch (Exception cause)
-        {
-            throw new UnitException(nodes[index].Owner, cause.Message, cause);
-        }
-    }
-
-    internal static void AddRates(Transfer[] transfers, Rates rates)
-    {
-        int index = 0;
-        try
-        {
-            for (; index < transfers.Length; index++)
-            {
-                transfers[index].AddRates(rates);
-            }
-        }
-        catch (Exception cause)
-        {
-            throw new UnitException(transfers[index].Owner, cause.Message, cause);
-        }
-    }
+            IsTotal = origin.IsTotal,
+            IsAmount = !origin.IsTotal && origin.Balance is not (null or Conserved.Energy),
+            MayStall = origin.Kind == StateKind.UserWritten,
+        };
 }

@@ -1,121 +1,206 @@
+using VmdMvr.Dynamics.Expressions;
 using VmdMvr.Dynamics.Fluids;
-using VmdMvr.Dynamics.Integration;
+using static VmdMvr.Dynamics.Expressions.Expr;
 
 namespace VmdMvr.Dynamics.Flowsheets;
 
-/// <summary>Gathers the states, nodes and transfers of connected units into one flowsheet.</summary>
+/// <summary>Has connected units record their equations in one graph.</summary>
 internal sealed class FlowsheetBuilder
 {
-    private readonly IReadOnlyList<UnitOperation> _units;
-    private UnitOperation _current;
-    private bool _hasAllStates;
+    private readonly OrderedDictionary<ProcessUnit, UnitBuilder> _builders = [];
+    private readonly HashSet<ProcessUnit> _defined = [];
+    private readonly List<ProcessUnit> _beingDefined = [];
+    private readonly Dictionary<Tag, Deferred> _definitions = [];
+    private readonly Dictionary<int, Tag> _tagsByNode = [];
+    private readonly EquipmentCatalog? _standIns;
 
-    internal FlowsheetBuilder(IReadOnlyList<UnitOperation> units, Solution solution)
+    /// <param name="units">The catalog's common units first.</param>
+    /// <param name="standIns">Given only to learn what a kind declares.</param>
+    private FlowsheetBuilder(IEnumerable<ProcessUnit> units, Solution solution, EquipmentCatalog? standIns)
     {
-        (_units, _current, Solution) = (units, units[0], solution);
-        Ledger = new Ledger(this);
-        Audit = new ExergyAudit(this);
+        Solution = solution;
+        _standIns = standIns;
+        foreach (ProcessUnit unit in units)
+        {
+            _builders.Add(unit, new UnitBuilder(this, unit));
+        }
+
+        Ledger = new Ledger(_builders.GetAt(0).Value);
+        ExergyDestroyed = Graph.Defer("plant (exergy destroyed in all units)");
     }
 
-    /// <summary>The feed.</summary>
+    public Graph Graph { get; } = new();
+
     public Solution Solution { get; }
 
-    /// <summary>To be named by every transfer that uses <see cref="Account.Outside"/>.</summary>
     public Ledger Ledger { get; }
 
-    internal ExergyAudit Audit { get; }
+    public Ambient Ambient => (Ambient)Define(_builders.GetAt(0).Key);
 
-    internal Rates Rates { get; } = new();
+    public PlantTotals Totals => (PlantTotals)Define(_builders.GetAt(1).Key);
 
-    internal List<Node> Nodes { get; } = [];
+    /// <summary>In W, over all units.</summary>
+    public Deferred ExergyDestroyed { get; }
 
-    internal List<Transfer> Transfers { get; } = [];
+    public List<Action> Afterwards { get; } = [];
 
-    internal List<StateVariable> States { get; } = [];
+    /// <summary>The variables that stay as they are during a run, or until a state is overwritten.</summary>
+    public OrderedDictionary<Tag, Expr> Fixed { get; } = [];
 
-    /// <summary>For each state, the balance that it counts in.</summary>
-    internal List<Conserved?> Balances { get; } = [];
+    /// <summary>The variables that are held from one tick to the next: inputs, and what instruments and loops show.</summary>
+    public OrderedDictionary<Tag, Expr> Held { get; } = [];
 
-    public IEnumerable<T> UnitsOf<T>() => _units.OfType<T>();
+    /// <summary>Null unless an equation names the time.</summary>
+    public State? Time { get; private set; }
 
-    public IEnumerable<T> NodesOf<T>() => Nodes.OfType<T>();
+    /// <summary>Whether it only learns the ports and tags of a kind.</summary>
+    public bool IsDeclaring => _standIns is not null;
 
-    /// <summary>Adds a conserved amount in kg or J, and returns its place in the state vector.</summary>
-    /// <param name="scale">A typical size, from which its absolute tolerance comes.</param>
-    public int AddAmount(Node node, string name, Conserved amount, double scale) =>
-        Add(node, new StateVariable($"{_current.Name} ({name})", scale, IsAmount: amount != Conserved.Energy), amount);
+    public IEnumerable<UnitEquations> Recorded => _builders.Values.Select(builder => builder.Recorded);
 
-    /// <summary>Adds a state that is not conserved, such as a speed.</summary>
-    public int AddState(Node node, string name, double scale) =>
-        Add(node, new StateVariable($"{_current.Name} ({name})", scale), null);
-
-    /// <param name="between">The nodes whose states it changes. It may read them too.</param>
-    /// <param name="reading">The other nodes that it reads.</param>
-    public void AddTransfer(Action<Rates> addRates, Node[] between, params Node[] reading) =>
-        Transfers.Add(new Transfer(_current, addRates, between, reading));
-
-    /// <summary>Adds a transfer that counts as another unit's, such as the mixing of a pump's flow into a tank.</summary>
-    public void AddTransferInto(Node receiver, Action<Rates> addRates, Node[] between, params Node[] reading) =>
-        Transfers.Add(new Transfer(receiver == Ledger ? _current : receiver.Owner, addRates, between, reading));
-
-    internal int AddTotal(Node node, string name, Conserved? amount = null) =>
-        Add(node, new StateVariable($"{_current.Name} ({name})", 1, IsTotal: true), amount);
-
-    internal UnitOperation Add(Node node)
+    /// <summary>A unit with the ports and tags that some equipment declares.</summary>
+    public static ProcessUnit Declare(Apparatus apparatus, EquipmentCatalog catalog)
     {
-        Nodes.Add(node);
-        return _current;
+        ProcessUnit specimen = new("specimen", apparatus);
+        ProcessUnit[] units = [new("ambient", new Ambient()), new("plant", new PlantTotals()), specimen];
+        new FlowsheetBuilder(units, Solutions.SulfuricAcid, catalog).Define(specimen);
+        return specimen;
     }
 
-    internal Flowsheet Build()
+    /// <exception cref="UnitException">A unit is not connected as it must be.</exception>
+    public static FlowsheetBuilder Record(IReadOnlyList<ProcessUnit> units, Solution solution)
     {
-        int firstState = 0;
-        ForEachUnit(unit =>
+        FlowsheetBuilder plant = new(units, solution, standIns: null);
+        foreach (ProcessUnit unit in units)
         {
-            RequireComplete(unit);
-            unit.AddHoldups(this);
-            unit.Own(firstState, States.Count - firstState, Audit);
-            firstState = States.Count;
-        });
-        _hasAllStates = true;
-        ForEachUnit(unit => unit.Link(this));
-        ForEachUnit(unit => unit.AddTransfers(this));
-        Rates.Values = new double[States.Count];
-        return new Flowsheet(this);
+            plant.Define(unit);
+        }
+
+        plant.Afterwards.ForEach(action => action());
+        foreach (UnitEquations unit in plant.Recorded)
+        {
+            // Gouy and Stodola: the ambient temperature times the entropy generated.
+            unit.ExergyDestroyed.Definition =
+                (plant.Ambient.Temperature * Sum(unit.EntropyGenerated)) + Sum(unit.PowerWasted);
+            plant.ExergyDestroyed.Add(Max(unit.ExergyDestroyed.Value, 0));
+        }
+
+        return plant;
     }
 
-    private static void RequireComplete(UnitOperation unit)
+    /// <summary>Has a unit record its equations, unless it has done so.</summary>
+    public Apparatus Define(ProcessUnit unit)
     {
-        if (unit.Ports.FirstOrDefault(port => !port.TakesMany && port.Connected.Count == 0) is { } open)
+        if (_defined.Contains(unit))
         {
-            throw new UnitException(unit, $"{unit.Name} has nothing at its port '{open.Name}'; connect {open.Meaning}");
+            return unit.Apparatus;
         }
 
-        if (unit.Tags.FirstOrDefault(tag => tag.Kind != TagKind.Signal && double.IsNaN(tag.Value)) is { } unset)
+        if (_beingDefined.Contains(unit))
         {
-            throw new UnitException(unit, $"{unset.Name} has no value; give it one from {unset.RangeText}");
+            string circle = string.Join(" > ", _beingDefined.SkipWhile(other => other != unit).Append(unit));
+            throw new UnitException(
+                unit,
+                $"ports name each other in a circle ({circle})",
+                "connect two units from one side only"
+            );
         }
+
+        _beingDefined.Add(unit);
+        if (unit.Apparatus.ShowsExergy)
+        {
+            _builders[unit].ShowExergyDestruction("exergy destroyed in it, with its heat loss to the surroundings");
+        }
+
+        unit.Apparatus.Define(_builders[unit]);
+        _beingDefined.Remove(unit);
+        _defined.Add(unit);
+        return unit.Apparatus;
     }
 
-    private void ForEachUnit(Action<UnitOperation> action)
+    /// <summary>Equipment of any kind that fits a port, for learning what the port's owner declares.</summary>
+    public Apparatus StandInFor(Port port)
     {
-        foreach (UnitOperation unit in _units)
-        {
-            _current = unit;
-            action(unit);
-        }
+        Apparatus standIn = _standIns!
+            .StandInsFor(port.Takes)
+            .FirstOrDefault(kind => _beingDefined.TrueForAll(unit => unit.Apparatus.GetType() != kind.GetType()))
+            ?? throw new InvalidOperationException(
+                $"No other kind in the catalog fits the port '{port.Name}', which takes a {port.Takes.Name}."
+            );
+        ProcessUnit unit = new("stand_in", standIn);
+        _builders.Add(unit, new UnitBuilder(this, unit));
+        return Define(unit);
     }
 
-    private int Add(Node node, StateVariable state, Conserved? balance)
+    /// <summary>What stands for any tag of the plant in an equation.</summary>
+    public Expr ValueOf(Tag tag)
     {
-        if (_hasAllStates)
+        if (tag.Declaration.Source == TagSource.Clock)
         {
-            throw new InvalidOperationException($"{_current.Name} adds a state outside AddHoldups.");
+            Time ??= AddTime();
+            return Time.Value;
         }
 
-        node.States.Add(States.Count);
-        States.Add(state);
-        Balances.Add(balance);
-        return States.Count - 1;
+        if (tag.Declaration.Source is TagSource.Published or TagSource.OnDemand)
+        {
+            return DefinitionOf(tag).Value;
+        }
+
+        return tag.Kind == TagKind.Parameter ? FixedValueOf(tag) : VariableOf(tag, Held);
+    }
+
+    public Expr FixedValueOf(Tag tag) => VariableOf(tag, Fixed);
+
+    public Deferred DefinitionOf(Tag signal)
+    {
+        if (!_definitions.TryGetValue(signal, out Deferred? definition))
+        {
+            definition = _definitions[signal] = Graph.Defer(signal.Name);
+        }
+
+        return definition;
+    }
+
+    /// <summary>The parameter or input that an expression stands for.</summary>
+    public Tag TagOf(Expr variable) =>
+        !variable.IsNumber && _tagsByNode.TryGetValue(variable.Node, out Tag? tag)
+            ? tag
+            : throw new ArgumentException(
+                "This must be a parameter or an input, just as it was declared.",
+                nameof(variable)
+            );
+
+    /// <summary>A circle of definitions as a refusal of a unit that takes part in it.</summary>
+    public UnitException Refusal(CircleException circle)
+    {
+        Tag[] signals =
+        [
+            .. circle
+                .Circle.SelectMany(member => _definitions.Where(entry => entry.Value == member))
+                .Select(entry => entry.Key),
+        ];
+        return new UnitException(
+            signals.FirstOrDefault()?.Owner ?? _builders.GetAt(1).Key,
+            $"values depend on each other: {circle.Message}",
+            "make one of them a state, which follows its value with a short lag"
+        );
+    }
+
+    private State AddTime()
+    {
+        State time = _builders.GetAt(1).Value.AddState("time", 1, StateKind.Time);
+        time.AddRate(1);
+        return time;
+    }
+
+    private Expr VariableOf(Tag tag, OrderedDictionary<Tag, Expr> variables)
+    {
+        if (!variables.TryGetValue(tag, out Expr variable))
+        {
+            variable = variables[tag] = Graph.Variable();
+            _tagsByNode[variable.Node] = tag;
+        }
+
+        return variable;
     }
 }

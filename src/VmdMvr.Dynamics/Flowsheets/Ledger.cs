@@ -1,32 +1,66 @@
+using VmdMvr.Dynamics.Expressions;
+using static VmdMvr.Dynamics.Expressions.Expr;
+
 namespace VmdMvr.Dynamics.Flowsheets;
 
-/// <summary>The states of <see cref="Account.Outside"/>: for each conserved amount, the net and the gross that crossed.</summary>
-internal sealed class Ledger : Node
+/// <summary>Everything outside the plant, which loses what the plant gains. Its states are the first of every flowsheet.</summary>
+internal sealed class Ledger
 {
-    internal Ledger(FlowsheetBuilder plant)
-        : base(plant)
+    private static readonly Conserved[] Amounts = Enum.GetValues<Conserved>();
+
+    private readonly State[] _net;
+    private readonly State[] _gross;
+
+    public Ledger(UnitBuilder owner)
     {
-        Conserved[] amounts = Enum.GetValues<Conserved>();
-        foreach (Conserved amount in amounts)
+        _net = [.. Amounts.Select(amount => owner.AddState($"net {amount}", 1, StateKind.LedgerNet, amount))];
+        _gross = [.. Amounts.Select(amount => owner.AddState($"gross {amount}", 1, StateKind.LedgerGross))];
+    }
+
+    /// <summary>Where in the state vector the gross amount is.</summary>
+    public static int PlaceOfGross(Conserved amount) => Amounts.Length + (int)amount;
+
+    public State Net(Conserved amount) => _net[(int)amount];
+
+    /// <summary>The account of a supply or a sink outside the plant.</summary>
+    public Account AccountWith(Potentials? potentials) =>
+        new(Net(Conserved.Energy), potentials, Net(Conserved.Water), Net(Conserved.Solute), Net(Conserved.Air));
+
+    /// <summary>Takes a rate from one state and gives the same to another, so that the balance closes to rounding.</summary>
+    public void Move(State? from, State? to, Expr rate)
+    {
+        if (rate.Is(0) || from == to)
         {
-            plant.AddTotal(this, $"net {amount}", amount);
+            return;
         }
 
-        foreach (Conserved amount in amounts)
+        if (from is null || to is null || from.Origin.Balance != to.Origin.Balance)
         {
-            plant.AddTotal(this, $"gross {amount}");
+            throw new InvalidOperationException(
+                $"One end of a move to or from {(from ?? to)!.Origin.Name} cannot hold that amount."
+            );
+        }
+
+        from.Gain(-rate);
+        to.Gain(rate);
+        if (from.Origin.Kind == StateKind.LedgerNet || to.Origin.Kind == StateKind.LedgerNet)
+        {
+            _gross[(int)from.Origin.Balance!].Gain(Abs(rate));
         }
     }
 
-    /// <summary>Books an amount that a command has taken out of a holdup.</summary>
-    public static void BookLoss(Span<double> state, Conserved amount, double lost)
+    /// <summary>New values for its own states, which book what a command takes out of the plant by overwriting others.</summary>
+    public IEnumerable<(State State, Expr Value)> Book(IEnumerable<(State State, Expr Value)> changes)
     {
-        state[(int)amount] += lost;
-        state[Rates.LedgerSize + (int)amount] += Math.Abs(lost);
+        foreach (
+            var ofAmount in changes
+                .Where(change => change.State.Origin.Balance is not null)
+                .GroupBy(change => (int)change.State.Origin.Balance!)
+        )
+        {
+            Expr[] losses = [.. ofAmount.Select(change => change.State.Value - change.Value)];
+            yield return (_net[ofAmount.Key], _net[ofAmount.Key].Value + Sum(losses));
+            yield return (_gross[ofAmount.Key], _gross[ofAmount.Key].Value + Sum(losses.Select(Abs)));
+        }
     }
-
-    /// <summary>False for the gross amounts, which only scale the balances and need no row in a Jacobian.</summary>
-    internal static bool HasSlopes(int state) => state is < Rates.LedgerSize or >= 2 * Rates.LedgerSize;
-
-    protected internal override void Derive(ReadOnlySpan<double> state) { }
 }

@@ -1,24 +1,33 @@
 namespace VmdMvr.Dynamics.Flowsheets;
 
-/// <summary>A place where a plant file connects a unit to others.</summary>
-internal abstract class Port(string name, string meaning, bool takesMany)
+/// <summary>What usually flows through a port, and which way. The flowsheet's drawing follows it.</summary>
+public enum Connection
 {
-    private readonly List<UnitOperation> _units = [];
+    /// <summary>No process fluid, but heat or a cleaning liquid.</summary>
+    Service,
+    LiquidIn,
 
-    public string Name { get; } = name;
+    /// <summary>Liquid passes the connected units in order.</summary>
+    LiquidThrough,
+    LiquidOut,
+    GasIn,
+    GasOut,
+    RefrigerantIn,
+    RefrigerantOut,
+}
 
-    public string Meaning { get; } = meaning;
+/// <summary>A place where a plant file connects a unit to others.</summary>
+/// <param name="Takes">The class or interface of the equipment that fits.</param>
+/// <param name="TakesMany">Whether it takes a list of units, in order, rather than exactly one.</param>
+internal sealed record Port(string Name, string Meaning, Type Takes, bool TakesMany, Connection Connection)
+{
+    public IReadOnlyList<ProcessUnit> Connected { get; private set; } = [];
 
-    /// <summary>Whether it takes a list of units, in order, rather than exactly one.</summary>
-    public bool TakesMany { get; } = takesMany;
-
-    public IReadOnlyList<UnitOperation> Connected => _units;
-
-    public abstract bool Accepts(UnitOperation unit);
+    public bool Accepts(UnitOperation unit) => unit is ProcessUnit process && Takes.IsInstanceOfType(process.Apparatus);
 
     public void Connect(UnitOperation unit)
     {
-        if (!Accepts(unit) || (!TakesMany && _units.Count > 0))
+        if (!Accepts(unit) || (!TakesMany && Connected.Count > 0))
         {
             throw new ArgumentException(
                 $"The port {Name} takes {Meaning}, so it cannot take {unit.Name}.",
@@ -26,19 +35,6 @@ internal abstract class Port(string name, string meaning, bool takesMany)
             );
         }
 
-        _units.Add(unit);
+        Connected = [.. Connected, (ProcessUnit)unit];
     }
-}
-
-/// <summary>A port for units of type <typeparamref name="T"/>.</summary>
-internal sealed class Port<T>(string name, string meaning, bool takesMany) : Port(name, meaning, takesMany)
-    where T : class
-{
-    private T? _unit;
-
-    public T Unit => _unit ??= Connected.Cast<T>().Single();
-
-    public IEnumerable<T> Units => Connected.Cast<T>();
-
-    public override bool Accepts(UnitOperation unit) => unit is T;
 }

@@ -1,73 +1,83 @@
 namespace VmdMvr.Dynamics.Flowsheets;
 
-public enum TagKind
-{
-    /// <summary>Fixed before the run.</summary>
-    Parameter,
-
-    /// <summary>Can be set at any tick.</summary>
-    Input,
-
-    /// <summary>Read only.</summary>
-    Signal,
-}
-
-/// <summary>Changes the state vector so that a tag has a value.</summary>
-internal delegate void StateWriter(Span<double> state, double value);
-
-/// <summary>A named value of a unit operation, such as <c>membrane.flux</c>.</summary>
+/// <summary>A named value of a unit operation in one run, such as <c>membrane.flux</c>.</summary>
 public sealed class Tag
 {
-    internal static readonly string[] SwitchPositions = ["off", "on"];
-
     // Conversion between units can move a limit by a few roundings.
     private const double LimitSlack = 1e-12;
 
-    internal Tag(UnitOperation owner, string quantity, TagKind kind, UnitOfMeasure unit, string meaning)
-    {
-        (Owner, Quantity, Kind, Unit, Meaning) = (owner, quantity, kind, unit, meaning);
-        Name = $"{owner.Name}.{quantity}";
-    }
+    private readonly TagDeclaration _declaration;
+    private double _value;
 
-    internal UnitOperation Owner { get; }
+    internal Tag(UnitOperation owner, TagDeclaration declaration, string? name = null)
+    {
+        Owner = owner;
+        Name = name ?? $"{owner.Name}.{declaration.Quantity}";
+        _declaration = declaration;
+        _value = declaration.Kind == TagKind.Signal ? 0 : declaration.Default ?? double.NaN;
+        Effective = this;
+    }
 
     public string Name { get; }
 
     /// <summary>The name after the dot.</summary>
-    public string Quantity { get; }
+    public string Quantity => _declaration.Quantity;
 
-    public TagKind Kind { get; }
+    public TagKind Kind => _declaration.Kind;
 
-    public UnitOfMeasure Unit { get; }
+    public TagRole Role => _declaration.Role;
 
-    public string Meaning { get; }
+    public UnitOfMeasure Unit => _declaration.Unit;
 
-    /// <summary>In SI units. For a signal, what its unit last published.</summary>
+    public string Meaning => _declaration.Meaning;
+
+    /// <summary>In SI units: a parameter's value, an input's last command, or a signal at the present tick.</summary>
     public double Value
     {
-        get => IsOnDemand ? Read!() : field;
-        internal set => (field, Applied) = (value, MovedBy is null ? value : Applied);
+        get => Reader is null ? _value : Reader();
+        internal set => _value = value;
     }
 
-    /// <summary>The value in <see cref="Unit"/>.</summary>
+    /// <summary><see cref="Value"/> converted to <see cref="Unit"/>.</summary>
     public double Shown => Unit.FromSi(Value);
 
-    public double Minimum { get; internal init; } = double.NegativeInfinity;
+    public double Minimum => _declaration.Minimum;
 
-    public double Maximum { get; internal init; } = double.PositiveInfinity;
-
-    /// <summary>In SI units; null where a plant file must give a value.</summary>
-    internal double? Default { get; init; }
+    public double Maximum => _declaration.Maximum;
 
     /// <summary>The names of the values 0, 1, ... of a switch or a mode; otherwise empty.</summary>
-    public IReadOnlyList<string> Choices { get; internal init; } = [];
+    public IReadOnlyList<string> Choices => _declaration.Choices;
 
-    public bool IsWholeNumber { get; internal init; }
+    public bool IsWholeNumber => _declaration.IsWholeNumber;
 
-    public bool IsSwitch => ReferenceEquals(Choices, SwitchPositions);
+    public bool IsSwitch => ReferenceEquals(Choices, TagDeclaration.SwitchPositions);
 
-    /// <summary>Whether it gives the holdups at the start, which a snapshot replaces.</summary>
-    internal bool IsInitialCondition => Quantity.StartsWith("initial_", StringComparison.Ordinal);
+    public string RangeText =>
+        Choices.Count > 0
+            ? string.Join(", ", Choices)
+            : FormattableString.Invariant($"{Unit.Shown(Minimum, 6):G15} to {Unit.Format(Maximum)}");
+
+    internal UnitOperation Owner { get; }
+
+    internal TagDeclaration Declaration => _declaration;
+
+    /// <summary>In SI units; null where a plant file must give a value.</summary>
+    internal double? Default => _declaration.Default;
+
+    /// <summary>Whether it is an input that is also a state, and so moves by itself.</summary>
+    internal bool IsState => Kind == TagKind.Input && _declaration.Source == TagSource.Published;
+
+    /// <summary>Whether it is worked out when it is read, and not published at every tick.</summary>
+    internal bool IsOnDemand => _declaration.Source is TagSource.OnDemand or TagSource.Memory;
+
+    /// <summary>For a machine's input, the parameter that gives its value in normal operation.</summary>
+    internal Tag? Normal => _declaration.NormalQuantity is { } quantity ? Owner.TagOf(quantity) : null;
+
+    /// <summary>The tag whose value takes effect: this one, or the position of the actuator that moves this input.</summary>
+    internal Tag Effective { get; set; }
+
+    /// <summary>The actuator that stands between this input's commands and its equipment, if there is one.</summary>
+    internal UnitOperation? MovedBy => Effective == this ? null : Effective.Owner;
 
     /// <summary>The loop that sets this input while it is in auto, if there is one.</summary>
     internal UnitOperation? DrivenBy => DriversMode?.Owner;
@@ -75,45 +85,32 @@ public sealed class Tag
     /// <summary>That loop's mode, in which 0 is manual.</summary>
     internal Tag? DriversMode { get; set; }
 
-    /// <summary>The actuator that stands between this input's commands and its equipment, if there is one.</summary>
-    internal UnitOperation? MovedBy { get; set; }
-
-    /// <summary>What the equipment gets: the value, or the actuator's position.</summary>
-    internal double Applied { get; set; }
-
     /// <summary>The interlocks and permissives that can refuse a command.</summary>
     internal IGuard[] Guards { get; set; } = [];
 
     /// <summary>Whether its last command was refused, so that repeats need no log.</summary>
     internal bool IsRefusing { get; set; }
 
-    /// <summary>The value at the last evaluation of the flowsheet, whether or not that was published.</summary>
-    internal double Present => Read?.Invoke() ?? Value;
+    /// <summary>Gives the value of a tag that is not stored.</summary>
+    internal Func<double>? Reader { get; set; }
 
-    /// <summary>A signal's value at the last evaluation of the flowsheet.</summary>
-    internal Func<double>? Read { get; init; }
-
-    /// <summary>For an input that is also a state, and so moves by itself.</summary>
-    internal StateWriter? Write { get; init; }
-
-    /// <summary>Whether it is worked out when it is read, and not published at every tick.</summary>
-    internal bool IsOnDemand { get; init; }
-
-    public string RangeText =>
-        Choices.Count > 0
-            ? string.Join(", ", Choices)
-            : $"{Unit.Format(Minimum).Split(' ')[0]} to {Unit.Format(Maximum)}";
-
-    /// <summary>Lets a rate law name a tag where it means the tag's value.</summary>
-    public static implicit operator double(Tag tag) => tag.IsOnDemand ? tag.Read!() : tag.Applied;
+    /// <summary>The value that takes effect, in SI units. For an input with an actuator, that is the actuator's position.</summary>
+    public static implicit operator double(Tag tag) => tag.Effective.Value;
 
     public bool Allows(double value) =>
-        value >= Minimum - (LimitSlack * Math.Abs(Minimum))
+        double.IsFinite(value)
+        && value >= Minimum - (LimitSlack * Math.Abs(Minimum))
         && value <= Maximum + (LimitSlack * Math.Abs(Maximum))
         && (!IsWholeNumber || double.IsInteger(value));
 
     public string Format(double value, int digits = 6) =>
         Choices.Count > 0 && Allows(value) ? Choices[(int)value] : Unit.Format(value, digits);
+
+    public override string ToString() => Name;
+
+    /// <summary>What expressions know as <c>time</c>. The run sets it at each tick.</summary>
+    internal static Tag CreateTime(UnitOperation owner) =>
+        new(owner, TagDeclaration.Signal("time", Units.Second, TagSource.Clock, "time since the start"), name: "time");
 
     /// <summary>Gives a parameter its value, or an input its first one, before the plant is built.</summary>
     internal void Preset(double value)
@@ -125,12 +122,10 @@ public sealed class Tag
             );
         }
 
-        Applied = Value = Allows(value)
+        Value = Allows(value)
             ? value
             : throw new ArgumentOutOfRangeException(nameof(value), Format(value), $"{Name} takes {RangeText}.");
     }
-
-    public override string ToString() => Name;
 
     /// <summary>Why it cannot be set to a value now; null if it can.</summary>
     internal string? Refusal(double value)
@@ -143,8 +138,11 @@ public sealed class Tag
             }
         }
 
-        return Kind != TagKind.Input ? "it is no input"
-            : Allows(value) ? null
-            : $"it takes {RangeText}";
+        if (Kind != TagKind.Input)
+        {
+            return "it is no input";
+        }
+
+        return Allows(value) ? null : $"it takes {RangeText}";
     }
 }

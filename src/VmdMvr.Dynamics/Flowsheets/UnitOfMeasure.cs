@@ -6,8 +6,12 @@ namespace VmdMvr.Dynamics.Flowsheets;
 /// <param name="IsDifference">A difference of temperatures or pressures, to which no zero point applies.</param>
 public sealed record UnitOfMeasure(string Symbol, double Scale, double Offset = 0, bool IsDifference = false)
 {
+    /// <summary>Whether a value in it may be a difference or not, as with a user's own tag in K or kPa.</summary>
+    internal bool MayBeDifference { get; init; }
+
     /// <summary>The unit of a difference between two values in this one.</summary>
-    public UnitOfMeasure Difference => Offset == 0 ? this with { IsDifference = true } : Units.KelvinDifference;
+    public UnitOfMeasure Difference =>
+        Offset == 0 ? this with { IsDifference = true, MayBeDifference = false } : Units.KelvinDifference;
 
     internal UnitOfMeasure TimesSecond =>
         new(

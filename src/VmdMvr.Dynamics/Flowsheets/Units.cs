@@ -3,7 +3,7 @@ using VmdMvr.Dynamics.Fluids;
 namespace VmdMvr.Dynamics.Flowsheets;
 
 /// <summary>The units that tags use.</summary>
-internal static class Units
+public static class Units
 {
     public static readonly UnitOfMeasure None = new("-", 1);
     public static readonly UnitOfMeasure Percent = new("%", 0.01);

@@ -1,3 +1,6 @@
+using VmdMvr.Dynamics.Expressions;
+using static VmdMvr.Dynamics.Expressions.Expr;
+
 namespace VmdMvr.Dynamics.Fluids;
 
 /// <summary>A refrigerant on and near its saturation line, from −20 to 70 degC, in SI units.</summary>
@@ -5,7 +8,7 @@ namespace VmdMvr.Dynamics.Fluids;
 /// Each property is a polynomial in (t − 25 degC)/50 K, fitted to CoolProp's reference equations at odd degrees.
 /// Superheated vapor has a constant heat capacity along its isobar. Enthalpy and entropy are zero for liquid at 0 degC.
 /// </remarks>
-internal sealed class Refrigerant
+public sealed class Refrigerant
 {
     public const double LowestTemperature = Water.FreezingPoint - 20;
     public const double HighestTemperature = Water.FreezingPoint + 70;
@@ -66,38 +69,37 @@ internal sealed class Refrigerant
 
     private double[] VaporHeatCapacityFit { get; init; } = [];
 
-    public double SaturationPressure(double temperature) => Elementary.Exp(At(temperature, LogPressureFit));
+    public Expr SaturationPressure(Expr temperature) => Exp(At(temperature, LogPressureFit));
 
-    public double LiquidEnthalpy(double temperature) => At(temperature, LiquidEnthalpyFit);
+    public Expr LiquidEnthalpy(Expr temperature) => At(temperature, LiquidEnthalpyFit);
 
     /// <summary>Of vapor at the saturation pressure of <paramref name="temperature"/>, in J/kg.</summary>
-    public double VaporEnthalpy(double temperature, double superheat = 0) =>
+    public Expr VaporEnthalpy(Expr temperature, Expr superheat = default) =>
         At(temperature, VaporEnthalpyFit) + (At(temperature, VaporHeatCapacityFit) * superheat);
 
     /// <summary>In kg/m3. Near saturation a real vapor expands about 1.7 times as fast as an ideal gas.</summary>
-    public double VaporDensity(double temperature, double superheat = 0) =>
-        Elementary.Exp(At(temperature, LogVaporDensityFit)) / (1 + (1.7 * superheat / temperature));
+    public Expr VaporDensity(Expr temperature, Expr superheat = default) =>
+        Exp(At(temperature, LogVaporDensityFit)) / (1 + (1.7 * superheat / temperature));
 
     /// <summary>The chemical potential over temperature at saturation, h/T − s, in J/(kg K).</summary>
-    public double Potential(double temperature) =>
+    public Expr Potential(Expr temperature) =>
         (At(temperature, VaporEnthalpyFit) / temperature) - At(temperature, VaporEntropyFit);
 
     /// <summary>In J/kg, from superheated vapor to the saturation pressure of <paramref name="condensing"/>.</summary>
-    public double IsentropicWork(double evaporating, double superheat, double condensing)
+    public Expr IsentropicWork(Expr evaporating, Expr superheat, Expr condensing)
     {
-        double entropy =
+        Expr entropy =
             At(evaporating, VaporEntropyFit)
-            + (At(evaporating, VaporHeatCapacityFit) * Elementary.Log(1 + (superheat / evaporating)));
-        double discharge =
-            condensing
-            * Elementary.Exp((entropy - At(condensing, VaporEntropyFit)) / At(condensing, VaporHeatCapacityFit));
+            + (At(evaporating, VaporHeatCapacityFit) * Log(1 + (superheat / evaporating)));
+        Expr discharge =
+            condensing * Exp((entropy - At(condensing, VaporEntropyFit)) / At(condensing, VaporHeatCapacityFit));
         return VaporEnthalpy(condensing, discharge - condensing) - VaporEnthalpy(evaporating, superheat);
     }
 
     /// <summary>Past the fits' range, temperature levels off within 15 K.</summary>
-    private static double At(double temperature, double[] fit) =>
+    private static Expr At(Expr temperature, double[] fit) =>
         Polynomial.At(
-            (Polynomial.Leveled(temperature, LowestTemperature, HighestTemperature, 15) - Water.FreezingPoint - 25)
+            (Smooth.Leveled(temperature, LowestTemperature, HighestTemperature, 15) - Water.FreezingPoint - 25)
                 * (1.0 / 50),
             fit
         );

@@ -1,9 +1,12 @@
+using VmdMvr.Dynamics.Expressions;
+using static VmdMvr.Dynamics.Expressions.Expr;
+
 namespace VmdMvr.Dynamics.Fluids;
 
 /// <summary>Density and transport properties of one solute in water, in SI units.</summary>
-internal sealed class SoluteTransport
+public sealed class SoluteTransport
 {
-    private static readonly double ReferenceFluidity = 298.15 / Water.LiquidViscosity(298.15);
+    private static readonly double ReferenceFluidity = 298.15 / Water.LiquidViscosity(298.15).Number;
 
     internal SoluteTransport() { }
 
@@ -25,51 +28,48 @@ internal sealed class SoluteTransport
     internal (double Limit, double A, double B) MolarConductivity { get; init; }
 
     /// <summary>1/ρ = (1 − w)/ρ_water + w/ρ_apparent (Laliberté 2009).</summary>
-    public double Density(double temperature, double massFraction)
+    public Expr Density(Expr temperature, Expr massFraction)
     {
         temperature = Leveled(temperature);
-        double t = temperature - Water.FreezingPoint;
+        Expr t = temperature - Water.FreezingPoint;
         double[] c = DensityCoefficients;
-        double apparent =
-            ((c[0] * massFraction) + c[1])
-            * Elementary.Exp(1e-6 * (t + c[4]) * (t + c[4]))
-            / (massFraction + c[2] + (c[3] * t));
+        Expr apparent =
+            ((c[0] * massFraction) + c[1]) * Exp(1e-6 * (t + c[4]) * (t + c[4])) / (massFraction + c[2] + (c[3] * t));
         return 1 / (((1 - massFraction) / Water.LiquidDensity(temperature)) + (massFraction / apparent));
     }
 
     /// <summary>ln μ = (1 − w) ln μ_water + w ln μ_solute (Laliberté 2009).</summary>
-    public double Viscosity(double temperature, double massFraction)
+    public Expr Viscosity(Expr temperature, Expr massFraction)
     {
         temperature = Leveled(temperature);
-        double water = Water.LiquidViscosity(temperature);
+        Expr water = Water.LiquidViscosity(temperature);
         double[] v = ViscosityCoefficients;
-        double logFraction = Elementary.Log(massFraction);
-        double exponent =
-            ((v[0] * Elementary.Exp(v[1] * logFraction)) + v[2]) / ((v[3] * (temperature - Water.FreezingPoint)) + 1);
-        double divisor = (v[4] * Elementary.Exp(v[5] * logFraction)) + 1;
-        return water * Elementary.Exp(massFraction * (exponent - Elementary.Log(1e3 * water * divisor)));
+
+        Expr exponent = ((v[0] * Pow(massFraction, v[1])) + v[2]) / ((v[3] * (temperature - Water.FreezingPoint)) + 1);
+        Expr divisor = (v[4] * Pow(massFraction, v[5])) + 1;
+        return water * Exp(massFraction * (exponent - Log(1e3 * water * divisor)));
     }
 
-    public double ThermalConductivity(double temperature, double massFraction) =>
+    public Expr ThermalConductivity(Expr temperature, Expr massFraction) =>
         Water.LiquidThermalConductivity(Leveled(temperature)) * (1 - (ThermalConductivityLoss * massFraction));
 
     /// <summary>The solute's diffusivity, scaled from 25 degC by Stokes-Einstein: D μ_water / T is constant.</summary>
-    public double Diffusivity(double temperature)
+    public Expr Diffusivity(Expr temperature)
     {
         temperature = Leveled(temperature);
         return ReferenceDiffusivity * temperature / (Water.LiquidViscosity(temperature) * ReferenceFluidity);
     }
 
     /// <summary>In S/m, as a meter compensated to 25 degC reads it. Fitted up to 1 mol/kg.</summary>
-    public double ElectricalConductivity(double massFraction)
+    public Expr ElectricalConductivity(Expr massFraction)
     {
-        double molesPerKilogram = massFraction / MolarMass;
-        double root = Math.Sqrt(molesPerKilogram);
+        Expr molesPerKilogram = massFraction / MolarMass;
+        Expr root = Sqrt(molesPerKilogram);
         (double limit, double a, double b) = MolarConductivity;
         return 0.1 * molesPerKilogram * (limit - (a * root / (1 + (b * root))));
     }
 
     // Far outside this the correlations have poles.
-    private static double Leveled(double temperature) =>
-        Polynomial.Leveled(temperature, Water.FreezingPoint, Water.FreezingPoint + 150, 25);
+    private static Expr Leveled(Expr temperature) =>
+        Smooth.Leveled(temperature, Water.FreezingPoint, Water.FreezingPoint + 150, 25);
 }

@@ -1,3 +1,6 @@
+using VmdMvr.Dynamics.Expressions;
+using static VmdMvr.Dynamics.Expressions.Expr;
+
 namespace VmdMvr.Dynamics.Fluids;
 
 /// <summary>The solid that a salt forms above saturation.</summary>
@@ -11,7 +14,7 @@ internal sealed record Crystal(double[] Solubility, double Density);
 /// 25 degC. The activity at other temperatures follows by Gibbs-Helmholtz, the solute's potential by Gibbs-Duhem,
 /// and the crystals' enthalpy from the solubility by van 't Hoff. So the second law holds for it.
 /// </remarks>
-internal sealed class Solution
+public sealed class Solution
 {
     private const double Reference = Water.FreezingPoint + 25;
 
@@ -30,8 +33,8 @@ internal sealed class Solution
     private readonly double[] _soluteEnthalpy;
     private readonly double[] _soluteHeatCapacity;
     private readonly Crystal? _crystal;
-    private readonly double _crystalEnthalpy,
-        _crystalHeatCapacity;
+    private readonly double _crystalEnthalpy;
+    private readonly double _crystalHeatCapacity;
 
     /// <param name="heatCapacity">Coefficients of w, w², ... in c_p − c_p,water, in J/(kg K).</param>
     /// <param name="mixingEnthalpy">Coefficients of w², w³, ... in the enthalpy at 25 degC, in J/kg.</param>
@@ -51,7 +54,7 @@ internal sealed class Solution
         _logActivitySlope = [.. logActivity.Select((c, index) => (index + 1) * c)];
         _dilutionHeat = WaterPartial(_mixingEnthalpy);
         _dilutionHeatCapacity = WaterPartial([0, .. heatCapacity]);
-        _soluteEnthalpy = SolutePartial([Water.LiquidEnthalpy(Reference), 0, .. mixingEnthalpy]);
+        _soluteEnthalpy = SolutePartial([Water.LiquidEnthalpy(Reference).Number, 0, .. mixingEnthalpy]);
         _soluteHeatCapacity = SolutePartial(_heatCapacity);
 
         // −R ∫ (1 − w)/w d(ln a_w), less its logarithmic term.
@@ -81,32 +84,30 @@ internal sealed class Solution
     public bool Crystallizes => _crystal is not null;
 
     /// <summary>The share of the mass that is crystals.</summary>
-    public static double SolidsFraction(double total, double dissolved) =>
-        total > dissolved ? (total - dissolved) / (1 - dissolved) : 0;
+    public Expr SolidsFraction(Expr total, Expr dissolved) =>
+        Crystallizes && !total.IsSame(dissolved) ? If(total > dissolved, (total - dissolved) / (1 - dissolved), 0) : 0;
 
     /// <summary>The saturated mass fraction; 1 for a solute that forms no crystals.</summary>
-    public double Solubility(double temperature) =>
-        _crystal is null
-            ? 1
-            : Polynomial.At(Math.Clamp(temperature - Water.FreezingPoint, -15, 200), _crystal.Solubility);
+    public Expr Solubility(Expr temperature) =>
+        _crystal is null ? 1 : Polynomial.At(Clamp(temperature - Water.FreezingPoint, -15, 200), _crystal.Solubility);
 
     /// <summary>w at equilibrium.</summary>
-    public double Dissolved(double temperature, double total) => Math.Min(total, Solubility(temperature));
+    public Expr Dissolved(Expr temperature, Expr total) => Min(total, Solubility(temperature));
 
-    public double HeatCapacity(double massFraction) => Polynomial.At(massFraction, _heatCapacity);
+    public Expr HeatCapacity(Expr massFraction) => Polynomial.At(massFraction, _heatCapacity);
 
     /// <summary>h = h_mix(w) + c_p(w) (T − 25 degC) + h_water(25 degC), in J/kg.</summary>
-    public double Enthalpy(double temperature, double massFraction) =>
+    public Expr Enthalpy(Expr temperature, Expr massFraction) =>
         Polynomial.At(massFraction, _mixingEnthalpy)
         + (HeatCapacity(massFraction) * (temperature - Reference))
         + Water.LiquidEnthalpy(Reference);
 
     /// <summary>The enthalpy of solution and crystals together is this line in degC.</summary>
-    public (double AtFreezing, double HeatCapacity) SlurryEnthalpy(double total, double dissolved)
+    public (Expr AtFreezing, Expr HeatCapacity) SlurryEnthalpy(Expr total, Expr dissolved)
     {
-        double solids = SolidsFraction(total, dissolved),
-            atFreezing = Enthalpy(Water.FreezingPoint, dissolved),
-            heatCapacity = HeatCapacity(dissolved);
+        Expr solids = SolidsFraction(total, dissolved);
+        Expr atFreezing = Enthalpy(Water.FreezingPoint, dissolved);
+        Expr heatCapacity = HeatCapacity(dissolved);
         return (
             atFreezing + (solids * (_crystalEnthalpy - (25 * _crystalHeatCapacity) - atFreezing)),
             heatCapacity + (solids * (_crystalHeatCapacity - heatCapacity))
@@ -114,56 +115,56 @@ internal sealed class Solution
     }
 
     /// <summary>In J/kg, with the crystals that there are at equilibrium.</summary>
-    public double EquilibriumEnthalpy(double temperature, double total)
+    public Expr EquilibriumEnthalpy(Expr temperature, Expr total)
     {
-        (double atFreezing, double heatCapacity) = SlurryEnthalpy(total, Dissolved(temperature, total));
+        (Expr atFreezing, Expr heatCapacity) = SlurryEnthalpy(total, Dissolved(temperature, total));
         return atFreezing + (heatCapacity * (temperature - Water.FreezingPoint));
     }
 
     /// <summary>In kg/m3, with the crystals that there are at equilibrium.</summary>
-    public double Density(double temperature, double total)
+    public Expr Density(Expr temperature, Expr total)
     {
-        double dissolved = Dissolved(temperature, total),
-            solids = SolidsFraction(total, dissolved),
-            liquid = Transport.Density(temperature, dissolved);
-        return solids > 0 ? 1 / (((1 - solids) / liquid) + (solids / _crystal!.Density)) : liquid;
+        Expr dissolved = Dissolved(temperature, total);
+        Expr solids = SolidsFraction(total, dissolved);
+        Expr liquid = Transport.Density(temperature, dissolved);
+        return _crystal is null
+            ? liquid
+            : If(solids > 0, 1 / (((1 - solids) / liquid) + (solids / _crystal.Density)), liquid);
     }
 
     /// <summary>In Pa s. Crystals thicken it by 1 + 2.5 φ + 10.05 φ² (Thomas 1965), with φ their share of the volume.</summary>
-    public double Viscosity(double temperature, double total)
+    public Expr Viscosity(Expr temperature, Expr total)
     {
-        double dissolved = Dissolved(temperature, total),
-            solids = SolidsFraction(total, dissolved);
-        double volume = solids > 0 ? solids * Density(temperature, total) / _crystal!.Density : 0;
+        Expr dissolved = Dissolved(temperature, total);
+        Expr solids = SolidsFraction(total, dissolved);
+        Expr volume = _crystal is null ? 0 : solids * Density(temperature, total) / _crystal.Density;
         return Transport.Viscosity(temperature, dissolved) * (1 + (volume * (2.5 + (10.05 * volume))));
     }
 
-    public double WaterActivity(double temperature, double massFraction) =>
-        Elementary.Exp(LogActivity(temperature, Elementary.Log(temperature / Water.FreezingPoint), massFraction));
+    public Expr WaterActivity(Expr temperature, Expr massFraction) =>
+        Exp(LogActivity(temperature, Log(temperature / Water.FreezingPoint), massFraction));
 
     /// <summary>a_w f_water(T), in Pa.</summary>
-    public double WaterFugacity(double temperature, double massFraction)
+    public Expr WaterFugacity(Expr temperature, Expr massFraction)
     {
-        double logRatio = Elementary.Log(temperature / Water.FreezingPoint);
-        return Elementary.Exp(
-            Water.LogLiquidFugacity(temperature, logRatio) + LogActivity(temperature, logRatio, massFraction)
-        );
+        Expr logRatio = Log(temperature / Water.FreezingPoint);
+        return Exp(Water.LogLiquidFugacity(temperature, logRatio) + LogActivity(temperature, logRatio, massFraction));
     }
 
-    public double VaporPressure(double temperature, double massFraction) =>
+    public Expr VaporPressure(Expr temperature, Expr massFraction) =>
         Water.PressureAt(temperature, WaterFugacity(temperature, massFraction));
 
     /// <summary>d(ln a_w)/dw at 25 degC, for concentration polarization.</summary>
-    public double LogActivitySlope(double massFraction) => Polynomial.At(massFraction, _logActivitySlope);
+    public Expr LogActivitySlope(Expr massFraction) => Polynomial.At(massFraction, _logActivitySlope);
 
     /// <summary>The solute's chemical potential over temperature, in J/(kg K), up to a constant.</summary>
-    public double SolutePotential(double temperature, double massFraction)
+    public Expr SolutePotential(Expr temperature, Expr massFraction)
     {
-        double ratio = Reference / temperature;
+        Expr ratio = Reference / temperature;
         return Polynomial.At(massFraction, _solutePotential)
-            - (Water.GasConstant * _logActivity[1] * Elementary.Log(Math.Max(massFraction, TraceFraction)))
+            - (Water.GasConstant * _logActivity[1] * Log(Max(massFraction, TraceFraction)))
             + (Polynomial.At(massFraction, _soluteEnthalpy) * (ratio - 1) / Reference)
-            + (Polynomial.At(massFraction, _soluteHeatCapacity) * (1 - ratio + Elementary.Log(ratio)));
+            + (Polynomial.At(massFraction, _soluteHeatCapacity) * (1 - ratio + Log(ratio)));
     }
 
     // The partial specific values of a property q(w): q − w dq/dw for the water, and q + (1 − w) dq/dw for the solute.
@@ -180,16 +181,17 @@ internal sealed class Solution
     /// <summary>h = d(μ/T)/d(1/T), along the saturation line, where the crystals' potential is the solute's.</summary>
     private double VantHoffEnthalpy(double temperature)
     {
-        (double colder, double warmer) = (temperature - 0.5, temperature + 0.5);
-        return (SolutePotential(warmer, Solubility(warmer)) - SolutePotential(colder, Solubility(colder)))
-            / ((1 / warmer) - (1 / colder));
+        double colder = temperature - 0.5;
+        double warmer = temperature + 0.5;
+        Expr change = SolutePotential(warmer, Solubility(warmer)) - SolutePotential(colder, Solubility(colder));
+        return change.Number / ((1 / warmer) - (1 / colder));
     }
 
-    private double LogActivity(double temperature, double logRatio, double massFraction)
+    private Expr LogActivity(Expr temperature, Expr logRatio, Expr massFraction)
     {
-        double ratio = Reference / temperature;
-        double byHeat = Polynomial.At(massFraction, _dilutionHeat) * (ratio - 1) * (1 / Reference);
-        double byHeatCapacity =
+        Expr ratio = Reference / temperature;
+        Expr byHeat = Polynomial.At(massFraction, _dilutionHeat) * (ratio - 1) * (1 / Reference);
+        Expr byHeatCapacity =
             Polynomial.At(massFraction, _dilutionHeatCapacity) * (1 - ratio - logRatio + LogReferenceRatio);
         return Polynomial.At(massFraction, _logActivity) + ((byHeat + byHeatCapacity) * (1 / Water.GasConstant));
     }

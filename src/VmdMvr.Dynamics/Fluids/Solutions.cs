@@ -1,7 +1,7 @@
 namespace VmdMvr.Dynamics.Fluids;
 
 /// <summary>The feeds that a plant can run on. docs/fluids.md has the sources, ranges and errors.</summary>
-internal static class Solutions
+public static class Solutions
 {
     /// <summary>Aqueous sulfuric acid, to 78 wt%.</summary>
     public static Solution SulfuricAcid { get; } =

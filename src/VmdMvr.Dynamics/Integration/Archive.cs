@@ -11,6 +11,9 @@ internal abstract class Archive
 
     public abstract void Keep(string name, ref double value);
 
+    /// <summary>The same for a value that earlier versions have saved under another name.</summary>
+    public virtual void Keep(string name, string formerName, ref double value) => Keep(name, ref value);
+
     /// <summary>False if it is loading and holds no list of this name and length.</summary>
     public abstract bool Keep(string name, Span<double> values);
 

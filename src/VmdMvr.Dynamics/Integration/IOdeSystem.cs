@@ -15,6 +15,14 @@ internal interface IOdeSystem
 
 /// <summary>One state, as the solver sees it.</summary>
 /// <param name="Scale">A typical size. Its absolute tolerance is the relative tolerance times this.</param>
-/// <param name="IsAmount">A step that takes it below zero by more than its tolerance is rejected.</param>
-/// <param name="IsTotal">It only accumulates: no rate depends on it, and it does not limit the step.</param>
-internal sealed record StateVariable(string Name, double Scale, bool IsAmount = false, bool IsTotal = false);
+internal sealed record StateVariable(string Name, double Scale)
+{
+    /// <summary>A step that takes it below zero by more than its tolerance is rejected.</summary>
+    public bool IsAmount { get; init; }
+
+    /// <summary>It only accumulates, and does not limit the step.</summary>
+    public bool IsTotal { get; init; }
+
+    /// <summary>Its slopes may be endless or jump by orders of magnitude, so an old Jacobian could hold it still unseen.</summary>
+    public bool MayStall { get; init; }
+}

@@ -46,8 +46,9 @@ internal sealed class RosenbrockW : Integrator
     ]);
 
     private readonly SparseMatrix _jacobian;
-    private readonly Factors _factors,
-        _shortcutFactors;
+    private readonly Factors _factors;
+    private readonly Factors _shortcutFactors;
+    private readonly StallCheck _stalls;
     private readonly double[][] _stages;
     private int _jacobianAge = JacobianLife;
 
@@ -55,11 +56,9 @@ internal sealed class RosenbrockW : Integrator
         : base(system, tolerance, estimateOrder: 2)
     {
         _jacobian = system.CreateJacobian();
-        SparseLu pattern = new(_jacobian);
-        (_factors, _shortcutFactors) = (
-            new Factors(pattern, Gamma),
-            new Factors(pattern.WithOwnValues(), ShortcutGamma)
-        );
+        _factors = new Factors(_jacobian.Pattern.CreateFactors(), Gamma);
+        _shortcutFactors = new Factors(_jacobian.Pattern.CreateFactors(), ShortcutGamma);
+        _stalls = new StallCheck(system.States);
         _stages = [.. Enumerable.Range(0, Stages).Select(_ => new double[_jacobian.Size])];
     }
 
@@ -83,6 +82,7 @@ internal sealed class RosenbrockW : Integrator
             }
 
             Evaluate(next, _stages[stage]);
+            _stalls.NoteRates(_stages[stage]);
             for (int earlier = 0; earlier < stage; earlier++)
             {
                 AddScaled(_stages[stage], -InverseGamma[stage][earlier] / step, _stages[earlier]);
@@ -100,6 +100,7 @@ internal sealed class RosenbrockW : Integrator
             AddScaled(error, SolutionWeights[stage] - EmbeddedWeights[stage], _stages[stage]);
         }
 
+        _stalls.Check(rates, step, increment: next, error);
         AddScaled(next, 1, state);
     }
 
@@ -113,12 +114,14 @@ internal sealed class RosenbrockW : Integrator
     )
     {
         SparseLu factors = Prepare(_shortcutFactors, state, step);
-        (double[] first, double[] second) = (_stages[0], _stages[1]);
+        double[] first = _stages[0];
+        double[] second = _stages[1];
         rates.CopyTo(first);
         factors.Solve(first);
         state.CopyTo(next);
         AddScaled(next, 1 / ShortcutGamma, first);
         Evaluate(next, second);
+        _stalls.NoteRates(second);
         AddScaled(second, -2 / (ShortcutGamma * step), first);
         factors.Solve(second);
 
@@ -127,6 +130,7 @@ internal sealed class RosenbrockW : Integrator
         AddScaled(error, 0.5 / ShortcutGamma, second);
         error.CopyTo(next);
         AddScaled(next, 1 / ShortcutGamma, first);
+        _stalls.Check(rates, step, increment: next, error);
         AddScaled(next, 1, state);
         return true;
     }
@@ -135,7 +139,17 @@ internal sealed class RosenbrockW : Integrator
     {
         base.Remember(archive);
         archive.Keep("jacobian age", ref _jacobianAge);
-        _jacobianAge = archive.Keep("jacobian", _jacobian.AllValues) ? _jacobianAge : JacobianLife;
+
+        // The entries of another pattern mean nothing here, even if there are as many.
+        double pattern = archive.Kept(
+            "jacobian pattern",
+            archive.IsLoading ? double.NaN : _jacobian.Pattern.Fingerprint
+        );
+        if (pattern != _jacobian.Pattern.Fingerprint || !archive.Keep("jacobian", _jacobian.AllValues))
+        {
+            _jacobianAge = JacobianLife;
+        }
+
         foreach (
             (string name, Factors factors) in new[]
             {
@@ -196,7 +210,10 @@ internal sealed class RosenbrockW : Integrator
         {
             Statistics.Jacobians++;
             System.ComputeJacobian(state, _jacobian);
-            (_jacobianAge, _factors.Step, _shortcutFactors.Step) = (0, 0, 0);
+            DropEndlessSlopes();
+            _jacobianAge = 0;
+            _factors.Step = 0;
+            _shortcutFactors.Step = 0;
         }
 
         if (step != factors.Step)
@@ -206,6 +223,23 @@ internal sealed class RosenbrockW : Integrator
         }
 
         return factors.Lu;
+    }
+
+    /// <summary>Any matrix keeps the order. It keeps the balances too, if a whole column goes.</summary>
+    private void DropEndlessSlopes()
+    {
+        for (int column = 0; column < _jacobian.Size; column++)
+        {
+            Span<double> slopes = _jacobian.Values(column);
+            foreach (double slope in slopes)
+            {
+                if (!double.IsFinite(slope))
+                {
+                    slopes.Clear();
+                    break;
+                }
+            }
+        }
     }
 
     private sealed record Factors(SparseLu Lu, double Gamma)

@@ -24,7 +24,7 @@ internal sealed class SparseLu
         _upperRows;
     private double[] _values;
 
-    public SparseLu(SparseMatrix pattern)
+    public SparseLu(SparsePattern pattern)
     {
         int size = pattern.Size;
         (_order, HashSet<int>[] filled) = Eliminate(pattern);
@@ -125,7 +125,7 @@ internal sealed class SparseLu
     }
 
     /// <summary>The pivot order, and each row's columns once elimination has filled it in.</summary>
-    private static (int[] Order, HashSet<int>[] Filled) Eliminate(SparseMatrix pattern)
+    private static (int[] Order, HashSet<int>[] Filled) Eliminate(SparsePattern pattern)
     {
         HashSet<int>[] Diagonal() => [.. Enumerable.Range(0, pattern.Size).Select(index => new HashSet<int> { index })];
         HashSet<int>[] filled = Diagonal(),

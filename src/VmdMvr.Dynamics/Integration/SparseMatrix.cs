@@ -1,13 +1,13 @@
 namespace VmdMvr.Dynamics.Integration;
 
-/// <summary>A square matrix with a fixed pattern, stored by columns.</summary>
-internal sealed class SparseMatrix
+/// <summary>Where a square matrix has entries, by columns. It is immutable, so runs can share it.</summary>
+internal sealed class SparsePattern
 {
     private readonly int[] _columnStarts;
     private readonly int[] _rows;
-    private readonly double[] _values;
+    private readonly Lazy<SparseLu> _elimination;
 
-    public SparseMatrix(IReadOnlyList<IReadOnlyList<int>> rowsByColumn)
+    public SparsePattern(IReadOnlyList<IReadOnlyList<int>> rowsByColumn)
     {
         _columnStarts = new int[rowsByColumn.Count + 1];
         for (int column = 0; column < rowsByColumn.Count; column++)
@@ -16,15 +16,43 @@ internal sealed class SparseMatrix
         }
 
         _rows = [.. rowsByColumn.SelectMany(rows => rows)];
-        _values = new double[_rows.Length];
+        _elimination = new(() => new SparseLu(this));
+
+        // FNV-1a, in 32 bits so that a double holds it.
+        Fingerprint = _columnStarts
+            .Concat(_rows)
+            .Aggregate(2166136261, (hash, index) => (hash ^ (uint)index) * 16777619);
     }
 
     public int Size => _columnStarts.Length - 1;
 
+    public int EntryCount => _rows.Length;
+
+    /// <summary>Tells it from other patterns.</summary>
+    public uint Fingerprint { get; }
+
+    /// <summary>The places of a column's entries among all.</summary>
+    public Range EntriesOf(int column) => _columnStarts[column].._columnStarts[column + 1];
+
+    public ReadOnlySpan<int> Rows(int column) => _rows.AsSpan(EntriesOf(column));
+
+    /// <summary>Room for the factors of a matrix with this pattern. The order of elimination is found only once.</summary>
+    public SparseLu CreateFactors() => _elimination.Value.WithOwnValues();
+}
+
+/// <summary>A square matrix with a fixed pattern, stored by columns.</summary>
+internal sealed class SparseMatrix(SparsePattern pattern)
+{
+    private readonly double[] _values = new double[pattern.EntryCount];
+
+    public SparsePattern Pattern => pattern;
+
+    public int Size => pattern.Size;
+
     /// <summary>Every stored value, column after column.</summary>
-    internal Span<double> AllValues => _values;
+    public Span<double> AllValues => _values;
 
-    public ReadOnlySpan<int> Rows(int column) => _rows.AsSpan(_columnStarts[column].._columnStarts[column + 1]);
+    public ReadOnlySpan<int> Rows(int column) => pattern.Rows(column);
 
-    public Span<double> Values(int column) => _values.AsSpan(_columnStarts[column].._columnStarts[column + 1]);
+    public Span<double> Values(int column) => _values.AsSpan(pattern.EntriesOf(column));
 }

@@ -9,7 +9,7 @@ namespace VmdMvr.Dynamics.Simulation;
 internal sealed class Availability(Plant plant, Condition? producing) : IRunObserver, IRemembering
 {
     private readonly Tag _distillate = plant["plant.distillate"];
-    private readonly Tag[] _counts = [.. plant.Tags.Where(tag => tag.Quantity == "count")];
+    private readonly Tag[] _counts = [.. plant.Tags.Where(tag => tag.Role == TagRole.CleaningCount)];
     private double _uptime,
         _downtime,
         _lost,

@@ -5,110 +5,107 @@ using VmdMvr.Dynamics.Integration;
 namespace VmdMvr.Dynamics.Simulation;
 
 /// <summary>A plant after its run, with its inputs and deposits held, and its sensors and loops in continuous time.</summary>
-/// <remarks>Without ticks, the solver's steps can grow to months. Each loop's output lags, so there is no algebraic loop.</remarks>
+/// <remarks>Without ticks, the solver's steps can grow to months.</remarks>
 internal sealed class HeldPlant : IOdeSystem
 {
     private readonly Plant _plant;
-    private readonly (ControlUnit Unit, Range States)[] _controls;
-    private readonly int _holdups;
-    private readonly double[] _baseline,
-        _probe;
+    private readonly Evaluation _evaluation;
+    private readonly Tag[] _given;
+    private readonly Action<double>[] _shows;
+    private readonly double[] _shown;
 
     /// <param name="commands">Inputs to change first.</param>
     /// <param name="holdLag">In s: the lag of each loop's output.</param>
+    /// <exception cref="RunFailure">Signals and sensors without a lag depend on each other.</exception>
     public HeldPlant(Plant plant, IEnumerable<Command> commands, double holdLag = 1)
     {
-        double[] holdups = [.. plant.Units.SelectMany(unit => unit.Holdups.ToArray())];
+        _plant = plant;
+        double[] holdups = plant.Flowsheet.CommittedState();
         List<Command> all = [.. commands, new Command(plant["plant.fouling_pace"], 0, "hold")];
         for (int index = 0; index < all.Count; index++)
         {
-            all[index].Tag.Owner.Obey(all[index], holdups, all, []);
+            all[index].Tag.Owner.Execute(all[index], holdups, all, []);
         }
 
-        List<(StateVariable State, double Value)> states = [.. plant.Flowsheet.States.Zip(holdups)];
-        (_plant, _holdups) = (plant, holdups.Length);
-        _controls =
+        ContinuousPlant recorded = new(plant, holdLag);
+        _evaluation = new Evaluation(recorded.BuildModel());
+        _evaluation.SetParameters([.. recorded.Parameters]);
+        _given = [.. recorded.GivenTags];
+        _shows = [.. recorded.Shows];
+        _shown = new double[_shows.Length];
+        Origins = [.. plant.Flowsheet.Origins, .. recorded.AddedStates.Select(state => state.Origin)];
+        Start = [.. holdups, .. recorded.AddedStates.Select(state => state.Initial.Number)];
+        States =
         [
-            .. plant.ControlUnits.Select(unit =>
-            {
-                int first = states.Count;
-                states.AddRange(unit.BeginContinuous(holdLag));
-                return (unit, first..states.Count);
-            }),
+            .. plant.Flowsheet.States.Select(
+                (state, index) => OnlyAccumulates(index) ? state with { IsTotal = true } : state
+            ),
+            .. recorded.AddedStates.Select(state => new StateVariable(state.Origin.Name, state.Scale.Number)),
         ];
-        (States, Start) = ([.. states.Select(state => state.State)], [.. states.Select(state => state.Value)]);
-        (_baseline, _probe) = (new double[States.Count], new double[States.Count]);
+        _evaluation.SetInputs(_given);
     }
 
     public IReadOnlyList<StateVariable> States { get; }
 
+    /// <summary>For each state, whose it is and what it counts for.</summary>
+    public IReadOnlyList<StateOrigin> Origins { get; }
+
     /// <summary>The state at the end of the run.</summary>
     public IReadOnlyList<double> Start { get; }
 
-    /// <summary>Units' warnings, and what the continuous form cannot do, at the state last published.</summary>
+    /// <summary>Units' warnings, and what the continuous form cannot do, at the state last shown.</summary>
     public IEnumerable<string> Remarks =>
         _plant.Units.SelectMany(unit =>
             unit.PresentWarnings.Concat((unit as ControlUnit)?.Remarks ?? []).Select(text => $"{unit.Name}: {text}")
         );
 
-    public void ComputeRates(ReadOnlySpan<double> state, Span<double> rates)
+    /// <summary>The states of users' equations that nothing depends on, and which therefore never settle.</summary>
+    public IEnumerable<string> Accumulators =>
+        Origins.Where((_, index) => OnlyAccumulates(index)).Select(origin => origin.Name);
+
+    /// <summary>Gives an input that no loop drives another value. One that is also a state overwrites the holdups.</summary>
+    public void Set(Tag input, double value, Span<double> state)
     {
-        foreach ((ControlUnit unit, Range own) in _controls)
+        input.Owner.Execute(new Command(input, value, "hold"), state[.._plant.Flowsheet.States.Count], [], []);
+        if (Array.IndexOf(_given, input) is >= 0 and int place)
         {
-            unit.ApplyContinuous(state[own]);
-        }
-
-        _plant.Flowsheet.ComputeRates(state[.._holdups], rates[.._holdups]);
-        foreach ((ControlUnit unit, Range own) in _controls)
-        {
-            unit.ContinuousRates(state[own], rates[own]);
-        }
-    }
-
-    /// <summary>Dense but for the totals, because a loop can tie any state to any other.</summary>
-    public SparseMatrix CreateJacobian()
-    {
-        int[] rows = [.. Enumerable.Range(0, States.Count).Where(Ledger.HasSlopes)];
-        return new SparseMatrix([.. States.Select(state => state.IsTotal ? [] : rows)]);
-    }
-
-    public void ComputeJacobian(ReadOnlySpan<double> state, SparseMatrix jacobian)
-    {
-        double[] shifted = state.ToArray();
-        ComputeRates(state, _baseline);
-        for (int column = 0; column < States.Count; column++)
-        {
-            if (States[column].IsTotal)
-            {
-                continue;
-            }
-
-            shifted[column] += FlowsheetJacobian.Increment(state[column], States[column]);
-            ComputeRates(shifted, _probe);
-            ReadOnlySpan<int> rows = jacobian.Rows(column);
-            Span<double> slopes = jacobian.Values(column);
-            for (int entry = 0; entry < rows.Length; entry++)
-            {
-                slopes[entry] = (_probe[rows[entry]] - _baseline[rows[entry]]) / (shifted[column] - state[column]);
-            }
-
-            FlowsheetJacobian.Balance(rows, slopes, _plant.Flowsheet.Balances);
-            shifted[column] = state[column];
+            _evaluation.SetInput(place, value);
         }
     }
 
-    /// <summary>Gives every signal its value at a state. Totals keep the values that they had at the end of the run.</summary>
-    public void Publish(ReadOnlySpan<double> state)
+    public void ComputeRates(ReadOnlySpan<double> state, Span<double> rates) => _evaluation.ComputeRates(state, rates);
+
+    public SparseMatrix CreateJacobian() => new(_evaluation.Model.Pattern);
+
+    public void ComputeJacobian(ReadOnlySpan<double> state, SparseMatrix jacobian) =>
+        _evaluation.ComputeJacobian(state, jacobian);
+
+    /// <summary>The rates at a state. Every tag then has its value there.</summary>
+    public void Show(ReadOnlySpan<double> state, Span<double> rates)
     {
-        for (int index = 0; index < state.Length; index++)
+        _evaluation.Evaluate(state, rates, _shown);
+        for (int index = 0; index < _shows.Length; index++)
         {
-            _probe[index] = States[index].IsTotal ? Start[index] : state[index];
+            _shows[index](_shown[index]);
         }
 
-        ComputeRates(_probe, _baseline);
-        foreach (UnitOperation unit in _plant.Units)
+        _plant.Flowsheet.Show(state[.._plant.Flowsheet.States.Count]);
+    }
+
+    /// <summary>The same, with totals as they were at the end of the run.</summary>
+    /// <exception cref="NotFiniteNumberException">A signal has no value there.</exception>
+    public void Publish(IReadOnlyList<double> state)
+    {
+        Show(
+            [.. state.Select((value, index) => States[index].IsTotal ? Start[index] : value)],
+            new double[state.Count]
+        );
+        foreach (ProcessUnit unit in _plant.Flowsheet.Units)
         {
             unit.Publish(0, []);
         }
     }
+
+    private bool OnlyAccumulates(int state) =>
+        Origins[state].Kind == StateKind.UserWritten && _evaluation.Model.Pattern.Rows(state).IsEmpty;
 }

@@ -1,23 +1,32 @@
 using VmdMvr.Dynamics.Control;
+using VmdMvr.Dynamics.Equations;
 using VmdMvr.Dynamics.Flowsheets;
 using VmdMvr.Dynamics.Fluids;
 
 namespace VmdMvr.Dynamics.Simulation;
 
-/// <summary>Connected units, built into a flowsheet. A plant serves one run.</summary>
+/// <summary>Connected units, built into a flowsheet. A plant holds the state of one run.</summary>
+/// <remarks>Its equations are in a model that all plants of the same structure share.</remarks>
 public sealed class Plant
 {
     private readonly Dictionary<string, Tag> _tags;
 
     /// <param name="units">The catalog's common units first, then equipment, then loops.</param>
-    /// <exception cref="UnitException">A unit lacks a connection or a value.</exception>
-    internal Plant(IReadOnlyList<UnitOperation> units, Solution solution)
+    /// <param name="time">What expressions know as <c>time</c>; null if there are none.</param>
+    /// <exception cref="UnitException">A unit is not connected as it must be, or its values do not go together.</exception>
+    internal Plant(IReadOnlyList<UnitOperation> units, Solution solution, Tag? time = null)
     {
         Units = [.. units];
         Tags = [.. units.SelectMany(unit => unit.Tags)];
+        Time = time ?? Tag.CreateTime(units[0]);
         _tags = Tags.ToDictionary(tag => tag.Name);
-        Flowsheet = Flowsheet.Of(Units, solution);
         FirstValues = Tags.Where(tag => tag.Kind != TagKind.Signal).ToDictionary(tag => tag, tag => tag.Value);
+        foreach (UnitOperation unit in Units)
+        {
+            unit.Link(Units);
+        }
+
+        Flowsheet = new Flowsheet([.. Units.OfType<ProcessUnit>()], solution);
 
         // A loop is made after the one that it drives or overrides, and goes before it.
         ControlUnits =
@@ -28,20 +37,25 @@ public sealed class Plant
                 .OrderBy(unit => (unit.Item.Stage, unit.Item is Loop ? -unit.Index : unit.Index))
                 .Select(unit => unit.Item),
         ];
-        IEnumerable<string> connections = Units.SelectMany(unit =>
-            unit.Ports.Select(port => $"{unit}.{port.Name}: {string.Join(", ", port.Connected)}")
-        );
+
+        // A resumed scenario may add or remove equations, so their connections do not count.
+        IEnumerable<string> connections = Flowsheet
+            .Units.Where(unit => unit.Apparatus is not UserEquations)
+            .SelectMany(unit => unit.Ports.Select(port => $"{unit}.{port.Name}: {string.Join(", ", port.Connected)}"));
         Structure = string.Join("; ", connections.Order(StringComparer.Ordinal).Prepend(solution.Name));
     }
 
-    internal IReadOnlyList<UnitOperation> Units { get; }
-
     public IReadOnlyList<Tag> Tags { get; }
-
-    internal Flowsheet Flowsheet { get; }
 
     /// <summary>What messages call it.</summary>
     public string Title { get; internal init; } = "a plant";
+
+    internal IReadOnlyList<UnitOperation> Units { get; }
+
+    internal Flowsheet Flowsheet { get; }
+
+    /// <summary>The time of the run, for expressions. It is not among the tags.</summary>
+    internal Tag Time { get; }
 
     /// <summary>In the order of their turns.</summary>
     internal ControlUnit[] ControlUnits { get; }

@@ -3,85 +3,148 @@ using VmdMvr.Dynamics.Flowsheets;
 
 namespace VmdMvr.Dynamics.Simulation;
 
-internal enum RoundKind
-{
-    /// <summary>Each unit takes its new holdups, then publishes.</summary>
-    Commit,
-
-    /// <summary>Each command goes to the unit that owns its input.</summary>
-    Command,
-
-    /// <summary>Each sensor, loop, interlock, alarm and actuator takes its turn, and its commands go out.</summary>
-    Control,
-}
-
 /// <summary>One message of the tick protocol. It visits units in a fixed order and gathers their answers.</summary>
 /// <remarks>Only its holder may touch it or a unit, so there is no race and nothing depends on timing.</remarks>
 internal sealed class Round
 {
-    private readonly UnitOperation[] _units;
-    private readonly ControlUnit[] _controllers;
     private readonly Clock _clock;
-    private RoundKind _kind;
-    private int _turn,
-        _obeyed;
 
-    internal Round(Plant plant, Clock clock)
+    private readonly UnitSlice[] _slices;
+    private readonly ProcessUnit[] _processUnits;
+    private readonly UnitOperation[] _warningInstruments;
+    private readonly double[] _deliveredOutputs;
+
+    // The units whose turns make up this round. Each command is a visit of its own, before the next turn.
+    private readonly UnitOperation[] _turns;
+    private int _turnCount;
+    private int _turnsTaken;
+    private int _commandsDone;
+    private bool _isControl;
+
+    public Round(Plant plant, Clock clock)
     {
-        _units = [.. plant.Units];
-        _controllers = plant.ControlUnits;
         _clock = clock;
+
+        _slices = plant.Flowsheet.Layout.Slices;
+        _processUnits = plant.Flowsheet.Units;
+        _warningInstruments = [.. plant.Units.Where(unit => unit is Instrument { HasWarnings: true })];
+        _turns = new UnitOperation[plant.Units.Count];
         State = plant.Flowsheet.InitialState.ToArray();
+        Outputs = new double[plant.Flowsheet.OutputCount];
+        _deliveredOutputs = new double[Outputs.Length];
     }
 
     /// <summary>The unit whose turn it is; null when the round is over.</summary>
     public UnitOperation? Recipient { get; private set; }
 
     /// <summary>All holdups, as the solver hands them out and as the units hand them back.</summary>
-    internal double[] State { get; }
+    public double[] State { get; }
 
-    internal List<Command> Commands { get; } = [];
+    /// <summary>All units' signals at that state.</summary>
+    public double[] Outputs { get; }
 
-    internal List<Notice> Notices { get; } = [];
+    public List<Command> Commands { get; } = [];
+
+    public List<Notice> Notices { get; } = [];
+
+    /// <summary>Whether every unit must commit again, even if its signals are as they were.</summary>
+    public bool IsStateNew { get; set; } = true;
 
     /// <summary>Has the recipient take its turn, and moves on to the next.</summary>
     public void Deliver()
     {
         UnitOperation unit = Recipient ?? throw new InvalidOperationException("The round is over.");
-        if (_obeyed < Commands.Count)
+        if (_commandsDone < Commands.Count)
         {
-            unit.Obey(Commands[_obeyed++], State, Commands, Notices);
-        }
-        else if (_kind == RoundKind.Control)
-        {
-            _controllers[_turn++].Control(_clock, Commands, Notices);
+            Command command = Commands[_commandsDone++];
+            IsStateNew |= command.Tag.IsState;
+            unit.Execute(command, State, Commands, Notices);
         }
         else
         {
-            unit.Commit(State);
-            unit.Publish(_clock.Time, Notices);
-            unit.Report(State);
-            _turn++;
+            TakeTurn(unit);
+            _turnsTaken++;
         }
 
         MoveOn();
     }
 
-    internal Round Begin(RoundKind kind)
+    /// <summary>Each unit takes its new holdups and signals, and logs what has changed.</summary>
+    public Round BeginCommit()
     {
-        (_kind, _turn, _obeyed) = (kind, 0, 0);
+        Commands.Clear();
+        _turnCount = 0;
+        for (int index = 0; index < _processUnits.Length; index++)
+        {
+            if (IsStateNew || HasNewOutputs(_slices[index]))
+            {
+                _turns[_turnCount++] = _processUnits[index];
+            }
+        }
+
+        _warningInstruments.CopyTo(_turns, _turnCount);
+        _turnCount += _warningInstruments.Length;
+        Outputs.CopyTo(_deliveredOutputs, 0);
+        IsStateNew = false;
+        return Begin(isControl: false);
+    }
+
+    /// <summary>Each of the commands goes to the unit that owns its input.</summary>
+    public Round BeginCommands()
+    {
+        _turnCount = 0;
+        return Begin(isControl: false);
+    }
+
+    /// <summary>Some of the control units take their turns, and their commands go out.</summary>
+    public Round BeginControl(UnitOperation[] units)
+    {
+        units.CopyTo(_turns, 0);
+        _turnCount = units.Length;
+        return Begin(isControl: true);
+    }
+
+    private Round Begin(bool isControl)
+    {
+        _isControl = isControl;
+        _turnsTaken = 0;
+        _commandsDone = 0;
         MoveOn();
         return this;
     }
 
-    private void MoveOn() =>
-        Recipient =
-            _obeyed < Commands.Count
-                ? Commands[_obeyed].Tag.Owner
-                : _kind switch
-                {
-                    RoundKind.Control when _turn < _controllers.Length => _controllers[_turn],
-                    RoundKind.Commit when _turn < _units.Length => _units[_turn],
-                    _ => null,
-                };
+    private bool HasNewOutputs(UnitSlice slice) =>
+        !Outputs
+            .AsSpan(slice.FirstOutput, slice.OutputCount)
+            .SequenceEqual(_deliveredOutputs.AsSpan(slice.FirstOutput, slice.OutputCount));
+
+    private void TakeTurn(UnitOperation unit)
+    {
+        if (unit is ProcessUnit process)
+        {
+            process.Commit(State, Outputs);
+            process.Publish(_clock.Time, Notices);
+            process.Report(State);
+        }
+        else if (_isControl)
+        {
+            ((ControlUnit)unit).Control(_clock, Commands, Notices);
+        }
+        else
+        {
+            unit.Warn(_clock.Time, Notices);
+        }
+    }
+
+    private void MoveOn()
+    {
+        if (_commandsDone < Commands.Count)
+        {
+            Recipient = Commands[_commandsDone].Tag.Owner;
+        }
+        else
+        {
+            Recipient = _turnsTaken < _turnCount ? _turns[_turnsTaken] : null;
+        }
+    }
 }

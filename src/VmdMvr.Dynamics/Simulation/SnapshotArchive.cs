@@ -16,6 +16,14 @@ internal sealed class SnapshotArchive(Snapshot snapshot, bool isLoading, double 
 
     public override void Keep(string name, ref double value) => Keep(name, new Span<double>(ref value));
 
+    public override void Keep(string name, string formerName, ref double value)
+    {
+        if (!Keep(name, new Span<double>(ref value)))
+        {
+            Keep(formerName, ref value);
+        }
+    }
+
     public override bool Keep(string name, Span<double> values)
     {
         if (!isLoading)

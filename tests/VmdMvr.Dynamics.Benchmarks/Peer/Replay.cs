@@ -22,7 +22,7 @@ internal sealed class Replay : IRunObserver
         (_flowsheet, _tick) = (scenario.Plant.Flowsheet, scenario.Settings.TickLength);
         _inputs =
         [
-            .. scenario.Plant.Tags.Where(tag => tag is { Kind: TagKind.Input, Write: null, Owner: not ControlUnit }),
+            .. scenario.Plant.Tags.Where(tag => tag is { Kind: TagKind.Input, IsState: false, Owner: not ControlUnit }),
         ];
         _last = [.. _inputs.Select(_ => double.NaN)];
         Ticks = (long)(
@@ -60,6 +60,7 @@ internal sealed class Replay : IRunObserver
                 _changes[next].Input.Value = _changes[next].Value;
             }
 
+            _flowsheet.TakeInputs();
             solver.Advance(state, _tick, hasInputChanged: next > first);
             if (tick % spacing == 0)
             {

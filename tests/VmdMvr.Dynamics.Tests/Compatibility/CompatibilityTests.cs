@@ -66,6 +66,7 @@ public sealed class CompatibilityTests : IDisposable
 
     private static IEnumerable<string> Names()
     {
+        static Type TypeOf(UnitOperation unit) => (unit as ProcessUnit)?.Apparatus.GetType() ?? unit.GetType();
         static string Tags(Tag tag) => $"{tag.Name} {tag.Kind.ToString().ToLowerInvariant()} [{tag.Unit.Symbol}]";
         static IEnumerable<string> Lines(UnitOperation unit) =>
             [
@@ -102,7 +103,7 @@ public sealed class CompatibilityTests : IDisposable
                         .Scenario.Script.Procedures.Keys.Select(procedure => $"procedure {plant.Name} {procedure}")
                         .Concat(
                             plant.Scenario.Plant.Units.Select(unit =>
-                                $"unit {plant.Name} {unit.Name} {Specimens.Common.Concat(Specimens.Equipment).Concat(Specimens.Control.SelectMany(section => section)).First(kind => kind.GetType() == unit.GetType())}"
+                                $"unit {plant.Name} {unit.Name} {Specimens.Common.Concat(Specimens.Equipment).Concat(Specimens.Control.SelectMany(section => section)).First(kind => TypeOf(kind) == TypeOf(unit))}"
                             )
                         )
                 ),

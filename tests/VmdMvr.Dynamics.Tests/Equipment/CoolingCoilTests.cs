@@ -18,6 +18,6 @@ public class CoolingCoilTests
         // τ = (100 kg · 4.188 kJ/(kg K) + 1.2 kJ/K) / (420 W/K) = 1000 s.
         Near.Absolute(15 + (50 / Math.E), run.At("tank.temperature", 1000), 0.01);
         Near.Relative(298.15 * 21 * ((1 / 288.15) - (1 / 338.15)), run.At("coil.exergy_destruction", 0), 1e-6);
-        run.AssertJacobianIsWhole();
+        run.AssertJacobianIsExact();
     }
 }

@@ -7,15 +7,51 @@ public class FlowsheetTests
 {
     public static TheoryData<string> Plants => [.. BuiltIns.Plants.Names];
 
-    /// <summary>Fails if a transfer reads or changes a node that it does not declare.</summary>
     [Theory]
     [MemberData(nameof(Plants))]
-    public void The_local_Jacobian_equals_differences_of_the_whole_flowsheet(string plant)
+    public void The_Jacobian_agrees_with_differences_on_an_idle_plant(string plant) =>
+        TestRun.Of($"plant: {plant}\nduration: 1 s").AssertJacobianIsExact();
+
+    [Theory]
+    [MemberData(nameof(Plants))]
+    public void The_Jacobian_agrees_with_differences_on_a_running_plant(string plant) =>
+        TestRun.Of(Running(plant)).AssertJacobianIsExact();
+
+    [Theory]
+    [MemberData(nameof(Plants))]
+    public void The_Jacobian_agrees_with_differences_on_pure_water(string plant)
     {
-        TestRun run = TestRun.Of(
-            $"plant: {plant}\nduration: 3 h\nstep: 10 s\ntimeline: [{{ at: 0 s, run: startup }}, {{ at: 10790 s, set: {{ vent.opening: 5 %, vacuum_pump.on: true }} }}]"
-        );
-        run.AssertJacobianIsWhole();
+        TestRun run = TestRun.Of(Running(plant), AllSetTo(plant, "0 %", "initial_mass_fraction", "mass_fraction"));
+        Assert.Equal(0, run["plant.solute_mass"][^1], 1e-9);
+        run.AssertJacobianIsExact();
+    }
+
+    [Theory]
+    [MemberData(nameof(Plants))]
+    public void The_Jacobian_agrees_with_differences_on_an_empty_plant(string plant)
+    {
+        // The skid drains the passages, and the bleeds take what runs back into the vessels.
+        Overrides empty = AllSetTo(plant, "0 kg", "initial_mass");
+        TestRun.Of($"plant: {plant}\nduration: 1 s", empty).AssertJacobianIsExact();
+        Overrides drained = new([
+            .. empty.Values!,
+            .. AllSetTo(plant, "drain", "step").Values!,
+            .. AllSetTo(plant, "500 kg/h", "bleed_rate").Values!,
+        ]);
+        TestRun.Of($"plant: {plant}\nduration: 1 h\nstep: 10 s", drained).AssertJacobianIsExact();
+    }
+
+    [Fact]
+    public void Plants_that_differ_only_in_their_values_share_one_model()
+    {
+        // Other tests' models could push this one out of the few that are kept, so the equations are compared.
+        static ModelGraph With(string parameters) =>
+            TestRun
+                .Load($"plant: vmd-mvr-acid\nduration: 1 s\nparameters: {{ {parameters} }}")
+                .Plant.Flowsheet.Layout.Model.Nodes;
+        Assert.True(With("").IsSame(With("membrane.area: 3 m2, membrane.heat_loss: 0 W/K, tank.initial_mass: 0 kg")));
+        Assert.False(With("").IsSame(With("membrane.cells: 5")));
+        Assert.False(With("").IsSame(With("membrane.polarization: neglected")));
     }
 
     [Fact]
@@ -28,4 +64,15 @@ public class FlowsheetTests
         Near.Relative(1e-3 / ((0.95 * 546.3) + 2), flowsheet.BalanceError(Conserved.Water, state), 0.01);
         Assert.Equal(0, flowsheet.BalanceError(Conserved.Solute, state));
     }
+
+    private static string Running(string plant) =>
+        $"plant: {plant}\nduration: 3 h\nstep: 10 s\ntimeline: [{{ at: 0 s, run: startup }}, {{ at: 10790 s, set: {{ vent.opening: 5 %, vacuum_pump.on: true }} }}]";
+
+    private static Overrides AllSetTo(string plant, string value, params string[] quantities) =>
+        new([
+            .. Scenario
+                .LoadScenarioOrPlant(plant)
+                .Plant.Tags.Where(tag => tag.Kind != TagKind.Signal && quantities.Contains(tag.Quantity))
+                .Select(tag => (tag.Name, value)),
+        ]);
 }

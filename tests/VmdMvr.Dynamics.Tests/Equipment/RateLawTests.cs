@@ -1,5 +1,6 @@
 using MathNet.Numerics.RootFinding;
 using VmdMvr.Dynamics.Equipment;
+using VmdMvr.Dynamics.Expressions;
 using VmdMvr.Dynamics.Fluids;
 
 namespace VmdMvr.Dynamics.Tests.Equipment;
@@ -20,7 +21,7 @@ public class RateLawTests
     [Fact]
     public void A_valve_passes_from_reverse_through_zero_to_choked_flow_without_a_jump()
     {
-        double Flux(double pressure) => GasValve.MassFlux(1e5, 1.2, pressure, 1.2e-5 * pressure);
+        double Flux(double pressure) => GasValve.MassFlux(1e5, 1.2, pressure, 1.2e-5 * pressure).Number;
         double[] sweep = [.. Enumerable.Range(0, 20_001).Select(step => Flux(10.0 * step))];
 
         Assert.All(sweep.Zip(sweep.Skip(1)), pair => Assert.InRange(pair.First - pair.Second, 0, 2));
@@ -65,8 +66,8 @@ public class RateLawTests
             Fraction = 0.1,
             SoluteConductance = 0.2;
         Solution acid = Solutions.SulfuricAcid;
-        double fugacity = acid.WaterFugacity(Bulk, Fraction),
-            permeance = Membrane.Permeance(Bulk, (fugacity + permeate) / 2);
+        double fugacity = acid.WaterFugacity(Bulk, Fraction).Number;
+        double permeance = Membrane.Permeance(Bulk, (fugacity + permeate) / 2).Number;
         double exact = Brent.FindRoot(
             flux =>
                 flux
@@ -78,7 +79,7 @@ public class RateLawTests
                             Fraction * Math.Exp(flux / SoluteConductance)
                         ) - permeate
                     )
-                ),
+                ).Number,
             -0.02,
             0.03,
             1e-12

@@ -32,7 +32,7 @@ public class RefrigerantTests
                 row["condensing_temperature"] + 273.15,
                 row["suction_superheat"]
             );
-            double work = fluid.IsentropicWork(low, superheat, high);
+            double work = fluid.IsentropicWork(low, superheat, high).Number;
             Near.Relative(
                 row["heating_cop"],
                 (fluid.VaporEnthalpy(low, superheat) + work - fluid.LiquidEnthalpy(high)) / work,

@@ -1,3 +1,4 @@
+using VmdMvr.Dynamics.Expressions;
 using VmdMvr.Dynamics.Fluids;
 
 namespace VmdMvr.Dynamics.Tests.Fluids;
@@ -119,11 +120,11 @@ public class SolutionTests
     {
         const double Pinch = 1e-6;
         Solution salt = Named(name);
-        double saturated = salt.Solubility(298.15),
-            total = (saturated + Pinch) / (1 + Pinch);
-        double released =
+        double saturated = salt.Solubility(298.15).Number;
+        double total = (saturated + Pinch) / (1 + Pinch);
+        Expr released =
             (salt.Enthalpy(298.15, total) - salt.EquilibriumEnthalpy(298.15, total))
-            / Solution.SolidsFraction(total, saturated);
+            / salt.SolidsFraction(total, saturated);
         Near.Absolute(heat, released * molarMass / 1e3, 0.5);
     }
 
@@ -133,7 +134,8 @@ public class SolutionTests
     {
         Solution solution = Named(name);
         double water =
-            Water.GasConstant * Math.Log(solution.WaterActivity(340, 0.2001) / solution.WaterActivity(340, 0.1999));
+            Water.GasConstant
+            * Math.Log((solution.WaterActivity(340, 0.2001) / solution.WaterActivity(340, 0.1999)).Number);
         Near.Relative(
             -0.8 * water,
             0.2 * (solution.SolutePotential(340, 0.2001) - solution.SolutePotential(340, 0.1999)),
@@ -175,7 +177,8 @@ public class SolutionTests
         Solution solution = Named(name);
         double fraction = 0.8 * solution.HighestMassFraction;
         double slope =
-            Math.Log(solution.WaterActivity(340.01, fraction) / solution.WaterActivity(339.99, fraction)) / 0.02;
+            Math.Log((solution.WaterActivity(340.01, fraction) / solution.WaterActivity(339.99, fraction)).Number)
+            / 0.02;
         Near.Absolute(-DilutionHeat(solution, 340, fraction), slope * Water.GasConstant * 340 * 340, 5); // J/kg
     }
 
@@ -191,12 +194,12 @@ public class SolutionTests
                 SoluteTransport transport = solution.Transport;
                 double[] values =
                 [
-                    solution.WaterFugacity(temperature, solution.Dissolved(temperature, fraction)),
-                    solution.HeatCapacity(fraction),
-                    solution.Density(temperature, fraction),
-                    solution.Viscosity(temperature, fraction),
-                    transport.ThermalConductivity(temperature, fraction),
-                    transport.Diffusivity(temperature),
+                    solution.WaterFugacity(temperature, solution.Dissolved(temperature, fraction)).Number,
+                    solution.HeatCapacity(fraction).Number,
+                    solution.Density(temperature, fraction).Number,
+                    solution.Viscosity(temperature, fraction).Number,
+                    transport.ThermalConductivity(temperature, fraction).Number,
+                    transport.Diffusivity(temperature).Number,
                 ];
                 Assert.All(values, value =>
                     Assert.True(double.IsFinite(value) && value > 0, $"{value} at {temperature} K and {fraction}")
@@ -210,7 +213,7 @@ public class SolutionTests
     private static Solution Named(string name) => Solutions.All.Single(solution => solution.Name == name);
 
     /// <summary>The enthalpy that a drop of water adds to the solution, less its own.</summary>
-    private static double DilutionHeat(Solution solution, double temperature, double fraction)
+    private static Expr DilutionHeat(Solution solution, double temperature, double fraction)
     {
         const double Drop = 1e-6;
         return (

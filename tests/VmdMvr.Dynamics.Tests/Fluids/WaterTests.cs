@@ -37,7 +37,7 @@ public class WaterTests
         {
             double temperature = row["temperature"] + 273.15;
             double density = Brent.FindRoot(
-                guess => Water.VaporPressure(temperature, guess) - (1e3 * row["pressure"]),
+                guess => Water.VaporPressure(temperature, guess).Number - (1e3 * row["pressure"]),
                 1e-4,
                 2
             );

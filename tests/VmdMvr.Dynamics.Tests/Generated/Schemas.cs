@@ -54,7 +54,7 @@ internal static class Schemas
         Root(
             "plant file",
             PlantReader.Keys,
-            ["solution", "units"],
+            [],
             key =>
                 key switch
                 {
@@ -99,6 +99,17 @@ internal static class Schemas
     )
     {
         JsonObject root = Map(keys, key => own(key) ?? Shared(key), required: required);
+        if (required.Length == 0)
+        {
+            // A plant has equipment with a solution, or equations, or both.
+            root["anyOf"] = JsonText.List(
+                new[] { new[] { "solution", "units" }, [EquationsReader.Section] }.Select(needed => new JsonObject
+                {
+                    ["required"] = JsonText.Texts(needed),
+                })
+            );
+        }
+
         root.Insert(0, "$schema", "http://json-schema.org/draft-07/schema#");
         root.Insert(1, "title", $"A vmdmvr {what}. 'vmdmvr check' also checks its tags, units and ranges.");
         root["definitions"] = JsonText.Object([
@@ -118,11 +129,12 @@ internal static class Schemas
         {
             "format" => new JsonObject { ["const"] = ValueReader.FormatVersion },
             "procedures" => Named(ListOf(Map(ScriptReader.StepKeys))),
+            EquationsReader.Section => Named(AnyOf(None(), Map(EquationsEntry.Keys, EquationsPart))),
             "stabilization" => Map(ObservationReader.StabilizationKeys),
             "trends" => ListOf(AnyOf(OneOrMore(), Map(ObservationReader.PanelKeys, required: "tags"))),
             _ when ControlReader.Forms.TryGetValue(key, out var form) => Named(
                 AnyOf(
-                    new JsonObject { ["const"] = "none" },
+                    None(),
                     Map(
                         [
                             .. form.Keys,
@@ -138,6 +150,18 @@ internal static class Schemas
             ),
             _ => null,
         };
+
+    private static JsonObject None() => new() { ["const"] = "none" };
+
+    private static JsonObject? EquationsPart(string key)
+    {
+        if (EquationsEntry.Sections.TryGetValue(key, out var section))
+        {
+            return Named(AnyOf(Reference("value"), Map(EquationsEntry.KeysOf(section.Kind))));
+        }
+
+        return key == "transfers" ? AnyOf(None(), ListOf(Map(TransferReader.Keys))) : null;
+    }
 
     private static JsonObject Unit(UnitOperation unit) =>
         Map(["kind", "connect", .. PlantReader.Groups], key => key switch

@@ -21,9 +21,10 @@ internal static class Specimens
         permissives: { permissive: { starts: vacuum_pump.on, needs: tank.mass > 1 kg } }
         """;
 
-    public static IEnumerable<UnitOperation> Common => EquipmentCatalog.CreateCommonUnits();
+    public static IEnumerable<UnitOperation> Common => BuiltInEquipment.Catalog.CreateCommonUnits();
 
-    public static IEnumerable<UnitOperation> Equipment => EquipmentCatalog.Kinds.Select(kind => kind.Value(kind.Key));
+    public static IEnumerable<UnitOperation> Equipment =>
+        BuiltInEquipment.Catalog.Kinds.Select(kind => BuiltInEquipment.Catalog.CreateUnit(kind, kind));
 
     /// <summary>By the section of a file that holds them.</summary>
     public static ILookup<string, UnitOperation> Control { get; } =

@@ -1,6 +1,6 @@
 using VmdMvr.Dynamics.Actors;
 using VmdMvr.Dynamics.Control;
-using VmdMvr.Dynamics.Equipment;
+using VmdMvr.Dynamics.Expressions;
 using VmdMvr.Dynamics.Flowsheets;
 using VmdMvr.Dynamics.Fluids;
 using VmdMvr.Dynamics.Scenarios;
@@ -29,14 +29,21 @@ public sealed class HostTests : IDisposable
     }
 
     [Theory]
-    [InlineData(true, Fault.InItsLogic, "mixer failed at 6 s: the shaft broke")]
-    [InlineData(false, Fault.InItsLogic, "mixer failed at 6 s: the shaft broke")]
-    [InlineData(true, Fault.InItsRateLaw, "mixer failed at 5 s: the shaft broke")]
-    [InlineData(false, Fault.InItsRateLaw, "mixer failed at 5 s: the shaft broke")]
-    [InlineData(true, Fault.NotANumber, "mixer failed at 6 s: mixer.angle is not a finite number")]
-    public void A_unit_that_throws_ends_the_run_with_its_name_and_the_time(bool onActors, Fault fault, string reason)
+    [InlineData(true, Fault.InItsLogic, "timer failed at 6 s: the spring broke")]
+    [InlineData(false, Fault.InItsLogic, "timer failed at 6 s: the spring broke")]
+    [InlineData(true, Fault.InItsRateLaw, "mixer failed at 5 s: the rate of mixer (angle) is not a finite number")]
+    [InlineData(false, Fault.InItsRateLaw, "mixer failed at 5 s: the rate of mixer (angle) is not a finite number")]
+    [InlineData(true, Fault.InItsSignal, "mixer failed at 6 s: mixer.angle is not a finite number")]
+    public void A_unit_that_fails_ends_the_run_with_its_name_and_the_time(bool onActors, Fault fault, string reason)
     {
-        Plant plant = new([.. EquipmentCatalog.CreateCommonUnits(), new Mixer(fault)], Solutions.SulfuricAcid);
+        ProcessUnit mixer = new("mixer", new Mixer(fault));
+        Array.ForEach([.. FlowsheetBuilder.Declare(new Mixer(fault), EquipmentCatalog.Empty).Tags], tag =>
+            mixer.Add(tag.Declaration)
+        );
+        Plant plant = new(
+            [.. EquipmentCatalog.Empty.CreateCommonUnits(), mixer, new Timer(fault)],
+            Solutions.SulfuricAcid
+        );
         TestRun trace = new(plant.Tags);
         RunResult result = (onActors ? _actors : (IHost)new DirectHost()).Run(
             new Simulator(plant, Script.Empty, new RunSettings(60), [trace])
@@ -44,7 +51,7 @@ public sealed class HostTests : IDisposable
 
         Assert.Equal((RunStatus.Failed, reason), (result.Status, result.Reason));
         Assert.Equal([0, 1, 2, 3, 4, 5], trace.Times);
-        Assert.Equal(("mixer", "failed"), (trace.Events[^1].Source, trace.Events[^1].Event));
+        Assert.Equal((reason.Split(' ')[0], "failed"), (trace.Events[^1].Source, trace.Events[^1].Event));
     }
 
     [Fact]
@@ -59,7 +66,7 @@ public sealed class HostTests : IDisposable
     {
         InItsLogic,
         InItsRateLaw,
-        NotANumber,
+        InItsSignal,
     }
 
     private sealed class FullDisk : IRunObserver
@@ -68,28 +75,28 @@ public sealed class HostTests : IDisposable
     }
 
     /// <summary>Turns at one radian a second, and breaks between the fifth and the sixth.</summary>
-    private sealed class Mixer : UnitOperation
+    private sealed class Mixer(Fault fault) : Apparatus
     {
-        private readonly Fault _fault;
-        private Meter _angle = null!;
-
-        public Mixer(Fault fault)
-            : base("mixer")
+        protected internal override void Define(UnitBuilder unit)
         {
-            _fault = fault;
-            Signal("angle", Units.None, "", () =>
-                Has(Fault.NotANumber) ? double.NaN : Unless(Fault.InItsLogic, _angle.Total)
-            );
+            State angle = unit.State("angle", scale: 1);
+            Expr Unless(Fault breaking, Expr value) =>
+                fault == breaking ? Expr.If(angle.Value > 5.5, double.NaN, value) : value;
+            angle.AddRate(Unless(Fault.InItsRateLaw, 1));
+            unit.Signal("angle", Units.None, Unless(Fault.InItsSignal, angle.Value), "");
         }
+    }
 
-        protected internal override void AddHoldups(FlowsheetBuilder plant) => _angle = new Meter(plant, "angle");
+    private sealed class Timer(Fault fault) : ControlUnit("timer")
+    {
+        public override ControlStage Stage => ControlStage.Alarms;
 
-        protected internal override void AddTransfers(FlowsheetBuilder plant) =>
-            plant.AddTransfer(_ => _angle.Count(Unless(Fault.InItsRateLaw, 1)), [_angle]);
-
-        private bool Has(Fault fault) => _fault == fault && _angle.Total > 5.5;
-
-        private double Unless(Fault fault, double value) =>
-            Has(fault) ? throw new InvalidOperationException("the shaft broke") : value;
+        public override void Control(Clock clock, List<Command> commands, List<Notice> notices)
+        {
+            if (fault == Fault.InItsLogic && clock.Time > 5.5)
+            {
+                throw new InvalidOperationException("the spring broke");
+            }
+        }
     }
 }

@@ -22,7 +22,7 @@ public class ElementaryTests
     [Fact]
     public void So_are_those_that_build_on_them()
     {
-        Assert.All(Between(0, 1e6), x => Near.Relative(Math.Cbrt(x), Elementary.Cbrt(x), 3e-15));
+        Assert.All(Between(0, 1e6), x => Near.Relative(Math.Cbrt(x), Elementary.Pow(x, 1.0 / 3), 3e-15));
         Assert.All(Between(-20, 20).Concat(Between(-1e-3, 1e-3)), x =>
             Near.Relative(Math.Tanh(x), Elementary.Tanh(x), 2e-15)
         );

@@ -88,11 +88,12 @@ public class IntegratorTests
     {
         const int Size = 30;
         Random random = new(1);
-        SparseMatrix jacobian = new([
+        SparsePattern pattern = new([
             .. Enumerable
                 .Range(0, Size)
                 .Select(_ => Enumerable.Range(0, Size).Where(_ => random.NextDouble() < 0.15).ToArray()),
         ]);
+        SparseMatrix jacobian = new(pattern);
         Matrix<double> dense = Matrix<double>.Build.DenseIdentity(Size) * 5;
         for (int column = 0; column < Size; column++)
         {
@@ -105,7 +106,7 @@ public class IntegratorTests
 
         double[] vector = [.. Enumerable.Range(0, Size).Select(_ => random.NextDouble())];
         Vector<double> expected = dense.Solve(Vector<double>.Build.DenseOfArray(vector));
-        SparseLu factors = new(jacobian);
+        SparseLu factors = pattern.CreateFactors();
         factors.Factor(jacobian, 5);
         factors.Solve(vector);
 

@@ -11,7 +11,8 @@ internal sealed class TestSystem(Func<double[], double[]> law, double[] scales, 
 
     public void ComputeRates(ReadOnlySpan<double> state, Span<double> rates) => law(state.ToArray()).CopyTo(rates);
 
-    public SparseMatrix CreateJacobian() => new([.. scales.Select(_ => Enumerable.Range(0, scales.Length).ToArray())]);
+    public SparseMatrix CreateJacobian() =>
+        new(new SparsePattern([.. scales.Select(_ => Enumerable.Range(0, scales.Length).ToArray())]));
 
     public void ComputeJacobian(ReadOnlySpan<double> state, SparseMatrix jacobian)
     {

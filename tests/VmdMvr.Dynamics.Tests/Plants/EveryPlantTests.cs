@@ -76,10 +76,10 @@ public class EveryPlantTests
 
         public void OnTick(Clock clock)
         {
-            foreach (UnitOperation unit in clock.Tick % 7 == 0 ? plant.Units : [])
+            foreach (ProcessUnit unit in clock.Tick % 7 == 0 ? plant.Flowsheet.Units : [])
             {
                 Least =
-                    unit.Audit.DestroyedIn(unit) is var watts && watts < Least.Watts
+                    plant.Flowsheet.ExergyDestroyedIn(unit) is var watts && watts < Least.Watts
                         ? (watts, unit.Name, clock.Time)
                         : Least;
             }

@@ -36,7 +36,7 @@ public class FoulingTests
     public void Saturation_ratios_follow_the_tabulated_solubility_products()
     {
         // So dilute that activities are molalities. At 25 degC: log K is −8.48 for calcite, −4.58 for gypsum, and −10.33 for HCO3.
-        (double calcite, double gypsum) = new ScaleFormers(0.4, 0.3, 0.3, PH: 8).SaturationRatios(298.15, 1e-9);
+        var (calcite, gypsum) = new ScaleFormers(0.4, 0.3, 0.3, PH: 8).SaturationRatios(298.15, 1e-9);
         double calcium = 0.4e-9 / 0.040078;
         Near.Relative(Math.Sqrt(calcium * (0.3e-9 / 0.061017) * Math.Pow(10, 8 - 10.33 + 8.48)), calcite, 0.01);
         Near.Relative(Math.Sqrt(calcium * (0.3e-9 / 0.09606) * Math.Pow(10, 4.58)), gypsum, 0.01);
@@ -165,8 +165,8 @@ public class FoulingTests
 
         // 40 min of flushing at 600 kg/h, and 100 min of washing at 100 kg/h and 2 %.
         Assert.Equal(1, availability.Cleanings);
-        Near.Relative(400 + (0.98 * 1000 / 6), scenario.Plant["cleaning.water_total"], 1e-9);
-        Near.Relative(0.02 * 1000 / 6, scenario.Plant["cleaning.chemical_total"], 1e-9);
+        Near.Relative(400 + (0.98 * 1000 / 6), scenario.Plant["cleaning.water_total"].Value, 1e-9);
+        Near.Relative(0.02 * 1000 / 6, scenario.Plant["cleaning.chemical_total"].Value, 1e-9);
         Assert.InRange(availability.Downtime / Hour, 4.08, 4.6);
         Near.Absolute(1 - (availability.Downtime / (24 * Hour)), availability.Share, 0.005);
         Near.Relative(37.6 * availability.Downtime / Hour, availability.LostProduction, 0.03);

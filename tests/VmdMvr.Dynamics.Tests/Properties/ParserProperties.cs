@@ -1,4 +1,5 @@
 using System.Text;
+using System.Text.Json;
 using System.Text.RegularExpressions;
 using CsCheck;
 using VmdMvr.Dynamics.Flowsheets;
@@ -132,10 +133,39 @@ public class ParserProperties
             5000,
             text =>
                 ReadsOrRefuses(() =>
-                    Assert.NotNull(ConditionParser.Parse(new YamlText(new Location("f", 1, 1), text), tags).Readings())
+                    Assert.NotNull(tags.ReadCondition(new YamlText(new Location("f", 1, 1), text)).Readings())
                 )
         );
     }
+
+    /// <summary>What is read must also run: to its end, or to a failure that names a value which is not finite.</summary>
+    [Fact]
+    public void Equations() =>
+        Property.Holds(
+            Mutated(
+                "k * (tank.temperature - 25 degC) / 2 - 3 W/(m2 K) * 1 m^2 * max(x - 1 K, 0, -x)",
+                "if(not vacuum_pump.on and time > 1 s || cleaning.step == off, 1 kW, 2 kg / 1 h * latent_heat(60 °C))",
+                "table(x, 0 K, 0 W, 5 K, 1 kW) * exp(-(x / 1 K) ^ 2) * sqrt(abs(saturation_pressure(tank.temperature) / -0.5 barg))"
+            ),
+            1500,
+            text =>
+                ReadsOrRefuses(() =>
+                {
+                    string signal = JsonSerializer.Serialize(text);
+                    string entry =
+                        $"parameters: {{ k: 1 W/K }}, states: {{ x: {{ initial: 2 K, rate: 1 K/h }} }}, signals: {{ y: {{ unit: W, value: {signal} }} }}";
+                    RunResult result = new DirectHost().Run(
+                        TestRun
+                            .Load($"plant: vmd-bench\nduration: 2 s\nequations: {{ own: {{ {entry} }} }}")
+                            .CreateSimulator([])
+                    );
+                    Assert.True(
+                        result.Status == RunStatus.Completed
+                            || result.Reason!.EndsWith("own.y is not a finite number", StringComparison.Ordinal),
+                        result.Reason
+                    );
+                })
+        );
 
     [Fact]
     public void Tables() =>

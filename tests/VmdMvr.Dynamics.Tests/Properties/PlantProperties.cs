@@ -96,25 +96,27 @@ public class PlantProperties
             // An exergy tag shows zero for what is negative, so the audit itself is asked.
             double power =
                 Math.Abs(scenario.Plant["plant.power"].Value) + scenario.Plant["plant.exergy_destruction"].Value;
-            foreach (UnitOperation unit in scenario.Plant.Units)
+            Flowsheet flowsheet = scenario.Plant.Flowsheet;
+            foreach (ProcessUnit unit in flowsheet.Units)
             {
+                double destroyed = flowsheet.ExergyDestroyedIn(unit);
                 Require(
-                    !_obeysSecondLaw || unit.Audit.DestroyedIn(unit) >= -1 - (1e-3 * power),
+                    !_obeysSecondLaw || destroyed >= -1 - (1e-3 * power),
                     $"exergy destroyed in {unit}",
-                    unit.Audit.DestroyedIn(unit),
+                    destroyed,
                     clock
                 );
-                for (int index = 0; index < unit.Holdups.Length; index++)
-                {
-                    // Each step may pass zero by its tolerance.
-                    StateVariable state = scenario.Plant.Flowsheet.States[unit.FirstState + index];
-                    Require(
-                        !state.IsAmount || unit.Holdups[index] >= -10 * RunSettings.DefaultTolerance * state.Scale,
-                        state.Name,
-                        unit.Holdups[index] / state.Scale,
-                        clock
-                    );
-                }
+            }
+
+            // Each step may pass zero by its tolerance.
+            foreach ((StateVariable state, double held) in flowsheet.States.Zip(flowsheet.CommittedState()))
+            {
+                Require(
+                    !state.IsAmount || held >= -10 * RunSettings.DefaultTolerance * state.Scale,
+                    state.Name,
+                    held / state.Scale,
+                    clock
+                );
             }
         }
 

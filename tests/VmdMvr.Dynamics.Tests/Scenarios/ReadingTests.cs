@@ -165,7 +165,7 @@ public class ReadingTests
         Scenario scenario = Scenario.Load(scratch["case.yaml"]);
 
         Assert.Equal("Müller", scenario.Title);
-        Near.Absolute(303.15, scenario.Plant["tank.initial_temperature"], 1e-12);
+        Near.Absolute(303.15, scenario.Plant["tank.initial_temperature"].Value, 1e-12);
     }
 
     [Theory]

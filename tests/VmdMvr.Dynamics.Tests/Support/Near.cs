@@ -1,20 +1,25 @@
 using System.Runtime.CompilerServices;
+using VmdMvr.Dynamics.Expressions;
 
 namespace VmdMvr.Dynamics.Tests.Support;
 
 internal static class Near
 {
     public static void Relative(
-        double expected,
-        double actual,
+        Expr expected,
+        Expr actual,
         double share,
         [CallerArgumentExpression(nameof(actual))] string what = ""
-    ) => Absolute(expected, actual, share * Math.Abs(expected), what);
+    ) => Absolute(expected, actual, share * Math.Abs(expected.Number), what);
 
     public static void Absolute(
-        double expected,
-        double actual,
+        Expr expected,
+        Expr actual,
         double band,
         [CallerArgumentExpression(nameof(actual))] string what = ""
-    ) => Assert.True(Math.Abs(actual - expected) <= band, $"{what} is {actual:G9}, not {expected:G9} ± {band:G3}");
+    ) =>
+        Assert.True(
+            Math.Abs(actual.Number - expected.Number) <= band,
+            $"{what} is {actual.Number:G9}, not {expected.Number:G9} ± {band:G3}"
+        );
 }

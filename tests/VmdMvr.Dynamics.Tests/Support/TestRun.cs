@@ -75,34 +75,39 @@ internal sealed class TestRun : IRunObserver
             entry.Source == source && entry.Event == "warning" && entry.Detail.Contains(words, StringComparison.Ordinal)
         );
 
-    /// <summary>At the run's end, against differences of the whole flowsheet. It fails where a transfer has not listed a node.</summary>
-    public void AssertJacobianIsWhole()
+    /// <summary>At the run's end, against differences. At a kink, a slope must lie between those of its two sides.</summary>
+    public void AssertJacobianIsExact()
     {
         Flowsheet flowsheet = Scenario.Plant.Flowsheet;
-        double[] state = [.. Scenario.Plant.Units.SelectMany(unit => unit.Holdups.ToArray())];
-        double[] baseline = new double[state.Length],
-            shifted = new double[state.Length];
+        double[] state = flowsheet.CommittedState();
         SparseMatrix jacobian = flowsheet.CreateJacobian();
         flowsheet.ComputeJacobian(state, jacobian);
-        flowsheet.ComputeRates(state, baseline);
-
-        foreach ((int column, StateVariable variable) in flowsheet.States.Index())
+        double[] RatesWith(int column, double change)
         {
             double[] probe = [.. state];
+            double[] rates = new double[state.Length];
+            probe[column] += change;
+            flowsheet.ComputeRates(probe, rates);
+            return rates;
+        }
+
+        double[] baseline = RatesWith(0, 0);
+        foreach ((int column, StateVariable variable) in flowsheet.States.Index())
+        {
             double increment = 1.5e-8 * (Math.Abs(state[column]) + variable.Scale);
-            probe[column] += increment;
-            flowsheet.ComputeRates(probe, shifted);
+            double[] above = RatesWith(column, increment);
+            double[] below = RatesWith(column, -increment);
             foreach ((int row, StateVariable rate) in flowsheet.States.Index().Where(rate => !rate.Item.IsTotal))
             {
                 int entry = jacobian.Rows(column).IndexOf(row);
-                double whole = shifted[row] - baseline[row],
-                    local = entry < 0 ? 0 : jacobian.Values(column)[entry] * increment;
-                Near.Absolute(
-                    whole,
-                    local,
-                    (1e-3 * Math.Abs(whole)) + (1e-13 * rate.Scale),
-                    $"d {rate.Name} / d {variable.Name}"
-                );
+                double exact = entry < 0 ? 0 : jacobian.Values(column)[entry] * increment;
+                double forward = above[row] - baseline[row];
+                double backward = baseline[row] - below[row];
+
+                // In a plant at rest a second kink lies within the increment, where a flow of rounding's size reverses.
+                double atKink = 0.55 * Math.Abs(forward - backward);
+                double band = atKink + (1e-4 * Math.Abs(exact)) + (1e-13 * rate.Scale);
+                Near.Absolute((forward + backward) / 2, exact, band, $"d {rate.Name} / d {variable.Name}");
             }
         }
     }

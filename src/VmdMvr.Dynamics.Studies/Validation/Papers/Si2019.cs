@@ -52,7 +52,7 @@ internal static class Si2019
 
     private static double BoilingPoint(double kilopascals) =>
         Brent.FindRoot(
-            temperature => Water.SaturationPressure(temperature) - (1e3 * kilopascals),
+            temperature => Water.SaturationPressure(temperature).Number - (1e3 * kilopascals),
             Water.FreezingPoint,
             Water.HighestTemperature
         );

@@ -10,19 +10,22 @@ namespace VmdMvr.Dynamics.Control;
 /// </remarks>
 internal sealed class Positioner : ControlUnit
 {
-    private readonly Tag _moved,
-        _span,
-        _strokeTime,
-        _deadBand,
-        _stiction,
-        _fault;
+    private readonly Tag _moved;
+    private readonly Tag _span;
+    private readonly Tag _strokeTime;
+    private readonly Tag _deadBand;
+    private readonly Tag _stiction;
+    private readonly Tag _fault;
+
+    // NaN until the plant is built, and until then it stands at its command.
+    private double _position = double.NaN;
     private double _target = double.NaN;
     private bool _isSlipping;
 
     public Positioner(string name, Tag moved)
         : base(name)
     {
-        (_moved, moved.MovedBy) = (moved, this);
+        _moved = moved;
         UnitOfMeasure difference = moved.Unit.Difference;
         double range = difference.FromSi(moved.Maximum - moved.Minimum);
         _span = Parameter(
@@ -43,46 +46,58 @@ internal sealed class Positioner : ControlUnit
             "backlash: how far the command must reverse before it follows"
         );
         _stiction = Input("stiction", difference, 0, 0, range, "how far the command must get ahead before it slips");
-        _fault = Choice("fault", TagKind.Input, ["none", "stuck"], "stuck is a failure in place");
-        Analysis("position", moved.Unit, $"what {moved.Name} really is", () => moved.Applied);
+        _fault = Choice("fault", TagKind.Input, ["none", "stuck"], "stuck is a failure in place", TagRole.Fault);
+        moved.Effective = Signal("position", moved.Unit, $"what {moved.Name} really is", () =>
+            double.IsNaN(_position) ? moved.Value : _position
+        );
     }
 
     public override ControlStage Stage => ControlStage.Actuators;
 
     public override IEnumerable<string> Remarks =>
-        _fault == 0 && _deadBand + _stiction > 0 ? ["its dead band and stiction are left out"] : [];
+        !IsStuck && _deadBand + _stiction > 0 ? ["its dead band and stiction are left out"] : [];
+
+    private bool IsStuck => _fault != 0;
+
+    public override void Link(IReadOnlyList<UnitOperation> units)
+    {
+        base.Link(units);
+        _position = _moved.Value;
+    }
 
     public override void Control(Clock clock, List<Command> commands, List<Notice> notices)
     {
         // At an end of its travel the stem is pressed onto its seat, so a closed valve is closed.
-        (double command, double position) = (_moved.Value, _moved.Applied);
+        double command = _moved.Value;
         bool isSeating = command <= _moved.Minimum || command >= _moved.Maximum;
         _target =
             isSeating || double.IsNaN(_target)
                 ? command
                 : Math.Clamp(_target, command - (_deadBand / 2), command + (_deadBand / 2));
-        if (
-            _fault == 0
-            && _target != position
-            && (_isSlipping || isSeating || Math.Abs(_target - position) > _stiction)
-        )
+
+        bool breaksFree = _isSlipping || isSeating || Math.Abs(_target - _position) > _stiction;
+        if (!IsStuck && _target != _position && breaksFree)
         {
             double reach = _strokeTime > 0 ? _span * clock.TickLength / _strokeTime : double.PositiveInfinity;
-            double next = Math.Clamp(_target, position - reach, position + reach);
-            _isSlipping = next != _target;
-            commands.Add(new Command(_moved, next, Name) { Sender = this });
+            _position = Math.Clamp(_target, _position - reach, _position + reach);
+            _isSlipping = _position != _target;
         }
     }
 
-    public override void ApplyContinuous(ReadOnlySpan<double> states) =>
-        _moved.Applied = _fault == 0 ? _moved.Value : _moved.Applied;
+    public override void DefineContinuous(IContinuousPlant plant)
+    {
+        if (!IsStuck)
+        {
+            plant.Define(_moved.Effective, plant[_moved], position => _position = position);
+        }
+    }
 
-    internal override void Remember(Archive archive)
+    public override void Remember(Archive archive)
     {
         base.Remember(archive);
 
         // One that a resumed scenario adds starts at its command.
-        _moved.Applied = archive.Kept("position", archive.IsLoading ? _moved.Value : _moved.Applied);
+        _position = archive.Kept("position", archive.IsLoading ? _moved.Value : _position);
         archive.Keep("target", ref _target);
         archive.Keep("slipping", ref _isSlipping);
     }

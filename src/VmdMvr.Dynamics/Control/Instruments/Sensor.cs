@@ -1,3 +1,4 @@
+using VmdMvr.Dynamics.Expressions;
 using VmdMvr.Dynamics.Flowsheets;
 using VmdMvr.Dynamics.Integration;
 
@@ -34,8 +35,7 @@ internal sealed class Sensor : ControlUnit
     private double _lagged,
         _lastTrue,
         _lastTime,
-        _reading = double.NaN,
-        _heldOffset;
+        _reading = double.NaN;
 
     /// <param name="range">In SI units; null for none.</param>
     public Sensor(string name, Tag measured, (double Low, double High)? range)
@@ -69,7 +69,8 @@ internal sealed class Sensor : ControlUnit
             "fault",
             TagKind.Input,
             [.. Enum.GetNames<SensorFault>().Select(fault => fault.ToLowerInvariant())],
-            "what is wrong with it"
+            "what is wrong with it",
+            TagRole.Fault
         );
         _faultSize = Input(
             "fault_size",
@@ -77,9 +78,10 @@ internal sealed class Sensor : ControlUnit
             0,
             -1e9,
             1e9,
-            "size of an offset or a spike; 0 for a tenth of its range, or else of its reading"
+            "size of an offset or a spike; 0 for a tenth of its range, or else of its reading",
+            TagRole.Fault
         );
-        Reading = Analysis("value", measured.Unit, $"what it reads for {measured.Name}", () =>
+        Reading = Signal("value", measured.Unit, $"what it reads for {measured.Name}", () =>
             double.IsNaN(_reading) ? measured.Value : _reading
         );
     }
@@ -138,28 +140,30 @@ internal sealed class Sensor : ControlUnit
     }
 
     /// <summary>The lag, and Padé's second-order form of the dead time.</summary>
-    public override IEnumerable<(StateVariable State, double Value)> BeginContinuous(double holdLag)
+    public override void DefineContinuous(IContinuousPlant plant)
     {
         double scale = Measured.Unit.Scale + (0.1 * Math.Abs(_lagged - Measured.Unit.Offset));
-        _heldOffset = _drift * _lastTime;
-        return
-        [
-            Continuous("lag", scale, _lagged),
-            Continuous("dead time", scale, _lagged),
-            Continuous("dead time's slope", scale, 0),
-        ];
+        Expr reading = plant[Measured];
+        if (_lag > 0)
+        {
+            State lagged = plant.AddState(this, "lag", scale, _lagged);
+            lagged.AddRate((reading - lagged.Value) / _lag.Value);
+            reading = lagged.Value;
+        }
+
+        if (DeadTime > 0)
+        {
+            State delayed = plant.AddState(this, "dead time", scale, _lagged);
+            State slope = plant.AddState(this, "dead time's slope", scale, 0);
+            delayed.AddRate(slope.Value / DeadTime);
+            slope.AddRate(((12 * (reading - delayed.Value)) - (6 * slope.Value)) / DeadTime);
+            reading -= slope.Value;
+        }
+
+        plant.Define(Reading, reading + plant[_bias.Effective] + (_drift * _lastTime), value => _reading = value);
     }
 
-    public override void ContinuousRates(ReadOnlySpan<double> states, Span<double> rates)
-    {
-        double lagged = _lag > 0 ? states[0] : Measured.Present;
-        rates[0] = _lag > 0 ? (Measured.Present - states[0]) / _lag : 0;
-        (rates[1], rates[2]) =
-            DeadTime > 0 ? (states[2] / DeadTime, ((12 * (lagged - states[1])) - (6 * states[2])) / DeadTime) : (0, 0);
-        _reading = lagged - states[2] + _bias + _heldOffset;
-    }
-
-    internal override void Remember(Archive archive)
+    public override void Remember(Archive archive)
     {
         base.Remember(archive);
         archive.Keep("lagged", ref _lagged);

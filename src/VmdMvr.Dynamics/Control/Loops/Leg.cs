@@ -1,10 +1,11 @@
+using VmdMvr.Dynamics.Expressions;
 using VmdMvr.Dynamics.Flowsheets;
 
 namespace VmdMvr.Dynamics.Control;
 
 /// <summary>How a loop's output moves one input: linearly between two points, and not at all beyond them.</summary>
 /// <param name="From">An output from 0 to 1, and the input's value there.</param>
-internal sealed record Leg(Tag Input, (double Output, Operand Value) From, (double Output, Operand Value) To)
+internal sealed record Leg(Tag Input, (double Output, Formula Value) From, (double Output, Formula Value) To)
 {
     public double Span => To.Value.Value - From.Value.Value;
 
@@ -14,11 +15,35 @@ internal sealed record Leg(Tag Input, (double Output, Operand Value) From, (doub
         return Input.IsWholeNumber ? Math.Round(value) : value;
     }
 
-    public double OutputFor(double value) =>
-        From.Output
-        + ((To.Output - From.Output) * (Span == 0 ? 0 : Math.Clamp((value - From.Value.Value) / Span, 0, 1)));
+    public double OutputFor(double value)
+    {
+        double span = Span;
+        double share = span == 0 ? 0 : Math.Clamp((value - From.Value.Value) / span, 0, 1);
+        return From.Output + ((To.Output - From.Output) * share);
+    }
+
+    /// <summary>The same in continuous time, for an input that does not switch.</summary>
+    public Expr ValueAt(Expr output, IContinuousPlant plant)
+    {
+        (Expr first, Expr span) = Line(plant);
+        return first + (span * Expr.Clamp((output - From.Output) / (To.Output - From.Output), 0, 1));
+    }
+
+    /// <inheritdoc cref="ValueAt(Expr, IContinuousPlant)"/>
+    public Expr OutputFor(Expr value, IContinuousPlant plant)
+    {
+        (Expr first, Expr span) = Line(plant);
+        Expr share = Expr.If(Expr.Equal(span, 0), 0, Expr.Clamp((value - first) / span, 0, 1));
+        return From.Output + ((To.Output - From.Output) * share);
+    }
 
     /// <summary>How far the input is from where an output would put it, as a share of the span.</summary>
     public double Mismatch(double output) =>
         Math.Abs(Input.Value - ValueAt(output)) / (Math.Abs(Span) + double.Epsilon);
+
+    private (Expr First, Expr Span) Line(IContinuousPlant plant)
+    {
+        Expr first = From.Value.Record(tag => plant[tag]);
+        return (first, To.Value.Record(tag => plant[tag]) - first);
+    }
 }

@@ -1,3 +1,4 @@
+using VmdMvr.Dynamics.Expressions;
 using VmdMvr.Dynamics.Flowsheets;
 using VmdMvr.Dynamics.Integration;
 
@@ -10,29 +11,24 @@ internal abstract class Loop : ControlUnit
     // An input with a wider range than this, in its own unit, has no natural span.
     private const double WidestSpan = 1000;
 
-    private bool _hasRun,
-        _wasActing,
-        _outputWasSet,
-        _wasOverruled;
-    private double _holdLag;
+    private bool _hasRun;
+    private bool _wasActing;
+    private bool _outputWasSet;
+    private bool _wasOverruled;
 
     /// <param name="driven">The one input that it drives, over a span that two parameters give; or null.</param>
     /// <param name="splitRange">Otherwise, the inputs that share its output.</param>
     protected Loop(string name, Tag measurement, Tag? driven, IEnumerable<Leg> splitRange)
         : base(name)
     {
-        (Measurement, Legs) = (measurement, driven is null ? [.. splitRange] : [FullRange(driven)]);
-        ModeTag = Choice("mode", TagKind.Input, ["manual", "auto"], "who sets the output");
-        Output = Input(
-            "output",
-            Units.Percent,
-            0,
-            0,
-            100,
+        Measurement = measurement;
+        Legs = driven is null ? [.. splitRange] : [FullRange(driven)];
+        string job =
             Legs.Length > 0
                 ? $"drives {string.Join(" and ", Legs.Select(leg => leg.Input.Name))}; set it in manual"
-                : "what it asks for"
-        );
+                : "what it asks for";
+        ModeTag = Choice("mode", TagKind.Input, ["manual", "auto"], "who sets the output");
+        Output = Input("output", Units.Percent, 0, 0, 100, job);
         foreach (Leg leg in Legs)
         {
             leg.Input.DriversMode = ModeTag;
@@ -44,6 +40,15 @@ internal abstract class Loop : ControlUnit
         );
     }
 
+    protected enum Start
+    {
+        No,
+
+        /// <summary>In auto from the first tick, with no earlier output to match.</summary>
+        First,
+        Bumpless,
+    }
+
     public override ControlStage Stage => ControlStage.Loops;
 
     public Tag Measurement { get; }
@@ -51,6 +56,12 @@ internal abstract class Loop : ControlUnit
     public Tag ModeTag { get; }
 
     public Tag Output { get; }
+
+    /// <summary>Null for a loop that has none.</summary>
+    public Tag? Setpoint { get; private set; }
+
+    /// <summary>The parameter that gives its one input's value at no output; null for a split range or a switch.</summary>
+    public Tag? AtZeroOutput { get; private set; }
 
     public Leg[] Legs { get; }
 
@@ -60,21 +71,19 @@ internal abstract class Loop : ControlUnit
     public bool IsActing => IsInAuto && Inner?.IsActing != false;
 
     /// <summary>The loop whose setpoint it drives, in a cascade.</summary>
-    protected Loop? Inner => Legs is [{ Input: { Quantity: "setpoint", Owner: Loop inner } }] ? inner : null;
+    protected Loop? Inner => Legs is [{ Input: { Owner: Loop inner } input }] && input == inner.Setpoint ? inner : null;
+
+    /// <summary>Whether a tag is a loop's mode or output, which the loop itself moves.</summary>
+    public static bool MovesItself(Tag tag) => tag.Owner is Loop loop && (tag == loop.Output || tag == loop.ModeTag);
 
     public sealed override void Control(Clock clock, List<Command> commands, List<Notice> notices)
     {
-        bool isActing = IsActing,
-            isSet = _outputWasSet || (!_hasRun && Output.Value != 0);
-        bool isTracking = !isSet && Track();
+        bool isActing = IsActing;
+        bool isSet = _outputWasSet || (!_hasRun && Output.Value != 0);
+        bool hasTracked = !isSet && Track();
         if (isActing)
         {
-            Output.Value = Demand(
-                clock,
-                !_hasRun ? Start.First
-                    : !_wasActing || isSet || isTracking ? Start.Bumpless
-                    : Start.No
-            );
+            Output.Value = Demand(clock, HowToStart(outputHasMoved: isSet || hasTracked));
         }
         else
         {
@@ -82,43 +91,37 @@ internal abstract class Loop : ControlUnit
         }
 
         _wasOverruled = isActing && _outputWasSet && _wasActing;
-        (_hasRun, _wasActing, _outputWasSet) = (true, isActing, false);
+        _hasRun = true;
+        _wasActing = isActing;
+        _outputWasSet = false;
         if (isActing || isSet)
         {
             Drive(commands);
         }
     }
 
-    public override IEnumerable<(StateVariable State, double Value)> BeginContinuous(double holdLag)
+    public sealed override void DefineContinuous(IContinuousPlant plant)
     {
-        _holdLag = holdLag;
-        return IsActing ? [Continuous("output", 1, Output.Value)] : [];
-    }
-
-    public override void ApplyContinuous(ReadOnlySpan<double> states)
-    {
-        if (states.Length > 0 || _outputWasSet)
+        if (!IsActing || ContinuousDemand(plant) is not { } demand)
         {
-            Output.Value = states.Length > 0 ? Math.Clamp(states[0], 0, 1) : Output.Value;
-            Array.ForEach(Legs, leg => leg.Input.Value = leg.ValueAt(Output.Value));
-            _outputWasSet = false;
+            HoldOutput(plant);
+            return;
+        }
+
+        // The output lags, so that the loop makes no circle of definitions. One that is refused stays where it is.
+        State output = plant.AddState(this, "output", scale: 1, Output.Value);
+        bool isRefused =
+            Legs is [var only]
+            && (only.Input.Refusal(only.ValueAt(0)) ?? only.Input.Refusal(only.ValueAt(1))) is not null;
+        output.AddRate(isRefused ? 0 : (demand - output.Value) / plant.HoldLag);
+        plant.Define(Output, Expr.Clamp(output.Value, 0, 1));
+        foreach (Leg leg in Legs)
+        {
+            plant.Define(leg.Input, leg.ValueAt(plant[Output], plant));
         }
     }
 
-    public sealed override void ContinuousRates(ReadOnlySpan<double> states, Span<double> rates)
-    {
-        if (states.Length > 0)
-        {
-            // An output that a permissive or an interlock refuses stays where it is.
-            double demand = ContinuousDemand(states[1..], rates[1..]);
-            rates[0] =
-                Legs is [var leg] && leg.Input.Refusal(leg.ValueAt(demand)) is not null
-                    ? 0
-                    : (demand - states[0]) / _holdLag;
-        }
-    }
-
-    internal override void Remember(Archive archive)
+    public override void Remember(Archive archive)
     {
         base.Remember(archive);
         archive.Keep("has run", ref _hasRun);
@@ -133,31 +136,73 @@ internal abstract class Loop : ControlUnit
     /// <summary>Called instead in a tick in which it is not acting.</summary>
     protected virtual void Idle(Clock clock) { }
 
-    /// <summary>The same at the last evaluation of the flowsheet, with the rates of the states that it has added.</summary>
-    protected abstract double ContinuousDemand(ReadOnlySpan<double> states, Span<double> rates);
+    /// <summary>Records the output in auto in continuous time; null for a loop that has no such form.</summary>
+    protected abstract Expr? ContinuousDemand(IContinuousPlant plant);
 
-    protected override void OnInput(Tag input) => _outputWasSet |= input == Output;
+    protected override void OnInput(Tag input, Span<double> state) => _outputWasSet |= input == Output;
 
-    protected Tag Setpoint()
+    protected Tag DeclareSetpoint()
     {
-        UnitOfMeasure unit = Measurement.Unit;
-        (double lowest, double highest) =
-            unit == Units.Celsius ? (0, 200)
-            : unit == Units.Kilopascal ? (0, 1e4)
-            : unit == Units.Percent ? (0, 120)
-            : (-1e9, 1e9);
-        return Input("setpoint", unit, null, lowest, highest, $"target for {Measurement.Name}");
+        (double lowest, double highest) = SetpointRange(Measurement.Unit);
+        Setpoint = Input("setpoint", Measurement.Unit, null, lowest, highest, $"target for {Measurement.Name}");
+        return Setpoint;
+    }
+
+    private static (double Lowest, double Highest) SetpointRange(UnitOfMeasure unit)
+    {
+        if (unit == Units.Celsius)
+        {
+            return (0, 200);
+        }
+
+        if (unit == Units.Kilopascal)
+        {
+            return (0, 1e4);
+        }
+
+        return unit == Units.Percent ? (0, 120) : (-1e9, 1e9);
+    }
+
+    private Start HowToStart(bool outputHasMoved)
+    {
+        if (!_hasRun)
+        {
+            return Start.First;
+        }
+
+        return !_wasActing || outputHasMoved ? Start.Bumpless : Start.No;
+    }
+
+    /// <summary>In manual its inputs stay free, and a change of its output adds to them.</summary>
+    private void HoldOutput(IContinuousPlant plant)
+    {
+        foreach (Leg leg in Legs)
+        {
+            if (_outputWasSet)
+            {
+                leg.Input.Value = leg.ValueAt(Output.Value);
+            }
+
+            if (!leg.Input.IsWholeNumber)
+            {
+                Expr change = leg.ValueAt(plant[Output], plant) - leg.ValueAt(Output.Value, plant);
+                plant.Define(leg.Input, plant.Given(leg.Input) + change);
+            }
+        }
+
+        _outputWasSet = false;
     }
 
     private Leg FullRange(Tag input)
     {
         if (input.IsWholeNumber)
         {
-            return new Leg(input, (0, new Operand(null, input.Minimum)), (1, new Operand(null, input.Maximum)));
+            return new Leg(input, (0, Formula.Of(input.Minimum)), (1, Formula.Of(input.Maximum)));
         }
 
-        (double least, double most) = (input.Unit.FromSi(input.Minimum), input.Unit.FromSi(input.Maximum));
-        Tag atZero = Parameter(
+        double least = input.Unit.FromSi(input.Minimum);
+        double most = input.Unit.FromSi(input.Maximum);
+        AtZeroOutput = Parameter(
             "at_zero_output",
             input.Unit,
             least > -WidestSpan ? least : null,
@@ -165,7 +210,7 @@ internal abstract class Loop : ControlUnit
             most,
             $"{input.Name} at an output of 0 %"
         );
-        Tag atFull = Parameter(
+        Tag atFullOutput = Parameter(
             "at_full_output",
             input.Unit,
             most < WidestSpan ? most : null,
@@ -173,19 +218,28 @@ internal abstract class Loop : ControlUnit
             most,
             $"{input.Name} at an output of 100 %"
         );
-        return new Leg(input, (0, new Operand(atZero, 0)), (1, new Operand(atFull, 0)));
+        return new Leg(input, (0, Formula.Of(AtZeroOutput)), (1, Formula.Of(atFullOutput)));
     }
 
     /// <summary>Moves the output to what fits its inputs best. False if it already does.</summary>
     private bool Track()
     {
-        double before = Output.Value,
-            least = Mismatch(before);
-        foreach (Leg leg in least > 0 ? Legs : [])
+        double before = Output.Value;
+        double least = Mismatch(before);
+        if (!(least > 0))
         {
-            double candidate = leg.OutputFor(leg.Input.Value),
-                mismatch = Mismatch(candidate);
-            (Output.Value, least) = mismatch < least ? (candidate, mismatch) : (Output.Value, least);
+            return false;
+        }
+
+        foreach (Leg leg in Legs)
+        {
+            double candidate = leg.OutputFor(leg.Input.Value);
+            double mismatch = Mismatch(candidate);
+            if (mismatch < least)
+            {
+                Output.Value = candidate;
+                least = mismatch;
+            }
         }
 
         return Output.Value != before;
@@ -220,14 +274,5 @@ internal abstract class Loop : ControlUnit
             Track();
             _wasActing = false;
         }
-    }
-
-    protected enum Start
-    {
-        No,
-
-        /// <summary>In auto from the first tick, with no earlier output to match.</summary>
-        First,
-        Bumpless,
     }
 }

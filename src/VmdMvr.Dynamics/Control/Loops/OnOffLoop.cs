@@ -1,5 +1,5 @@
+using VmdMvr.Dynamics.Expressions;
 using VmdMvr.Dynamics.Flowsheets;
-using VmdMvr.Dynamics.Integration;
 
 namespace VmdMvr.Dynamics.Control;
 
@@ -13,7 +13,7 @@ internal sealed class OnOffLoop : Loop
     public OnOffLoop(string name, Tag measurement, Tag driven)
         : base(name, measurement, driven, [])
     {
-        _setpoint = Setpoint();
+        _setpoint = DeclareSetpoint();
         _hysteresis = Input(
             "hysteresis",
             measurement.Unit.Difference,
@@ -32,15 +32,16 @@ internal sealed class OnOffLoop : Loop
 
     public override IEnumerable<string> Remarks => IsActing ? ["it switches, so its output is held where it is"] : [];
 
-    public override IEnumerable<(StateVariable State, double Value)> BeginContinuous(double holdLag) => [];
-
     protected override double Demand(Clock clock, Start start)
     {
         double need = (_onWhen == 0 ? 1 : -1) * (_setpoint - Measurement.Value);
-        return need > _hysteresis / 2 ? 1
-            : need < -_hysteresis / 2 ? 0
-            : Math.Round(Output.Value);
+        if (Math.Abs(need) <= _hysteresis / 2)
+        {
+            return Math.Round(Output.Value);
+        }
+
+        return need > 0 ? 1 : 0;
     }
 
-    protected override double ContinuousDemand(ReadOnlySpan<double> states, Span<double> rates) => Output.Value;
+    protected override Expr? ContinuousDemand(IContinuousPlant plant) => null;
 }

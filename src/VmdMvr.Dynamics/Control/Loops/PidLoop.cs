@@ -1,3 +1,4 @@
+using VmdMvr.Dynamics.Expressions;
 using VmdMvr.Dynamics.Flowsheets;
 using VmdMvr.Dynamics.Integration;
 
@@ -11,26 +12,28 @@ namespace VmdMvr.Dynamics.Control;
 /// </remarks>
 internal sealed class PidLoop : Loop
 {
-    private readonly Tag _filterRatio,
-        _weight,
-        _lowLimit,
-        _highLimit,
-        _rateLimit;
+    private readonly Tag _filterRatio;
+    private readonly Tag _weight;
+    private readonly Tag _lowLimit;
+    private readonly Tag _highLimit;
+    private readonly Tag _rateLimit;
     private readonly (Tag Signal, Tag Gain, Tag Lag)? _feedforward;
     private readonly Override? _overrides;
     private readonly SwingDetector _swings = new();
     private PidLoop[] _overriders = [];
-    private double _integral,
-        _lastMeasurement = double.NaN,
-        _slope,
-        _lastGain,
-        _lastDerivativeTime,
-        _lastSetpoint,
-        _disturbance,
-        _continuousDemand;
+    private double _integral;
+    private double _lastMeasurement = double.NaN;
+    private double _slope;
+    private double _lastGain;
+    private double _lastDerivativeTime;
+    private double _lastSetpoint;
+    private double _disturbance;
 
     // +1 or −1 while its output is held at an upper or a lower limit.
     private int _limited;
+
+    // What it has last recorded as its demand, for the loop that it overrides.
+    private Expr _continuousDemand;
 
     /// <param name="overrides">For a loop that drives nothing itself.</param>
     public PidLoop(
@@ -43,7 +46,7 @@ internal sealed class PidLoop : Loop
     )
         : base(name, measurement, driven, splitRange)
     {
-        SetpointTag = Setpoint();
+        SetpointTag = DeclareSetpoint();
         Gain = Input(
             "gain",
             Units.Percent.Per(measurement.Unit),
@@ -96,7 +99,8 @@ internal sealed class PidLoop : Loop
             );
         }
 
-        if ((_overrides = overrides) is { Main: var main })
+        _overrides = overrides;
+        if (overrides is { Main: var main })
         {
             main._overriders = [.. main._overriders, this];
             Indicator("selected", $"it has taken over from {main.Name}", () =>
@@ -130,18 +134,7 @@ internal sealed class PidLoop : Loop
 
     private double FilterTime => DerivativeTime / _filterRatio;
 
-    public override IEnumerable<(StateVariable State, double Value)> BeginContinuous(double holdLag) =>
-        !IsActing
-            ? []
-            :
-            [
-                .. base.BeginContinuous(holdLag),
-                Continuous("integral", 1, _integral),
-                Continuous("derivative filter", Measurement.Unit.Scale, Measurement.Value - (_slope * FilterTime)),
-                Continuous("feedforward", _feedforward?.Signal.Unit.Scale ?? 1, _disturbance),
-            ];
-
-    internal override void Remember(Archive archive)
+    public override void Remember(Archive archive)
     {
         base.Remember(archive);
         archive.Keep("integral", ref _integral);
@@ -156,54 +149,46 @@ internal sealed class PidLoop : Loop
         Performance.Remember(archive);
     }
 
-    protected internal override void Link(FlowsheetBuilder plant)
+    public override void Link(IReadOnlyList<UnitOperation> units)
     {
+        base.Link(units);
         if (_lowLimit > _highLimit)
         {
-            throw new UnitException(this, $"{_lowLimit.Name} is above {_highLimit.Name}; swap them");
+            throw new UnitException(this, $"{_lowLimit.Name} is above {_highLimit.Name}", "swap them");
         }
     }
 
     protected override double Demand(Clock clock, Start start)
     {
-        double tick = clock.TickLength,
-            before = Output.Value,
-            feedforward = Sample(tick);
-        double error = SetpointTag - Measurement.Value,
-            action = Gain * (error - (DerivativeTime * _slope));
+        double tick = clock.TickLength;
+        double before = Output.Value;
+        double feedforward = Sample(tick);
+        double error = SetpointTag - Measurement.Value;
+        double action = Gain * (error - (DerivativeTime * _slope));
+
+        // What a new gain or derivative time alone would change the action by.
         double bump = action - (_lastGain * (error - (_lastDerivativeTime * _slope)));
         (double low, double high) = Limits(before, tick);
-        if (_overrides is { Main: var main })
+        if (_overrides is not null)
         {
-            // External reset: the integral follows the selected output, so it takes over just as its error passes zero.
-            _integral =
-                start != Start.No
-                    ? main.Output.Value - (start == Start.Bumpless && action < 0 == _overrides.SelectsLow ? action : 0)
-                    : _integral
-                        - bump
-                        + (IntegralTime > 0 ? (main.Output.Value - _integral) * Math.Min(tick / IntegralTime, 1) : 0);
+            _integral = ResetExternally(_overrides, start, action, bump, tick);
+        }
+        else if (start == Start.No)
+        {
+            double unweighted = Gain * (1 - _weight) * (SetpointTag - _lastSetpoint);
+            double gained = IntegralTime > 0 ? Gain * error * tick / IntegralTime : 0;
+            _integral = Integrate(_integral - bump - unweighted + feedforward, action, gained, low, high);
         }
         else
         {
-            double unweighted = Gain * (1 - _weight) * (SetpointTag - _lastSetpoint);
-            _integral =
-                start == Start.First ? before
-                : start == Start.Bumpless ? before - action
-                : Integrate(
-                    _integral - bump - unweighted + feedforward,
-                    action,
-                    IntegralTime > 0 ? Gain * error * tick / IntegralTime : 0,
-                    low,
-                    high
-                );
+            _integral = start == Start.First ? before : before - action;
         }
 
         double output = Math.Clamp(_integral + action, low, high);
-        _limited =
-            output >= high && Gain * error > 0 ? 1
-            : output <= low && Gain * error < 0 ? -1
-            : 0;
-        (_lastGain, _lastDerivativeTime, _lastSetpoint) = (Gain, DerivativeTime, SetpointTag);
+        _limited = LimitReached(output, low, high, push: Gain * error);
+        _lastGain = Gain;
+        _lastDerivativeTime = DerivativeTime;
+        _lastSetpoint = SetpointTag;
         _swings.Observe(output);
         Performance.Add(tick, error, Math.Abs(output - before), isLimited: _limited != 0);
         return output;
@@ -212,41 +197,88 @@ internal sealed class PidLoop : Loop
     protected override void Idle(Clock clock)
     {
         Sample(clock.TickLength);
-        (_integral, _limited, _lastSetpoint) = (Output.Value, 0, SetpointTag);
+        _integral = Output.Value;
+        _limited = 0;
+        _lastSetpoint = SetpointTag;
     }
 
     /// <summary>dI/dt = (K e + u − v)/T_i, where u is the demand v within its limits. So it cannot wind up either.</summary>
-    protected override double ContinuousDemand(ReadOnlySpan<double> states, Span<double> rates)
+    protected override Expr? ContinuousDemand(IContinuousPlant plant)
     {
-        double measurement = Measurement.Present,
-            error = SetpointTag - measurement;
-        double slope = rates[1] = DerivativeTime > 0 ? (measurement - states[1]) / FilterTime : 0;
-        double demand =
-            states[0] + (Gain * (error - ((1 - _weight) * (SetpointTag - _lastSetpoint)) - (DerivativeTime * slope)));
-        rates[2] = 0;
-        if (_feedforward is var (signal, gain, lag))
-        {
-            rates[2] = lag > 0 ? (signal.Present - states[2]) / lag : 0;
-            demand += gain * ((lag > 0 ? states[2] : signal.Present) - _disturbance);
-        }
+        State integral = plant.AddState(this, "integral", scale: 1, _integral);
+        Expr gain = plant[Gain.Effective];
+        Expr setpoint = plant[SetpointTag.Effective];
+        Expr error = setpoint - plant[Measurement];
+        Expr unweighted = (1 - _weight.Value) * (setpoint - _lastSetpoint);
+        Expr demand =
+            integral.Value + (gain * (error - unweighted - ContinuousDerivative(plant))) + ContinuousFeedforward(plant);
 
-        double output = Math.Clamp(demand, _lowLimit, _highLimit);
+        Expr output = Expr.Clamp(demand, _lowLimit.Value, _highLimit.Value);
         foreach (PidLoop other in _overriders.Where(other => other.IsActing))
         {
             output = other._overrides!.SelectsLow
-                ? Math.Min(output, other._continuousDemand)
-                : Math.Max(output, other._continuousDemand);
+                ? Expr.Min(output, other._continuousDemand)
+                : Expr.Max(output, other._continuousDemand);
         }
 
-        rates[0] =
-            IntegralTime > 0 ? ((Gain * error) + (_overrides?.Main.Output.Value ?? output) - demand) / IntegralTime : 0;
-        return _continuousDemand = output;
+        Expr selected = _overrides is null ? output : plant[_overrides.Main.Output];
+        integral.AddRate(IntegralTime > 0 ? ((gain * error) + selected - demand) / plant[IntegralTime.Effective] : 0);
+        _continuousDemand = output;
+        return output;
     }
 
-    protected override void OnInput(Tag input)
+    protected override void OnInput(Tag input, Span<double> state)
     {
-        base.OnInput(input);
+        base.OnInput(input, state);
         _swings.Excuse();
+    }
+
+    /// <param name="push">Positive where the error would raise the output.</param>
+    private static int LimitReached(double output, double low, double high, double push)
+    {
+        if (push > 0 && output >= high)
+        {
+            return 1;
+        }
+
+        return push < 0 && output <= low ? -1 : 0;
+    }
+
+    /// <summary>T_d times the filtered slope of the measurement.</summary>
+    private Expr ContinuousDerivative(IContinuousPlant plant)
+    {
+        if (DerivativeTime == 0)
+        {
+            return 0;
+        }
+
+        State filtered = plant.AddState(
+            this,
+            "derivative filter",
+            Measurement.Unit.Scale,
+            Measurement.Value - (_slope * FilterTime)
+        );
+        Expr derivativeTime = plant[DerivativeTime.Effective];
+        filtered.AddRate((plant[Measurement] - filtered.Value) * _filterRatio.Value / derivativeTime);
+        return derivativeTime * filtered.Rate;
+    }
+
+    private Expr ContinuousFeedforward(IContinuousPlant plant)
+    {
+        if (_feedforward is not var (signal, gain, lag))
+        {
+            return 0;
+        }
+
+        Expr disturbance = plant[signal];
+        if (lag > 0)
+        {
+            State lagged = plant.AddState(this, "feedforward", signal.Unit.Scale, _disturbance);
+            lagged.AddRate((disturbance - lagged.Value) / lag.Value);
+            disturbance = lagged.Value;
+        }
+
+        return plant[gain.Effective] * (disturbance - _disturbance);
     }
 
     /// <summary>Filters the measurement's slope and the disturbance, and returns the feedforward's change.</summary>
@@ -265,38 +297,70 @@ internal sealed class PidLoop : Loop
         return gain * change;
     }
 
-    /// <summary>An override wins over the output's limits, and those over the rate limit.</summary>
+    /// <summary>An override wins over the output's limits, and those win over the rate limit.</summary>
     private (double Low, double High) Limits(double before, double tick)
     {
         double reach = _rateLimit > 0 ? _rateLimit * tick : 1;
-        (double low, double high) = (
-            Math.Clamp(before - reach, _lowLimit, _highLimit),
-            Math.Clamp(before + reach, _lowLimit, _highLimit)
-        );
+        double low = Math.Clamp(before - reach, _lowLimit, _highLimit);
+        double high = Math.Clamp(before + reach, _lowLimit, _highLimit);
         foreach (PidLoop other in _overriders)
         {
-            double limit = other.Output.Value;
-            (low, high) =
-                !other.IsActing ? (low, high)
-                : other._overrides!.SelectsLow ? (Math.Min(low, limit), Math.Min(high, limit))
-                : (Math.Max(low, limit), Math.Max(high, limit));
+            if (other.IsActing)
+            {
+                low = other._overrides!.Select(low, other.Output.Value);
+                high = other._overrides.Select(high, other.Output.Value);
+            }
         }
 
         return (low, high);
     }
 
-    /// <summary>Integrates only as far as the output's limit, and at a limit keeps no more than the limit itself. Nor does it stay past the other one.</summary>
+    /// <summary>An override's integral follows the selected output, so it takes over just as its error passes zero.</summary>
+    private double ResetExternally(Override overrides, Start start, double action, double bump, double tick)
+    {
+        double selected = overrides.Main.Output.Value;
+        if (start == Start.No)
+        {
+            return _integral
+                - bump
+                + (IntegralTime > 0 ? (selected - _integral) * Math.Min(tick / IntegralTime, 1) : 0);
+        }
+
+        bool wouldTakeOver = action < 0 == overrides.SelectsLow;
+        return start == Start.Bumpless && wouldTakeOver ? selected - action : selected;
+    }
+
+    /// <summary>The integral with what it has gained in this tick, as far as the output's limits let it.</summary>
     private double Integrate(double integral, double action, double gained, double low, double high)
     {
+        // An inner loop that is at its limit could not follow a setpoint that moves further.
+        if (Inner is PidLoop inner && inner._limited * inner.Gain * Legs[0].Span * gained > 0)
+        {
+            return integral;
+        }
+
+        // At a limit, the integral keeps no more than the limit itself. It is also kept inside the opposite limit.
         double next = integral + gained;
-        return Inner is PidLoop inner && inner._limited * inner.Gain * Legs[0].Span * gained > 0 ? integral
-            : gained > 0 && next + action > high ? Math.Max(Math.Min(integral, high), high - action)
-            : gained < 0 && next + action < low ? Math.Min(Math.Max(integral, low), low - action)
-            : gained > 0 ? Math.Max(next, low - action)
-            : gained < 0 ? Math.Min(next, high - action)
-            : next;
+        if (gained > 0)
+        {
+            return next + action > high
+                ? Math.Max(Math.Min(integral, high), high - action)
+                : Math.Max(next, low - action);
+        }
+
+        if (gained < 0)
+        {
+            return next + action < low
+                ? Math.Min(Math.Max(integral, low), low - action)
+                : Math.Min(next, high - action);
+        }
+
+        return next;
     }
 
     /// <summary>A selector: the main loop's output is the lower, or the higher, of its own and this loop's.</summary>
-    internal sealed record Override(PidLoop Main, bool SelectsLow);
+    internal sealed record Override(PidLoop Main, bool SelectsLow)
+    {
+        public double Select(double one, double other) => SelectsLow ? Math.Min(one, other) : Math.Max(one, other);
+    }
 }

@@ -1,3 +1,4 @@
+using VmdMvr.Dynamics.Expressions;
 using VmdMvr.Dynamics.Flowsheets;
 using VmdMvr.Dynamics.Integration;
 
@@ -35,7 +36,7 @@ internal sealed class RatioLoop : Loop
         );
     }
 
-    internal override void Remember(Archive archive)
+    public override void Remember(Archive archive)
     {
         base.Remember(archive);
         archive.Keep("gap", ref _gap);
@@ -51,8 +52,15 @@ internal sealed class RatioLoop : Loop
         return Math.Clamp(law + _gap, 0, 1);
     }
 
-    protected override double ContinuousDemand(ReadOnlySpan<double> states, Span<double> rates) =>
-        OutputAt(Measurement.Present);
+    protected override Expr? ContinuousDemand(IContinuousPlant plant)
+    {
+        Expr measurement = plant[Measurement] - Measurement.Unit.Offset;
+        return Legs[0]
+            .OutputFor(
+                Legs[0].Input.Unit.Offset + plant[_bias.Effective] + (plant[_ratio.Effective] * measurement),
+                plant
+            );
+    }
 
     // Temperatures count from 0 degC, as they are shown.
     private double OutputAt(double measurement) =>

@@ -8,21 +8,20 @@ internal sealed class Alarm : Watch
 {
     private readonly Tag _deadBand,
         _acknowledge;
-    private Condition _stays = null!;
+
     private bool _isActive,
         _isUnacknowledged;
 
     public Alarm(string name, Condition when)
         : base(name, when)
     {
-        Tag first = when.Tags.First();
         _deadBand = Parameter(
             "dead_band",
-            first.Unit.Difference,
+            when.SubjectUnit.Difference,
             0,
             0,
             1e9,
-            $"how far {first.Name} must come back before it clears"
+            $"how far {when.Subject} must come back before it clears"
         );
         _acknowledge = Switch("acknowledge", "acknowledges it, and falls back by itself");
         Indicator("active", when.Text, () => _isActive);
@@ -32,8 +31,6 @@ internal sealed class Alarm : Watch
     public override ControlStage Stage => ControlStage.Alarms;
 
     public override bool IsActive => _isActive;
-
-    public override void Prepare(Clock clock, ulong seed) => _stays = When!.Widened(_deadBand);
 
     public override void Control(Clock clock, List<Command> commands, List<Notice> notices)
     {
@@ -49,14 +46,14 @@ internal sealed class Alarm : Watch
             Occur(clock);
             notices.Add(new Notice(Name, "alarm", $"{When!.Text}; now {When.Readings()}"));
         }
-        else if (_isActive && !_stays.IsTrue)
+        else if (_isActive && !When!.IsTrueWithin(_deadBand))
         {
             _isActive = false;
             notices.Add(new Notice(Name, "cleared", When!.Readings()));
         }
     }
 
-    internal override void Remember(Archive archive)
+    public override void Remember(Archive archive)
     {
         base.Remember(archive);
         archive.Keep("active", ref _isActive);

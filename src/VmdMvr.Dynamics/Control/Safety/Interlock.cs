@@ -28,7 +28,11 @@ internal sealed class Interlock : Watch, IGuard
             hold.Input.Guards = [.. hold.Input.Guards, this];
         }
 
-        _trip = Switch("trip", "trips it by hand, and falls back by itself");
+        _trip = Switch(
+            "trip",
+            "trips it by hand, and falls back by itself",
+            when is null ? TagRole.Fault : TagRole.None
+        );
         _reset = Switch("reset", "resets it if its condition has gone, and falls back by itself");
         _acknowledge = Switch("acknowledge", "acknowledges its trip, and falls back by itself");
         _bypass = Switch("bypass", "keeps its condition from tripping it");
@@ -99,7 +103,7 @@ internal sealed class Interlock : Watch, IGuard
         }
     }
 
-    internal override void Remember(Archive archive)
+    public override void Remember(Archive archive)
     {
         base.Remember(archive);
         archive.Keep("tripped", ref _isTripped);
@@ -108,9 +112,13 @@ internal sealed class Interlock : Watch, IGuard
         archive.Keep("may reset", ref _mayReset);
     }
 
-    protected internal override void Link(FlowsheetBuilder plant) => _group = [.. plant.UnitsOf<Interlock>()];
+    public override void Link(IReadOnlyList<UnitOperation> units)
+    {
+        base.Link(units);
+        _group = [.. units.OfType<Interlock>()];
+    }
 
-    protected override void OnInput(Tag input) =>
+    protected override void OnInput(Tag input, Span<double> state) =>
         _mayReset = input == _reset ? _bypass != 0 || When?.IsTrue != true : _mayReset;
 
     /// <summary>To hold a loop's output is to hold it in manual, and what it drives.</summary>
@@ -118,9 +126,9 @@ internal sealed class Interlock : Watch, IGuard
         hold.Input.Owner is Loop loop && hold.Input == loop.Output
             ?
             [
-                new(loop.ModeTag, default),
+                new(loop.ModeTag, Formula.Of(0)),
                 hold,
-                .. loop.Legs.Select(leg => new Assignment(leg.Input, new Operand(null, leg.ValueAt(hold.Value.Value)))),
+                .. loop.Legs.Select(leg => new Assignment(leg.Input, Formula.Of(leg.ValueAt(hold.Value.Value)))),
             ]
             : [hold];
 }

@@ -30,7 +30,7 @@ internal abstract class Watch : ControlUnit
 
     public override IEnumerable<string> Remarks => When?.IsTrue == true ? [$"its condition holds: {When.Text}"] : [];
 
-    internal override void Remember(Archive archive)
+    public override void Remember(Archive archive)
     {
         base.Remember(archive);
         archive.KeepTicks("true since", ref _trueSince);

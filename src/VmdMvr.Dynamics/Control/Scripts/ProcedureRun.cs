@@ -14,6 +14,9 @@ internal sealed class ProcedureRun(bool isProcedure)
     /// <summary>The tick at which its present step began to wait.</summary>
     public long? WaitingSince { get; set; }
 
+    /// <summary>In s: how long its present step waits, at most. It is null until that is worked out.</summary>
+    public double? Duration { get; set; }
+
     /// <summary>The tick from which the condition that it waits for has been true.</summary>
     public long? TrueSince { get; set; }
 
@@ -36,7 +39,14 @@ internal sealed class ProcedureRun(bool isProcedure)
         (long? waitingSince, long? trueSince) = (WaitingSince, TrueSince);
         archive.KeepTicks("waiting since", ref waitingSince);
         archive.KeepTicks("true since", ref trueSince);
-        (WaitingSince, TrueSince) = (waitingSince, trueSince);
+        WaitingSince = waitingSince;
+        TrueSince = trueSince;
+
+        // A fixed duration is not kept, so that a resumed scenario can give a time-out another.
+        bool isFixed =
+            Frames is not [.., var last] || last.Steps.ElementAtOrDefault(last.Next)?.Duration?.IsNumber != false;
+        double duration = archive.Kept("duration", isFixed ? double.NaN : Duration ?? double.NaN);
+        Duration = double.IsNaN(duration) ? null : duration;
         for (int depth = 0, count = archive.KeptCount("calls", Frames.Count); depth < count; depth++)
         {
             Frame? frame = Frames.ElementAtOrDefault(depth);

@@ -48,27 +48,7 @@ internal sealed class Sequencer
 
     /// <summary>Where each running procedure stands, and what it waits for.</summary>
     public IEnumerable<(string Procedure, int Step, int Steps, string Waiting)> Positions =>
-        _runner.Running.SelectMany(run =>
-            run.Frames.Select(frame =>
-            {
-                string Left(double duration) =>
-                    Clock.Format(duration - ((_clock.Tick - run.WaitingSince ?? 0) * _clock.TickLength));
-                return (
-                    frame.Name,
-                    frame == run.Frames[^1] ? frame.Next + 1 : frame.Next,
-                    frame.Steps.Count,
-                    (frame == run.Frames[^1] ? frame.Steps.ElementAtOrDefault(frame.Next) : null) switch
-                    {
-                        WaitStep wait =>
-                            $"waits for {wait.Until.Text}; now {wait.Until.Readings()}{(wait.Timeout is { } timeout ? $"; gives up in {Left(timeout)}" : "")}",
-                        DelayStep delay => $"waits {Left(delay.Duration)} more",
-                        RampStep ramp =>
-                            $"ramps {string.Join(" and ", ramp.Assignments.Select(assignment => assignment.Input.Name))} for {Left(ramp.Over)} more",
-                        _ => $"waits for {run.Frames[^1].Name} to end",
-                    }
-                );
-            })
-        );
+        _runner.Running.SelectMany(run => run.Frames.Select(frame => PositionOf(run, frame)));
 
     public List<string> SnapshotsDue => _runner.SnapshotsDue;
 
@@ -184,6 +164,27 @@ internal sealed class Sequencer
         }
 
         return true;
+    }
+
+    private (string Procedure, int Step, int Steps, string Waiting) PositionOf(
+        ProcedureRun run,
+        ProcedureRun.Frame frame
+    )
+    {
+        bool isInnermost = frame == run.Frames[^1];
+        Step? step = isInnermost ? frame.Steps.ElementAtOrDefault(frame.Next) : null;
+        double waited = (_clock.Tick - run.WaitingSince ?? 0) * _clock.TickLength;
+        string left = Clock.Format((run.Duration ?? step?.Duration?.Value ?? 0) - waited);
+        string waiting = step switch
+        {
+            WaitStep wait =>
+                $"waits for {wait.Until.Text}; now {wait.Until.Readings()}{(wait.Timeout is null ? "" : $"; gives up in {left}")}",
+            DelayStep => $"waits {left} more",
+            RampStep ramp =>
+                $"ramps {string.Join(" and ", ramp.Targets.Select(target => target.Input.Name))} for {left} more",
+            _ => $"waits for {run.Frames[^1].Name} to end",
+        };
+        return (frame.Name, isInnermost ? frame.Next + 1 : frame.Next, frame.Steps.Count, waiting);
     }
 
     private void FollowHistories(List<Command> commands, bool evenIfEqual)

@@ -69,7 +69,9 @@ internal sealed class StepRunner(
         }
         else if (HasWaited(frame.Steps[frame.Next], run, frame.Name, clock.Tick - since))
         {
-            (run.WaitingSince, run.TrueSince) = (null, null);
+            run.WaitingSince = null;
+            run.TrueSince = null;
+            run.Duration = null;
             frame.Next++;
         }
         else if (run.Frames.Count > 0)
@@ -100,17 +102,26 @@ internal sealed class StepRunner(
         Ramps.Remember(archive, Running, find);
     }
 
-    private static string Describe(Assignment assignment) =>
-        $"{assignment.Input.Name} = {assignment.Input.Format(assignment.Value.Value)}";
+    private static string Describe(Tag input, double value) => $"{input.Name} = {input.Format(value)}";
+
+    /// <exception cref="RunFailure">It has no finite value.</exception>
+    private static double ValueOf(Formula formula, string source, string what) =>
+        formula.Value is var value && double.IsFinite(value)
+            ? value
+            : throw new RunFailure(source, $"{what} is {formula.Text}, which is not a finite number");
+
+    /// <summary>In s. A time that comes out negative has already passed.</summary>
+    private static double DurationOf(Step step, string source) =>
+        step.Duration is { } duration ? Math.Max(ValueOf(duration, source, "its time"), 0) : double.PositiveInfinity;
 
     private void Begin(Step step, ProcedureRun run, string source, List<Command> commands)
     {
         switch (step)
         {
             case SetStep set:
-                Set([set.Assignment], source, commands);
+                Set(set.Assignments, source, commands);
                 break;
-            case RampStep ramp when clock.TicksIn(ramp.Over) == 0:
+            case RampStep ramp when clock.TicksIn(DurationOf(ramp, source)) == 0:
                 Set(ramp.Assignments, source, commands);
                 break;
             case RampStep ramp:
@@ -132,10 +143,12 @@ internal sealed class StepRunner(
                 break;
             case DelayStep delay:
                 run.WaitingSince = clock.Tick;
-                Log(source, "wait", Clock.Format(delay.Duration));
+                run.Duration = DurationOf(delay, source);
+                Log(source, "wait", Clock.Format(run.Duration.Value));
                 break;
             case WaitStep wait:
                 run.WaitingSince = clock.Tick;
+                run.Duration = DurationOf(wait, source);
                 Log(source, "wait", wait.Until.Text);
                 break;
         }
@@ -143,34 +156,46 @@ internal sealed class StepRunner(
 
     private void Set(IReadOnlyList<Assignment> assignments, string source, List<Command> commands)
     {
-        foreach (Assignment assignment in assignments)
+        foreach ((Tag input, Formula formula) in assignments)
         {
             // What will be refused still goes to the unit, which logs why.
-            commands.Add(new Command(assignment.Input, assignment.Value.Value, source));
-            if (assignment.Input.Refusal(assignment.Value.Value) is null)
+            double value = ValueOf(formula, source, $"the value for {input.Name}");
+            commands.Add(new Command(input, value, source));
+            if (input.Refusal(value) is null)
             {
-                Ramps.End(assignment.Input);
-                Log(source, "set", Describe(assignment));
+                Ramps.End(input);
+                Log(source, "set", Describe(input, value));
             }
         }
     }
 
     private void StartRamps(RampStep ramp, ProcedureRun run, string source)
     {
-        foreach (Assignment assignment in ramp.Assignments)
+        double duration = DurationOf(ramp, source);
+        foreach ((Tag input, Formula formula) in ramp.Targets)
         {
-            if (assignment.Input.Refusal(assignment.Value.Value) is not { } refusal)
+            double target = ValueOf(formula, source, $"the target for {input.Name}");
+            if (input.Refusal(target) is { } refusal)
             {
-                Ramps.Start(assignment.Input, assignment.Value.Value, clock.TicksIn(ramp.Over), source, run);
-                Log(source, "ramp", $"{Describe(assignment)} over {Clock.Format(ramp.Over)}");
+                Log(source, "refused", $"a ramp to {Describe(input, target)}: {refusal}");
             }
             else
             {
-                Log(source, "refused", $"a ramp to {Describe(assignment)}: {refusal}");
+                Ramps.Start(input, target, clock.TicksIn(duration), source, run);
+                notices.Add(
+                    new Notice(source, "ramp", $"{Describe(input, target)} over {Clock.Format(duration)}")
+                    {
+                        Subject = input.Name,
+                    }
+                );
             }
         }
 
-        run.WaitingSince = run.IsProcedure ? clock.Tick : null;
+        if (run.IsProcedure)
+        {
+            run.WaitingSince = clock.Tick;
+            run.Duration = duration;
+        }
     }
 
     private void Call(string name, ProcedureRun caller, string source)
@@ -203,9 +228,11 @@ internal sealed class StepRunner(
 
     private bool HasWaited(Step step, ProcedureRun run, string source, long ticks)
     {
+        double duration = run.Duration ??= DurationOf(step, source);
+        bool isTimeUp = ticks >= clock.TicksIn(duration);
         if (step is not WaitStep wait)
         {
-            return ticks >= clock.TicksIn(step is RampStep ramp ? ramp.Over : (step as DelayStep)?.Duration ?? 0);
+            return isTimeUp;
         }
 
         run.TrueSince = wait.Until.IsTrue ? run.TrueSince ?? clock.Tick : null;
@@ -215,12 +242,12 @@ internal sealed class StepRunner(
             return true;
         }
 
-        if (wait.Timeout is { } timeout && ticks >= clock.TicksIn(timeout))
+        if (isTimeUp)
         {
             Abandon(
                 run,
                 "timeout",
-                $"ended after waiting {Clock.Format(timeout)} for {wait.Until.Text}; now {wait.Until.Readings()}{(wait.Otherwise is { } next ? $"; {next.Procedure} follows" : "")}"
+                $"ended after waiting {Clock.Format(duration)} for {wait.Until.Text}; now {wait.Until.Readings()}{(wait.Otherwise is { } next ? $"; {next.Procedure} follows" : "")}"
             );
             if (wait.Otherwise is { } otherwise)
             {

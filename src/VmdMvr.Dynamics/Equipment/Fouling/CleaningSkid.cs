@@ -1,152 +1,102 @@
+using VmdMvr.Dynamics.Expressions;
 using VmdMvr.Dynamics.Flowsheets;
-using VmdMvr.Dynamics.Integration;
+using static VmdMvr.Dynamics.Expressions.Expr;
 
 namespace VmdMvr.Dynamics.Equipment;
 
-internal enum CleaningStep
-{
-    Off,
-    Drain,
-    Flush,
-    Acid,
-    Alkali,
-    Rinse,
-    Dry,
-}
-
 /// <summary>Cleans passages in place: it drains them, runs water or a wash through them, and dries them with air.</summary>
 /// <remarks>Its liquids come from outside and go to the drain, so they are metered but are no holdup of the plant.</remarks>
-[Kind("cleaning_skid")]
-internal sealed class CleaningSkid : UnitOperation
+public sealed class CleaningSkid : Apparatus
 {
     // The mass fraction of agent that the time constants below hold for.
     private const double UsualStrength = 0.02;
 
-    // Estimated time constants of removal in minutes, for carbonate, gypsum, salt and written deposit.
-    private static readonly double[] ByWater = [double.PositiveInfinity, 600, 3, 600];
-    private static readonly double[] ByAcid = [15, 300, double.PositiveInfinity, 60];
-    private static readonly double[] ByAlkali = [600, 45, double.PositiveInfinity, 20];
+    private const double Never = double.PositiveInfinity;
 
-    private readonly Port<LiquidPassage> _cleans;
-    private LiquidPassage[]? _passages;
-    private readonly Tag _step,
-        _flushFlow,
-        _washFlow,
-        _strength,
-        _ratedPower;
-    private Meter _water = null!,
-        _chemical = null!;
-    private CleaningStep _lastStep;
-    private int _count;
+    private static readonly string[] Steps = ["off", "drain", "flush", "acid", "alkali", "rinse", "dry"];
 
-    public CleaningSkid(string name)
-        : base(name)
+    // Estimated time constants of removal, in minutes.
+    private static readonly (DepositKind Kind, double ByWater, double ByAcid, double ByAlkali)[] RemovalTimes =
+    [
+        (DepositKind.Carbonate, Never, 15, 600),
+        (DepositKind.Gypsum, 600, 300, 45),
+        (DepositKind.Salt, 3, Never, Never),
+        (DepositKind.Written, 600, 60, 20),
+    ];
+
+    protected internal override bool ShowsExergy => false;
+
+    protected internal override void Define(UnitBuilder unit)
     {
-        _cleans = Port<LiquidPassage>("cleans", "the membrane modules and condensers that it cleans", takesMany: true);
-        _flushFlow = Parameter(
+        IReadOnlyList<LiquidPassage> passages = unit.Ports<LiquidPassage>(
+            "cleans",
+            "the membrane modules and condensers that it cleans"
+        );
+        Expr flushFlow = unit.Parameter(
             "flush_flow",
             Units.KilogramPerHour,
             null,
-            0,
-            1e6,
+            (0, 1e6),
             "water used while flushing or rinsing"
         );
-        _washFlow = Parameter(
+        Expr washFlow = unit.Parameter(
             "wash_flow",
             Units.KilogramPerHour,
             null,
-            0,
-            1e6,
+            (0, 1e6),
             "wash liquid used up while it circulates"
         );
-        _ratedPower = Parameter("rated_power", Units.Kilowatt, 0, 0, 1e4, "electric power of its pump and blower");
-        _step = Choice(
-            "step",
-            TagKind.Input,
-            [.. Enum.GetNames<CleaningStep>().Select(step => step.ToLowerInvariant())],
-            "what it is doing"
+        Expr ratedPower = unit.Parameter(
+            "rated_power",
+            Units.Kilowatt,
+            0,
+            (0, 1e4),
+            "electric power of its pump and blower"
         );
-        _strength = Input("strength", Units.Percent, 2, 0, 10, "acid or alkali in the wash liquid");
-        Signal("count", Units.None, "cleanings begun so far", () => _count);
-        Signal("water_total", Units.Kilogram, "water used so far", () => _water.Total);
-        Signal("chemical_total", Units.Kilogram, "acid and alkali used so far", () => _chemical.Total);
-        Analysis("exergy_destruction", Units.Kilowatt, "its electric power, which ends in the room and the drain", () =>
-            Audit.DestroyedIn(this)
+        Expr step = unit.Mode("step", Steps, "what it is doing");
+        Expr strength = unit.Input("strength", Units.Percent, 2, (0, 10), "acid or alkali in the wash liquid");
+
+        Truth IsAt(string name) => Equal(step, Array.IndexOf(Steps, name));
+        Truth isFlushing = IsAt("flush") | IsAt("rinse");
+        Truth isWashing = IsAt("acid") | IsAt("alkali");
+        Truth isWet = isFlushing | isWashing;
+
+        State water = unit.Meter("water");
+        State chemical = unit.Meter("chemical");
+        Expr wash = If(isWashing, washFlow, 0);
+        water.AddRate(If(isFlushing, flushFlow, 0) + (wash * (1 - strength)));
+        chemical.AddRate(wash * strength);
+        unit.DrawPower(If(isWet | IsAt("dry"), ratedPower, 0));
+
+        // In 1/s. Dissolution is of first order in the deposit and in the agent.
+        Dictionary<DepositKind, Expr> removalRates = [];
+        foreach ((DepositKind kind, double byWater, double byAcid, double byAlkali) in RemovalTimes)
+        {
+            Expr byAgent = If(IsAt("acid"), 1 / byAcid, If(IsAt("alkali"), 1 / byAlkali, 0));
+            removalRates[kind] = If(isWet, ((1 / byWater) + (byAgent * strength / UsualStrength)) / 60, 0);
+        }
+
+        Truth holdsFeed = false;
+        foreach (LiquidPassage passage in passages)
+        {
+            passage.Cleaning.Connect(unit, isDraining: !IsAt("off"), isWet, isDrying: IsAt("dry"), removalRates);
+            holdsFeed |= passage.Emptiness < 0.5;
+        }
+
+        unit.CountStarts("count", step, "cleanings begun so far", TagRole.CleaningCount);
+        unit.Signal("water_total", Units.Kilogram, water.Value, "water used so far", TagRole.CleaningWater);
+        unit.Signal(
+            "chemical_total",
+            Units.Kilogram,
+            chemical.Value,
+            "acid and alkali used so far",
+            TagRole.CleaningChemical
         );
-        RunsWhen(() => Step != CleaningStep.Off);
-        WarnWhen(
-            () => IsWet && Array.Exists(_passages ??= [.. _cleans.Units], passage => passage.Emptiness < 0.5),
+        unit.ShowExergyDestruction("its electric power, which ends in the room and the drain");
+        unit.RunsWhen(!IsAt("off"));
+        unit.WarnWhen(
+            isWet & holdsFeed,
             "feed is in what it cleans, and dilutes the wash; stop the pump and drain first"
         );
-    }
-
-    public CleaningStep Step => (CleaningStep)(int)_step.Value;
-
-    public bool IsWet => Step is >= CleaningStep.Flush and <= CleaningStep.Rinse;
-
-    /// <summary>In 1/s. Dissolution is of first order in the deposit and in the agent.</summary>
-    public double RemovalRate(DepositKind kind)
-    {
-        if (!IsWet || kind == DepositKind.Irreversible)
-        {
-            return 0;
-        }
-
-        double byAgent =
-            Step == CleaningStep.Acid ? 1 / ByAcid[(int)kind]
-            : Step == CleaningStep.Alkali ? 1 / ByAlkali[(int)kind]
-            : 0;
-        return ((1 / ByWater[(int)kind]) + (byAgent * _strength / UsualStrength)) / 60;
-    }
-
-    protected internal override void AddHoldups(FlowsheetBuilder plant)
-    {
-        (_water, _chemical) = (new Meter(plant, "water"), new Meter(plant, "chemical"));
-        OnInput(_step);
-    }
-
-    protected internal override void Link(FlowsheetBuilder plant)
-    {
-        foreach (LiquidPassage passage in _cleans.Units)
-        {
-            passage.Skid = passage.Skid is null
-                ? this
-                : throw new UnitException(
-                    this,
-                    $"{passage.Name} is already cleaned by {passage.Skid.Name}; name it once under 'cleans'"
-                );
-        }
-    }
-
-    protected internal override void AddTransfers(FlowsheetBuilder plant)
-    {
-        Meter electricity = plant.Totals.Electricity;
-        plant.AddTransfer(
-            rates =>
-            {
-                double wash = Step is CleaningStep.Acid or CleaningStep.Alkali ? _washFlow : 0,
-                    power = Step > CleaningStep.Drain ? _ratedPower : 0;
-                _water.Count(
-                    (Step is CleaningStep.Flush or CleaningStep.Rinse ? _flushFlow : 0) + (wash * (1 - _strength))
-                );
-                _chemical.Count(wash * _strength);
-                electricity.Count(power);
-                rates.Waste(power);
-            },
-            [_water, _chemical, electricity]
-        );
-    }
-
-    internal override void Remember(Archive archive)
-    {
-        base.Remember(archive);
-        archive.Keep("count", ref _count);
-        _lastStep = Step;
-    }
-
-    protected override void OnInput(Tag input)
-    {
-        _count += _lastStep == CleaningStep.Off && Step != CleaningStep.Off ? 1 : 0;
-        _lastStep = Step;
     }
 }

@@ -1,3 +1,6 @@
+using VmdMvr.Dynamics.Expressions;
+using static VmdMvr.Dynamics.Expressions.Expr;
+
 namespace VmdMvr.Dynamics.Equipment;
 
 /// <summary>Rate laws of scale on a surface, in terms of the saturation ratio S there.</summary>
@@ -10,17 +13,17 @@ internal static class Crystallization
     // In Pa: the wall shear stress under which ions stay long enough to attach.
     private const double GentleShear = 0.1;
 
-    /// <summary>Arrhenius' factor, which is 1 at 80 degC.</summary>
-    public static double Warmth(double temperature) =>
-        Elementary.Exp(ActivationTemperature * ((1 / Reference) - (1 / temperature)));
+    /// <summary>It is 1 at 80 degC.</summary>
+    public static Expr ArrheniusFactor(Expr temperature) =>
+        Exp(ActivationTemperature * ((1 / Reference) - (1 / temperature)));
 
     /// <summary>Ions attach only while they stay at the wall, for a time that goes as 1/τ (Epstein). It is 1 at 1 Pa.</summary>
-    public static double Attachment(double shearStress) => (1 + GentleShear) / (shearStress + GentleShear);
+    public static Expr Attachment(Expr shearStress) => (1 + GentleShear) / (shearStress + GentleShear);
 
     /// <summary>(S − 1)²: growth that a second-order surface reaction limits (Bohnet's law for fast transport).</summary>
-    public static double Growth(double saturation) => saturation > 1 ? (saturation - 1) * (saturation - 1) : 0;
+    public static Expr Growth(Expr saturation) => Square(Max(saturation - 1, 0));
 
     /// <summary>exp(−B / ln² S): the rate of classical nucleation, over its limit at a large S.</summary>
-    public static double Nucleation(double saturation, double barrier) =>
-        saturation > 1 && Elementary.Log(saturation) is var log ? Elementary.Exp(-barrier / (log * log)) : 0;
+    public static Expr Nucleation(Expr saturation, double barrier) =>
+        IfRarely(saturation > 1, Exp(-barrier / Square(Log(saturation))), 0);
 }

@@ -1,8 +1,10 @@
+using VmdMvr.Dynamics.Expressions;
 using VmdMvr.Dynamics.Flowsheets;
+using static VmdMvr.Dynamics.Expressions.Expr;
 
 namespace VmdMvr.Dynamics.Equipment;
 
-internal enum DepositKind
+public enum DepositKind
 {
     Carbonate,
     Gypsum,
@@ -18,7 +20,7 @@ internal enum DepositKind
 }
 
 /// <summary>The layer on one wetted surface, as a mass of each kind. What came from the liquid counts as solute.</summary>
-internal sealed class Deposit : Node
+public sealed class Deposit
 {
     // A porous scale: kg/m3 and W/(m K).
     public const double Density = 2000;
@@ -27,117 +29,90 @@ internal sealed class Deposit : Node
     // In kg/m2: a layer of 50 um, which is enough to matter.
     private const double TypicalLoad = 0.1;
 
-    private readonly DepositKind[] _kinds;
-    private readonly int[] _states = new int[Enum.GetValues<DepositKind>().Length];
-    private readonly double[] _masses = new double[Enum.GetValues<DepositKind>().Length];
-    private readonly double _initialLoad;
+    private readonly UnitBuilder _unit;
+    private readonly Expr _area;
+    private readonly OrderedDictionary<DepositKind, State> _masses = [];
+    private readonly Expr _mass;
 
     /// <param name="grown">The kinds that can come from the liquid.</param>
-    /// <param name="initialLoad">In kg/m2.</param>
-    public Deposit(FlowsheetBuilder plant, double area, double initialLoad, params DepositKind[] grown)
-        : base(plant)
+    public Deposit(UnitBuilder unit, Expr area, IEnumerable<DepositKind> grown)
     {
-        (Area, _initialLoad, _kinds) = (area, initialLoad, [.. grown, DepositKind.Written, DepositKind.Irreversible]);
-        foreach (DepositKind kind in _kinds)
+        _unit = unit;
+        _area = area;
+        foreach (DepositKind kind in grown.Concat([DepositKind.Written, DepositKind.Irreversible]))
         {
             string name = $"{kind.ToString().ToLowerInvariant()} deposit";
-            _states[(int)kind] = HasMass(kind)
-                ? plant.AddAmount(this, name, Conserved.Solute, TypicalLoad * area)
-                : plant.AddState(this, name, TypicalLoad * area);
+            _masses[kind] = IsSolute(kind)
+                ? unit.SettledSolute(name, TypicalLoad * area)
+                : unit.State(name, TypicalLoad * area);
         }
+
+        _mass = Sum(_masses.Values.Select(mass => mass.Value));
     }
 
-    public double Area { get; }
-
     /// <summary>Of all kinds, in kg/m2.</summary>
-    public double Load { get; private set; }
+    public Expr Load => Max(_mass, 0) / _area;
 
     /// <summary>What came from the liquid, in kg.</summary>
-    public double SoluteMass => this[DepositKind.Carbonate] + this[DepositKind.Gypsum] + this[DepositKind.Salt];
+    public Expr SoluteMass => Sum(_masses.Keys.Where(IsSolute).Select(MassOf));
 
-    public double Thickness => Load / Density;
+    /// <summary>In m.</summary>
+    public Expr Thickness => Load / Density;
 
     /// <summary>In m2 K/W.</summary>
-    public double Resistance => Thickness / Conductivity;
+    public Expr Resistance => Thickness / Conductivity;
 
     /// <summary>In kg.</summary>
-    public double this[DepositKind kind] => _masses[(int)kind];
+    public Expr MassOf(DepositKind kind) => _masses[kind].Value;
+
+    /// <summary>Has it start as written deposit, with a load in kg/m2.</summary>
+    public void StartWith(Expr load) => _masses[DepositKind.Written].Initial = load * _area;
 
     /// <summary>Takes solute from a liquid in kg/s, or gives it back.</summary>
-    public void Grow(Rates rates, DepositKind kind, Account liquid, double massFlow) =>
-        rates.MoveSolute(liquid.Solute, _states[(int)kind], massFlow);
+    public void Grow(DepositKind kind, LiquidHoldup liquid, Expr massFlow) =>
+        _unit.Settle(liquid, _masses[kind], massFlow);
 
     /// <summary>Wears every kind but the irreversible away, back into the liquid, at a rate in 1/s.</summary>
-    public void Erode(Rates rates, Account liquid, double rate)
+    public void Erode(LiquidHoldup liquid, Expr rate)
     {
-        foreach (DepositKind kind in _kinds)
+        foreach (DepositKind kind in _masses.Keys.Where(IsSolute))
         {
-            Remove(rates, kind, liquid, kind == DepositKind.Irreversible ? 0 : rate * this[kind]);
+            Grow(kind, liquid, -(rate * MassOf(kind)));
         }
+
+        _masses[DepositKind.Written].AddRate(-(rate * MassOf(DepositKind.Written)));
     }
 
     /// <summary>Dissolves it into a cleaning liquid, which goes to the drain. A share of the effect of all but salt stays.</summary>
     /// <param name="contact">How far the cleaning liquid has taken the feed's place.</param>
-    public void Clean(Rates rates, CleaningSkid skid, double contact, double irreversibleShare)
+    public void Clean(Cleaning cleaning, Expr contact, Expr irreversibleShare)
     {
-        foreach (DepositKind kind in _kinds)
+        foreach ((DepositKind kind, State mass) in _masses)
         {
-            double removed = contact * skid.RemovalRate(kind) * this[kind];
-            Remove(rates, kind, Account.Outside, removed);
-            rates.Add(
-                _states[(int)DepositKind.Irreversible],
-                kind == DepositKind.Salt ? 0 : irreversibleShare * removed
-            );
+            Expr removed = contact * cleaning.RemovalRate(kind) * mass.Value;
+            if (IsSolute(kind))
+            {
+                _unit.WashOut(mass, removed);
+            }
+            else
+            {
+                mass.AddRate(-removed);
+            }
+
+            _masses[DepositKind.Irreversible].AddRate(kind == DepositKind.Salt ? 0 : irreversibleShare * removed);
         }
     }
 
-    /// <summary>Sets the load in kg/m2. More is added as written deposit; less takes the same share of every kind out of the plant.</summary>
-    public void Write(Span<double> state, double load)
+    /// <summary>The masses that give it a load in kg/m2. More is added as written deposit; less takes the same share of every kind.</summary>
+    public IEnumerable<(State State, Expr Value)> OverwrittenTo(Expr load)
     {
-        double present = 0;
-        foreach (DepositKind kind in _kinds)
+        Expr wanted = load * _area;
+        foreach ((DepositKind kind, State mass) in _masses)
         {
-            present += state[_states[(int)kind]];
-        }
-
-        if (load * Area >= present)
-        {
-            state[_states[(int)DepositKind.Written]] += (load * Area) - present;
-            return;
-        }
-
-        foreach (DepositKind kind in _kinds)
-        {
-            double removed = state[_states[(int)kind]] * (1 - (load * Area / present));
-            state[_states[(int)kind]] -= removed;
-            Ledger.BookLoss(state, Conserved.Solute, HasMass(kind) ? removed : 0);
+            Expr raised = kind == DepositKind.Written ? mass.Value + (wanted - _mass) : mass.Value;
+            yield return (mass, If(wanted >= _mass, raised, mass.Value * (wanted / _mass)));
         }
     }
 
-    protected internal override void Initialize(Span<double> state) => Write(state, _initialLoad);
-
-    protected internal override void Derive(ReadOnlySpan<double> state)
-    {
-        double total = 0;
-        foreach (DepositKind kind in _kinds)
-        {
-            total += _masses[(int)kind] = state[_states[(int)kind]];
-        }
-
-        Load = Math.Max(total, 0) / Area;
-    }
-
-    private static bool HasMass(DepositKind kind) => kind < DepositKind.Written;
-
-    private void Remove(Rates rates, DepositKind kind, Account to, double massFlow)
-    {
-        if (HasMass(kind))
-        {
-            Grow(rates, kind, to, -massFlow);
-        }
-        else
-        {
-            rates.Add(_states[(int)kind], -massFlow);
-        }
-    }
+    private static bool IsSolute(DepositKind kind) => kind < DepositKind.Written;
 }

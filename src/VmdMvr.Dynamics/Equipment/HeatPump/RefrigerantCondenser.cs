@@ -1,40 +1,26 @@
+using VmdMvr.Dynamics.Expressions;
 using VmdMvr.Dynamics.Flowsheets;
 
 namespace VmdMvr.Dynamics.Equipment;
 
 /// <summary>A heater with liquid in its tubes and condensing refrigerant around them.</summary>
-[Kind("refrigerant_condenser")]
-internal sealed class RefrigerantCondenser : TubeBundle
+public sealed class RefrigerantCondenser : TubeBundle
 {
-    private readonly Tag _charge;
+    public RefrigerantHoldup Refrigerant { get; private set; } = null!;
 
-    public RefrigerantCondenser(string name)
-        : base(name)
+    protected internal override void Define(UnitBuilder unit)
     {
-        _charge = Parameter(
+        Expr volume = unit.Parameter(
             "refrigerant_volume",
             Units.Liter,
             null,
-            0.01,
-            1e4,
+            (0.01, 1e4),
             "liquid refrigerant that it holds at rest"
         );
-        Signal("refrigerant_temperature", Units.Celsius, "condensing temperature", () => Refrigerant.Temperature);
-        WarnWhen(() => Refrigerant.IsOutOfRange, RefrigerantHoldup.RangeWarning, once: true);
+        Refrigerant = new RefrigerantHoldup(unit, volume, DeclareWall(unit));
+        DefineTubes(unit);
+
+        HeatCells(unit, [.. Cells.Select(_ => Refrigerant)], outerResistance: 1 / CondensingFilm);
+        unit.Signal("refrigerant_temperature", Units.Celsius, Refrigerant.Temperature, "condensing temperature");
     }
-
-    public RefrigerantHoldup Refrigerant { get; private set; } = null!;
-
-    protected internal override void AddHoldups(FlowsheetBuilder plant)
-    {
-        base.AddHoldups(plant);
-        Refrigerant = new RefrigerantHoldup(plant, _charge, WallHeatCapacity);
-    }
-
-    protected override void AddCellTransfers(FlowsheetBuilder plant, int index) =>
-        plant.AddTransfer(
-            rates => HeatLiquid(rates, index, Refrigerant.Account, Refrigerant.Temperature, 1 / CondensingFilm),
-            [Refrigerant, Cells[index], Deposit],
-            Channel
-        );
 }

@@ -1,88 +1,61 @@
+using VmdMvr.Dynamics.Expressions;
 using VmdMvr.Dynamics.Flowsheets;
 
 namespace VmdMvr.Dynamics.Equipment;
 
 /// <summary>Tubes in a gas space, with boiling refrigerant inside. Air in the space blankets them.</summary>
-[Kind("refrigerant_evaporator")]
-internal sealed class RefrigerantEvaporator : Apparatus
+public sealed class RefrigerantEvaporator : Apparatus, IHeated
 {
-    private readonly Port<GasSpace> _shell;
-    private readonly Tag _area,
-        _wallHeatCapacity,
-        _charge,
-        _coefficient,
-        _gasFilm,
-        _fouling;
-    private double _duty;
+    public RefrigerantHoldup Refrigerant { get; private set; } = null!;
 
-    public RefrigerantEvaporator(string name)
-        : base(name)
+    public IReadOnlyList<Holdup> HeatedHoldups => [Refrigerant];
+
+    protected internal override void Define(UnitBuilder unit)
     {
-        _shell = Port<GasSpace>("shell", "the gas space around the tubes");
-        _area = Parameter("area", Units.SquareMeter, null, 1e-3, 1e5, "heat transfer area");
-        _wallHeatCapacity = Parameter(
+        GasHoldup shell = unit.Port<GasSpace>("shell", "the gas space around the tubes", Connection.GasIn).Holdup;
+        Expr area = unit.Parameter("area", Units.SquareMeter, null, (1e-3, 1e5), "heat transfer area");
+        Expr wallHeatCapacity = unit.Parameter(
             "wall_heat_capacity",
             Units.KilojoulePerKelvin,
             null,
-            0.01,
-            1e6,
+            (0.01, 1e6),
             "heat capacity of the tubes"
         );
-        _charge = Parameter(
+        Expr volume = unit.Parameter(
             "refrigerant_volume",
             Units.Liter,
             null,
-            0.01,
-            1e4,
+            (0.01, 1e4),
             "liquid refrigerant that it holds at rest"
         );
-        _coefficient = Parameter(
+        Expr coefficient = unit.Parameter(
             "overall_coefficient",
             Units.FilmCoefficient,
             800,
-            10,
-            1e5,
+            (10, 1e5),
             "from pure vapor to the refrigerant, when clean"
         );
-        _gasFilm = Parameter(
+        Expr gasFilm = unit.Parameter(
             "gas_film",
             Units.MeterPerSecond,
             0.05,
-            1e-4,
-            10,
+            (1e-4, 10),
             "mass transfer coefficient of the air layer on the tubes"
         );
-        _fouling = Input(
+        Expr fouling = unit.Input(
             "fouling_resistance",
             Units.ThermalResistance,
             0,
-            0,
-            0.1,
+            (0, 0.1),
             "resistance of deposits on the tubes"
         );
-        Signal("refrigerant_temperature", Units.Celsius, "evaporating temperature", () => Refrigerant.Temperature);
-        Signal("air_fraction", Units.Percent, "air in the shell, by moles", () => _shell.Unit.Holdup.AirFraction);
-        Signal("duty", Units.Kilowatt, "heat taken up by the refrigerant", () => _duty);
-        WarnWhen(() => Refrigerant.IsOutOfRange, RefrigerantHoldup.RangeWarning, once: true);
-    }
 
-    public RefrigerantHoldup Refrigerant { get; private set; } = null!;
+        Refrigerant = new RefrigerantHoldup(unit, volume, wallHeatCapacity);
+        Expr fouledCoefficient = 1 / ((1 / coefficient) + fouling);
+        Expr duty = shell.CondenseOn(unit, Refrigerant, new CondensingSurface(area, fouledCoefficient, gasFilm));
 
-    protected internal override void AddHoldups(FlowsheetBuilder plant) =>
-        Refrigerant = new RefrigerantHoldup(plant, _charge, _wallHeatCapacity);
-
-    protected internal override void AddTransfers(FlowsheetBuilder plant)
-    {
-        GasHoldup shell = _shell.Unit.Holdup;
-        plant.AddTransfer(
-            rates =>
-                _duty = shell.CondenseOn(
-                    rates,
-                    Refrigerant.Account,
-                    Refrigerant.Temperature,
-                    new CondensingSurface(_area, 1 / ((1 / _coefficient) + _fouling), _gasFilm)
-                ),
-            [shell, Refrigerant]
-        );
+        unit.Signal("refrigerant_temperature", Units.Celsius, Refrigerant.Temperature, "evaporating temperature");
+        unit.Signal("air_fraction", Units.Percent, shell.AirFraction, "air in the shell, by moles");
+        unit.Signal("duty", Units.Kilowatt, duty, "heat taken up by the refrigerant");
     }
 }

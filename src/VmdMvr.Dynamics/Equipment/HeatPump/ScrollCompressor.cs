@@ -1,5 +1,7 @@
+using VmdMvr.Dynamics.Expressions;
 using VmdMvr.Dynamics.Flowsheets;
 using VmdMvr.Dynamics.Fluids;
+using static VmdMvr.Dynamics.Expressions.Expr;
 
 namespace VmdMvr.Dynamics.Equipment;
 
@@ -8,8 +10,7 @@ namespace VmdMvr.Dynamics.Equipment;
 /// It sweeps ρ_suction V / (1 + c (ratio − 1)), and draws that flow's isentropic work over an efficiency, plus a
 /// no-load power. Gas that the bypass returns takes the same work but draws no heat from the evaporator.
 /// </remarks>
-[Kind("scroll_compressor")]
-internal sealed class ScrollCompressor : Apparatus
+public sealed class ScrollCompressor : Apparatus
 {
     // c: the volumetric efficiency lost per unit of pressure ratio.
     private const double Leakage = 0.03;
@@ -19,160 +20,116 @@ internal sealed class ScrollCompressor : Apparatus
     private const double RegulatorBand = 5;
     private const double WorkBand = 100;
 
-    private readonly Port<RefrigerantEvaporator> _suction;
-    private readonly Port<RefrigerantCondenser> _discharge;
-    private readonly Tag _refrigerant,
-        _displacement,
-        _efficiency,
-        _noLoadPower,
-        _shellLoss,
-        _superheat,
-        _bypassBelow,
-        _unloadAbove,
-        _on;
-    private Actuator _speed = null!;
-    private double _massFlow,
-        _bypassed,
-        _power,
-        _heatDelivered;
-
-    public ScrollCompressor(string name)
-        : base(name)
+    protected internal override void Define(UnitBuilder unit)
     {
-        _suction = Port<RefrigerantEvaporator>("from", "the refrigerant evaporator");
-        _discharge = Port<RefrigerantCondenser>("to", "the refrigerant condenser");
-        _refrigerant = Choice(
+        RefrigerantHoldup low = unit.Port<RefrigerantEvaporator>(
+            "from",
+            "the refrigerant evaporator",
+            Connection.RefrigerantIn
+        ).Refrigerant;
+        RefrigerantHoldup high = unit.Port<RefrigerantCondenser>(
+            "to",
+            "the refrigerant condenser",
+            Connection.RefrigerantOut
+        ).Refrigerant;
+        string refrigerant = unit.Option(
             "refrigerant",
-            TagKind.Parameter,
-            [.. Refrigerant.All.Select(fluid => fluid.Name)],
+            [.. Refrigerant.All.Select(known => known.Name)],
             "what the loop is charged with"
         );
-        _displacement = Parameter("displacement", Units.CubicMeterPerHour, null, 0.01, 1e4, "volume swept");
-        _efficiency = Parameter(
+        Expr displacement = unit.Parameter("displacement", Units.CubicMeterPerHour, null, (0.01, 1e4), "volume swept");
+        Expr efficiency = unit.Parameter(
             "isentropic_efficiency",
             Units.Percent,
             70,
-            10,
-            100,
+            (10, 100),
             "isentropic work over the power above no-load"
         );
-        _noLoadPower = Parameter("no_load_power", Units.Kilowatt, 0, 0, 1e4, "electric power without a pressure rise");
-        _shellLoss = Parameter(
+        Expr noLoadPower = unit.Parameter(
+            "no_load_power",
+            Units.Kilowatt,
+            0,
+            (0, 1e4),
+            "electric power without a pressure rise"
+        );
+        Expr shellLoss = unit.Parameter(
             "shell_loss",
             Units.Percent,
             8,
-            0,
-            100,
+            (0, 100),
             "share of the no-load power that goes to the room; the rest heats the refrigerant"
         );
-        _superheat = Parameter("superheat", Units.KelvinDifference, 3, 0, 20, "superheat at the inlet");
-        _bypassBelow = Parameter(
+        Expr superheat = unit.Parameter("superheat", Units.KelvinDifference, 3, (0, 20), "superheat at the inlet");
+        Expr bypassBelow = unit.Parameter(
             "bypass_below",
             Units.Celsius,
             8,
-            -15,
-            60,
+            (-15, 60),
             "evaporating temperature under which hot gas is bypassed, and all of it 5 K lower"
         );
-        _unloadAbove = Parameter(
+        Expr unloadAbove = unit.Parameter(
             "unload_above",
             Units.Celsius,
             62,
-            0,
-            65,
+            (0, 65),
             "condensing temperature over which it unloads, and fully 5 K higher"
         );
-        _on = Switch("on", "runs the compressor");
-        Signal("mass_flow", Units.KilogramPerHour, "refrigerant through the evaporator", () => _massFlow);
-        Signal("bypass", Units.Percent, "share of the swept gas that the hot-gas bypass returns", () =>
-            _bypassed * _speed.Value
+        Expr on = unit.Switch("on", "runs the compressor");
+
+        Refrigerant fluid = Refrigerant.All.Single(known => known.Name == refrigerant);
+        low.ChargeWith(fluid, unit);
+        high.ChargeWith(fluid, unit);
+        Actuator speed = new(unit, "speed", 1);
+        speed.Follow(on, Lag);
+
+        Expr ratio = high.Pressure / low.Pressure;
+        Expr load = speed.Value * (1 - Smooth.Step((high.Temperature - unloadAbove) / RegulatorBand));
+        Expr swept =
+            load * displacement * fluid.VaporDensity(low.Temperature, superheat) / (1 + (Leakage * (ratio - 1)));
+        Expr bypassed = Smooth.Step((bypassBelow - low.Temperature) / RegulatorBand);
+        Expr massFlow = swept * (1 - bypassed) * low.Availability;
+        Expr suctionEnthalpy = fluid.VaporEnthalpy(low.Temperature, superheat);
+        unit.MovePure(low, high, massFlow, suctionEnthalpy);
+
+        Expr isentropicWork = fluid.IsentropicWork(low.Temperature, superheat, high.Temperature);
+        Expr idlePower = load * noLoadPower;
+        Expr power = idlePower + (swept * Smooth.Positive(isentropicWork, WorkBand) / efficiency);
+        Expr work = power - (shellLoss * idlePower);
+        unit.DrawPower(power);
+        unit.AddWork(high, work);
+        unit.Totals.Compression.AddRate(power);
+
+        // The gas leaves with the suction's enthalpy plus the work on each kilogram. At rest it has the condenser's temperature.
+        Expr dischargeEnthalpy = suctionEnthalpy + (Max(isentropicWork, 0) / efficiency);
+        Expr saturated = fluid.VaporEnthalpy(high.Temperature);
+        Expr heatCapacity = fluid.VaporEnthalpy(high.Temperature, superheat: 1) - saturated;
+        Expr dischargeTemperature =
+            high.Temperature + (speed.Value * Max(dischargeEnthalpy - saturated, 0) / heatCapacity);
+
+        Expr heatDelivered = work + (massFlow * (suctionEnthalpy - high.LiquidEnthalpy));
+        Expr cop = If(power > 1 + (0.1 * noLoadPower), heatDelivered / power, 0);
+        unit.Signal("mass_flow", Units.KilogramPerHour, massFlow, "refrigerant through the evaporator");
+        unit.Signal(
+            "bypass",
+            Units.Percent,
+            bypassed * speed.Value,
+            "share of the swept gas that the hot-gas bypass returns"
         );
-        Signal("suction_pressure", Units.Kilopascal, "pressure at the inlet", () => _suction.Unit.Refrigerant.Pressure);
-        Signal("discharge_pressure", Units.Kilopascal, "pressure at the outlet", () =>
-            _discharge.Unit.Refrigerant.Pressure
+        unit.Signal("suction_pressure", Units.Kilopascal, low.Pressure, "pressure at the inlet");
+        unit.Signal("discharge_pressure", Units.Kilopascal, high.Pressure, "pressure at the outlet");
+        unit.Signal("pressure_ratio", Units.None, ratio, "discharge pressure over suction pressure");
+        unit.Diagnostic(
+            "discharge_temperature",
+            Units.Celsius,
+            dischargeTemperature,
+            "gas at the outlet, from its enthalpy"
         );
-        Signal("pressure_ratio", Units.None, "discharge pressure over suction pressure", () =>
-            _discharge.Unit.Refrigerant.Pressure / _suction.Unit.Refrigerant.Pressure
-        );
-        Analysis("discharge_temperature", Units.Celsius, "gas at the outlet, from its enthalpy", DischargeTemperature);
-        Signal("power", Units.Kilowatt, "electric power", () => _power);
-        Signal("cop", Units.None, "heat given to the condenser, over its power", () =>
-            _power > 1 + (0.1 * _noLoadPower) ? _heatDelivered / _power : 0
-        );
-        RunsWhen(() => _on > 0);
-        WarnWhen(
-            () => _on > 0 && _discharge.Unit.Refrigerant.Temperature > _unloadAbove,
+        unit.Signal("power", Units.Kilowatt, power, "electric power");
+        unit.Signal("cop", Units.None, cop, "heat given to the condenser, over its power");
+        unit.RunsWhen(on > 0);
+        unit.WarnWhen(
+            (on > 0) & (high.Temperature > unloadAbove),
             "it is unloading at high pressure, because its condenser gives off too little heat"
         );
-    }
-
-    protected internal override void AddHoldups(FlowsheetBuilder plant) => _speed = new Actuator(plant, "speed", 1);
-
-    protected internal override void Link(FlowsheetBuilder plant)
-    {
-        _suction.Unit.Refrigerant.ChargeWith(Refrigerant.All[(int)_refrigerant.Value], this);
-        _discharge.Unit.Refrigerant.ChargeWith(Refrigerant.All[(int)_refrigerant.Value], this);
-    }
-
-    protected internal override void AddTransfers(FlowsheetBuilder plant)
-    {
-        (RefrigerantHoldup low, RefrigerantHoldup high, PlantTotals totals) = (
-            _suction.Unit.Refrigerant,
-            _discharge.Unit.Refrigerant,
-            plant.Totals
-        );
-        Refrigerant fluid = low.Fluid;
-        plant.AddTransfer(rates => _speed.Follow(rates, _on, Lag), [_speed]);
-        plant.AddTransfer(
-            rates =>
-            {
-                double load = _speed.Value * (1 - Smooth.Step((high.Temperature - _unloadAbove) / RegulatorBand));
-                double swept =
-                    load
-                    * _displacement
-                    * fluid.VaporDensity(low.Temperature, _superheat)
-                    / (1 + (Leakage * ((high.Pressure / low.Pressure) - 1)));
-                _bypassed = Smooth.Step((_bypassBelow - low.Temperature) / RegulatorBand);
-                _massFlow = swept * (1 - _bypassed) * low.Availability;
-                double suction = fluid.VaporEnthalpy(low.Temperature, _superheat);
-                rates.MovePure(low.Account, high.Account, _massFlow, suction);
-
-                double noLoad = load * _noLoadPower,
-                    lost = _shellLoss * noLoad;
-                _power =
-                    noLoad
-                    + (
-                        swept
-                        * Smooth.Positive(fluid.IsentropicWork(low.Temperature, _superheat, high.Temperature), WorkBand)
-                        / _efficiency
-                    );
-                rates.AddWork(high.Account, _power - lost);
-                rates.Waste(lost);
-                totals.Electricity.Count(_power);
-                totals.Compression.Count(_power);
-                _heatDelivered = _power - lost + (_massFlow * (suction - fluid.LiquidEnthalpy(high.Temperature)));
-            },
-            [low, high, plant.Ledger, totals.Electricity, totals.Compression],
-            _speed
-        );
-    }
-
-    /// <summary>The suction's enthalpy plus the work on each kilogram. At rest it is the condenser's temperature.</summary>
-    private double DischargeTemperature()
-    {
-        (Refrigerant fluid, double low, double high) = (
-            _suction.Unit.Refrigerant.Fluid,
-            _suction.Unit.Refrigerant.Temperature,
-            _discharge.Unit.Refrigerant.Temperature
-        );
-        double enthalpy =
-            fluid.VaporEnthalpy(low, _superheat)
-            + (Math.Max(fluid.IsentropicWork(low, _superheat, high), 0) / _efficiency);
-        return high
-            + (
-                _speed.Value
-                * Math.Max(enthalpy - fluid.VaporEnthalpy(high), 0)
-                / (fluid.VaporEnthalpy(high, 1) - fluid.VaporEnthalpy(high))
-            );
     }
 }

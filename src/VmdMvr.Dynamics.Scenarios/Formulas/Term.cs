@@ -1,0 +1,52 @@
+using VmdMvr.Dynamics.Expressions;
+using VmdMvr.Dynamics.Flowsheets;
+using VmdMvr.Dynamics.Scenarios.Quantities;
+
+namespace VmdMvr.Dynamics.Scenarios.Formulas;
+
+/// <summary>Whether a temperature or a pressure counts from absolute zero or is a difference.</summary>
+internal enum Level
+{
+    /// <summary>Either, as with a number in K. All other quantities are this too.</summary>
+    Open,
+    Absolute,
+    Difference,
+
+    /// <summary>A temperature plus a number in degC. It makes sense only as half of a mean.</summary>
+    Doubled,
+}
+
+/// <summary>A part of an expression whose names are known and whose dimension is checked. Its value is in SI units.</summary>
+internal sealed record Term(Expr Value, Dimension Dimension, Level Level = Level.Open)
+{
+    /// <summary>Whether it is true or false, as 1 or 0.</summary>
+    public bool IsCondition { get; init; }
+
+    /// <summary>The tag that it is, alone or with a number added.</summary>
+    public Tag? Tag { get; init; }
+
+    /// <summary>For a number in degC, degF or a gauge unit: its value as a difference.</summary>
+    public double? AsDifference { get; init; }
+
+    /// <summary>Whether it is a 0 without a unit, which fits any dimension.</summary>
+    public bool IsBareZero { get; init; }
+
+    public bool IsTemperature => Dimension == Dimension.OfTemperature;
+
+    /// <summary>Whether it is a number in degC or degF.</summary>
+    public bool IsInDegrees => IsTemperature && AsDifference is not null;
+
+    public static Term Of(Truth truth) => new(truth.AsNumber, Dimension.None) { IsCondition = true };
+
+    /// <summary>What a value must be to go with a tag in this unit.</summary>
+    public static Level LevelOf(UnitOfMeasure unit)
+    {
+        Dimension dimension = UnitParser.DimensionOf(unit);
+        if (unit.MayBeDifference || (dimension != Dimension.OfTemperature && dimension != Dimension.Pressure))
+        {
+            return Level.Open;
+        }
+
+        return unit.IsDifference ? Level.Difference : Level.Absolute;
+    }
+}

@@ -1,0 +1,27 @@
+using VmdMvr.Dynamics.Control;
+using VmdMvr.Dynamics.Flowsheets;
+
+namespace VmdMvr.Dynamics.Equations;
+
+internal enum TransferKind
+{
+    /// <summary>In W.</summary>
+    Heat,
+
+    /// <summary>In kg/s, like gas.</summary>
+    Liquid,
+    Gas,
+}
+
+/// <summary>Something that a user's equations move from one holdup to another.</summary>
+/// <param name="From">Null for the plant's boundary, like <paramref name="To"/>.</param>
+/// <param name="Temperature">Of what is outside the boundary, if the file states it.</param>
+/// <param name="Fraction">Its solute's or its air's share of the mass.</param>
+internal sealed record UserTransfer(
+    TransferKind Kind,
+    Formula Rate,
+    ProcessUnit? From,
+    ProcessUnit? To,
+    Formula? Temperature,
+    Formula? Fraction
+);

@@ -1,0 +1,133 @@
+using System.Runtime.InteropServices;
+
+namespace VmdMvr.Dynamics.Expressions;
+
+/// <summary>Recorded equations. Each node comes after its operands, and no two nodes are the same.</summary>
+/// <remarks>A node's number is also the place of its value in an evaluation.</remarks>
+internal sealed class Graph
+{
+    private readonly List<Node> _nodes = [];
+    private readonly Dictionary<Node, int> _numbers = [];
+    private readonly List<Deferred> _deferred = [];
+    private int _variables;
+
+    public ReadOnlySpan<Node> Nodes => CollectionsMarshal.AsSpan(_nodes);
+
+    /// <summary>The operation's result: a plain number if all operands are, and otherwise a node of their graph.</summary>
+    public static Expr Apply(Operation operation, Expr a, Expr b = default, Expr c = default)
+    {
+        if ((a.Graph ?? b.Graph ?? c.Graph) is not { } graph)
+        {
+            return operation.Value(a.Number, b.Number, c.Number);
+        }
+
+        int first = graph.NodeOf(a);
+        int second = operation.Arity > 1 ? graph.NodeOf(b) : 0;
+        int third = operation.Arity > 2 ? graph.NodeOf(c) : 0;
+        return new Expr(graph, graph.Add(new Node(operation.Code, first, second, third)));
+    }
+
+    /// <summary>Something whose value an evaluation is given.</summary>
+    public Expr Variable() => new(this, Add(new Node(Node.VariableCode, _variables++)));
+
+    /// <summary>Only a <see cref="GraphCopy"/> can be evaluated, in which its definition has taken its place.</summary>
+    public Deferred Defer(string name)
+    {
+        _deferred.Add(new Deferred(new Expr(this, Add(new Node(Node.DeferredCode, _deferred.Count))), name));
+        return _deferred[^1];
+    }
+
+    public Deferred DeferredAt(int node) => _deferred[_nodes[node].A];
+
+    /// <summary>A plain number gets a node too.</summary>
+    public int NodeOf(Expr expression)
+    {
+        if (expression.IsNumber)
+        {
+            return Add(Node.OfNumber(expression.Number));
+        }
+
+        return expression.Graph == this
+            ? expression.Node
+            : throw new InvalidOperationException("An expression of one plant was used in another.");
+    }
+
+    public Expr ExprOf(int node) => _nodes[node].Code == Node.NumberCode ? _nodes[node].Number : new Expr(this, node);
+
+    /// <summary>For each node, whether one of the results needs it.</summary>
+    public bool[] NeededFor(IEnumerable<int> results)
+    {
+        bool[] needed = new bool[_nodes.Count];
+        foreach (int result in results)
+        {
+            needed[result] = true;
+        }
+
+        ReadOnlySpan<Node> nodes = Nodes;
+        for (int index = nodes.Length - 1; index >= 0; index--)
+        {
+            for (int place = 0; needed[index] && place < nodes[index].Arity; place++)
+            {
+                needed[nodes[index].Operand(place)] = true;
+            }
+        }
+
+        return needed;
+    }
+
+    /// <summary>For each node, whether it depends on one of the sources.</summary>
+    public bool[] ReachedFrom(IEnumerable<int> sources)
+    {
+        bool[] reached = new bool[_nodes.Count];
+        foreach (int source in sources)
+        {
+            reached[source] = true;
+        }
+
+        ReadOnlySpan<Node> nodes = Nodes;
+        for (int index = 0; index < reached.Length; index++)
+        {
+            for (int place = 0; place < nodes[index].Arity; place++)
+            {
+                reached[index] |= reached[nodes[index].Operand(place)];
+            }
+        }
+
+        return reached;
+    }
+
+    /// <summary>Room for one evaluation, with the plain numbers in place.</summary>
+    public double[] CreateValues()
+    {
+        double[] values = new double[_nodes.Count];
+        ReadOnlySpan<Node> nodes = Nodes;
+        for (int index = 0; index < nodes.Length; index++)
+        {
+            if (nodes[index].Code == Node.NumberCode)
+            {
+                values[index] = nodes[index].Number;
+            }
+        }
+
+        return values;
+    }
+
+    /// <summary>Frees what only recording needs. Any number of threads may read the graph from then on.</summary>
+    public void EndRecording()
+    {
+        _numbers.Clear();
+        _numbers.TrimExcess();
+    }
+
+    private int Add(Node node)
+    {
+        ref int number = ref CollectionsMarshal.GetValueRefOrAddDefault(_numbers, node, out bool exists);
+        if (!exists)
+        {
+            number = _nodes.Count;
+            _nodes.Add(node);
+        }
+
+        return number;
+    }
+}

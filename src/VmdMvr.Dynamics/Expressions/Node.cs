@@ -1,0 +1,37 @@
+namespace VmdMvr.Dynamics.Expressions;
+
+/// <summary>One entry of a graph: an operation on earlier nodes, or a leaf.</summary>
+/// <param name="Code">The operation's code, or one of the three kinds of leaf.</param>
+internal readonly record struct Node(int Code, int A = 0, int B = 0, int C = 0)
+{
+    /// <summary>A and B are the halves of the number's bits.</summary>
+    public const int NumberCode = -1;
+
+    /// <summary>A is the variable's place among the graph's variables.</summary>
+    public const int VariableCode = -2;
+
+    /// <summary>A is its place among the graph's deferred quantities.</summary>
+    public const int DeferredCode = -3;
+
+    public bool IsLeaf => Code < 0;
+
+    public Operation Operation => Operations.All[Code];
+
+    public int Arity => IsLeaf ? 0 : Operation.Arity;
+
+    public double Number => BitConverter.Int64BitsToDouble(((long)A << 32) | (uint)B);
+
+    public static Node OfNumber(double number)
+    {
+        long bits = BitConverter.DoubleToInt64Bits(number);
+        return new Node(NumberCode, (int)(bits >> 32), (int)bits);
+    }
+
+    public int Operand(int place) =>
+        place switch
+        {
+            0 => A,
+            1 => B,
+            _ => C,
+        };
+}

@@ -1,0 +1,74 @@
+using System.Reflection;
+using System.Reflection.Emit;
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+
+namespace VmdMvr.Dynamics.Expressions;
+
+/// <summary>Three expressions in the order of an operation's operands. Those that it does not take are zero.</summary>
+internal readonly record struct Operands(Expr A, Expr B, Expr C);
+
+/// <summary>One use of an operation on a tape, by the places of its result and its operands among the values.</summary>
+internal readonly record struct Instruction(int Result, int A, int B, int C);
+
+/// <summary>The arithmetic of one operation. It is a struct, so that each gets its own compiled loop.</summary>
+internal interface IArithmetic
+{
+    static abstract double Value(double a, double b, double c);
+
+    /// <summary>The chain rule: the result's slope, from the operands' slopes.</summary>
+    static abstract Expr Slope(Operands x, Expr result, Operands slopes);
+
+    /// <summary>The same as the operator or function that records it, which may simplify.</summary>
+    static abstract Expr Record(Operands x);
+}
+
+/// <summary>What a node of a graph does with its operands.</summary>
+/// <param name="opCode">The one instruction of .NET that gives its value from two operands, if there is one.</param>
+internal abstract class Operation(int code, int arity, OpCode? opCode)
+{
+    /// <summary>Its place in <see cref="Operations.All"/>.</summary>
+    public int Code { get; } = code;
+
+    public int Arity { get; } = arity;
+
+    public OpCode? OpCode { get; } = opCode;
+
+    /// <summary>The static method that gives its value, for compiled code to call.</summary>
+    public abstract MethodInfo ValueMethod { get; }
+
+    public abstract double Value(double a, double b, double c);
+
+    /// <inheritdoc cref="IArithmetic.Slope"/>
+    public abstract Expr Slope(Operands x, Expr result, Operands slopes);
+
+    /// <inheritdoc cref="IArithmetic.Record"/>
+    public abstract Expr Record(Operands x);
+
+    /// <summary>Carries out instructions in order. The tape has checked that their places lie within the values.</summary>
+    public abstract void Run(Instruction[] instructions, double[] values);
+}
+
+internal sealed class Operation<TArithmetic>(int code, int arity, OpCode? opCode) : Operation(code, arity, opCode)
+    where TArithmetic : struct, IArithmetic
+{
+    public override MethodInfo ValueMethod => new Func<double, double, double, double>(TArithmetic.Value).Method;
+
+    public override double Value(double a, double b, double c) => TArithmetic.Value(a, b, c);
+
+    public override Expr Slope(Operands x, Expr result, Operands slopes) => TArithmetic.Slope(x, result, slopes);
+
+    public override Expr Record(Operands x) => TArithmetic.Record(x);
+
+    public override void Run(Instruction[] instructions, double[] values)
+    {
+        ref double first = ref MemoryMarshal.GetArrayDataReference(values);
+        foreach (ref readonly Instruction instruction in instructions.AsSpan())
+        {
+            double a = Unsafe.Add(ref first, (uint)instruction.A);
+            double b = Unsafe.Add(ref first, (uint)instruction.B);
+            double c = Unsafe.Add(ref first, (uint)instruction.C);
+            Unsafe.Add(ref first, (uint)instruction.Result) = TArithmetic.Value(a, b, c);
+        }
+    }
+}

@@ -1,0 +1,254 @@
+using System.Reflection.Emit;
+
+namespace VmdMvr.Dynamics.Expressions;
+
+/// <summary>Every operation of a graph, each with its value and its slope.</summary>
+/// <remarks>Each rounds as IEEE 754 or <see cref="Elementary"/> says, so every evaluator gives the same bits.</remarks>
+internal static class Operations
+{
+    private static readonly List<Operation> Defined = [];
+
+    public static IReadOnlyList<Operation> All => Defined;
+
+    public static Operation Add { get; } = Define<AddArithmetic>(arity: 2, OpCodes.Add);
+
+    public static Operation Subtract { get; } = Define<SubtractArithmetic>(arity: 2, OpCodes.Sub);
+
+    public static Operation Multiply { get; } = Define<MultiplyArithmetic>(arity: 2, OpCodes.Mul);
+
+    public static Operation Divide { get; } = Define<DivideArithmetic>(arity: 2, OpCodes.Div);
+
+    public static Operation Sqrt { get; } = Define<SqrtArithmetic>(arity: 1);
+
+    public static Operation Exp { get; } = Define<ExpArithmetic>(arity: 1);
+
+    public static Operation Log { get; } = Define<LogArithmetic>(arity: 1);
+
+    public static Operation Pow { get; } = Define<PowArithmetic>(arity: 2);
+
+    public static Operation Tanh { get; } = Define<TanhArithmetic>(arity: 1);
+
+    public static Operation Abs { get; } = Define<AbsArithmetic>(arity: 1);
+
+    public static Operation Min { get; } = Define<MinArithmetic>(arity: 2);
+
+    public static Operation Max { get; } = Define<MaxArithmetic>(arity: 2);
+
+    public static Operation If { get; } = Define<IfArithmetic>(arity: 3);
+
+    public static Operation IfRarely { get; } = Define<IfRarelyArithmetic>(arity: 3);
+
+    public static Operation Less { get; } = Define<LessArithmetic>(arity: 2);
+
+    public static Operation AtMost { get; } = Define<AtMostArithmetic>(arity: 2);
+
+    public static Operation Equal { get; } = Define<EqualArithmetic>(arity: 2);
+
+    public static Operation Not { get; } = Define<NotArithmetic>(arity: 1);
+
+    public static Operation And { get; } = Define<AndArithmetic>(arity: 2);
+
+    public static Operation Or { get; } = Define<OrArithmetic>(arity: 2);
+
+    /// <summary>a · b, which is zero for a = 0 even where b is not finite. The chain rule needs it behind an If.</summary>
+    public static Operation Weigh { get; } = Define<WeighArithmetic>(arity: 2);
+
+    private static Operation Define<TArithmetic>(int arity, OpCode? opCode = null)
+        where TArithmetic : struct, IArithmetic
+    {
+        Defined.Add(new Operation<TArithmetic>(Defined.Count, arity, opCode));
+        return Defined[^1];
+    }
+
+    private readonly struct AddArithmetic : IArithmetic
+    {
+        public static double Value(double a, double b, double c) => a + b;
+
+        public static Expr Slope(Operands x, Expr result, Operands slopes) => slopes.A + slopes.B;
+
+        public static Expr Record(Operands x) => x.A + x.B;
+    }
+
+    private readonly struct SubtractArithmetic : IArithmetic
+    {
+        public static double Value(double a, double b, double c) => a - b;
+
+        public static Expr Slope(Operands x, Expr result, Operands slopes) => slopes.A - slopes.B;
+
+        public static Expr Record(Operands x) => x.A - x.B;
+    }
+
+    private readonly struct MultiplyArithmetic : IArithmetic
+    {
+        public static double Value(double a, double b, double c) => a * b;
+
+        public static Expr Slope(Operands x, Expr result, Operands slopes) => (slopes.A * x.B) + (x.A * slopes.B);
+
+        public static Expr Record(Operands x) => x.A * x.B;
+    }
+
+    private readonly struct DivideArithmetic : IArithmetic
+    {
+        public static double Value(double a, double b, double c) => a / b;
+
+        public static Expr Slope(Operands x, Expr result, Operands slopes) => (slopes.A - (result * slopes.B)) / x.B;
+
+        public static Expr Record(Operands x) => x.A / x.B;
+    }
+
+    private readonly struct SqrtArithmetic : IArithmetic
+    {
+        public static double Value(double a, double b, double c) => Math.Sqrt(a);
+
+        public static Expr Slope(Operands x, Expr result, Operands slopes) =>
+            Expr.If(result > 0, 0.5 / result, 0) * slopes.A;
+
+        public static Expr Record(Operands x) => Expr.Sqrt(x.A);
+    }
+
+    private readonly struct ExpArithmetic : IArithmetic
+    {
+        public static double Value(double a, double b, double c) => Elementary.Exp(a);
+
+        public static Expr Slope(Operands x, Expr result, Operands slopes) => result * slopes.A;
+
+        public static Expr Record(Operands x) => Expr.Exp(x.A);
+    }
+
+    private readonly struct LogArithmetic : IArithmetic
+    {
+        public static double Value(double a, double b, double c) => Elementary.Log(a);
+
+        public static Expr Slope(Operands x, Expr result, Operands slopes) => slopes.A / x.A;
+
+        public static Expr Record(Operands x) => Expr.Log(x.A);
+    }
+
+    private readonly struct PowArithmetic : IArithmetic
+    {
+        public static double Value(double a, double b, double c) => Elementary.Pow(a, b);
+
+        public static Expr Slope(Operands x, Expr result, Operands slopes) =>
+            Expr.If(x.A > 0, (result * x.B / x.A * slopes.A) + (result * Expr.Log(x.A) * slopes.B), 0);
+
+        public static Expr Record(Operands x) => Expr.Pow(x.A, x.B);
+    }
+
+    private readonly struct TanhArithmetic : IArithmetic
+    {
+        public static double Value(double a, double b, double c) => Elementary.Tanh(a);
+
+        public static Expr Slope(Operands x, Expr result, Operands slopes) => (1 - (result * result)) * slopes.A;
+
+        public static Expr Record(Operands x) => Expr.Tanh(x.A);
+    }
+
+    private readonly struct AbsArithmetic : IArithmetic
+    {
+        public static double Value(double a, double b, double c) => Math.Abs(a);
+
+        public static Expr Slope(Operands x, Expr result, Operands slopes) => Expr.If(x.A >= 0, slopes.A, -slopes.A);
+
+        public static Expr Record(Operands x) => Expr.Abs(x.A);
+    }
+
+    private readonly struct MinArithmetic : IArithmetic
+    {
+        public static double Value(double a, double b, double c) => Math.Min(a, b);
+
+        public static Expr Slope(Operands x, Expr result, Operands slopes) => Expr.If(x.A <= x.B, slopes.A, slopes.B);
+
+        public static Expr Record(Operands x) => Expr.Min(x.A, x.B);
+    }
+
+    private readonly struct MaxArithmetic : IArithmetic
+    {
+        public static double Value(double a, double b, double c) => Math.Max(a, b);
+
+        public static Expr Slope(Operands x, Expr result, Operands slopes) => Expr.If(x.A >= x.B, slopes.A, slopes.B);
+
+        public static Expr Record(Operands x) => Expr.Max(x.A, x.B);
+    }
+
+    private readonly struct IfArithmetic : IArithmetic
+    {
+        public static double Value(double a, double b, double c) => a != 0 ? b : c;
+
+        public static Expr Slope(Operands x, Expr result, Operands slopes) =>
+            Expr.If(new Truth(x.A), slopes.B, slopes.C);
+
+        public static Expr Record(Operands x) => Expr.If(new Truth(x.A), x.B, x.C);
+    }
+
+    private readonly struct IfRarelyArithmetic : IArithmetic
+    {
+        public static double Value(double a, double b, double c) => IfArithmetic.Value(a, b, c);
+
+        public static Expr Slope(Operands x, Expr result, Operands slopes) => IfArithmetic.Slope(x, result, slopes);
+
+        public static Expr Record(Operands x) => Expr.IfRarely(new Truth(x.A), x.B, x.C);
+    }
+
+    private readonly struct LessArithmetic : IArithmetic
+    {
+        public static double Value(double a, double b, double c) => a < b ? 1 : 0;
+
+        public static Expr Slope(Operands x, Expr result, Operands slopes) => 0;
+
+        public static Expr Record(Operands x) => (x.A < x.B).AsNumber;
+    }
+
+    private readonly struct AtMostArithmetic : IArithmetic
+    {
+        public static double Value(double a, double b, double c) => a <= b ? 1 : 0;
+
+        public static Expr Slope(Operands x, Expr result, Operands slopes) => 0;
+
+        public static Expr Record(Operands x) => (x.A <= x.B).AsNumber;
+    }
+
+    private readonly struct EqualArithmetic : IArithmetic
+    {
+        public static double Value(double a, double b, double c) => a == b ? 1 : 0;
+
+        public static Expr Slope(Operands x, Expr result, Operands slopes) => 0;
+
+        public static Expr Record(Operands x) => Expr.Equal(x.A, x.B).AsNumber;
+    }
+
+    private readonly struct NotArithmetic : IArithmetic
+    {
+        public static double Value(double a, double b, double c) => 1 - a;
+
+        public static Expr Slope(Operands x, Expr result, Operands slopes) => 0;
+
+        public static Expr Record(Operands x) => (!new Truth(x.A)).AsNumber;
+    }
+
+    private readonly struct AndArithmetic : IArithmetic
+    {
+        public static double Value(double a, double b, double c) => a * b;
+
+        public static Expr Slope(Operands x, Expr result, Operands slopes) => 0;
+
+        public static Expr Record(Operands x) => (new Truth(x.A) & new Truth(x.B)).AsNumber;
+    }
+
+    private readonly struct OrArithmetic : IArithmetic
+    {
+        public static double Value(double a, double b, double c) => a + b - (a * b);
+
+        public static Expr Slope(Operands x, Expr result, Operands slopes) => 0;
+
+        public static Expr Record(Operands x) => (new Truth(x.A) | new Truth(x.B)).AsNumber;
+    }
+
+    private readonly struct WeighArithmetic : IArithmetic
+    {
+        public static double Value(double a, double b, double c) => a != 0 ? a * b : 0;
+
+        public static Expr Slope(Operands x, Expr result, Operands slopes) => (slopes.A * x.B) + (x.A * slopes.B);
+
+        public static Expr Record(Operands x) => Graph.Apply(Weigh, x.A, x.B);
+    }
+}

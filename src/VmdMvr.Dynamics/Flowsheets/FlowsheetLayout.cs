@@ -1,0 +1,148 @@
+using VmdMvr.Dynamics.Expressions;
+
+namespace VmdMvr.Dynamics.Flowsheets;
+
+/// <summary>Puts what the units have recorded into one model, and knows where each tag and state is in it.</summary>
+internal sealed class FlowsheetLayout
+{
+    // The model's groups. One for each input that is also a state follows them.
+    public const int InitialValues = 0;
+    public const int Scales = 1;
+    public const int ExergyAudit = 2;
+    public const int AdviceApplies = 3;
+    private const int Diagnostics = 4;
+
+    private readonly FlowsheetBuilder _plant;
+    private readonly List<State> _states = [];
+    private readonly List<Expr> _outputs = [];
+    private readonly List<List<Expr>> _groups =
+    [
+        [],
+        [],
+        [],
+        [],
+        [],
+    ];
+
+    /// <exception cref="UnitException">Values depend on each other.</exception>
+    public FlowsheetLayout(FlowsheetBuilder plant, Flowsheet flowsheet)
+    {
+        _plant = plant;
+        _groups[ExergyAudit].AddRange(plant.Recorded.Select(unit => unit.ExergyDestroyed.Value));
+        Slices = [.. plant.Recorded.Select(unit => AddUnit(unit, flowsheet))];
+        foreach ((Tag input, var changes) in plant.Recorded.SelectMany(unit => unit.Overwrites))
+        {
+            Overwrites[input] = (_groups.Count, [.. changes.Select(change => _states.IndexOf(change.State))]);
+            _groups.Add([.. changes.Select(change => change.Value)]);
+        }
+
+        Origins = [.. _states.Select(state => state.Origin)];
+        TimeState = plant.Time is { } time ? _states.IndexOf(time) : null;
+        Parameters = [.. plant.Fixed.Keys];
+        Inputs = [.. plant.Held.Keys];
+        Model = BuildModel();
+    }
+
+    public Model Model { get; }
+
+    public StateOrigin[] Origins { get; }
+
+    /// <summary>The place of the state that is the time; null unless an equation names that.</summary>
+    public int? TimeState { get; }
+
+    /// <summary>The tags of the model's parameters.</summary>
+    public Tag[] Parameters { get; }
+
+    /// <summary>The tags of the model's inputs.</summary>
+    public Tag[] Inputs { get; }
+
+    /// <summary>For each unit.</summary>
+    public UnitSlice[] Slices { get; }
+
+    /// <summary>Where the signals are that are worked out when they are read.</summary>
+    public Dictionary<Tag, (int Group, int Place)> OnDemand { get; } = [];
+
+    /// <summary>For each input that is also a state, the group of the new values, and the states that take them.</summary>
+    public Dictionary<Tag, (int Group, int[] States)> Overwrites { get; } = [];
+
+    /// <summary>In the order of the group <see cref="AdviceApplies"/>.</summary>
+    public List<DriftAdvice> Advice { get; } = [];
+
+    /// <summary>Every signal that the equations give, with its node in the model's graph.</summary>
+    public IEnumerable<(Tag Signal, int Node)> SignalNodes =>
+        Slices
+            .SelectMany(slice =>
+                slice.Signals.Select((tag, place) => (tag, Model.Nodes.Outputs[slice.FirstOutput + place]))
+            )
+            .Concat(OnDemand.Select(entry => (entry.Key, Model.Nodes.Groups[entry.Value.Group][entry.Value.Place])));
+
+    private UnitSlice AddUnit(UnitEquations unit, Flowsheet flowsheet)
+    {
+        if (
+            unit
+                .Unit.Tags.Except(unit.Signals)
+                .FirstOrDefault(tag => tag.Declaration.Source is TagSource.Published or TagSource.OnDemand) is
+            { } open
+        )
+        {
+            throw new InvalidOperationException(
+                $"{open.Name} has no equation. A kind must always declare the same tags."
+            );
+        }
+
+        Tag[] published = [.. unit.Signals.Where(tag => !tag.IsOnDemand)];
+        UnitSlice slice = new(
+            flowsheet,
+            _states.Count,
+            unit.States.Count,
+            _outputs.Count,
+            published,
+            [.. unit.Warnings.Select(warning => (warning.Text, warning.Once))],
+            IsMachine: unit.IsRunning is not null
+        );
+        _states.AddRange(unit.States);
+        _groups[InitialValues].AddRange(unit.States.Select(state => state.Initial));
+        _groups[Scales].AddRange(unit.States.Select(state => state.Scale));
+
+        _outputs.AddRange(published.Select(_plant.ValueOf));
+        _outputs.AddRange(unit.Warnings.Select(warning => warning.Applies.AsNumber));
+        if (unit.IsRunning is { } isRunning)
+        {
+            _outputs.Add(isRunning.AsNumber);
+        }
+
+        foreach (Tag signal in unit.Signals.Where(tag => tag.IsOnDemand))
+        {
+            int group = signal == unit.ExergyTag ? ExergyAudit : Diagnostics;
+            OnDemand[signal] = (group, _groups[group].Count);
+            _groups[group].Add(_plant.ValueOf(signal));
+        }
+
+        Advice.AddRange(unit.Advice.Select(entry => entry.Advice));
+        _groups[AdviceApplies].AddRange(unit.Advice.Select(entry => entry.Applies.AsNumber));
+        return slice;
+    }
+
+    private Model BuildModel()
+    {
+        try
+        {
+            return Model.Of(
+                new RecordedSystem(
+                    _plant.Graph,
+                    [.. _states.Select(state => state.Value)],
+                    [.. _plant.Fixed.Values],
+                    [.. _plant.Held.Values],
+                    [.. _states.Select(state => state.Rate)],
+                    NeedsSlopes: [.. Origins.Select(origin => origin.Kind != StateKind.LedgerGross)],
+                    _outputs,
+                    _groups
+                )
+            );
+        }
+        catch (CircleException circle)
+        {
+            throw _plant.Refusal(circle);
+        }
+    }
+}

@@ -1,0 +1,20 @@
+using VmdMvr.Dynamics.Expressions;
+
+namespace VmdMvr.Dynamics.Flowsheets;
+
+/// <summary>A speed, flow or position that follows its command with a lag, starting from zero.</summary>
+/// <param name="fullScale">A typical size, from which its absolute tolerance comes.</param>
+public sealed class Actuator(UnitBuilder unit, string name, Expr fullScale)
+{
+    private readonly State _state = unit.State(name, fullScale);
+
+    /// <summary>Never negative, though the solver may pass zero by its tolerance.</summary>
+    public Expr Value => Expr.Max(_state.Value, 0);
+
+    /// <summary>dx/dt = (command − x) / lag.</summary>
+    public void Follow(Expr command, Expr lag) => _state.AddRate((command - _state.Value) / lag);
+
+    /// <summary>The same, no faster than a limit.</summary>
+    public void Follow(Expr command, Expr lag, Expr rateLimit) =>
+        _state.AddRate(Smooth.Limit((command - _state.Value) / lag, rateLimit));
+}

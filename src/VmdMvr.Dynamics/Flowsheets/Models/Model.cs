@@ -1,0 +1,133 @@
+using VmdMvr.Dynamics.Expressions;
+using VmdMvr.Dynamics.Integration;
+
+namespace VmdMvr.Dynamics.Flowsheets;
+
+/// <summary>Equations that are ready to evaluate: their graph, their tapes and their Jacobian.</summary>
+/// <remarks>It is immutable and holds no value of any run, so all runs of one structure share it, on any thread.</remarks>
+internal sealed class Model
+{
+    // A dataset or a sweep uses one or two at a time.
+    private const int MostKept = 8;
+
+    // Compiling takes as long as about this many ticks.
+    private const long TicksWorthCompiling = 3000;
+
+    // The one that was used last is the last.
+    private static readonly List<Model> Kept = [];
+
+    private long _ticksExpected;
+
+    private Model(ModelGraph nodes)
+    {
+        Nodes = nodes;
+        Graph graph = nodes.Graph;
+        bool[] varies = graph.ReachedFrom([.. nodes.States, .. nodes.Inputs]);
+        bool[] followsState = graph.ReachedFrom(nodes.States);
+        bool[] forRates = graph.NeededFor(nodes.Rates);
+        bool[] forTick = graph.NeededFor([.. nodes.Rates, .. nodes.Outputs]);
+        RareBranches rare = new(
+            graph,
+            [.. nodes.Rates, .. nodes.Outputs, .. nodes.Groups.SelectMany(group => group)],
+            node => varies[node]
+        );
+        OfInputs = new Tape(graph, node => forTick[node] && varies[node] && !followsState[node], rare);
+        Rates = new Tape(graph, node => forRates[node] && followsState[node], rare);
+        RatesAndOutputs = new Tape(graph, node => forTick[node] && followsState[node], rare);
+        AfterInput =
+        [
+            .. nodes
+                .Inputs.Select(input => graph.ReachedFrom([input]))
+                .Select(reached => new Tape(graph, node => forTick[node] && reached[node], rare)),
+        ];
+        Groups =
+        [
+            .. nodes
+                .Groups.Select(graph.NeededFor)
+                .Select(needed => new Tape(graph, node => needed[node] && varies[node] && !forTick[node], rare)),
+        ];
+
+        // The slopes come after all other nodes. They read the rare branches too, which the rates may have skipped.
+        bool IsKnownWithRates(int node) => node < forRates.Length && forRates[node] && rare.OwnerOf(node) == node;
+        (Pattern, JacobianEntries) = Differentiate(nodes);
+        graph.EndRecording();
+        bool[] variesWithSlopes = graph.ReachedFrom([.. nodes.States, .. nodes.Inputs]);
+        bool[] forSlopes = graph.NeededFor(JacobianEntries);
+        Slopes = new Tape(graph, node => forSlopes[node] && variesWithSlopes[node] && !IsKnownWithRates(node));
+        OfParameters = new Tape(graph, node => !variesWithSlopes[node]);
+    }
+
+    public ModelGraph Nodes { get; }
+
+    /// <summary>Where a rate can depend on a state, whatever the values are.</summary>
+    public SparsePattern Pattern { get; }
+
+    /// <summary>The node of each entry of the pattern, column after column.</summary>
+    public int[] JacobianEntries { get; }
+
+    /// <summary>All that depends on parameters alone.</summary>
+    public Tape OfParameters { get; }
+
+    /// <summary>What a tick needs that depends on inputs, but on no state.</summary>
+    public Tape OfInputs { get; }
+
+    /// <summary>The rest of what the rates need.</summary>
+    public Tape Rates { get; }
+
+    /// <summary>The same with what the outputs need.</summary>
+    public Tape RatesAndOutputs { get; }
+
+    /// <summary>The Jacobian's entries, after <see cref="Rates"/>.</summary>
+    public Tape Slopes { get; }
+
+    /// <summary>For each input, the part of the rates and outputs that its change reaches.</summary>
+    public Tape[] AfterInput { get; }
+
+    /// <summary>For each group, what it needs after <see cref="RatesAndOutputs"/>.</summary>
+    public Tape[] Groups { get; }
+
+    /// <summary>One that was made for the same equations a short while ago, or else a new one.</summary>
+    /// <exception cref="CircleException">Some quantities are defined by each other.</exception>
+    public static Model Of(RecordedSystem equations)
+    {
+        ModelGraph nodes = new(equations);
+        lock (Kept)
+        {
+            Model model = Kept.FindLast(kept => kept.Nodes.IsSame(nodes)) ?? new Model(nodes);
+            Kept.Remove(model);
+            Kept.Add(model);
+            Kept.RemoveRange(0, Math.Max(Kept.Count - MostKept, 0));
+            return model;
+        }
+    }
+
+    /// <summary>Once its runs add up to enough ticks, its main tapes are compiled in the background.</summary>
+    public void ExpectTicks(long ticks)
+    {
+        ticks = Math.Min(ticks, TicksWorthCompiling);
+        long all = Interlocked.Add(ref _ticksExpected, ticks);
+        if (all >= TicksWorthCompiling && all - ticks < TicksWorthCompiling)
+        {
+            _ = Task.Run(() => Array.ForEach([Rates, RatesAndOutputs], tape => tape.Compile()));
+        }
+    }
+
+    private static (SparsePattern, int[]) Differentiate(ModelGraph nodes)
+    {
+        int[] rows = [.. Enumerable.Range(0, nodes.Rates.Length).Where(row => nodes.NeedsSlopes[row])];
+        Slope[][] slopes = Differentiation.Of(nodes.Graph, [.. rows.Select(row => nodes.Rates[row])], nodes.States);
+
+        // The states are the graph's first nodes, so a state's node is its column.
+        List<(int Row, int Node)>[] columns = [.. nodes.States.Select(_ => new List<(int, int)>())];
+        for (int place = 0; place < rows.Length; place++)
+        {
+            foreach ((int column, Expr slope) in slopes[place])
+            {
+                columns[column].Add((rows[place], nodes.Graph.NodeOf(slope)));
+            }
+        }
+
+        SparsePattern pattern = new([.. columns.Select(column => column.ConvertAll(entry => entry.Row))]);
+        return (pattern, [.. columns.SelectMany(column => column.ConvertAll(entry => entry.Node))]);
+    }
+}

@@ -1,0 +1,60 @@
+using VmdMvr.Dynamics.Expressions;
+
+namespace VmdMvr.Dynamics.Flowsheets;
+
+/// <summary>Equations in a graph of their own that can be evaluated, with the nodes of their variables and results.</summary>
+internal sealed class ModelGraph
+{
+    // How many nodes the equations take. The slopes come after them.
+    private readonly int _size;
+
+    /// <exception cref="CircleException">Some quantities are defined by each other.</exception>
+    public ModelGraph(RecordedSystem recorded)
+    {
+        Dictionary<int, Expr> variables = [];
+        int[] Variables(IEnumerable<Expr> old) =>
+            [.. old.Select(variable => (variables[variable.Node] = Graph.Variable()).Node)];
+        States = Variables(recorded.States);
+        Parameters = Variables(recorded.Parameters);
+        Inputs = Variables(recorded.Inputs);
+
+        GraphCopy copy = new(recorded.Graph, node => variables[node]);
+        int[] Results(IEnumerable<Expr> old) => [.. old.Select(result => Graph.NodeOf(copy.Of(result)))];
+        Rates = Results(recorded.Rates);
+        Outputs = Results(recorded.Outputs);
+        Groups = [.. recorded.Groups.Select(Results)];
+        NeedsSlopes = [.. recorded.NeedsSlopes];
+        _size = Graph.Nodes.Length;
+    }
+
+    public Graph Graph { get; } = new();
+
+    public int[] States { get; }
+
+    public int[] Parameters { get; }
+
+    public int[] Inputs { get; }
+
+    public int[] Rates { get; }
+
+    public bool[] NeedsSlopes { get; }
+
+    public int[] Outputs { get; }
+
+    public int[][] Groups { get; }
+
+    /// <summary>Whether both are the same equations, as those of two plants are that differ only in their values.</summary>
+    public bool IsSame(ModelGraph other)
+    {
+        static bool Same(int[] one, int[] another) => one.AsSpan().SequenceEqual(another);
+        return Same(States, other.States)
+            && Same(Parameters, other.Parameters)
+            && Same(Inputs, other.Inputs)
+            && Same(Rates, other.Rates)
+            && Same(Outputs, other.Outputs)
+            && NeedsSlopes.SequenceEqual(other.NeedsSlopes)
+            && Groups.Length == other.Groups.Length
+            && Groups.Zip(other.Groups, Same).All(isSame => isSame)
+            && Graph.Nodes[.._size].SequenceEqual(other.Graph.Nodes[..other._size]);
+    }
+}

@@ -1,0 +1,21 @@
+using VmdMvr.Dynamics.Expressions;
+
+namespace VmdMvr.Dynamics.Flowsheets;
+
+/// <summary>A system of differential equations as it was recorded, from which a <see cref="Model"/> is made.</summary>
+/// <param name="Parameters">Variables that seldom change, if ever.</param>
+/// <param name="Inputs">Variables that are held from one tick to the next.</param>
+/// <param name="Rates">For each state.</param>
+/// <param name="NeedsSlopes">For each state, whether its rate has a row in the Jacobian.</param>
+/// <param name="Outputs">What is worked out at every tick.</param>
+/// <param name="Groups">What is worked out on demand, a group at a time.</param>
+internal sealed record RecordedSystem(
+    Graph Graph,
+    IReadOnlyList<Expr> States,
+    IReadOnlyList<Expr> Parameters,
+    IReadOnlyList<Expr> Inputs,
+    IReadOnlyList<Expr> Rates,
+    IReadOnlyList<bool> NeedsSlopes,
+    IReadOnlyList<Expr> Outputs,
+    IReadOnlyList<IReadOnlyList<Expr>> Groups
+);

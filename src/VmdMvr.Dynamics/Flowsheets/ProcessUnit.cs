@@ -1,0 +1,114 @@
+using VmdMvr.Dynamics.Integration;
+
+namespace VmdMvr.Dynamics.Flowsheets;
+
+/// <summary>A unit that has equations in the flowsheet. It owns its part of a run: its holdups and its signals.</summary>
+internal sealed class ProcessUnit(string name, Apparatus apparatus) : UnitOperation(name)
+{
+    private readonly List<Port> _ports = [];
+    private readonly List<StartCounter> _counters = [];
+    private UnitSlice _slice = null!;
+    private double[] _holdups = [];
+
+    // Its signals, then whether each warning applies, then for a machine whether it runs.
+    private double[] _outputs = [];
+
+    public Apparatus Apparatus { get; } = apparatus;
+
+    public override IReadOnlyList<Port> Ports => _ports;
+
+    public override bool IsMachine => _slice.IsMachine;
+
+    /// <summary>Its states as last committed.</summary>
+    public ReadOnlySpan<double> Holdups => _holdups;
+
+    public void Add(Port port) => _ports.Add(port);
+
+    public void Add(StartCounter counter) => _counters.Add(counter);
+
+    /// <summary>Gives it its part of the flowsheet that has been built.</summary>
+    public void Own(UnitSlice slice)
+    {
+        _slice = slice;
+        _holdups = new double[slice.StateCount];
+        _outputs = new double[slice.OutputCount];
+        foreach ((int index, (string text, bool once)) in slice.Warnings.Index())
+        {
+            int output = slice.Signals.Length + index;
+            WarnWhen(() => _outputs[output] != 0, text, once);
+        }
+    }
+
+    /// <summary>Takes its share of the state that the solver has reached, and of the signals there.</summary>
+    public void Commit(ReadOnlySpan<double> state, ReadOnlySpan<double> outputs)
+    {
+        state.Slice(_slice.FirstState, _holdups.Length).CopyTo(_holdups);
+        outputs.Slice(_slice.FirstOutput, _outputs.Length).CopyTo(_outputs);
+        Tag[] signals = _slice.Signals;
+        for (int index = 0; index < signals.Length; index++)
+        {
+            signals[index].Value = _outputs[index];
+        }
+    }
+
+    /// <summary>Gives its holdups for the solver to go on from.</summary>
+    public void Report(Span<double> state) => _holdups.CopyTo(state[_slice.FirstState..]);
+
+    /// <summary>Logs what has changed with the signals that it has taken.</summary>
+    /// <exception cref="NotFiniteNumberException">A signal has no value.</exception>
+    public void Publish(double time, List<Notice> notices)
+    {
+        for (int index = 0; index < _slice.Signals.Length; index++)
+        {
+            if (!double.IsFinite(_outputs[index]))
+            {
+                throw new NotFiniteNumberException($"{_slice.Signals[index].Name} is not a finite number");
+            }
+        }
+
+        Warn(time, notices);
+        UnitMode mode = IsMachine && _outputs[^1] != 0 ? UnitMode.Running : UnitMode.Stopped;
+        if (mode != Mode)
+        {
+            Mode = mode;
+            notices.Add(new Notice(Name, mode == UnitMode.Running ? "started" : "stopped", ""));
+        }
+    }
+
+    public override void Remember(Archive archive)
+    {
+        base.Remember(archive);
+        foreach (StartCounter counter in _counters)
+        {
+            counter.Remember(archive);
+        }
+    }
+
+    protected override void OnInput(Tag input, Span<double> state)
+    {
+        if (input.IsState)
+        {
+            _slice.Flowsheet.Overwrite(input, state);
+        }
+
+        foreach (StartCounter counter in _counters)
+        {
+            counter.Observe();
+        }
+    }
+}
+
+/// <summary>A unit's part of a flowsheet's states and outputs.</summary>
+/// <param name="Signals">The tags that it publishes, in the order of its outputs.</param>
+internal sealed record UnitSlice(
+    Flowsheet Flowsheet,
+    int FirstState,
+    int StateCount,
+    int FirstOutput,
+    Tag[] Signals,
+    (string Text, bool Once)[] Warnings,
+    bool IsMachine
+)
+{
+    public int OutputCount => Signals.Length + Warnings.Length + (IsMachine ? 1 : 0);
+}

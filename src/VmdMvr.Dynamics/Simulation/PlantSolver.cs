@@ -1,0 +1,124 @@
+using VmdMvr.Dynamics.Control;
+using VmdMvr.Dynamics.Flowsheets;
+using VmdMvr.Dynamics.Integration;
+
+namespace VmdMvr.Dynamics.Simulation;
+
+/// <summary>Evaluates a run's flowsheet, and moves its holdups from one tick to the next.</summary>
+internal sealed class PlantSolver
+{
+    // As a share of a state's scale. Without it, a stopped pump's flow would decay through the denormal numbers.
+    private const double Vanished = 1e-24;
+
+    // How long a chain of sensors and signals that read each other can be, and still start from true values.
+    private const int PrimingPasses = 4;
+
+    private readonly Plant _plant;
+    private readonly Flowsheet _flowsheet;
+    private readonly Round _round;
+    private readonly Clock _clock;
+    private readonly Integrator _integrator;
+    private readonly double[] _rates;
+    private readonly double[] _solved;
+    private readonly double[] _vanishingPoints;
+
+    public PlantSolver(Plant plant, Round round, Clock clock, RunSettings settings)
+    {
+        _plant = plant;
+        _flowsheet = plant.Flowsheet;
+        _round = round;
+        _clock = clock;
+        _integrator = Integrator.Create(settings.Method, _flowsheet, settings.Tolerance);
+        _flowsheet.Layout.Model.ExpectTicks(clock.TicksIn(settings.Duration));
+        _rates = new double[round.State.Length];
+        _solved = new double[round.State.Length];
+        _vanishingPoints = [.. _flowsheet.States.Select(state => Vanished * state.Scale)];
+
+        // A sensor shows its signal until its first turn, and an equation may read that sensor.
+        for (int pass = 0; pass < PrimingPasses && (pass == 0 || _flowsheet.TakeInputs()); pass++)
+        {
+            _flowsheet.Show(round.State);
+        }
+    }
+
+    public SolverStatistics Statistics => _integrator.Statistics;
+
+    /// <summary>Gives the round the outputs at its state, with the inputs now in force.</summary>
+    public void Evaluate()
+    {
+        _plant.Time.Value = _clock.Time;
+        if (_flowsheet.Layout.TimeState is { } time)
+        {
+            _round.State[time] = _clock.Time;
+        }
+
+        _flowsheet.Evaluate(_round.State, _rates, _round.Outputs);
+    }
+
+    /// <summary>Moves the round's state on by a tick, from the last evaluation. A failure leaves it as it was.</summary>
+    /// <exception cref="RunFailure">No step meets the tolerance.</exception>
+    public void Advance(CancellationToken interrupt)
+    {
+        _round.State.CopyTo(_solved);
+        try
+        {
+            _integrator.Advance(_solved, _rates, _clock.TickLength, interrupt);
+        }
+        catch (IntegrationException failure)
+        {
+            throw FirstLostValue() ?? new RunFailure("solver", failure.Message);
+        }
+
+        for (int index = 0; index < _solved.Length; index++)
+        {
+            _round.State[index] = Math.Abs(_solved[index]) < _vanishingPoints[index] ? 0 : _solved[index];
+        }
+
+        _round.IsStateNew = true;
+    }
+
+    public void Remember(Archive archive)
+    {
+        _flowsheet.Remember(archive, _round.State);
+        archive.Section("solver");
+        _integrator.Remember(archive);
+    }
+
+    /// <summary>The signal or the rate that stops being finite just past where the solver has stuck, if one does.</summary>
+    private RunFailure? FirstLostValue()
+    {
+        double[] stuckRates = new double[_solved.Length];
+        double[] rates = new double[_solved.Length];
+        double[] outputs = new double[_flowsheet.OutputCount];
+        _flowsheet.ComputeRates(_solved, stuckRates);
+        foreach (double ahead in new[] { 0, 1e-12, 1e-9, 1e-6 })
+        {
+            double[] state =
+            [
+                .. _solved.Zip(stuckRates, (value, rate) =>
+                    ahead == 0 ? value : value + (ahead * _clock.TickLength * rate)
+                ),
+            ];
+            _flowsheet.Evaluate(state, rates, outputs);
+            if ((LostSignal(outputs) ?? LostRate(rates)) is { } failure)
+            {
+                return failure;
+            }
+        }
+
+        return null;
+    }
+
+    private RunFailure? LostSignal(double[] outputs) =>
+        _flowsheet.FirstLostSignal(outputs) is { } signal
+            ? new RunFailure(signal.Owner.Name, $"{signal.Name} is not a finite number")
+            : null;
+
+    /// <summary>A user's own equation comes first, since the holdups that it feeds lose their rates with it.</summary>
+    private RunFailure? LostRate(double[] rates) =>
+        _flowsheet
+            .Origins.Where((origin, index) => !double.IsFinite(rates[index]) && !origin.IsTotal)
+            .OrderBy(origin => origin.Kind != StateKind.UserWritten)
+            .Select(origin => new RunFailure(origin.Owner.Name, $"the rate of {origin.Name} is not a finite number"))
+            .FirstOrDefault();
+}
