@@ -1,3 +1,4 @@
+using System.Diagnostics.CodeAnalysis;
 using Akka.Actor;
 using Akka.Configuration;
 using VmdMvr.Dynamics.Simulation;
@@ -44,7 +45,8 @@ public sealed class ActorHost : IHost, IDisposable
     }
 
     /// <summary>Gives a run its actors. Each call of the action carries it on until it pauses or ends.</summary>
-    internal Action Attach(Simulator simulator)
+    [Experimental(Surface.ForSiblings)]
+    public Action Attach(Simulator simulator)
     {
         IActorRef plant = Spawn(simulator);
         return () => Carry(plant);

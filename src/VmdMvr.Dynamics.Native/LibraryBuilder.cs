@@ -7,7 +7,7 @@ using VmdMvr.Dynamics.Simulation;
 namespace VmdMvr.Dynamics.Native;
 
 /// <summary>Finds the native library for this machine: the one that came with the tool, one built before, or a new one.</summary>
-internal static class LibraryBuilder
+public static class LibraryBuilder
 {
     private static readonly string[] Assemblies =
     [

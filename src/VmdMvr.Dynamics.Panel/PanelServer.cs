@@ -12,7 +12,7 @@ using VmdMvr.Dynamics.Scenarios;
 namespace VmdMvr.Dynamics.Panel;
 
 /// <summary>Serves the panel on loopback. The page polls and the server holds all state, so no browser can hold the plant up.</summary>
-internal sealed class PanelServer : IDisposable
+public sealed class PanelServer : IDisposable
 {
     private const int LargestRequest = 4096;
     private const string Policy =

@@ -1,3 +1,4 @@
+using System.Diagnostics.CodeAnalysis;
 using VmdMvr.Dynamics.Control;
 using VmdMvr.Dynamics.Flowsheets;
 using VmdMvr.Dynamics.Simulation;
@@ -5,7 +6,8 @@ using VmdMvr.Dynamics.Simulation;
 namespace VmdMvr.Dynamics.Results;
 
 /// <summary>What a run comes to, as the rows of a short table for people.</summary>
-internal static class KeyFigures
+[Experimental(Surface.ForSiblings)]
+public static class KeyFigures
 {
     private const int Digits = 4;
 

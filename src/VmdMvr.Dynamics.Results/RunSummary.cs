@@ -1,3 +1,4 @@
+using System.Diagnostics.CodeAnalysis;
 using System.Text.Json.Nodes;
 using VmdMvr.Dynamics.Control;
 using VmdMvr.Dynamics.Flowsheets;
@@ -7,7 +8,8 @@ using static VmdMvr.Dynamics.Results.JsonText;
 namespace VmdMvr.Dynamics.Results;
 
 /// <summary>What a finished run comes to, as <c>summary.json</c> holds it.</summary>
-internal sealed record RunSummary(
+[Experimental(Surface.ForSiblings)]
+public sealed record RunSummary(
     string Title,
     Plant Plant,
     RunSettings Settings,
@@ -33,7 +35,7 @@ internal sealed record RunSummary(
     ];
 
     /// <summary>The tags that add something up over the run.</summary>
-    public IEnumerable<Tag> Totals =>
+    internal IEnumerable<Tag> Totals =>
         Plant.Tags.Where(tag =>
             tag.Kind == TagKind.Signal
             && (
@@ -43,13 +45,13 @@ internal sealed record RunSummary(
         );
 
     /// <summary>Electric energy per distillate over the whole run, heating up included, in J/kg.</summary>
-    public (double Plant, double Compressor) SpecificEnergy =>
+    internal (double Plant, double Compressor) SpecificEnergy =>
         Plant["plant.distillate"].Value is > LeastDistillate and var distillate
             ? (Plant["plant.energy"] / distillate, Plant["plant.compressor_energy"] / distillate)
             : (0, 0);
 
     /// <summary>The sum of a total over all units that have it, in kg.</summary>
-    public double Used(TagRole role) => Totals.Where(tag => tag.Role == role).Sum(tag => tag.Value);
+    internal double Used(TagRole role) => Totals.Where(tag => tag.Role == role).Sum(tag => tag.Value);
 
     public void Write(string path)
     {

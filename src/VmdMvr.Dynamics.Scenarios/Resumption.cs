@@ -1,3 +1,4 @@
+using System.Diagnostics.CodeAnalysis;
 using VmdMvr.Dynamics.Control;
 using VmdMvr.Dynamics.Flowsheets;
 using VmdMvr.Dynamics.Simulation;
@@ -5,7 +6,8 @@ using VmdMvr.Dynamics.Simulation;
 namespace VmdMvr.Dynamics.Scenarios;
 
 /// <summary>A snapshot that a scenario goes on from, with the inputs that the scenario changes there.</summary>
-internal sealed record Resumption(Snapshot Snapshot, IReadOnlyList<SetStep> Changes)
+[Experimental(Surface.ForSiblings)]
+public sealed record Resumption(Snapshot Snapshot, IReadOnlyList<SetStep> Changes)
 {
     /// <summary>What the scenario as run calls the snapshot. No script can give one this name.</summary>
     public const string FileName = "resumed.from.snapshot";
@@ -13,7 +15,7 @@ internal sealed record Resumption(Snapshot Snapshot, IReadOnlyList<SetStep> Chan
     /// <summary>The snapshot has the inputs, but for those to which this scenario gives another first value than its run did.</summary>
     /// <param name="flagged">Inputs that a flag or a study gives, which are set in any case.</param>
     /// <exception cref="InputException">It does not fit.</exception>
-    public static Resumption Read(
+    internal static Resumption Read(
         byte[] bytes,
         string file,
         Plant plant,
@@ -74,7 +76,7 @@ internal sealed record Resumption(Snapshot Snapshot, IReadOnlyList<SetStep> Chan
             snapshot.Number($"first values/{first.Key}") is var saved && !double.IsNaN(saved) && saved != first.Value
         );
 
-    public void Apply(Simulator simulator)
+    internal void Apply(Simulator simulator)
     {
         simulator.Restore(Snapshot);
         simulator.Sequencer.Schedule("parameters", Changes);

@@ -1,3 +1,4 @@
+using System.Diagnostics.CodeAnalysis;
 using VmdMvr.Dynamics.Control;
 using VmdMvr.Dynamics.Equipment;
 using VmdMvr.Dynamics.Flowsheets;
@@ -41,7 +42,8 @@ public sealed class Scenario
     public Plant Plant { get; internal init; } = null!;
 
     /// <summary>The plant file and the histories, by the names that <see cref="AsRun"/> calls them.</summary>
-    internal IReadOnlyDictionary<string, byte[]> Files { get; init; } = null!;
+    [Experimental(Surface.ForSiblings)]
+    public IReadOnlyDictionary<string, byte[]> Files { get; init; } = null!;
 
     public string PlantTitle { get; internal init; } = null!;
 
@@ -51,41 +53,51 @@ public sealed class Scenario
     /// <summary>For every parameter and input.</summary>
     public IReadOnlyDictionary<Tag, Provenance> Provenance { get; internal init; } = null!;
 
-    internal Script Script { get; init; } = null!;
+    [Experimental(Surface.ForSiblings)]
+    public Script Script { get; init; } = null!;
 
     public Recording Recording { get; internal init; } = null!;
 
     public IReadOnlyList<Expectation> Expectations { get; internal init; } = null!;
 
-    internal Stabilization? Stabilization { get; init; }
+    [Experimental(Surface.ForSiblings)]
+    public Stabilization? Stabilization { get; init; }
 
-    internal Availability Availability { get; init; } = null!;
+    [Experimental(Surface.ForSiblings)]
+    public Availability Availability { get; init; } = null!;
 
     /// <summary>The tags whose stable means the terminal shows.</summary>
-    internal IReadOnlyList<Tag> KeyFigures { get; init; } = null!;
+    [Experimental(Surface.ForSiblings)]
+    public IReadOnlyList<Tag> KeyFigures { get; init; } = null!;
 
     /// <summary>The panels of the overview plot.</summary>
-    internal IReadOnlyList<TrendPanel> Trends { get; init; } = null!;
+    [Experimental(Surface.ForSiblings)]
+    public IReadOnlyList<TrendPanel> Trends { get; init; } = null!;
 
     /// <summary>What is legal but probably not meant.</summary>
     public IReadOnlyList<Mistake> Warnings { get; internal init; } = null!;
 
     /// <summary>The scenario as YAML, with every default and override filled in.</summary>
-    internal string AsRun { get; init; } = null!;
+    [Experimental(Surface.ForSiblings)]
+    public string AsRun { get; init; } = null!;
 
     /// <summary>In s: zero, or the time of the snapshot that it goes on from.</summary>
     public double StartTime => Resumption?.Snapshot.Time ?? 0;
 
-    internal Resumption? Resumption { get; init; }
+    [Experimental(Surface.ForSiblings)]
+    public Resumption? Resumption { get; init; }
 
     /// <summary>Finds tags and reads values for them, with the messages of a scenario file.</summary>
-    internal TagReader Tags { get; init; } = null!;
+    [Experimental(Surface.ForSiblings)]
+    public TagReader Tags { get; init; } = null!;
 
     /// <summary>The scenario as it is run, with its files inside, so that it can be loaded anywhere.</summary>
-    internal SourceFile Bundled => new($"{Name}.yaml", AsRun) { Bundle = Files };
+    [Experimental(Surface.ForSiblings)]
+    public SourceFile Bundled => new($"{Name}.yaml", AsRun) { Bundle = Files };
 
     /// <summary>The same with only the values that the scenario gives. It is quicker to read, and has no expectations.</summary>
-    internal SourceFile BundledAsGiven => Bundled with { Text = ScenarioWriter.WithoutDefaults(this) };
+    [Experimental(Surface.ForSiblings)]
+    public SourceFile BundledAsGiven => Bundled with { Text = ScenarioWriter.WithoutDefaults(this) };
 
     /// <summary>Reads a file, or a built-in scenario by its name.</summary>
     /// <exception cref="InputException">It lists every mistake.</exception>
@@ -94,7 +106,8 @@ public sealed class Scenario
 
     /// <summary>The text of a file or a built-in, for loading more than once.</summary>
     /// <exception cref="InputException">There is neither.</exception>
-    internal static SourceFile FindSource(string pathOrName) =>
+    [Experimental(Surface.ForSiblings)]
+    public static SourceFile FindSource(string pathOrName) =>
         SourceFile.Find(pathOrName, new Location(pathOrName), "", BuiltIns.Scenarios, BuiltIns.Plants);
 
     /// <exception cref="InputException">It lists every mistake.</exception>
@@ -103,7 +116,8 @@ public sealed class Scenario
 
     /// <summary>Reads a scenario, or a plant file as a scenario in which nothing happens.</summary>
     /// <exception cref="InputException">It lists every mistake.</exception>
-    internal static Scenario LoadScenarioOrPlant(string pathOrName) =>
+    [Experimental(Surface.ForSiblings)]
+    public static Scenario LoadScenarioOrPlant(string pathOrName) =>
         ScenarioReader.Read(
             SourceFile.Find(pathOrName, new Location(pathOrName), "", BuiltIns.Plants, BuiltIns.Scenarios),
             new Overrides(),
@@ -129,7 +143,8 @@ public sealed class Scenario
         new(CreateBareSimulator(double.PositiveInfinity, observers));
 
     /// <summary>The run up to a time in s, watched by these observers alone.</summary>
-    internal Simulator CreateBareSimulator(
+    [Experimental(Surface.ForSiblings)]
+    public Simulator CreateBareSimulator(
         double duration,
         IEnumerable<IRunObserver> observers,
         IController? controller = null,

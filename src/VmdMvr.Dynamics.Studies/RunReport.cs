@@ -11,7 +11,7 @@ using VmdMvr.Dynamics.Simulation;
 namespace VmdMvr.Dynamics.Studies;
 
 /// <summary>Follows a run, and writes its <c>report.html</c>.</summary>
-internal sealed class RunReport : IRunObserver
+public sealed class RunReport : IRunObserver
 {
     // These keep the page under 5 MB.
     private const int MostPoints = 70_000,

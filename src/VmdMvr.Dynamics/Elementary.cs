@@ -1,10 +1,12 @@
+using System.Diagnostics.CodeAnalysis;
 using System.Runtime.CompilerServices;
 
 namespace VmdMvr.Dynamics;
 
 /// <summary>Elementary functions that give the same bits on every processor and system, to about two units in the last place.</summary>
 /// <remarks>The system's own choose their code by the instructions at hand. These use only operations that IEEE 754 rounds exactly.</remarks>
-internal static class Elementary
+[Experimental(Surface.ForSiblings)]
+public static class Elementary
 {
     // ln 2 in two parts, the first with trailing zeros so that its multiples are exact (Cody and Waite).
     private const double Ln2High = 0.693147180369123816490,
@@ -83,7 +85,7 @@ internal static class Elementary
     /// <summary>For x ≥ 0. Its error grows with y ln x.</summary>
     public static double Pow(double x, double y) => Exp(y * Log(x));
 
-    public static double Tanh(double x)
+    internal static double Tanh(double x)
     {
         // Zero is the usual argument, from a value that is within its range.
         if (x == 0)
@@ -101,7 +103,7 @@ internal static class Elementary
     }
 
     /// <summary>sin(2π turns), by its series within a quarter turn of zero.</summary>
-    public static double SinOfTurns(double turns)
+    internal static double SinOfTurns(double turns)
     {
         double part = turns - Math.Round(turns),
             x = 2 * Math.PI * (Math.Abs(part) > 0.25 ? Math.CopySign(0.5, part) - part : part),

@@ -1,3 +1,4 @@
+using System.Diagnostics.CodeAnalysis;
 using System.Net;
 using Akka.Actor;
 using Akka.Actor.Setup;
@@ -8,7 +9,8 @@ namespace VmdMvr.Dynamics.Actors.Clustering;
 
 /// <summary>The cluster cannot be formed, or is lost. The message says why and what to do.</summary>
 /// <param name="isRefusal">Whether it never began.</param>
-internal sealed class ClusterException(string message, bool isRefusal = true) : Exception(message)
+[Experimental(Surface.ForSiblings)]
+public sealed class ClusterException(string message, bool isRefusal = true) : Exception(message)
 {
     public bool IsRefusal { get; } = isRefusal;
 }

@@ -1,3 +1,4 @@
+using System.Diagnostics.CodeAnalysis;
 using System.Net;
 using Akka.Actor;
 using Akka.Cluster;
@@ -6,9 +7,10 @@ using VmdMvr.Dynamics.Simulation;
 namespace VmdMvr.Dynamics.Actors.Clustering;
 
 /// <summary>Offers a queue of episodes to the workers of a cluster, for as long as it lives.</summary>
-internal sealed class Coordinator : IDisposable
+[Experimental(Surface.ForSiblings)]
+public sealed class Coordinator : IDisposable
 {
-    public const string ActorName = "coordinator";
+    internal const string ActorName = "coordinator";
 
     private static readonly TimeSpan Farewell = TimeSpan.FromSeconds(4);
 

@@ -1,11 +1,13 @@
+using System.Diagnostics.CodeAnalysis;
 using System.Security.Cryptography.X509Certificates;
 
 namespace VmdMvr.Dynamics.Actors.Clustering;
 
 /// <summary>What a node shows in mutual TLS, and whom it trusts: holders of the same certificate, or of one from an authority.</summary>
-internal sealed record Credentials(X509Certificate2 Own, X509Certificate2? Authority)
+[Experimental(Surface.ForSiblings)]
+public sealed record Credentials(X509Certificate2 Own, X509Certificate2? Authority)
 {
-    public bool Trusts(X509Certificate2? peer)
+    internal bool Trusts(X509Certificate2? peer)
     {
         using X509Chain chain = new();
         (chain.ChainPolicy.TrustMode, chain.ChainPolicy.RevocationMode, chain.ChainPolicy.DisableCertificateDownloads) =

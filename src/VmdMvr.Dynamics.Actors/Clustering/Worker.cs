@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using System.Diagnostics.CodeAnalysis;
 using System.Net;
 using Akka.Actor;
 using Akka.Cluster;
@@ -7,7 +8,8 @@ using VmdMvr.Dynamics.Simulation;
 namespace VmdMvr.Dynamics.Actors.Clustering;
 
 /// <summary>Joins a coordinator, and runs its episodes on some threads until there are no more.</summary>
-internal sealed class Worker : IDisposable
+[Experimental(Surface.ForSiblings)]
+public sealed class Worker : IDisposable
 {
     private static readonly TimeSpan AnswerTime = TimeSpan.FromSeconds(2),
         Rest = TimeSpan.FromMilliseconds(100);
@@ -35,7 +37,7 @@ internal sealed class Worker : IDisposable
     /// <summary>How long it goes on asking a coordinator that does not answer.</summary>
     public TimeSpan Patience { get; init; } = TimeSpan.FromSeconds(30);
 
-    public string Version { get; init; } = Product.Version;
+    internal string Version { get; init; } = Product.Version;
 
     /// <summary>Returns the number of episodes that it has run.</summary>
     /// <param name="prepare">Turns the job into a function from an episode's number to its result.</param>

@@ -4,7 +4,7 @@ using VmdMvr.Dynamics.Scenarios;
 namespace VmdMvr.Dynamics.Native.Fmi;
 
 /// <summary>Packs a scenario and native libraries as an FMU.</summary>
-internal static class FmuArchive
+public static class FmuArchive
 {
     /// <param name="libraries">Folders of <see cref="LibraryBuilder"/>, each named after its platform.</param>
     public static void Write(Stream stream, Scenario scenario, int version, IEnumerable<string> libraries)

@@ -9,13 +9,13 @@ using VmdMvr.Dynamics.Simulation;
 namespace VmdMvr.Dynamics.Native.Fmi;
 
 /// <summary>Writes <c>modelDescription.xml</c> from a scenario's tags.</summary>
-internal sealed class ModelDescription(Scenario scenario, string token, int version)
+public sealed class ModelDescription(Scenario scenario, string token, int version)
 {
     public const string Identifier = "vmdmvr";
 
     private readonly Session _session = new(scenario);
 
-    public byte[] ToBytes()
+    internal byte[] ToBytes()
     {
         Variable[] variables = _session.Variables;
         bool isTwo = version == 2;

@@ -1,3 +1,4 @@
+using System.Diagnostics.CodeAnalysis;
 using System.Drawing;
 using System.Text.Json.Nodes;
 using System.Xml.Linq;
@@ -8,7 +9,8 @@ using VmdMvr.Dynamics.Simulation;
 namespace VmdMvr.Dynamics.Results.Diagrams;
 
 /// <summary>A plant's flowsheet as SVG, drawn from its connections alone. A page fills in the values.</summary>
-internal sealed class Diagram
+[Experimental(Surface.ForSiblings)]
+public sealed class Diagram
 {
     // In steps of the pipes' grid, which is 10 px.
     private const int Step = 10,

@@ -1,6 +1,9 @@
+using System.Diagnostics.CodeAnalysis;
+
 namespace VmdMvr.Dynamics.Results;
 
-internal static class AtomicFile
+[Experimental(Surface.ForSiblings)]
+public static class AtomicFile
 {
     /// <summary>All or nothing, so that a kill or a full disk leaves no half of a file.</summary>
     public static void Write(string path, byte[] bytes) => Write(path, file => file.Write(bytes));

@@ -1,7 +1,10 @@
+using System.Diagnostics.CodeAnalysis;
+
 namespace VmdMvr.Dynamics.Results;
 
 /// <summary>Keeps the files that a run replaces until it has written all of its own. Moving them takes no space, so a full disk cannot harm them.</summary>
-internal sealed class EarlierResults(string directory)
+[Experimental(Surface.ForSiblings)]
+public sealed class EarlierResults(string directory)
 {
     private readonly string _aside = Path.Combine(directory, ".earlier");
     private readonly HashSet<string> _claimed = [];

@@ -1,3 +1,4 @@
+using System.Diagnostics.CodeAnalysis;
 using System.Globalization;
 using System.Text.Encodings.Web;
 using System.Text.Json;
@@ -7,7 +8,8 @@ using VmdMvr.Dynamics.Flowsheets;
 namespace VmdMvr.Dynamics.Results;
 
 /// <summary>The one style of all JSON that people also read.</summary>
-internal static class JsonText
+[Experimental(Surface.ForSiblings)]
+public static class JsonText
 {
     // Conditions hold < and >. These files are never part of a page, so those stay readable.
     private static readonly JsonSerializerOptions Style = new()

@@ -1,9 +1,11 @@
+using System.Diagnostics.CodeAnalysis;
 using System.Text;
 
 namespace VmdMvr.Dynamics.Results;
 
 /// <summary>Builds a MATLAB Level 5 file of real matrices and cell arrays of text.</summary>
-internal sealed class MatFile
+[Experimental(Surface.ForSiblings)]
+public sealed class MatFile
 {
     // The format's codes for data types, and for classes of array.
     private const int Int8 = 1,

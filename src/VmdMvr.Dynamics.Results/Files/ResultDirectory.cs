@@ -1,10 +1,12 @@
+using System.Diagnostics.CodeAnalysis;
 using System.Text;
 using VmdMvr.Dynamics.Simulation;
 
 namespace VmdMvr.Dynamics.Results;
 
 /// <summary>The folder that a run writes to. It replaces earlier results, but no file that a user wrote, nor a scenario or plant that one changed.</summary>
-internal sealed class ResultDirectory(string path, TableFormat format = TableFormat.Csv)
+[Experimental(Surface.ForSiblings)]
+public sealed class ResultDirectory(string path, TableFormat format = TableFormat.Csv)
 {
     // The checksums that follow are those of the scenario's other lines and of the files beside it, as written.
     private const string Header =

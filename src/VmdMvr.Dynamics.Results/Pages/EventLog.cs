@@ -1,10 +1,12 @@
+using System.Diagnostics.CodeAnalysis;
 using System.Text.Json.Nodes;
 using VmdMvr.Dynamics.Flowsheets;
 
 namespace VmdMvr.Dynamics.Results.Pages;
 
 /// <summary>Events as pages show them.</summary>
-internal static class EventLog
+[Experimental(Surface.ForSiblings)]
+public static class EventLog
 {
     private const int LongestDetail = 300;
 

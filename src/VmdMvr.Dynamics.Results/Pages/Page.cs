@@ -1,3 +1,4 @@
+using System.Diagnostics.CodeAnalysis;
 using System.Net;
 using System.Text;
 using System.Text.Json.Nodes;
@@ -6,7 +7,8 @@ using VmdMvr.Dynamics.Results.Plots;
 namespace VmdMvr.Dynamics.Results.Pages;
 
 /// <summary>A report as one HTML file that works offline. All text is encoded on its way in.</summary>
-internal sealed class Page(string title, string subtitle)
+[Experimental(Surface.ForSiblings)]
+public sealed class Page(string title, string subtitle)
 {
     public const string FileName = "report.html";
 

@@ -1,9 +1,11 @@
+using System.Diagnostics.CodeAnalysis;
 using ScottPlot;
 using SkiaSharp;
 
 namespace VmdMvr.Dynamics.Results.Plots;
 
-internal enum SeriesStyle
+[Experimental(Surface.ForSiblings)]
+public enum SeriesStyle
 {
     Line,
     DashedLine,
@@ -15,10 +17,12 @@ internal enum SeriesStyle
 }
 
 /// <param name="Name">Empty for one that needs no key.</param>
-internal sealed record Series(string Name, IReadOnlyList<(double X, double Y)> Points, SeriesStyle Style);
+[Experimental(Surface.ForSiblings)]
+public sealed record Series(string Name, IReadOnlyList<(double X, double Y)> Points, SeriesStyle Style);
 
 /// <param name="XNames">Names for x = 0, 1, ..., where x is a choice.</param>
-internal sealed record Chart(
+[Experimental(Surface.ForSiblings)]
+public sealed record Chart(
     string XLabel,
     string YLabel,
     IReadOnlyList<Series> Series,
@@ -30,7 +34,8 @@ internal sealed record Chart(
 }
 
 /// <summary>Draws charts two abreast, each with its key above it.</summary>
-internal static class Charts
+[Experimental(Surface.ForSiblings)]
+public static class Charts
 {
     private const float CellWidth = 720,
         PlotHeight = 340,

@@ -1,8 +1,11 @@
+using System.Diagnostics.CodeAnalysis;
+
 namespace VmdMvr.Dynamics.Results.Plots;
 
 /// <summary>Keeps a trend in fixed memory without losing its peaks: for each stretch of points, the lowest and the highest.</summary>
 /// <param name="stretches">An even number.</param>
-internal sealed class Decimator(int stretches = 4096)
+[Experimental(Surface.ForSiblings)]
+public sealed class Decimator(int stretches = 4096)
 {
     private Extremes[] _extremes = new Extremes[stretches];
     private long _perStretch = 1,

@@ -1,13 +1,16 @@
+using System.Diagnostics.CodeAnalysis;
 using ScottPlot;
 using SkiaSharp;
 
 namespace VmdMvr.Dynamics.Results.Plots;
 
 /// <param name="Share">The error as a share of the tolerance.</param>
-internal sealed record Deviation(string Name, string Group, double Share, string Values);
+[Experimental(Surface.ForSiblings)]
+public sealed record Deviation(string Name, string Group, double Share, string Values);
 
 /// <summary>Draws each value's error against its tolerance, one to a line.</summary>
-internal static class DeviationPlot
+[Experimental(Surface.ForSiblings)]
+public static class DeviationPlot
 {
     private const int Width = 1400;
     private const float Left = 400,

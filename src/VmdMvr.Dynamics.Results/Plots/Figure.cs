@@ -1,12 +1,14 @@
+using System.Diagnostics.CodeAnalysis;
 using ScottPlot;
 using SkiaSharp;
 
 namespace VmdMvr.Dynamics.Results.Plots;
 
 /// <summary>A PNG with a title and plots placed on it, in the project's one style.</summary>
-internal sealed class Figure : IDisposable
+[Experimental(Surface.ForSiblings)]
+public sealed class Figure : IDisposable
 {
-    public const float TextSize = 15;
+    internal const float TextSize = 15;
 
     private const string FontName = "DejaVu Sans (embedded)";
 
@@ -23,18 +25,18 @@ internal sealed class Figure : IDisposable
 
     private readonly SKSurface _surface;
 
-    public Figure(int width, int height, string title, float titleLeft)
+    internal Figure(int width, int height, string title, float titleLeft)
     {
         _surface = SKSurface.Create(new SKImageInfo(width, height));
         Canvas.Clear(SKColors.White);
         Write(title, titleLeft, 32, SKColors.Black, size: 20, width - titleLeft - 10);
     }
 
-    public SKCanvas Canvas => _surface.Canvas;
+    internal SKCanvas Canvas => _surface.Canvas;
 
-    public static Color ColorOf(int series) => Palette[series % Palette.Length];
+    internal static Color ColorOf(int series) => Palette[series % Palette.Length];
 
-    public static string Label(string unit) =>
+    internal static string Label(string unit) =>
         unit.Replace("degC", "°C", StringComparison.Ordinal)
             .Replace("m2", "m²", StringComparison.Ordinal)
             .Replace("m3", "m³", StringComparison.Ordinal)
@@ -51,14 +53,14 @@ internal sealed class Figure : IDisposable
     }
 
     /// <summary>Ticks whose labels have a decimal point in every culture, and no grouping.</summary>
-    public static ITickGenerator Ticks(int count) =>
+    internal static ITickGenerator Ticks(int count) =>
         new ScottPlot.TickGenerators.NumericAutomatic
         {
             TargetTickCount = count,
             LabelFormatter = value => FormattableString.Invariant($"{Math.Round(value, 12) + 0.0:G9}"),
         };
 
-    public static Plot NewPlot()
+    internal static Plot NewPlot()
     {
         _ = Typeface;
         Plot plot = new();
@@ -80,7 +82,7 @@ internal sealed class Figure : IDisposable
     }
 
     /// <summary>Limits with a margin. Values that are all but equal get a span of their own, so that rounding noise is not blown up.</summary>
-    public static (double Low, double High) Span(IEnumerable<double> values)
+    internal static (double Low, double High) Span(IEnumerable<double> values)
     {
         double[] all = [.. values.DefaultIfEmpty()];
         (double low, double high) = (all.Min(), all.Max());
@@ -89,14 +91,14 @@ internal sealed class Figure : IDisposable
         return (low - margin, high + margin);
     }
 
-    public static float WidthOf(string text, float size = TextSize)
+    internal static float WidthOf(string text, float size = TextSize)
     {
         using SKFont font = new(Typeface, size);
         return font.MeasureText(text);
     }
 
     /// <summary>Draws a plot whose data area is the given rectangle; its axes stand outside that.</summary>
-    public void Place(Plot plot, SKRect area)
+    internal void Place(Plot plot, SKRect area)
     {
         const float Margin = 90;
         plot.Layout.Fixed(new PixelPadding(Margin));
@@ -108,7 +110,7 @@ internal sealed class Figure : IDisposable
     }
 
     /// <summary>Writes one line of text, cut to a width.</summary>
-    public void Write(
+    internal void Write(
         string text,
         float left,
         float baseline,
@@ -125,7 +127,7 @@ internal sealed class Figure : IDisposable
     }
 
     /// <summary>One line of a legend: a stroke in the series' color, then its name.</summary>
-    public void WriteKey(
+    internal void WriteKey(
         string name,
         int series,
         float left,
@@ -155,7 +157,7 @@ internal sealed class Figure : IDisposable
         Write(name, left + 28, baseline, SKColors.Black, TextSize - 1, width - 28);
     }
 
-    public void Save(string path)
+    internal void Save(string path)
     {
         // Trying every filter takes three times as long, and flat colors gain nothing from it.
         using SKPixmap pixels = _surface.PeekPixels();

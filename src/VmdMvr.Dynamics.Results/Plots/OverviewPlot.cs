@@ -1,3 +1,4 @@
+using System.Diagnostics.CodeAnalysis;
 using ScottPlot;
 using SkiaSharp;
 using VmdMvr.Dynamics.Flowsheets;
@@ -6,7 +7,8 @@ using VmdMvr.Dynamics.Simulation;
 namespace VmdMvr.Dynamics.Results.Plots;
 
 /// <summary>Draws <c>overview.png</c>: panels of trends on one time axis, with events marked across them.</summary>
-internal static class OverviewPlot
+[Experimental(Surface.ForSiblings)]
+public static class OverviewPlot
 {
     private const int Width = 1600;
     private const float Left = 100,

@@ -1,3 +1,4 @@
+using System.Diagnostics.CodeAnalysis;
 using VmdMvr.Dynamics.Control;
 using VmdMvr.Dynamics.Flowsheets;
 using VmdMvr.Dynamics.Simulation;
@@ -5,7 +6,8 @@ using VmdMvr.Dynamics.Simulation;
 namespace VmdMvr.Dynamics.Results.Plots;
 
 /// <summary>Keeps trends for plotting in fixed memory, with the events that are worth a mark.</summary>
-internal sealed class TrendRecorder : IRunObserver
+[Experimental(Surface.ForSiblings)]
+public sealed class TrendRecorder : IRunObserver
 {
     private const int MostMarks = 2000;
 
@@ -21,7 +23,7 @@ internal sealed class TrendRecorder : IRunObserver
     }
 
     /// <summary>The events worth a mark on a plot, up to a number that no plot could show.</summary>
-    public IReadOnlyList<(double Time, Notice Notice)> Marks => _marks;
+    internal IReadOnlyList<(double Time, Notice Notice)> Marks => _marks;
 
     /// <summary>In s.</summary>
     public double StartTime { get; private set; }

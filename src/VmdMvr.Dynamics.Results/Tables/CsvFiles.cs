@@ -1,10 +1,12 @@
+using System.Diagnostics.CodeAnalysis;
 using CsvHelper;
 using VmdMvr.Dynamics.Flowsheets;
 
 namespace VmdMvr.Dynamics.Results;
 
 /// <summary>The one dialect of all tables: UTF-8, commas, decimal points, and users' text that no spreadsheet runs as a formula.</summary>
-internal static class CsvFiles
+[Experimental(Surface.ForSiblings)]
+public static class CsvFiles
 {
     internal const string ValueFormat = "G10";
 
@@ -27,7 +29,7 @@ internal static class CsvFiles
         AtomicFile.Write(path, file => Write(file, header, rows));
 
     /// <inheritdoc cref="Write(string, IEnumerable{string}, IEnumerable{IEnumerable{object}})"/>
-    internal static void Write(Stream stream, IEnumerable<string> header, IEnumerable<IEnumerable<object?>> rows)
+    public static void Write(Stream stream, IEnumerable<string> header, IEnumerable<IEnumerable<object?>> rows)
     {
         using StreamWriter writer = new(stream, leaveOpen: true);
         using CsvWriter csv = CsvWriter.Create(writer, Dialect);

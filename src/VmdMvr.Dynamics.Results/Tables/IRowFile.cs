@@ -1,7 +1,10 @@
+using System.Diagnostics.CodeAnalysis;
+
 namespace VmdMvr.Dynamics.Results;
 
 /// <summary>A table of numbers on its way to disk.</summary>
-internal interface IRowFile : IDisposable
+[Experimental(Surface.ForSiblings)]
+public interface IRowFile : IDisposable
 {
     /// <summary>The stream stays the caller's to close.</summary>
     static IRowFile Create(TableFormat format, Stream stream, IReadOnlyList<TableColumn> columns) =>

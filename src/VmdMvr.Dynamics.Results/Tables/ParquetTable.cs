@@ -1,3 +1,4 @@
+using System.Diagnostics.CodeAnalysis;
 using System.Text.Json.Nodes;
 using Parquet;
 using Parquet.Schema;
@@ -5,9 +6,10 @@ using Parquet.Schema;
 namespace VmdMvr.Dynamics.Results;
 
 /// <summary>A Parquet file on its way to disk, with each column's unit as JSON under <c>units</c> in its metadata.</summary>
-internal sealed class ParquetTable : IRowFile
+[Experimental(Surface.ForSiblings)]
+public sealed class ParquetTable : IRowFile
 {
-    public const string UnitsKey = "units";
+    internal const string UnitsKey = "units";
 
     private readonly IReadOnlyList<TableColumn> _columns;
     private readonly DataField[] _fields;

@@ -1,3 +1,4 @@
+using System.Diagnostics.CodeAnalysis;
 using VmdMvr.Dynamics.Control;
 using VmdMvr.Dynamics.Flowsheets;
 using VmdMvr.Dynamics.Simulation;
@@ -11,8 +12,8 @@ public abstract class RowObserver : IRunObserver
     private readonly long _interval;
     private long _lastRow = -1;
 
-    private protected RowObserver(Recording recording) =>
-        (_tags, _interval) = ([.. recording.Tags], recording.Interval);
+    [Experimental(Surface.ForSiblings)]
+    protected RowObserver(Recording recording) => (_tags, _interval) = ([.. recording.Tags], recording.Interval);
 
     public void OnTick(Clock clock)
     {
@@ -31,7 +32,8 @@ public abstract class RowObserver : IRunObserver
     }
 
     /// <summary>Where the time and then each tag's value go.</summary>
-    private protected abstract Span<double> NextRow(Clock clock);
+    [Experimental(Surface.ForSiblings)]
+    protected abstract Span<double> NextRow(Clock clock);
 
     private void Record(Clock clock)
     {

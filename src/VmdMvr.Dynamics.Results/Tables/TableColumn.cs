@@ -1,3 +1,4 @@
+using System.Diagnostics.CodeAnalysis;
 using VmdMvr.Dynamics.Flowsheets;
 
 namespace VmdMvr.Dynamics.Results;
@@ -8,7 +9,8 @@ public enum TableFormat
     Parquet,
 }
 
-internal enum ColumnKind
+[Experimental(Surface.ForSiblings)]
+public enum ColumnKind
 {
     Number,
     WholeNumber,
@@ -19,7 +21,8 @@ internal enum ColumnKind
 }
 
 /// <param name="Unit">Null for what is no quantity, such as an episode's number.</param>
-internal sealed record TableColumn(string Name, string? Unit = null, ColumnKind Kind = ColumnKind.Number)
+[Experimental(Surface.ForSiblings)]
+public sealed record TableColumn(string Name, string? Unit = null, ColumnKind Kind = ColumnKind.Number)
 {
     public static TableColumn Time { get; } = new("time", "s");
 

@@ -1,3 +1,4 @@
+using System.Diagnostics.CodeAnalysis;
 using System.Globalization;
 using System.Text.Json.Nodes;
 using CsvHelper;
@@ -6,7 +7,8 @@ using Parquet;
 namespace VmdMvr.Dynamics.Results;
 
 /// <summary>A run's time series on disk, read row by row.</summary>
-internal sealed class TimeSeriesReader
+[Experimental(Surface.ForSiblings)]
+public sealed class TimeSeriesReader
 {
     /// <exception cref="DamagedTableException">It is not as a run writes it.</exception>
     public TimeSeriesReader(string path)

@@ -37,7 +37,7 @@ public sealed class TimeSeriesWriter : RowObserver, IDisposable
         }
     }
 
-    private protected override Span<double> NextRow(Clock clock)
+    protected override Span<double> NextRow(Clock clock)
     {
         if (_filled == _filling.Length)
         {

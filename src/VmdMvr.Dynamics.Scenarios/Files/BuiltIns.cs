@@ -1,3 +1,4 @@
+using System.Diagnostics.CodeAnalysis;
 using VmdMvr.Dynamics.Scenarios.Yaml;
 
 namespace VmdMvr.Dynamics.Scenarios;
@@ -27,7 +28,8 @@ public sealed class BuiltIns
     public static BuiltIns Datasets { get; } = new("datasets/");
 
     /// <summary>The histories of built-in scenarios, by their file names.</summary>
-    internal static BuiltIns Tables { get; } = new("tables/");
+    [Experimental(Surface.ForSiblings)]
+    public static BuiltIns Tables { get; } = new("tables/");
 
     public IReadOnlyList<string> Names { get; }
 
@@ -42,5 +44,6 @@ public sealed class BuiltIns
         return new SourceFile(this == Tables ? name : $"{name}.yaml", reader.ReadToEnd());
     }
 
-    internal string TitleOf(string name) => YamlReader.Read(Find(name)!, new MistakeList())["title"]?.Text() ?? "";
+    [Experimental(Surface.ForSiblings)]
+    public string TitleOf(string name) => YamlReader.Read(Find(name)!, new MistakeList())["title"]?.Text() ?? "";
 }

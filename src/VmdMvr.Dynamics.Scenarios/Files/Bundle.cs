@@ -1,10 +1,12 @@
+using System.Diagnostics.CodeAnalysis;
 using System.IO.Compression;
 using System.Text;
 
 namespace VmdMvr.Dynamics.Scenarios;
 
 /// <summary>A file together with those that it names, as one archive that can be read anywhere.</summary>
-internal static class Bundle
+[Experimental(Surface.ForSiblings)]
+public static class Bundle
 {
     private const long LargestSize = 1L << 30;
 

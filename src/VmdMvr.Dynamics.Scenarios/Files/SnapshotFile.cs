@@ -1,3 +1,4 @@
+using System.Diagnostics.CodeAnalysis;
 using System.Globalization;
 using System.Text;
 using System.Text.Encodings.Web;
@@ -9,7 +10,8 @@ namespace VmdMvr.Dynamics.Scenarios;
 /// <summary>A snapshot as JSON, one value to a line, with its format and a checksum of its content.</summary>
 public static class SnapshotFile
 {
-    internal const int LargestSize = 256 << 20;
+    [Experimental(Surface.ForSiblings)]
+    public const int LargestSize = 256 << 20;
 
     private const int Format = 1;
     private const string Kind = "vmdmvr snapshot";

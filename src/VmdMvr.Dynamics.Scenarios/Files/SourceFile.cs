@@ -1,3 +1,4 @@
+using System.Diagnostics.CodeAnalysis;
 using System.Text;
 
 namespace VmdMvr.Dynamics.Scenarios;
@@ -10,13 +11,15 @@ public sealed record SourceFile(string Name, string Text, string? Directory = nu
     private const int LargestSize = 16 << 20;
 
     /// <summary>The files that it names, where it travels with them rather than lying in a folder.</summary>
-    internal IReadOnlyDictionary<string, byte[]>? Bundle { get; init; }
+    [Experimental(Surface.ForSiblings)]
+    public IReadOnlyDictionary<string, byte[]>? Bundle { get; init; }
 
     /// <summary>A file if there is one at the path, or else the built-in of that name.</summary>
     /// <param name="where">Where the name was given.</param>
     /// <param name="directory">Where a relative path starts; null to look among the built-ins alone.</param>
     /// <exception cref="InputException">There is neither, or the file cannot be read.</exception>
-    internal static SourceFile Find(string pathOrName, Location where, string? directory, params BuiltIns[] builtIns)
+    [Experimental(Surface.ForSiblings)]
+    public static SourceFile Find(string pathOrName, Location where, string? directory, params BuiltIns[] builtIns)
     {
         if (directory is not null && Existing(directory, pathOrName) is { } path)
         {
@@ -54,13 +57,15 @@ public sealed record SourceFile(string Name, string Text, string? Directory = nu
     }
 
     /// <summary>A plant or a scenario that this file names.</summary>
-    internal SourceFile FindBeside(string pathOrName, Location where, BuiltIns builtIns) =>
+    [Experimental(Surface.ForSiblings)]
+    public SourceFile FindBeside(string pathOrName, Location where, BuiltIns builtIns) =>
         Bundle?.GetValueOrDefault(pathOrName) is { } bytes
             ? new SourceFile(pathOrName, Decode(bytes)) { Bundle = Bundle }
             : Find(pathOrName, where, Directory, builtIns);
 
     /// <summary>A table that this file names: from its folder, or for a built-in, from the built-in tables.</summary>
-    internal (string Name, byte[] Bytes) ReadBeside(string relativePath, Location where, int largestSize) =>
+    [Experimental(Surface.ForSiblings)]
+    public (string Name, byte[] Bytes) ReadBeside(string relativePath, Location where, int largestSize) =>
         Bundle?.GetValueOrDefault(relativePath) is { } bundled ? (relativePath, bundled)
         : Directory is null && BuiltIns.Tables.Find(relativePath) is { } table
             ? (relativePath, Encoding.UTF8.GetBytes(table.Text))

@@ -1,7 +1,10 @@
+using System.Diagnostics.CodeAnalysis;
+
 namespace VmdMvr.Dynamics.Scenarios;
 
 /// <summary>Gathers mistakes, so that reading goes on past one and the user sees them all.</summary>
-internal sealed class MistakeList
+[Experimental(Surface.ForSiblings)]
+public sealed class MistakeList
 {
     // Past this many, the file is not of the kind that was expected, and more would not help.
     private const int Most = 100;

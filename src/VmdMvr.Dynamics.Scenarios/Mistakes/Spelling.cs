@@ -1,7 +1,10 @@
+using System.Diagnostics.CodeAnalysis;
+
 namespace VmdMvr.Dynamics.Scenarios;
 
 /// <summary>Suggestions for names that were not found.</summary>
-internal static class Spelling
+[Experimental(Surface.ForSiblings)]
+public static class Spelling
 {
     private const int LongestShown = 60;
 
@@ -21,7 +24,7 @@ internal static class Spelling
     internal static string? Mistyped(string name, IEnumerable<string> known) =>
         name.Length > LongestShown ? null : known.FirstOrDefault(choice => Distance(name, choice) <= 2);
 
-    internal static string Count(long count, string what) =>
+    public static string Count(long count, string what) =>
         FormattableString.Invariant($"{count:N0} {what}{(count == 1 ? "" : "s")}");
 
     /// <summary>The user's text in quotes, on one line and of a readable length.</summary>

@@ -1,7 +1,10 @@
+using System.Diagnostics.CodeAnalysis;
+
 namespace VmdMvr.Dynamics.Scenarios.Quantities;
 
 /// <summary>Powers of kilogram, meter, second, kelvin, siemens and mole. A root can make them fractions.</summary>
-internal readonly record struct Dimension(
+[Experimental(Surface.ForSiblings)]
+public readonly record struct Dimension(
     double Mass = 0,
     double Length = 0,
     double Time = 0,
@@ -10,13 +13,13 @@ internal readonly record struct Dimension(
     double Amount = 0
 )
 {
-    public static readonly Dimension None;
-    public static readonly Dimension OfTime = new(Time: 1);
-    public static readonly Dimension OfTemperature = new(Temperature: 1);
-    public static readonly Dimension Pressure = new(1, -1, -2);
-    public static readonly Dimension Energy = new(1, 2, -2);
-    public static readonly Dimension Power = new(1, 2, -3);
-    public static readonly Dimension MassFlow = new(Mass: 1, Time: -1);
+    internal static readonly Dimension None;
+    internal static readonly Dimension OfTime = new(Time: 1);
+    internal static readonly Dimension OfTemperature = new(Temperature: 1);
+    internal static readonly Dimension Pressure = new(1, -1, -2);
+    internal static readonly Dimension Energy = new(1, 2, -2);
+    internal static readonly Dimension Power = new(1, 2, -3);
+    internal static readonly Dimension MassFlow = new(Mass: 1, Time: -1);
 
     // Derived units that a symbol may begin with, where that makes it shorter.
     private static readonly (string Symbol, Dimension Dimension)[] Derived =
@@ -28,7 +31,7 @@ internal readonly record struct Dimension(
     ];
 
     /// <summary>Its SI unit as an engineer would write it, such as W/(m2 K); "-" for none.</summary>
-    public string Symbol
+    internal string Symbol
     {
         get
         {
@@ -53,7 +56,7 @@ internal readonly record struct Dimension(
         [("kg", Mass), ("mol", Amount), ("m", Length), ("s", Time), ("K", Temperature), ("S", Conductance)];
 
     /// <summary>This times another to a power. Rounding lets three cube roots make a whole again.</summary>
-    public Dimension Times(Dimension other, double power)
+    internal Dimension Times(Dimension other, double power)
     {
         double Sum(double own, double others) =>
             own + (power * others) is var sum && Math.Abs(sum - Math.Round(sum)) < 1e-9 ? Math.Round(sum) + 0.0 : sum;

@@ -1,3 +1,4 @@
+using System.Diagnostics.CodeAnalysis;
 using System.Globalization;
 using System.Text.RegularExpressions;
 using VmdMvr.Dynamics.Flowsheets;
@@ -5,10 +6,12 @@ using VmdMvr.Dynamics.Flowsheets;
 namespace VmdMvr.Dynamics.Scenarios.Quantities;
 
 /// <summary>A value in SI units. A gauge pressure still has to be added to the ambient one.</summary>
-internal readonly record struct Quantity(double Value, bool IsGauge = false);
+[Experimental(Surface.ForSiblings)]
+public readonly record struct Quantity(double Value, bool IsGauge = false);
 
 /// <summary>Reads a number with its unit, for something that is shown in a known unit.</summary>
-internal static partial class QuantityParser
+[Experimental(Surface.ForSiblings)]
+public static partial class QuantityParser
 {
     /// <summary>The unit of a text that is one number with a known unit, or with none; otherwise null.</summary>
     public static string? UnitOf(string text) =>

@@ -1,4 +1,5 @@
 using System.Collections.Concurrent;
+using System.Diagnostics.CodeAnalysis;
 using System.Globalization;
 using System.Text;
 using System.Text.RegularExpressions;
@@ -8,7 +9,8 @@ namespace VmdMvr.Dynamics.Scenarios.Quantities;
 
 /// <summary>Reads units as engineers type them: kg/(m2 h), kg/m²h, kg m-2 h-1, °C, bar(g).</summary>
 /// <remarks>Everything after a slash divides, up to the end of its brackets, so W/m2 K is W/(m2 K).</remarks>
-internal static partial class UnitParser
+[Experimental(Surface.ForSiblings)]
+public static partial class UnitParser
 {
     private const int Longest = 80;
 
@@ -16,7 +18,7 @@ internal static partial class UnitParser
     private static readonly ConcurrentDictionary<string, Dimension> OfTags = [];
 
     /// <summary>Null where the text is no unit.</summary>
-    public static Measure? Parse(string text)
+    internal static Measure? Parse(string text)
     {
         if (text.Length > Longest)
         {
@@ -50,7 +52,7 @@ internal static partial class UnitParser
         OfTags.GetOrAdd(unit.Symbol, symbol => Parse(symbol)!.Value.Dimension);
 
     /// <summary>The unit of a user's own tag.</summary>
-    public static UnitOfMeasure UnitOf(string symbol, Measure measure)
+    internal static UnitOfMeasure UnitOf(string symbol, Measure measure)
     {
         if (measure.Zero != 0)
         {
@@ -71,13 +73,13 @@ internal static partial class UnitParser
     }
 
     /// <summary>A plain number's where the dimension has no symbol that could be read back, as with a root of a length.</summary>
-    public static UnitOfMeasure SiUnitOf(Dimension dimension) =>
+    internal static UnitOfMeasure SiUnitOf(Dimension dimension) =>
         Parse(dimension.Symbol) is { } measure && measure.Dimension == dimension
             ? UnitOf(dimension.Symbol, measure)
             : Units.None;
 
     /// <summary>Typographic signs, such as superscripts and the true minus, as a keyboard has them.</summary>
-    public static string Plain(string text)
+    internal static string Plain(string text)
     {
         StringBuilder plain = new(text.Length);
         foreach (char sign in text)

@@ -1,3 +1,4 @@
+using System.Diagnostics.CodeAnalysis;
 using VmdMvr.Dynamics.Control;
 using VmdMvr.Dynamics.Flowsheets;
 using VmdMvr.Dynamics.Scenarios.Yaml;
@@ -6,10 +7,11 @@ namespace VmdMvr.Dynamics.Scenarios;
 
 /// <summary>Reads the sensors, actuators, loops, alarms, interlocks and permissives of a plant and its scenario.</summary>
 /// <remarks>A scenario's entry changes the plant's of the same name, key by key. An entry is made when another first names it.</remarks>
-internal sealed class ControlReader(TagReader tags, MistakeList mistakes, Action<UnitOperation, Location> add)
+[Experimental(Surface.ForSiblings)]
+public sealed class ControlReader(TagReader tags, MistakeList mistakes, Action<UnitOperation, Location> add)
 {
     /// <summary>For each section, the keys of an entry that say what it is tied to. Its other keys are its tags.</summary>
-    public static readonly Dictionary<string, (string Example, string[] Keys)> Forms = new()
+    internal static readonly Dictionary<string, (string Example, string[] Keys)> Forms = new()
     {
         ["sensors"] = ("TT1: { measures: tank.temperature, lag: 5 s }", ["measures", "range"]),
         ["actuators"] = ("HV1: { moves: vent.opening, stiction: 2 % }", ["moves"]),
@@ -32,7 +34,7 @@ internal sealed class ControlReader(TagReader tags, MistakeList mistakes, Action
     public static IEnumerable<string> Sections => Forms.Keys;
 
     /// <summary>Makes the units, and returns the maps that hold their values.</summary>
-    public List<Declaration> Read(YamlMap plant, YamlMap scenario)
+    internal List<Declaration> Read(YamlMap plant, YamlMap scenario)
     {
         foreach (YamlMap file in new[] { plant, scenario })
         {
@@ -266,7 +268,7 @@ internal sealed class ControlReader(TagReader tags, MistakeList mistakes, Action
     }
 
     /// <param name="Structure">The keys of its maps that hold no values.</param>
-    internal sealed record Declaration(UnitOperation Unit, string[] Structure, YamlMap? Plants, YamlMap? Scenarios);
+    public sealed record Declaration(UnitOperation Unit, string[] Structure, YamlMap? Plants, YamlMap? Scenarios);
 
     private sealed record Entry(string Section, YamlText Name, YamlMap? Own, YamlMap? Plants)
     {

@@ -1,3 +1,4 @@
+using System.Diagnostics.CodeAnalysis;
 using VmdMvr.Dynamics.Control;
 using VmdMvr.Dynamics.Flowsheets;
 using VmdMvr.Dynamics.Scenarios.Tables;
@@ -6,7 +7,8 @@ using VmdMvr.Dynamics.Scenarios.Yaml;
 namespace VmdMvr.Dynamics.Scenarios;
 
 /// <summary>Reads a scenario's histories: tables whose columns drive inputs.</summary>
-internal sealed class HistoryReader(
+[Experimental(Surface.ForSiblings)]
+public sealed class HistoryReader(
     SourceFile scenario,
     TagReader tags,
     MistakeList mistakes,
@@ -16,22 +18,22 @@ internal sealed class HistoryReader(
 {
     public const int LargestFile = 512 << 20;
 
-    public static readonly string[] Keys = ["file", "interpolation", .. LogReader.Keys];
+    internal static readonly string[] Keys = ["file", "interpolation", .. LogReader.Keys];
 
     private readonly Dictionary<Tag, Location> _driven = [];
     private readonly List<YamlValue> _entries = [];
 
-    public List<History> Histories { get; } = [];
+    internal List<History> Histories { get; } = [];
 
     /// <summary>Each table's bytes, by the name that <see cref="AsRun"/> gives it.</summary>
-    public Dictionary<string, byte[]> Files { get; } = [];
+    internal Dictionary<string, byte[]> Files { get; } = [];
 
     /// <summary>The entries, pointing to copies of their tables beside the scenario.</summary>
-    public YamlList AsRun => new(default, _entries);
+    internal YamlList AsRun => new(default, _entries);
 
-    public List<Notice> Notices { get; } = [];
+    internal List<Notice> Notices { get; } = [];
 
-    public void Read(YamlMap file) => mistakes.Each(file.ItemsOf("histories", "file: log.csv"), item =>
+    internal void Read(YamlMap file) => mistakes.Each(file.ItemsOf("histories", "file: log.csv"), item =>
         {
             YamlMap entry = item.AsMap("{ file: log.csv }").Only(Keys);
             YamlValue path = entry.Required("file", "log.csv");

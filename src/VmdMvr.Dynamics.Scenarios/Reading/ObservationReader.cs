@@ -1,3 +1,4 @@
+using System.Diagnostics.CodeAnalysis;
 using VmdMvr.Dynamics.Control;
 using VmdMvr.Dynamics.Flowsheets;
 using VmdMvr.Dynamics.Scenarios.Quantities;
@@ -7,17 +8,18 @@ using VmdMvr.Dynamics.Simulation;
 namespace VmdMvr.Dynamics.Scenarios;
 
 /// <summary>Reads what is watched during a run: the record, expectations, stabilization and trends.</summary>
-internal sealed class ObservationReader(TagReader tags, MistakeList mistakes)
+[Experimental(Surface.ForSiblings)]
+public sealed class ObservationReader(TagReader tags, MistakeList mistakes)
 {
     private const double DefaultHold = 20 * 60;
     private const int MostPanels = 12;
 
-    public static readonly string[] RecordKeys = ["every", "tags"],
+    internal static readonly string[] RecordKeys = ["every", "tags"],
         ExpectationKeys = ["always", "from", "until", "at", "that"];
-    public static readonly string[] StabilizationKeys = ["within", "for", "while"],
+    internal static readonly string[] StabilizationKeys = ["within", "for", "while"],
         PanelKeys = ["tags", "range"];
 
-    public Recording ReadRecord(YamlValue? value, Clock clock)
+    internal Recording ReadRecord(YamlValue? value, Clock clock)
     {
         YamlMap? record = mistakes.Guard(
             () => value?.AsMap("{ every: 10 s, tags: [membrane.flux] }").Only(RecordKeys),
@@ -39,7 +41,7 @@ internal sealed class ObservationReader(TagReader tags, MistakeList mistakes)
         );
     }
 
-    public List<Expectation> ReadExpectations(YamlMap scenario, double duration) =>
+    internal List<Expectation> ReadExpectations(YamlMap scenario, double duration) =>
         mistakes.Each(scenario.ItemsOf("expect", "{ always: tank.temperature < 95 degC }"), item =>
         {
             YamlMap entry = item.AsMap("{ at: 50 min, that: membrane.flux > 1.5 kg/(m2 h) }").Only(ExpectationKeys);
@@ -59,7 +61,7 @@ internal sealed class ObservationReader(TagReader tags, MistakeList mistakes)
         });
 
     /// <summary>Null for a plant without a rule. Each key of the scenario's replaces the plant's.</summary>
-    public Stabilization? ReadStabilization(YamlValue? ofPlant, YamlValue? ofScenario)
+    internal Stabilization? ReadStabilization(YamlValue? ofPlant, YamlValue? ofScenario)
     {
         const string Example = "{ within: { distillate.rate: 2 % }, for: 20 min }";
         YamlMap[] rules =
@@ -88,7 +90,7 @@ internal sealed class ObservationReader(TagReader tags, MistakeList mistakes)
     }
 
     /// <summary>Panels of tags that share a unit. Without any, the plant's power and inventory.</summary>
-    public List<TrendPanel> ReadTrends(YamlValue? value)
+    internal List<TrendPanel> ReadTrends(YamlValue? value)
     {
         if (value is null || value.IsEmpty)
         {

@@ -1,3 +1,4 @@
+using System.Diagnostics.CodeAnalysis;
 using VmdMvr.Dynamics.Control;
 using VmdMvr.Dynamics.Flowsheets;
 using VmdMvr.Dynamics.Fluids;
@@ -7,13 +8,14 @@ using VmdMvr.Dynamics.Simulation;
 namespace VmdMvr.Dynamics.Scenarios;
 
 /// <summary>Reads a plant file into connected units, whose values a scenario can still change before it is built.</summary>
-internal sealed class PlantReader
+[Experimental(Surface.ForSiblings)]
+public sealed class PlantReader
 {
-    public const int MostUnits = 200;
+    internal const int MostUnits = 200;
 
     private const int MostCells = 1000;
 
-    public static readonly string[] Keys =
+    internal static readonly string[] Keys =
     [
         "format",
         "title",
@@ -27,14 +29,14 @@ internal sealed class PlantReader
         "key_figures",
         "trends",
     ];
-    public static readonly string[] Groups = ["published", "estimated", "calibrated"];
+    internal static readonly string[] Groups = ["published", "estimated", "calibrated"];
 
     private readonly EquipmentCatalog _catalog;
     private readonly MistakeList _mistakes;
     private readonly OrderedDictionary<string, (UnitOperation Unit, Location Where)> _units = [];
 
     /// <exception cref="InputException">Units are missing, so that nothing that names them could be checked.</exception>
-    public PlantReader(YamlMap file, YamlMap scenario, EquipmentCatalog catalog, MistakeList mistakes)
+    internal PlantReader(YamlMap file, YamlMap scenario, EquipmentCatalog catalog, MistakeList mistakes)
     {
         _catalog = catalog;
         _mistakes = mistakes;
@@ -91,9 +93,9 @@ internal sealed class PlantReader
         }
     }
 
-    public TagReader Tags { get; }
+    internal TagReader Tags { get; }
 
-    public Settings Settings { get; }
+    internal Settings Settings { get; }
 
     /// <summary>Whether a file is a plant rather than a scenario.</summary>
     public static bool IsPlant(YamlMap file) =>
@@ -103,11 +105,11 @@ internal sealed class PlantReader
             || (file[EquationsReader.Section] is not null && file["duration"] is null)
         );
 
-    public static InputException TooManyUnits(Location where) =>
+    internal static InputException TooManyUnits(Location where) =>
         new(where, $"the plant has more than {MostUnits} units", "split it");
 
     /// <summary>The plant, once every value is known; null if there has been a mistake.</summary>
-    public Plant? Build(string title)
+    internal Plant? Build(string title)
     {
         foreach (Tag tag in Tags.All.Where(tag => tag.Kind != TagKind.Signal && !Settings.Has(tag)))
         {
@@ -136,11 +138,9 @@ internal sealed class PlantReader
             return new Plant(
                 [.. _units.Values.Select(entry => entry.Unit)],
                 Tags.Solution ?? Solutions.SodiumChloride,
-                Tags.Time
-            )
-            {
-                Title = title,
-            };
+                Tags.Time,
+                title
+            );
         }
         catch (UnitException refusal)
         {

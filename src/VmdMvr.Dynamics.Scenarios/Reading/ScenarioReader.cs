@@ -1,3 +1,4 @@
+using System.Diagnostics.CodeAnalysis;
 using System.Globalization;
 using System.Text;
 using VmdMvr.Dynamics.Control;
@@ -10,7 +11,8 @@ using VmdMvr.Dynamics.Simulation;
 namespace VmdMvr.Dynamics.Scenarios;
 
 /// <summary>Reads a scenario file and its plant, and reports every mistake in either.</summary>
-internal sealed class ScenarioReader(SourceFile source, Overrides overrides, MistakeList mistakes)
+[Experimental(Surface.ForSiblings)]
+public sealed class ScenarioReader(SourceFile source, Overrides overrides, MistakeList mistakes)
 {
     private const double MostTicks = 2e9;
     private const double MostRows = 1e8;
@@ -20,7 +22,7 @@ internal sealed class ScenarioReader(SourceFile source, Overrides overrides, Mis
     private const double TightestTolerance = 1e-12;
     private const double LoosestTolerance = 1e-2;
 
-    public static readonly string[] Keys =
+    internal static readonly string[] Keys =
     [
         "format",
         "title",

@@ -1,3 +1,4 @@
+using System.Diagnostics.CodeAnalysis;
 using VmdMvr.Dynamics.Control;
 using VmdMvr.Dynamics.Flowsheets;
 using VmdMvr.Dynamics.Scenarios.Yaml;
@@ -21,7 +22,8 @@ public enum Provenance
 }
 
 /// <summary>The values of parameters and the first values of inputs: defaults, then the plant file, then the scenario.</summary>
-internal sealed class Settings(TagReader tags, MistakeList mistakes)
+[Experimental(Surface.ForSiblings)]
+public sealed class Settings(TagReader tags, MistakeList mistakes)
 {
     // A default that people wrote with fewer digits comes back exactly from this many.
     private const int ExactDigits = 15;
@@ -31,7 +33,7 @@ internal sealed class Settings(TagReader tags, MistakeList mistakes)
 
     private readonly Dictionary<Tag, Setting> _settings = [];
 
-    public void AddDefaults(UnitOperation unit, Location where)
+    internal void AddDefaults(UnitOperation unit, Location where)
     {
         foreach (Tag tag in unit.Tags.Where(tag => tag.Default is not null))
         {
@@ -39,21 +41,21 @@ internal sealed class Settings(TagReader tags, MistakeList mistakes)
         }
     }
 
-    public void Set(Tag tag, YamlValue value, Provenance provenance)
+    internal void Set(Tag tag, YamlValue value, Provenance provenance)
     {
         // A value that is wrong still counts as given, so that it is not also reported as missing.
         _settings[tag] = new Setting(value, null, provenance);
         _settings[tag] = new Setting(value, tags.ReadSetting(tag, value), provenance);
     }
 
-    public bool Has(Tag tag) => _settings.ContainsKey(tag);
+    internal bool Has(Tag tag) => _settings.ContainsKey(tag);
 
-    public Provenance ProvenanceOf(Tag tag) => _settings[tag].Provenance;
+    internal Provenance ProvenanceOf(Tag tag) => _settings[tag].Provenance;
 
-    public YamlValue TextOf(Tag tag) => _settings[tag].Text;
+    internal YamlValue TextOf(Tag tag) => _settings[tag].Text;
 
     /// <summary>Gives every tag its value. One that names another tag gets that tag's.</summary>
-    public void Apply()
+    internal void Apply()
     {
         Dictionary<Tag, bool> resolved = [];
         mistakes.Each(_settings.Keys, tag => Resolve(tag, resolved, []));

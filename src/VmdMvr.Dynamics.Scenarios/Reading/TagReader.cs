@@ -1,3 +1,4 @@
+using System.Diagnostics.CodeAnalysis;
 using System.IO.Enumeration;
 using VmdMvr.Dynamics.Control;
 using VmdMvr.Dynamics.Equations;
@@ -12,33 +13,34 @@ namespace VmdMvr.Dynamics.Scenarios;
 /// <summary>Reads the names of a plant's tags, and values for them.</summary>
 /// <param name="ambient">The plant's first unit.</param>
 /// <param name="solution">Null for a plant that has none.</param>
-internal sealed class TagReader(UnitOperation ambient, Solution? solution)
+[Experimental(Surface.ForSiblings)]
+public sealed class TagReader(UnitOperation ambient, Solution? solution)
 {
     private const string Hint = "'vmdmvr describe PLANT' lists them all";
 
     private readonly OrderedDictionary<string, Tag> _tags = [];
 
-    public IEnumerable<Tag> All => _tags.Values;
+    internal IEnumerable<Tag> All => _tags.Values;
 
     /// <summary>What expressions know as <c>time</c>.</summary>
-    public Tag Time { get; } = Tag.CreateTime(ambient);
+    internal Tag Time { get; } = Tag.CreateTime(ambient);
 
     /// <summary>Gauge pressures count from it.</summary>
-    public Tag AmbientPressure => _tags["ambient.pressure"];
+    internal Tag AmbientPressure => _tags["ambient.pressure"];
 
-    public Solution? Solution => solution;
+    internal Solution? Solution => solution;
 
     /// <summary>May add the unit of a tag that is not known yet. It is set only while the units are being made.</summary>
-    public Action<string, Location>? OnUnknownUnit { get; set; }
+    internal Action<string, Location>? OnUnknownUnit { get; set; }
 
-    public static InputException OutOfRange(Tag tag, YamlValue value) =>
+    internal static InputException OutOfRange(Tag tag, YamlValue value) =>
         value.Wrong(
             $"{Spelling.Quoted(value.Text())} is out of range for {tag.Name}",
             $"give it {(tag.IsWholeNumber ? "a whole number from " : "")}{tag.RangeText}"
         );
 
     /// <summary>The value of a switch or a mode; null for text that is none of its choices.</summary>
-    public static int? FindChoice(Tag tag, string text) =>
+    internal static int? FindChoice(Tag tag, string text) =>
         text.Trim().ToLowerInvariant() switch
         {
             "true"
@@ -70,11 +72,11 @@ internal sealed class TagReader(UnitOperation ambient, Solution? solution)
         };
 
     /// <exception cref="InputException">It is none of the tag's choices.</exception>
-    public static int ReadChoice(Tag tag, string text, Location where) =>
+    internal static int ReadChoice(Tag tag, string text, Location where) =>
         FindChoice(tag, text) ?? new YamlText(where, text).OneOf(tag.Choices);
 
     /// <exception cref="InputException">One cannot be compared with the other, or be set to it.</exception>
-    public static void RequireSameKind(Tag other, Tag tag, Location where)
+    internal static void RequireSameKind(Tag other, Tag tag, Location where)
     {
         if (
             UnitParser.DimensionOf(other.Unit) != UnitParser.DimensionOf(tag.Unit)
@@ -89,7 +91,7 @@ internal sealed class TagReader(UnitOperation ambient, Solution? solution)
         }
     }
 
-    public void Add(UnitOperation unit)
+    internal void Add(UnitOperation unit)
     {
         foreach (Tag tag in unit.Tags)
         {
@@ -99,19 +101,19 @@ internal sealed class TagReader(UnitOperation ambient, Solution? solution)
 
     public Tag Find(YamlValue name) => Find(name.Text(), name.Where);
 
-    public Tag Find(string name, Location where) => Made(name, where) ?? throw Unknown(name, where);
+    internal Tag Find(string name, Location where) => Made(name, where) ?? throw Unknown(name, where);
 
     /// <summary>Null if there is no such tag, or none yet.</summary>
-    public Tag? Known(string name) => _tags.GetValueOrDefault(name);
+    internal Tag? Known(string name) => _tags.GetValueOrDefault(name);
 
-    public InputException Unknown(string name, Location where)
+    internal InputException Unknown(string name, Location where)
     {
         string remedy = YamlMap.SlipInKey(name) ?? Spelling.Suggest(name, _tags.Keys, Hint);
         return new InputException(where, $"unknown tag {Spelling.Quoted(name)}", remedy);
     }
 
     /// <summary>One tag, or the signals and inputs that match a pattern with '*'.</summary>
-    public IReadOnlyList<Tag> Match(YamlValue pattern)
+    internal IReadOnlyList<Tag> Match(YamlValue pattern)
     {
         string text = pattern.Text();
         if (!text.Contains('*', StringComparison.Ordinal))
@@ -151,7 +153,7 @@ internal sealed class TagReader(UnitOperation ambient, Solution? solution)
             : tag;
     }
 
-    public Condition ReadCondition(YamlValue text) => new FormulaReader(this).ReadCondition(text);
+    internal Condition ReadCondition(YamlValue text) => new FormulaReader(this).ReadCondition(text);
 
     /// <summary>A value to set a tag to. A number must be in the tag's range.</summary>
     public Formula ReadSetting(Tag tag, YamlValue value)
@@ -191,7 +193,7 @@ internal sealed class TagReader(UnitOperation ambient, Solution? solution)
     }
 
     /// <summary>A quantity, a choice or an expression, to go with <paramref name="tag"/>.</summary>
-    public Formula ReadValue(Tag tag, YamlValue value)
+    internal Formula ReadValue(Tag tag, YamlValue value)
     {
         string text = value.Text();
         FormulaReader formulas = new(this, tag.Owner is ProcessUnit { Apparatus: UserEquations } ? tag.Owner : null);
@@ -210,7 +212,7 @@ internal sealed class TagReader(UnitOperation ambient, Solution? solution)
     }
 
     /// <summary>A length of time in s, which is worked out when it begins.</summary>
-    public Formula ReadDuration(YamlValue value)
+    internal Formula ReadDuration(YamlValue value)
     {
         FormulaReader formulas = new(this);
         return formulas.IsExpression(value.Text())

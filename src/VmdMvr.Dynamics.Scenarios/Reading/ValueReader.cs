@@ -1,3 +1,4 @@
+using System.Diagnostics.CodeAnalysis;
 using System.Globalization;
 using VmdMvr.Dynamics.Flowsheets;
 using VmdMvr.Dynamics.Scenarios.Quantities;
@@ -6,16 +7,17 @@ using VmdMvr.Dynamics.Scenarios.Yaml;
 namespace VmdMvr.Dynamics.Scenarios;
 
 /// <summary>Reads the plain values that need no plant: times, names, choices and numbers.</summary>
-internal static class ValueReader
+[Experimental(Surface.ForSiblings)]
+public static class ValueReader
 {
-    public const int FormatVersion = 1;
+    internal const int FormatVersion = 1;
 
     /// <summary>A time or a duration in s, which cannot be negative.</summary>
     public static double Seconds(this YamlValue value, bool mustBePositive = false) =>
         value.RequireTime(QuantityParser.Parse(value.Text(), Units.Second, value.Where).Value, mustBePositive);
 
     /// <summary>The seconds that a value has come to, unless they cannot be a time.</summary>
-    public static double RequireTime(this YamlValue value, double seconds, bool mustBePositive)
+    internal static double RequireTime(this YamlValue value, double seconds, bool mustBePositive)
     {
         return double.IsFinite(seconds) && (seconds > 0 || (seconds == 0 && !mustBePositive))
             ? seconds
@@ -58,7 +60,7 @@ internal static class ValueReader
     }
 
     /// <summary>A name that becomes that of a file beside the results.</summary>
-    public static string FileName(this YamlValue value) =>
+    internal static string FileName(this YamlValue value) =>
         value.Text() is { Length: > 0 and <= 64 } name
         && name.All(letter => char.IsAsciiLetterOrDigit(letter) || letter is '_' or '-')
             ? name
@@ -73,7 +75,7 @@ internal static class ValueReader
             ? share
             : throw value.Wrong($"{Spelling.Quoted(value.Text())} is out of range", "give 0 to 100 %");
 
-    public static bool IsTrue(this YamlValue value) => value.OneOf(["false", "true"]) == 1;
+    internal static bool IsTrue(this YamlValue value) => value.OneOf(["false", "true"]) == 1;
 
     public static ulong WholeNumber(this YamlValue value) =>
         ulong.TryParse(value.Text(), NumberStyles.Integer, CultureInfo.InvariantCulture, out ulong number)

@@ -1,10 +1,12 @@
+using System.Diagnostics.CodeAnalysis;
 using VmdMvr.Dynamics.Flowsheets;
 using VmdMvr.Dynamics.Scenarios.Yaml;
 
 namespace VmdMvr.Dynamics.Scenarios.Tables;
 
 /// <summary>One tag's values from a table, in the order of time and without gaps. All is in SI units.</summary>
-internal sealed record LoggedSeries(Tag Tag, double[] Times, double[] Values, Location Header, long[] Lines)
+[Experimental(Surface.ForSiblings)]
+public sealed record LoggedSeries(Tag Tag, double[] Times, double[] Values, Location Header, long[] Lines)
 {
     public Location At(int row) => Header with { Line = Lines[row] };
 }
@@ -12,7 +14,8 @@ internal sealed record LoggedSeries(Tag Tag, double[] Times, double[] Values, Lo
 /// <summary>Reads the columns of a table that an entry maps to tags, or whose headers are tags.</summary>
 /// <param name="known">The tags that a header can name.</param>
 /// <param name="find">A tag that the entry names under 'columns'.</param>
-internal sealed class LogReader(
+[Experimental(Surface.ForSiblings)]
+public sealed class LogReader(
     YamlMap entry,
     TagReader tags,
     IEnumerable<Tag> known,

@@ -1,10 +1,12 @@
+using System.Diagnostics.CodeAnalysis;
 using YamlDotNet.Core;
 using YamlDotNet.Core.Events;
 
 namespace VmdMvr.Dynamics.Scenarios.Yaml;
 
 /// <summary>Builds values from the parser's events, so that duplicate keys and runaway nesting get clear errors.</summary>
-internal sealed class YamlReader
+[Experimental(Surface.ForSiblings)]
+public sealed class YamlReader
 {
     private const int DeepestNesting = 32;
     private const int MostValues = 1_000_000;

@@ -1,10 +1,13 @@
+using System.Diagnostics.CodeAnalysis;
+
 namespace VmdMvr.Dynamics.Scenarios.Yaml;
 
 /// <summary>A value in a YAML file, with its place. Asking for the wrong shape throws an <see cref="InputException"/>.</summary>
-internal abstract record YamlValue(Location Where)
+[Experimental(Surface.ForSiblings)]
+public abstract record YamlValue(Location Where)
 {
     /// <summary>True for a key with nothing after it, which counts as an empty list or map.</summary>
-    public bool IsEmpty => this is YamlText { IsNull: true };
+    internal bool IsEmpty => this is YamlText { IsNull: true };
 
     public InputException Wrong(string problem, string remedy) => new(Where, problem, remedy);
 
@@ -23,7 +26,7 @@ internal abstract record YamlValue(Location Where)
         this as YamlMap
         ?? (IsEmpty ? new YamlMap(Where, []) : throw Wrong("keys with values belong here", $"write it like {example}"));
 
-    public IReadOnlyList<YamlValue> AsList(string example) =>
+    internal IReadOnlyList<YamlValue> AsList(string example) =>
         (this as YamlList)?.Items
         ?? (IsEmpty ? [] : throw Wrong("a list belongs here", $"start each item with '- ', like - {example}"));
 
@@ -31,12 +34,14 @@ internal abstract record YamlValue(Location Where)
     public IReadOnlyList<YamlValue> AsOneOrMore() => (this as YamlList)?.Items ?? [this];
 }
 
-internal sealed record YamlText(Location Where, string Value, bool IsNull = false) : YamlValue(Where);
+[Experimental(Surface.ForSiblings)]
+public sealed record YamlText(Location Where, string Value, bool IsNull = false) : YamlValue(Where);
 
-internal sealed record YamlList(Location Where, IReadOnlyList<YamlValue> Items) : YamlValue(Where);
+[Experimental(Surface.ForSiblings)]
+public sealed record YamlList(Location Where, IReadOnlyList<YamlValue> Items) : YamlValue(Where);
 
-internal sealed record YamlMap(Location Where, IReadOnlyList<(YamlText Key, YamlValue Value)> Entries)
-    : YamlValue(Where)
+[Experimental(Surface.ForSiblings)]
+public sealed record YamlMap(Location Where, IReadOnlyList<(YamlText Key, YamlValue Value)> Entries) : YamlValue(Where)
 {
     private const string CommaInFlow = "a comma ends a value inside { } or [ ], so put a text that has one in quotes";
 
@@ -46,7 +51,7 @@ internal sealed record YamlMap(Location Where, IReadOnlyList<(YamlText Key, Yaml
     public YamlMap With(string key, YamlValue? value) => With(new YamlText(value?.Where ?? Where, key), value);
 
     /// <inheritdoc cref="With(string, YamlValue?)"/>
-    public YamlMap With(YamlText key, YamlValue? value) =>
+    internal YamlMap With(YamlText key, YamlValue? value) =>
         this with
         {
             Entries =
@@ -110,11 +115,11 @@ internal sealed record YamlMap(Location Where, IReadOnlyList<(YamlText Key, Yaml
         );
     }
 
-    public static string Remedy(string key, IReadOnlyList<string> keys) =>
+    internal static string Remedy(string key, IReadOnlyList<string> keys) =>
         SlipInKey(key) ?? Spelling.Suggest(key, keys);
 
     /// <summary>The remedy for a key that is really a part of a value; null for any other.</summary>
-    public static string? SlipInKey(string key)
+    internal static string? SlipInKey(string key)
     {
         if (key.Contains(':', StringComparison.Ordinal))
         {

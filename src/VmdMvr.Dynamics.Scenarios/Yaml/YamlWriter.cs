@@ -1,10 +1,12 @@
+using System.Diagnostics.CodeAnalysis;
 using YamlDotNet.Core;
 using YamlDotNet.Core.Events;
 
 namespace VmdMvr.Dynamics.Scenarios.Yaml;
 
 /// <summary>Writes values back as YAML that reads as the same values.</summary>
-internal static class YamlWriter
+[Experimental(Surface.ForSiblings)]
+public static class YamlWriter
 {
     public static string Write(YamlMap root)
     {

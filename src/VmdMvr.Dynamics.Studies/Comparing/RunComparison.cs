@@ -10,7 +10,7 @@ namespace VmdMvr.Dynamics.Studies.Comparing;
 
 /// <summary>One tag of one run against the first run, in the tag's unit, over the time that both cover.</summary>
 /// <param name="Share">The root mean square difference over the range that the two runs span.</param>
-internal sealed record Difference(
+public sealed record Difference(
     string Header,
     string Run,
     double Mean,
@@ -23,13 +23,13 @@ internal sealed record Difference(
     double Share
 )
 {
-    public string Tag => Header.Split(" [")[0];
+    internal string Tag => Header.Split(" [")[0];
 
-    public string Unit => Header.Split(" [", 2)[^1].TrimEnd(']');
+    internal string Unit => Header.Split(" [", 2)[^1].TrimEnd(']');
 }
 
 /// <summary>Sets the time series of some runs against that of the first. It reads them row by row, so their length does not matter.</summary>
-internal sealed class RunComparison
+public sealed class RunComparison
 {
     private const int MostPlotted = 12,
         MostPointsOfPage = 100_000;

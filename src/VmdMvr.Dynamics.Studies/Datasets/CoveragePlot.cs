@@ -6,7 +6,7 @@ using VmdMvr.Dynamics.Results.Plots;
 namespace VmdMvr.Dynamics.Studies.Datasets;
 
 /// <summary>Shows, by split, what the first episodes have drawn and where their signals go.</summary>
-internal static class CoveragePlot
+public static class CoveragePlot
 {
     public const string FileName = "coverage.png";
 
@@ -15,7 +15,7 @@ internal static class CoveragePlot
         MostCharts = 6;
 
     /// <summary>Some of an episode's rows: its number, the time, and the columns that are plotted.</summary>
-    public static IEnumerable<double[]> Sample(DatasetFile dataset, int episode, EpisodeResult result)
+    internal static IEnumerable<double[]> Sample(DatasetFile dataset, int episode, EpisodeResult result)
     {
         (int[] columns, RandomStream random) = (
             [0, 1, .. Plotted(dataset)],
@@ -32,7 +32,7 @@ internal static class CoveragePlot
             .Select(start => Array.ConvertAll(columns, column => result.Values[start + column]));
     }
 
-    public static void Save(string path, DatasetFile dataset, IReadOnlyList<double[]> samples)
+    internal static void Save(string path, DatasetFile dataset, IReadOnlyList<double[]> samples)
     {
         Episode[] episodes =
         [

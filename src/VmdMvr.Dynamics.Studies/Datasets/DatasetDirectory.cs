@@ -15,7 +15,7 @@ namespace VmdMvr.Dynamics.Studies.Datasets;
 internal sealed record ShardRecord(string Sha256, Outcome[] Outcomes, Moments[] Training, double[][] Samples);
 
 /// <summary>The folder of a dataset. A shard counts once its record is written, so a run can be cut off at any moment.</summary>
-internal sealed class DatasetDirectory : IDisposable
+public sealed class DatasetDirectory : IDisposable
 {
     public const string ManifestName = "manifest.json",
         InputsName = "inputs";
@@ -67,15 +67,15 @@ internal sealed class DatasetDirectory : IDisposable
 
     public DatasetFile Dataset { get; }
 
-    public TableFormat Format { get; }
+    internal TableFormat Format { get; }
 
     public string Ending => Format.ToString().ToLowerInvariant();
 
-    public SortedDictionary<string, byte[]> Inputs { get; }
+    internal SortedDictionary<string, byte[]> Inputs { get; }
 
-    public int EpisodesOfShard { get; }
+    internal int EpisodesOfShard { get; }
 
-    public int Shards => (Dataset.Episodes + EpisodesOfShard - 1) / EpisodesOfShard;
+    internal int Shards => (Dataset.Episodes + EpisodesOfShard - 1) / EpisodesOfShard;
 
     /// <summary>The dataset file that a folder was made from.</summary>
     /// <exception cref="InputException">It, or a file beside it, has been changed since.</exception>
@@ -104,29 +104,29 @@ internal sealed class DatasetDirectory : IDisposable
         return System.IO.Path.Combine(path, InputsName, DatasetFile.FileName);
     }
 
-    public static string Sha256(byte[] bytes) => Convert.ToHexStringLower(SHA256.HashData(bytes));
+    internal static string Sha256(byte[] bytes) => Convert.ToHexStringLower(SHA256.HashData(bytes));
 
-    public static string Sha256(string path)
+    internal static string Sha256(string path)
     {
         using FileStream file = File.OpenRead(path);
         return Convert.ToHexStringLower(SHA256.HashData(file));
     }
 
-    public string In(params string[] names) => System.IO.Path.Combine([Path, .. names]);
+    internal string In(params string[] names) => System.IO.Path.Combine([Path, .. names]);
 
-    public string NameOf(int shard) => FormattableString.Invariant($"{SeriesName}/part-{shard:000000}.{Ending}");
+    internal string NameOf(int shard) => FormattableString.Invariant($"{SeriesName}/part-{shard:000000}.{Ending}");
 
-    public IEnumerable<int> EpisodesOf(int shard) =>
+    internal IEnumerable<int> EpisodesOf(int shard) =>
         Enumerable.Range(
             shard * EpisodesOfShard,
             Math.Min(EpisodesOfShard, Dataset.Episodes - (shard * EpisodesOfShard))
         );
 
     /// <summary>False for a shard that is missing, or is no longer as it was written.</summary>
-    public bool IsWhole(int shard) =>
+    internal bool IsWhole(int shard) =>
         Record(shard) is { } record && File.Exists(In(NameOf(shard))) && record.Sha256 == Sha256(In(NameOf(shard)));
 
-    public ShardRecord? Record(int shard)
+    internal ShardRecord? Record(int shard)
     {
         try
         {
@@ -143,7 +143,7 @@ internal sealed class DatasetDirectory : IDisposable
         }
     }
 
-    public void Write(int shard, IReadOnlyList<EpisodeResult> results)
+    internal void Write(int shard, IReadOnlyList<EpisodeResult> results)
     {
         int width = Dataset.Columns.Count;
         AtomicFile.Write(In(NameOf(shard)), file =>

@@ -10,9 +10,9 @@ using VmdMvr.Dynamics.Simulation;
 namespace VmdMvr.Dynamics.Studies.Datasets;
 
 /// <summary>A checked dataset file. It makes each episode an ordinary scenario, from the dataset's seed and the episode's number alone.</summary>
-internal sealed class DatasetFile
+public sealed class DatasetFile
 {
-    public const string FileName = "dataset.yaml";
+    internal const string FileName = "dataset.yaml";
 
     private const string ScenarioFileName = "scenario.yaml";
     private const int MostEpisodes = 1_000_000,
@@ -158,26 +158,26 @@ internal sealed class DatasetFile
         Warnings = [.. Base.Warnings, .. mistakes.Warnings];
     }
 
-    public static string[] Splits { get; } = ["train", "validation", "test"];
+    internal static string[] Splits { get; } = ["train", "validation", "test"];
 
     public string Title { get; }
 
     public int Episodes { get; }
 
-    public Design Design { get; }
+    internal Design Design { get; }
 
     /// <summary>What all episodes have in common.</summary>
-    public Scenario Base { get; }
+    internal Scenario Base { get; }
 
-    public IReadOnlyList<Distribution> Varied { get; }
+    internal IReadOnlyList<Distribution> Varied { get; }
 
-    public IReadOnlyList<RandomEvent> Events { get; }
+    internal IReadOnlyList<RandomEvent> Events { get; }
 
     /// <summary>Of the time series.</summary>
     public IReadOnlyList<TableColumn> Columns { get; }
 
     /// <summary>Of what <see cref="Episode.Drawn"/> holds.</summary>
-    public IEnumerable<TableColumn> DrawnColumns =>
+    internal IEnumerable<TableColumn> DrawnColumns =>
         Varied
             .Select(varied => ColumnOf(varied.Tag.Name, varied.Tag, ColumnKind.Number))
             .Concat(Events.SelectMany(random => random.Columns));
@@ -185,12 +185,12 @@ internal sealed class DatasetFile
     public IReadOnlyList<Mistake> Warnings { get; }
 
     /// <summary>The dataset file with all that it names, so that it can be read anywhere.</summary>
-    public SourceFile Bundled => _files;
+    internal SourceFile Bundled => _files;
 
-    public double TicksOfEpisode => (Base.Settings.Duration - Base.StartTime) / Base.Settings.TickLength;
+    internal double TicksOfEpisode => (Base.Settings.Duration - Base.StartTime) / Base.Settings.TickLength;
 
     /// <summary>At most.</summary>
-    public double ValuesOfEpisode => (Math.Ceiling(TicksOfEpisode / Base.Recording.Interval) + 2) * Columns.Count;
+    internal double ValuesOfEpisode => (Math.Ceiling(TicksOfEpisode / Base.Recording.Interval) + 2) * Columns.Count;
 
     public static bool IsOne(YamlMap file) => (file["episodes"] ?? file["vary"]) is not null;
 
@@ -198,10 +198,10 @@ internal sealed class DatasetFile
     public static DatasetFile Read(SourceFile source) =>
         MistakeList.Collect(mistakes => new DatasetFile(source, mistakes));
 
-    public static TableColumn ColumnOf(string name, Tag tag, ColumnKind kind) =>
+    internal static TableColumn ColumnOf(string name, Tag tag, ColumnKind kind) =>
         tag.Choices.Count > 0 ? new(name, Kind: ColumnKind.Text) : new(name, tag.Unit.Symbol, kind);
 
-    public string SplitOf(int episode) =>
+    internal string SplitOf(int episode) =>
         Design.ShareForSplit(episode) is var share && share < _split[0] ? Splits[0]
         : share < _split[0] + _split[1] ? Splits[1]
         : Splits[2];

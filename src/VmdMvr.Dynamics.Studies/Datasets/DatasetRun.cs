@@ -6,7 +6,7 @@ using VmdMvr.Dynamics.Simulation;
 namespace VmdMvr.Dynamics.Studies.Datasets;
 
 /// <summary>Hands out the episodes of the shards that are missing, and writes each shard when its last one is in.</summary>
-internal sealed class DatasetRun : IEpisodeQueue
+public sealed class DatasetRun : IEpisodeQueue
 {
     private readonly DatasetDirectory _directory;
     private readonly object _gate = new();
@@ -32,7 +32,7 @@ internal sealed class DatasetRun : IEpisodeQueue
     public int Done { get; private set; }
 
     /// <summary>Summed over threads.</summary>
-    public TimeSpan TimeWriting { get; private set; }
+    internal TimeSpan TimeWriting { get; private set; }
 
     public byte[] Job => _job.Value;
 

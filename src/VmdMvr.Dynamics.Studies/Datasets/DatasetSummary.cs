@@ -1,7 +1,7 @@
 namespace VmdMvr.Dynamics.Studies.Datasets;
 
 /// <summary>Sums over a dataset's shards.</summary>
-internal sealed class DatasetSummary(DatasetFile dataset)
+public sealed class DatasetSummary(DatasetFile dataset)
 {
     private const int MostFailuresNamed = 5;
 
@@ -22,11 +22,11 @@ internal sealed class DatasetSummary(DatasetFile dataset)
     public OrderedDictionary<string, int> Splits { get; } =
         new(DatasetFile.Splits.Select(split => KeyValuePair.Create(split, 0)));
 
-    public Moments[] Training { get; private set; } = [.. dataset.Columns.Select(_ => Moments.None)];
+    internal Moments[] Training { get; private set; } = [.. dataset.Columns.Select(_ => Moments.None)];
 
-    public List<double[]> Samples { get; } = [];
+    internal List<double[]> Samples { get; } = [];
 
-    public void Add(IEnumerable<int> episodes, ShardRecord record)
+    internal void Add(IEnumerable<int> episodes, ShardRecord record)
     {
         Training = [.. Training.Zip(record.Training, (sum, more) => sum.With(more))];
         Samples.AddRange(record.Samples);

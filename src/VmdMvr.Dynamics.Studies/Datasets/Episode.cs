@@ -9,7 +9,7 @@ namespace VmdMvr.Dynamics.Studies.Datasets;
 /// <param name="Load">Its scenario, which is refused where the drawn values do not go together.</param>
 /// <param name="Occurrences">For each of the dataset's events.</param>
 /// <param name="Drawn">Its cells in the table of episodes.</param>
-internal sealed record Episode(
+public sealed record Episode(
     int Number,
     Func<Scenario> Load,
     IReadOnlyList<Occurrence?> Occurrences,
@@ -17,7 +17,7 @@ internal sealed record Episode(
 )
 {
     /// <exception cref="OperationCanceledException">It was interrupted.</exception>
-    public EpisodeResult Run(CancellationToken interrupt)
+    internal EpisodeResult Run(CancellationToken interrupt)
     {
         Scenario scenario;
         try
@@ -72,7 +72,7 @@ internal sealed record Episode(
 
         public double[] Values => _values.Length == Count * _width ? _values : _values[..(Count * _width)];
 
-        private protected override Span<double> NextRow(Clock clock)
+        protected override Span<double> NextRow(Clock clock)
         {
             if (Count * _width == _values.Length)
             {

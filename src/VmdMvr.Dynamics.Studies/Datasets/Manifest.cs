@@ -6,7 +6,7 @@ using VmdMvr.Dynamics.Simulation;
 namespace VmdMvr.Dynamics.Studies.Datasets;
 
 /// <summary>Writes what describes a dataset as a whole: <c>manifest.json</c> and the table of episodes.</summary>
-internal static class Manifest
+public static class Manifest
 {
     private const int EpisodesInRowGroup = 10_000;
 
@@ -25,7 +25,7 @@ internal static class Manifest
     ];
 
     /// <summary>Null if there is none that can be read.</summary>
-    public static JsonObject? Read(string path)
+    internal static JsonObject? Read(string path)
     {
         try
         {
@@ -42,7 +42,7 @@ internal static class Manifest
         }
     }
 
-    public static JsonObject Begun(DatasetDirectory directory) =>
+    internal static JsonObject Begun(DatasetDirectory directory) =>
         new()
         {
             ["format"] = 1,

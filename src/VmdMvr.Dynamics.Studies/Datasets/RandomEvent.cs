@@ -8,7 +8,7 @@ namespace VmdMvr.Dynamics.Studies.Datasets;
 
 /// <summary>When an event was under way in one episode, in ticks.</summary>
 /// <param name="Procedure">If there is one, the event ends with it.</param>
-internal sealed record Occurrence(
+public sealed record Occurrence(
     long From,
     long Until,
     string? Procedure,

@@ -6,13 +6,13 @@ using VmdMvr.Dynamics.Scenarios.Yaml;
 namespace VmdMvr.Dynamics.Studies.Fitting;
 
 /// <summary>A value to estimate, within bounds in SI units.</summary>
-internal sealed record Unknown(Tag Tag, double Low, double High)
+public sealed record Unknown(Tag Tag, double Low, double High)
 {
-    public double At(double share) => Low + (share * (High - Low));
+    internal double At(double share) => Low + (share * (High - Low));
 }
 
 /// <summary>A checked fit file: a scenario, the logged values that it is to match, and what may be changed for that.</summary>
-internal sealed record FitFile(
+public sealed record FitFile(
     string Name,
     Scenario Scenario,
     IReadOnlyList<LoggedSeries> Logs,
@@ -77,7 +77,7 @@ internal sealed record FitFile(
         });
 
     /// <summary>The scenario with each unknown at a share of its range.</summary>
-    public Scenario At(IEnumerable<double> shares) =>
+    internal Scenario At(IEnumerable<double> shares) =>
         Scenario.Load(
             Scenario.Bundled,
             new Overrides(

@@ -6,7 +6,7 @@ using VmdMvr.Dynamics.Simulation;
 namespace VmdMvr.Dynamics.Studies.Fitting;
 
 /// <summary>Writes <c>fit.json</c> and <c>fit.png</c>.</summary>
-internal static class FitReport
+public static class FitReport
 {
     public static string[] Files { get; } = ["fit.json", "fit.png"];
 

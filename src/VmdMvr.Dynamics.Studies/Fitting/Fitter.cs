@@ -11,11 +11,11 @@ using VmdMvr.Dynamics.Simulation;
 namespace VmdMvr.Dynamics.Studies.Fitting;
 
 /// <summary>In SI units, with its 95 % interval.</summary>
-internal sealed record Estimate(Tag Tag, double Value, double Low, double High);
+public sealed record Estimate(Tag Tag, double Value, double Low, double High);
 
 /// <param name="Simulated">For each log, the fitted scenario's values at its times.</param>
 /// <param name="Scatter">For each log, the root mean square of what is left.</param>
-internal sealed record FitResult(
+public sealed record FitResult(
     IReadOnlyList<Estimate> Estimates,
     Matrix<double> Correlations,
     Scenario Fitted,
@@ -27,7 +27,7 @@ internal sealed record FitResult(
 );
 
 /// <summary>Bounded least squares, with each log weighted by its own scatter. It works on each unknown's share of its range.</summary>
-internal sealed class Fitter(FitFile fit, Action<int> onRun, CancellationToken interrupt)
+public sealed class Fitter(FitFile fit, Action<int> onRun, CancellationToken interrupt)
 {
     // As a share of each range. It is wide, because procedures move by whole ticks.
     private const double Increment = 2e-3;

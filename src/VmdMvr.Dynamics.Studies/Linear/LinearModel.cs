@@ -6,7 +6,7 @@ namespace VmdMvr.Dynamics.Studies.Linear;
 /// <summary>A plant's small deviations from a point. Inputs and outputs are in their tags' units, and each state is a share of its scale.</summary>
 /// <param name="Conserved">The sums that nothing can change, each with the state that was left out for it.</param>
 /// <param name="Step">The scenario's tick, in s.</param>
-internal sealed record LinearModel(
+public sealed record LinearModel(
     StateSpace System,
     IReadOnlyList<(Tag Tag, double Value)> Inputs,
     IReadOnlyList<(Tag Tag, double Value)> Outputs,
@@ -22,7 +22,7 @@ internal sealed record LinearModel(
     public int Integrators => System.Poles.Count(pole => pole.Magnitude < Integrating);
 
     /// <summary>D − C A⁻¹ B; null unless every pole is stable.</summary>
-    public Matrix<double>? SteadyGains =>
+    internal Matrix<double>? SteadyGains =>
         System.Poles.All(pole => pole.Real < -Integrating) ? System.D - (System.C * System.A.Solve(System.B)) : null;
 
     /// <summary>G × (G⁺)ᵀ, element by element (Bristol 1966). Rows and columns are scaled first, so that units do not decide the rank.</summary>
@@ -35,7 +35,7 @@ internal sealed record LinearModel(
     }
 
     /// <summary>The step response at a time in s, and whether it has yet to move by over 2 % when that time is doubled.</summary>
-    public (Matrix<double> Gains, bool[,] IsMoving) GainsAt(double horizon)
+    internal (Matrix<double> Gains, bool[,] IsMoving) GainsAt(double horizon)
     {
         List<Matrix<double>> response = System.StepResponse(horizon / 16, 32);
         bool[,] isMoving = new bool[Outputs.Count, Inputs.Count];

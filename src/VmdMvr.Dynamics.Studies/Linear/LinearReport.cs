@@ -9,9 +9,9 @@ namespace VmdMvr.Dynamics.Studies.Linear;
 
 /// <summary>Writes a linear model as JSON, as a MATLAB file, and as step and Bode plots.</summary>
 /// <param name="horizon">In s: the time at which gains are taken.</param>
-internal sealed class LinearReport(LinearModel model, string title, double time, double horizon)
+public sealed class LinearReport(LinearModel model, string title, double time, double horizon)
 {
-    public const int MostPairsPlotted = 16;
+    internal const int MostPairsPlotted = 16;
 
     public static string[] Files { get; } = ["linear.json", "linear.mat", "step.png", "bode.png"];
 

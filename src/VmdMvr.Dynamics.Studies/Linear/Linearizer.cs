@@ -7,7 +7,7 @@ using VmdMvr.Dynamics.Simulation;
 namespace VmdMvr.Dynamics.Studies.Linear;
 
 /// <summary>Differences a held plant at the end of its scenario, and keeps the states that the inputs and outputs need.</summary>
-internal sealed class Linearizer
+public sealed class Linearizer
 {
     // As a share of a value's size. Central differences are best near the cube root of the machine's precision.
     private const double Increment = 2e-6;

@@ -4,14 +4,14 @@ using MathNet.Numerics.LinearAlgebra;
 namespace VmdMvr.Dynamics.Studies.Linear;
 
 /// <summary>dx/dt = A x + B u, y = C x + D u, with time in s.</summary>
-internal sealed record StateSpace(Matrix<double> A, Matrix<double> B, Matrix<double> C, Matrix<double> D)
+public sealed record StateSpace(Matrix<double> A, Matrix<double> B, Matrix<double> C, Matrix<double> D)
 {
     /// <summary>The slowest first, in 1/s.</summary>
     public Complex[] Poles =>
         [.. A.Evd(Symmetricity.Asymmetric).EigenValues.OrderBy(pole => (pole.Magnitude, pole.Imaginary))];
 
     /// <summary>For inputs that are held over a step, from the exponential of [A B; 0 0] (Van Loan 1978).</summary>
-    public (Matrix<double> Ad, Matrix<double> Bd) Sampled(double step)
+    internal (Matrix<double> Ad, Matrix<double> Bd) Sampled(double step)
     {
         int size = A.RowCount + B.ColumnCount;
         Matrix<double> both = Exponential(
@@ -26,7 +26,7 @@ internal sealed record StateSpace(Matrix<double> A, Matrix<double> B, Matrix<dou
     }
 
     /// <summary>Each output's answer to a unit step of each input, at the start and after each of some steps.</summary>
-    public List<Matrix<double>> StepResponse(double step, int count)
+    internal List<Matrix<double>> StepResponse(double step, int count)
     {
         (Matrix<double> ad, Matrix<double> bd) = Sampled(step);
         List<Matrix<double>> response = [D];
@@ -39,7 +39,7 @@ internal sealed record StateSpace(Matrix<double> A, Matrix<double> B, Matrix<dou
     }
 
     /// <summary>C (jω I − A)⁻¹ B + D, for ω in rad/s.</summary>
-    public Matrix<Complex> FrequencyResponse(double frequency) =>
+    internal Matrix<Complex> FrequencyResponse(double frequency) =>
         (
             C.ToComplex()
             * (CreateMatrix.DenseDiagonal(A.RowCount, new Complex(0, frequency)) - A.ToComplex()).Solve(B.ToComplex())

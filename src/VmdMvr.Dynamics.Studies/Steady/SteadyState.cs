@@ -8,13 +8,13 @@ namespace VmdMvr.Dynamics.Studies.Steady;
 
 /// <summary>An operating point, which the scenario's tags then hold, or why there is none.</summary>
 /// <param name="Failure">Null where the point was found.</param>
-internal sealed record SteadyPoint(Scenario Scenario, string? Failure)
+public sealed record SteadyPoint(Scenario Scenario, string? Failure)
 {
     /// <summary>What to know about a point that was found.</summary>
     public IReadOnlyList<string> Remarks { get; init; } = [];
 
     /// <summary>A tag's value in its own unit.</summary>
-    public double this[string tag] => Scenario.Plant[tag].Unit.FromSi(Scenario.Plant[tag].Value);
+    internal double this[string tag] => Scenario.Plant[tag].Unit.FromSi(Scenario.Plant[tag].Value);
 }
 
 /// <summary>Finds where a plant comes to rest if the inputs and deposits at the end of its scenario are held.</summary>

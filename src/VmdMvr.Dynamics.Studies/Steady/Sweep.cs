@@ -5,7 +5,7 @@ using VmdMvr.Dynamics.Scenarios;
 namespace VmdMvr.Dynamics.Studies.Steady;
 
 /// <summary>Steady states of one scenario at every combination of some tags' values.</summary>
-internal sealed partial class Sweep
+public sealed partial class Sweep
 {
     private const int MostPoints = 1000;
 

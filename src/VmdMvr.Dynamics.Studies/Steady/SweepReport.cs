@@ -5,7 +5,7 @@ using VmdMvr.Dynamics.Results.Plots;
 namespace VmdMvr.Dynamics.Studies.Steady;
 
 /// <summary>Keeps the points of a sweep, and writes them as <c>steady.csv</c> and <c>steady.png</c>.</summary>
-internal sealed class SweepReport(Sweep sweep)
+public sealed class SweepReport(Sweep sweep)
 {
     private readonly List<Dictionary<string, double>> _points = [];
 

@@ -3,7 +3,7 @@ using MathNet.Numerics;
 namespace VmdMvr.Dynamics.Studies.Tuning;
 
 /// <summary>K e^(−θ s) / (τ s + 1), or K e^(−θ s) / s where the lag is endless. All is in SI units, with the output from 0 to 1.</summary>
-internal sealed record ProcessModel(double Gain, double Lag, double DeadTime)
+public sealed record ProcessModel(double Gain, double Lag, double DeadTime)
 {
     // A lag this many times the test's length cannot be told from an integrator.
     private const double LongestLag = 3;
@@ -11,7 +11,7 @@ internal sealed record ProcessModel(double Gain, double Lag, double DeadTime)
     public bool Integrates => double.IsInfinity(Lag);
 
     /// <summary>Least squares on the answer to a unit step, with one value for each tick from the step on.</summary>
-    public static ProcessModel Fit(IReadOnlyList<double> response, double tick)
+    internal static ProcessModel Fit(IReadOnlyList<double> response, double tick)
     {
         double length = (response.Count - 1) * tick;
         int[] ticks =
@@ -46,12 +46,12 @@ internal sealed record ProcessModel(double Gain, double Lag, double DeadTime)
     }
 
     /// <summary>Its answer to a unit step.</summary>
-    public double At(double time) =>
+    internal double At(double time) =>
         time <= DeadTime ? 0 : Gain * (Integrates ? time - DeadTime : 1 - Math.Exp((DeadTime - time) / Lag));
 
     /// <summary>Skogestad's rule (2003): K_c = τ / (K (τ_c + θ)), and T_i = min(τ, 4 (τ_c + θ)).</summary>
     /// <param name="tick">Holding the output over a tick adds half of one to θ, and no lag counts as shorter than one.</param>
-    public (double Gain, double IntegralTime) Simc(double closedLoopTime, double tick)
+    internal (double Gain, double IntegralTime) Simc(double closedLoopTime, double tick)
     {
         double horizon = closedLoopTime + DeadTime + (tick / 2),
             lag = Math.Max(Lag, tick);

@@ -7,7 +7,7 @@ namespace VmdMvr.Dynamics.Studies.Tuning;
 
 /// <summary>A loop's answer to a step of its setpoint, from rest. All is in SI units.</summary>
 /// <param name="Share">The measurement's move as a share of the step, at each tick.</param>
-internal sealed record Trial(
+public sealed record Trial(
     double Gain,
     double IntegralTime,
     double DerivativeTime,
@@ -17,7 +17,7 @@ internal sealed record Trial(
     double Tick
 )
 {
-    public const double SettlingBand = 0.05;
+    internal const double SettlingBand = 0.05;
 
     public double Overshoot => Math.Max(Share.Max() - 1, 0);
 
@@ -32,7 +32,7 @@ internal sealed record Trial(
 }
 
 /// <param name="Response">The measurement's answer to the output's step, at each tick.</param>
-internal sealed record TuningResult(
+public sealed record TuningResult(
     PidLoop Loop,
     double OutputStep,
     double[] Response,
@@ -48,7 +48,7 @@ internal sealed record TuningResult(
 /// The step test is run twice from one snapshot, with and without its step, so that drift cancels. The trials are
 /// not, because two runs of an unstable loop can swing alike. Noise acts on the loop, but is left out of the records.
 /// </remarks>
-internal sealed class Tuner : IRunObserver
+public sealed class Tuner : IRunObserver
 {
     private const int ShortestTest = 64,
         LongestTest = 1 << 16;

@@ -7,7 +7,7 @@ using VmdMvr.Dynamics.Results.Plots;
 namespace VmdMvr.Dynamics.Studies.Tuning;
 
 /// <summary>Writes <c>tune.json</c> and <c>tune.png</c>.</summary>
-internal sealed class TuningReport(TuningResult result)
+public sealed class TuningReport(TuningResult result)
 {
     public static string[] Files { get; } = ["tune.json", "tune.png"];
 

@@ -4,7 +4,7 @@ using CsvHelper;
 namespace VmdMvr.Dynamics.Studies.Validation;
 
 /// <summary>What may be claimed for a published value.</summary>
-internal enum Role
+public enum Role
 {
     /// <summary>Parameters were fitted to it.</summary>
     Calibrate,
@@ -21,7 +21,7 @@ internal enum Role
 
 /// <summary>One row of <c>published-values.csv</c>.</summary>
 /// <param name="ToleranceText">In the row's unit, or relative where it ends in %.</param>
-internal sealed record PublishedValue(
+public sealed record PublishedValue(
     string Id,
     string Quantity,
     string Conditions,
@@ -31,7 +31,7 @@ internal sealed record PublishedValue(
     string ToleranceText
 )
 {
-    public static IReadOnlyList<PublishedValue> All { get; } =
+    internal static IReadOnlyList<PublishedValue> All { get; } =
     [
         .. ReadTable("published-values.csv")
             .Select(row => new PublishedValue(
@@ -46,7 +46,7 @@ internal sealed record PublishedValue(
     ];
 
     /// <summary>In the row's unit; null for one without a verdict.</summary>
-    public double? Tolerance =>
+    internal double? Tolerance =>
         ToleranceText.Length == 0 ? null
         : ToleranceText.EndsWith('%') ? Number(ToleranceText[..^1]) / 100 * Math.Abs(Value)
         : Number(ToleranceText);

@@ -7,7 +7,7 @@ using VmdMvr.Dynamics.Results.Plots;
 namespace VmdMvr.Dynamics.Studies.Validation;
 
 /// <summary>A published value beside its simulation, in the same unit.</summary>
-internal sealed record ValidationRow(PublishedValue Published, double Simulated)
+public sealed record ValidationRow(PublishedValue Published, double Simulated)
 {
     /// <summary>The error as a share of the tolerance; null for a row without a verdict.</summary>
     public double? Deviation => (Simulated - Published.Value) / Published.Tolerance;
@@ -23,7 +23,7 @@ internal sealed record ValidationRow(PublishedValue Published, double Simulated)
 }
 
 /// <summary>Every published value that the built-in plants can show, simulated.</summary>
-internal sealed class ValidationReport
+public sealed class ValidationReport
 {
     // The longest first, so that the cores finish together.
     private static readonly Action<Bench>[] Cases =

@@ -1,3 +1,4 @@
+using System.Diagnostics.CodeAnalysis;
 using VmdMvr.Dynamics.Flowsheets;
 
 namespace VmdMvr.Dynamics.Control;
@@ -6,22 +7,23 @@ namespace VmdMvr.Dynamics.Control;
 /// <param name="formula">1 where it holds, and otherwise 0.</param>
 /// <param name="subject">The left side of its first comparison, as the user wrote it.</param>
 /// <param name="unit">That side's unit.</param>
-internal sealed class Condition(Formula formula, string subject, UnitOfMeasure unit)
+[Experimental(Surface.ForSiblings)]
+public sealed class Condition(Formula formula, string subject, UnitOfMeasure unit)
 {
     /// <summary>As the user wrote it.</summary>
     public string Text => formula.Text;
 
-    public string Subject => subject;
+    internal string Subject => subject;
 
-    public UnitOfMeasure SubjectUnit => unit;
+    internal UnitOfMeasure SubjectUnit => unit;
 
-    public bool IsTrue => formula.Value != 0;
+    internal bool IsTrue => formula.Value != 0;
 
     public IReadOnlyList<Tag> Tags => formula.Tags;
 
     /// <summary>Whether it holds once its first comparison has been moved in its favor by a margin, in SI units.</summary>
-    public bool IsTrueWithin(double margin) => formula.ValueWith(margin) != 0;
+    internal bool IsTrueWithin(double margin) => formula.ValueWith(margin) != 0;
 
     /// <summary>The present values of its tags, to say why it is what it is.</summary>
-    public string Readings() => string.Join(", ", Tags.Select(tag => $"{tag.Name} = {tag.Format(tag.Value)}"));
+    internal string Readings() => string.Join(", ", Tags.Select(tag => $"{tag.Name} = {tag.Format(tag.Value)}"));
 }

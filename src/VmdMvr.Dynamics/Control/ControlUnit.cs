@@ -1,3 +1,4 @@
+using System.Diagnostics.CodeAnalysis;
 using VmdMvr.Dynamics.Flowsheets;
 
 namespace VmdMvr.Dynamics.Control;
@@ -13,24 +14,25 @@ internal enum ControlStage
 }
 
 /// <summary>A unit that works once a tick, rather than in the flowsheet.</summary>
-internal abstract class ControlUnit(string name) : Instrument(name)
+[Experimental(Surface.ForSiblings)]
+public abstract class ControlUnit(string name) : Instrument(name)
 {
-    public abstract ControlStage Stage { get; }
+    internal abstract ControlStage Stage { get; }
 
     /// <summary>What its continuous form leaves out, or finds amiss at the values that its tags show.</summary>
     public virtual IEnumerable<string> Remarks => [];
 
     /// <summary>Called before the first tick.</summary>
-    public virtual void Prepare(Clock clock, ulong seed) { }
+    internal virtual void Prepare(Clock clock, ulong seed) { }
 
     /// <summary>Its turn. Its commands are carried out before the next unit's turn.</summary>
-    public abstract void Control(Clock clock, List<Command> commands, List<Notice> notices);
+    internal abstract void Control(Clock clock, List<Command> commands, List<Notice> notices);
 
     /// <summary>Records its form in continuous time, from where it is now, for steady states and linear models.</summary>
-    public virtual void DefineContinuous(IContinuousPlant plant) { }
+    internal virtual void DefineContinuous(IContinuousPlant plant) { }
 
     /// <summary>Lets an input fall back by itself, like a push button. True if it was pressed.</summary>
-    protected static bool Release(Tag button)
+    private protected static bool Release(Tag button)
     {
         bool wasPressed = button.Value != 0;
         button.Value = 0;

@@ -1,3 +1,4 @@
+using System.Diagnostics.CodeAnalysis;
 using VmdMvr.Dynamics.Expressions;
 using VmdMvr.Dynamics.Flowsheets;
 
@@ -5,7 +6,8 @@ namespace VmdMvr.Dynamics.Control;
 
 /// <summary>A value that a file gives, in SI units: a number, or an expression in tags.</summary>
 /// <remarks>It has a small graph of its own, which can be evaluated at a tick or recorded into a plant's equations.</remarks>
-internal sealed class Formula
+[Experimental(Surface.ForSiblings)]
+public sealed class Formula
 {
     private readonly Expr _result;
     private readonly Tag[] _tags;
@@ -43,7 +45,7 @@ internal sealed class Formula
     public double Value => ValueWith(margin: 0);
 
     /// <summary>Tells it from other values in a snapshot. A number, and a tag plus a number, have the form of version 0.1.</summary>
-    public string Signature =>
+    internal string Signature =>
         TagPlusNumber() is var (tag, number)
             ? FormattableString.Invariant($"{tag}{number:+0.######e0;-0.######e0}")
             : Text;
@@ -56,7 +58,7 @@ internal sealed class Formula
         return new Formula(variable + plus, new Dictionary<Tag, Expr> { [tag] = variable }, tag.Name);
     }
 
-    public double ValueWith(double margin)
+    internal double ValueWith(double margin)
     {
         if (_tape is null)
         {
@@ -79,7 +81,7 @@ internal sealed class Formula
 
     /// <summary>The same expression in another graph.</summary>
     /// <param name="valueOf">What stands for a tag there.</param>
-    public Expr Record(Func<Tag, Expr> valueOf)
+    internal Expr Record(Func<Tag, Expr> valueOf)
     {
         Expr Replace(int node) => node == _nodeOfMargin ? 0 : valueOf(_tags[Array.IndexOf(_nodesOfTags, node)]);
         return _result.Graph is { } graph ? new GraphCopy(graph, Replace).Of(_result) : _result;

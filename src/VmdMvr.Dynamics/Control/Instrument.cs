@@ -1,12 +1,14 @@
+using System.Diagnostics.CodeAnalysis;
 using VmdMvr.Dynamics.Flowsheets;
 
 namespace VmdMvr.Dynamics.Control;
 
 /// <summary>A part of the control system, which has no equations in the flowsheet. Its constructor declares its tags.</summary>
-internal abstract class Instrument(string name) : UnitOperation(name)
+[Experimental(Surface.ForSiblings)]
+public abstract class Instrument(string name) : UnitOperation(name)
 {
     /// <summary>The value, which may be left to the plant file, and the limits are in <paramref name="unit"/>.</summary>
-    protected Tag Parameter(
+    private protected Tag Parameter(
         string quantity,
         UnitOfMeasure unit,
         double? value,
@@ -16,7 +18,7 @@ internal abstract class Instrument(string name) : UnitOperation(name)
     ) => Add(TagDeclaration.Setting(quantity, TagKind.Parameter, unit, value, (minimum, maximum), meaning));
 
     /// <inheritdoc cref="Parameter"/>
-    protected Tag Input(
+    private protected Tag Input(
         string quantity,
         UnitOfMeasure unit,
         double? value,
@@ -33,7 +35,7 @@ internal abstract class Instrument(string name) : UnitOperation(name)
         );
 
     /// <summary>The first choice is the default.</summary>
-    protected Tag Choice(
+    private protected Tag Choice(
         string quantity,
         TagKind kind,
         IReadOnlyList<string> choices,
@@ -42,15 +44,15 @@ internal abstract class Instrument(string name) : UnitOperation(name)
     ) => Add(TagDeclaration.Choice(quantity, kind, choices, meaning) with { Role = role });
 
     /// <summary>An input that is off at first.</summary>
-    protected Tag Switch(string quantity, string meaning, TagRole role = TagRole.None) =>
+    private protected Tag Switch(string quantity, string meaning, TagRole role = TagRole.None) =>
         Choice(quantity, TagKind.Input, TagDeclaration.SwitchPositions, meaning, role);
 
     /// <summary>A signal that shows something that it remembers, in SI units.</summary>
-    protected Tag Signal(string quantity, UnitOfMeasure unit, string meaning, Func<double> read) =>
+    private protected Tag Signal(string quantity, UnitOfMeasure unit, string meaning, Func<double> read) =>
         Showing(read, TagDeclaration.Signal(quantity, unit, TagSource.Memory, meaning));
 
     /// <summary>A signal that is on or off.</summary>
-    protected Tag Indicator(string quantity, string meaning, Func<bool> isOn) =>
+    private protected Tag Indicator(string quantity, string meaning, Func<bool> isOn) =>
         Showing(
             () => isOn() ? 1 : 0,
             TagDeclaration.Choice(quantity, TagKind.Signal, TagDeclaration.SwitchPositions, meaning) with

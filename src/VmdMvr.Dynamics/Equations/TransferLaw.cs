@@ -1,3 +1,4 @@
+using System.Diagnostics.CodeAnalysis;
 using VmdMvr.Dynamics.Equipment;
 using VmdMvr.Dynamics.Expressions;
 using VmdMvr.Dynamics.Flowsheets;
@@ -12,7 +13,8 @@ namespace VmdMvr.Dynamics.Equations;
 /// no amount turns negative, and the unit then warns.
 /// </remarks>
 /// <param name="isPowered">Whether the unit draws electric power, which is then where heat from the boundary comes from.</param>
-internal sealed class TransferLaw(UnitBuilder unit, UserTransfer transfer, bool isPowered)
+[Experimental(Surface.ForSiblings)]
+public sealed class TransferLaw(UnitBuilder unit, UserTransfer transfer, bool isPowered)
 {
     // In kg/m3: about 100 Pa, under which a gas space has little left to give.
     private const double ThinGas = 1e-3;
@@ -32,7 +34,7 @@ internal sealed class TransferLaw(UnitBuilder unit, UserTransfer transfer, bool 
             _ => apparatus is IGasVolume or Vessel,
         };
 
-    public void Record()
+    internal void Record()
     {
         if (transfer.Kind == TransferKind.Heat)
         {

@@ -1,3 +1,4 @@
+using System.Diagnostics.CodeAnalysis;
 using VmdMvr.Dynamics.Control;
 using VmdMvr.Dynamics.Expressions;
 using VmdMvr.Dynamics.Flowsheets;
@@ -5,7 +6,8 @@ using VmdMvr.Dynamics.Flowsheets;
 namespace VmdMvr.Dynamics.Equations;
 
 /// <summary>One entry of a file's <c>equations</c>. The file's reader declares its tags, and gives it their formulas.</summary>
-internal sealed class UserEquations : Apparatus
+[Experimental(Surface.ForSiblings)]
+public sealed class UserEquations : Apparatus
 {
     public List<(Tag Signal, Formula Value)> Signals { get; } = [];
 

@@ -1,9 +1,11 @@
+using System.Diagnostics.CodeAnalysis;
 using VmdMvr.Dynamics.Control;
 using VmdMvr.Dynamics.Flowsheets;
 
 namespace VmdMvr.Dynamics.Equations;
 
-internal enum TransferKind
+[Experimental(Surface.ForSiblings)]
+public enum TransferKind
 {
     /// <summary>In W.</summary>
     Heat,
@@ -17,7 +19,8 @@ internal enum TransferKind
 /// <param name="From">Null for the plant's boundary, like <paramref name="To"/>.</param>
 /// <param name="Temperature">Of what is outside the boundary, if the file states it.</param>
 /// <param name="Fraction">Its solute's or its air's share of the mass.</param>
-internal sealed record UserTransfer(
+[Experimental(Surface.ForSiblings)]
+public sealed record UserTransfer(
     TransferKind Kind,
     Formula Rate,
     ProcessUnit? From,

@@ -1,20 +1,22 @@
+using System.Diagnostics.CodeAnalysis;
 using System.Runtime.InteropServices;
 
 namespace VmdMvr.Dynamics.Expressions;
 
 /// <summary>Recorded equations. Each node comes after its operands, and no two nodes are the same.</summary>
 /// <remarks>A node's number is also the place of its value in an evaluation.</remarks>
-internal sealed class Graph
+[Experimental(Surface.ForSiblings)]
+public sealed class Graph
 {
     private readonly List<Node> _nodes = [];
     private readonly Dictionary<Node, int> _numbers = [];
     private readonly List<Deferred> _deferred = [];
     private int _variables;
 
-    public ReadOnlySpan<Node> Nodes => CollectionsMarshal.AsSpan(_nodes);
+    internal ReadOnlySpan<Node> Nodes => CollectionsMarshal.AsSpan(_nodes);
 
     /// <summary>The operation's result: a plain number if all operands are, and otherwise a node of their graph.</summary>
-    public static Expr Apply(Operation operation, Expr a, Expr b = default, Expr c = default)
+    internal static Expr Apply(Operation operation, Expr a, Expr b = default, Expr c = default)
     {
         if ((a.Graph ?? b.Graph ?? c.Graph) is not { } graph)
         {
@@ -31,16 +33,16 @@ internal sealed class Graph
     public Expr Variable() => new(this, Add(new Node(Node.VariableCode, _variables++)));
 
     /// <summary>Only a <see cref="GraphCopy"/> can be evaluated, in which its definition has taken its place.</summary>
-    public Deferred Defer(string name)
+    internal Deferred Defer(string name)
     {
         _deferred.Add(new Deferred(new Expr(this, Add(new Node(Node.DeferredCode, _deferred.Count))), name));
         return _deferred[^1];
     }
 
-    public Deferred DeferredAt(int node) => _deferred[_nodes[node].A];
+    internal Deferred DeferredAt(int node) => _deferred[_nodes[node].A];
 
     /// <summary>A plain number gets a node too.</summary>
-    public int NodeOf(Expr expression)
+    internal int NodeOf(Expr expression)
     {
         if (expression.IsNumber)
         {
@@ -52,10 +54,10 @@ internal sealed class Graph
             : throw new InvalidOperationException("An expression of one plant was used in another.");
     }
 
-    public Expr ExprOf(int node) => _nodes[node].Code == Node.NumberCode ? _nodes[node].Number : new Expr(this, node);
+    internal Expr ExprOf(int node) => _nodes[node].Code == Node.NumberCode ? _nodes[node].Number : new Expr(this, node);
 
     /// <summary>For each node, whether one of the results needs it.</summary>
-    public bool[] NeededFor(IEnumerable<int> results)
+    internal bool[] NeededFor(IEnumerable<int> results)
     {
         bool[] needed = new bool[_nodes.Count];
         foreach (int result in results)
@@ -76,7 +78,7 @@ internal sealed class Graph
     }
 
     /// <summary>For each node, whether it depends on one of the sources.</summary>
-    public bool[] ReachedFrom(IEnumerable<int> sources)
+    internal bool[] ReachedFrom(IEnumerable<int> sources)
     {
         bool[] reached = new bool[_nodes.Count];
         foreach (int source in sources)
@@ -97,7 +99,7 @@ internal sealed class Graph
     }
 
     /// <summary>Room for one evaluation, with the plain numbers in place.</summary>
-    public double[] CreateValues()
+    internal double[] CreateValues()
     {
         double[] values = new double[_nodes.Count];
         ReadOnlySpan<Node> nodes = Nodes;
@@ -113,7 +115,7 @@ internal sealed class Graph
     }
 
     /// <summary>Frees what only recording needs. Any number of threads may read the graph from then on.</summary>
-    public void EndRecording()
+    internal void EndRecording()
     {
         _numbers.Clear();
         _numbers.TrimExcess();

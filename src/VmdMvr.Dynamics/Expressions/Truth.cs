@@ -1,10 +1,13 @@
+using System.Diagnostics.CodeAnalysis;
+
 namespace VmdMvr.Dynamics.Expressions;
 
 /// <summary>The result of a comparison, for <see cref="Expr.If"/>.</summary>
 /// <remarks>It has no value while an equation is recorded, so C#'s own <c>if</c> refuses it.</remarks>
 public readonly struct Truth
 {
-    internal Truth(Expr number) => AsNumber = number;
+    [Experimental(Surface.ForSiblings)]
+    public Truth(Expr number) => AsNumber = number;
 
     /// <summary>1 where it holds, and otherwise 0.</summary>
     public Expr AsNumber { get; }

@@ -1,8 +1,11 @@
+using System.Diagnostics.CodeAnalysis;
+
 namespace VmdMvr.Dynamics.Flowsheets;
 
 /// <summary>An order to set an input, in SI units.</summary>
 /// <param name="Source">Who gives it: the timeline, a procedure, a rule or a loop.</param>
-internal readonly record struct Command(Tag Tag, double Value, string Source)
+[Experimental(Surface.ForSiblings)]
+public readonly record struct Command(Tag Tag, double Value, string Source)
 {
     /// <summary>The loop, actuator or interlock that gives it, if one does.</summary>
     internal UnitOperation? Sender { get; init; }

@@ -1,5 +1,6 @@
 using System.Collections.Concurrent;
 using System.Collections.Immutable;
+using System.Diagnostics.CodeAnalysis;
 
 namespace VmdMvr.Dynamics.Flowsheets;
 
@@ -29,10 +30,12 @@ public sealed class EquipmentCatalog
             : new EquipmentCatalog(_kinds.Add(kind, () => new TApparatus()));
 
     /// <summary>A unit with its kind's ports and tags, which are still to be connected and given values.</summary>
-    internal ProcessUnit CreateUnit(string kind, string name) => CreateUnit(_kinds[kind], name);
+    [Experimental(Surface.ForSiblings)]
+    public ProcessUnit CreateUnit(string kind, string name) => CreateUnit(_kinds[kind], name);
 
     /// <summary>The units that come first in every plant: <c>ambient</c> and <c>plant</c>.</summary>
-    internal ProcessUnit[] CreateCommonUnits() =>
+    [Experimental(Surface.ForSiblings)]
+    public ProcessUnit[] CreateCommonUnits() =>
         [CreateUnit(() => new Ambient(), "ambient"), CreateUnit(() => new PlantTotals(), "plant")];
 
     /// <summary>One of each kind that fits a port.</summary>

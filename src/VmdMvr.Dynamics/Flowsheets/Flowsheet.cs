@@ -1,10 +1,12 @@
+using System.Diagnostics.CodeAnalysis;
 using VmdMvr.Dynamics.Fluids;
 using VmdMvr.Dynamics.Integration;
 
 namespace VmdMvr.Dynamics.Flowsheets;
 
 /// <summary>All the units' holdups as one system of differential equations, in one run.</summary>
-internal sealed class Flowsheet : IOdeSystem
+[Experimental(Surface.ForSiblings)]
+public sealed class Flowsheet : IOdeSystem
 {
     // A milligram, or a microjoule: keeps the balance of an amount that is absent from being 0/0.
     private const double NegligibleAmount = 1e-6;
@@ -17,7 +19,7 @@ internal sealed class Flowsheet : IOdeSystem
     private readonly double[] _spareOutputs;
 
     /// <exception cref="UnitException">A unit is not connected as it must be, or values depend on each other.</exception>
-    public Flowsheet(IReadOnlyList<ProcessUnit> units, Solution solution)
+    internal Flowsheet(IReadOnlyList<ProcessUnit> units, Solution solution)
     {
         Units = [.. units];
         Layout = new FlowsheetLayout(FlowsheetBuilder.Record(units, solution), this);
@@ -46,34 +48,34 @@ internal sealed class Flowsheet : IOdeSystem
         ];
     }
 
-    public ProcessUnit[] Units { get; }
+    internal ProcessUnit[] Units { get; }
 
-    public FlowsheetLayout Layout { get; }
+    internal FlowsheetLayout Layout { get; }
 
     public IReadOnlyList<StateVariable> States { get; }
 
     /// <summary>For each state, whose it is and what it counts for.</summary>
     public IReadOnlyList<StateOrigin> Origins => Layout.Origins;
 
-    public ReadOnlySpan<double> InitialState => _initialState;
+    internal ReadOnlySpan<double> InitialState => _initialState;
 
-    public int OutputCount => _spareOutputs.Length;
+    internal int OutputCount => _spareOutputs.Length;
 
     /// <summary>All holdups, as their units have last committed them.</summary>
-    public double[] CommittedState() => [.. Units.SelectMany(unit => unit.Holdups.ToArray())];
+    internal double[] CommittedState() => [.. Units.SelectMany(unit => unit.Holdups.ToArray())];
 
     /// <summary>Takes the inputs' present values for the evaluations that follow. True if any has changed.</summary>
-    public bool TakeInputs() => _evaluation.SetInputs(_inputs);
+    internal bool TakeInputs() => _evaluation.SetInputs(_inputs);
 
     /// <summary>The rates and all units' outputs, with the inputs' present values. Signals on demand follow this state too.</summary>
-    public void Evaluate(ReadOnlySpan<double> state, Span<double> rates, Span<double> outputs)
+    internal void Evaluate(ReadOnlySpan<double> state, Span<double> rates, Span<double> outputs)
     {
         TakeInputs();
         _evaluation.Evaluate(state, rates, outputs);
     }
 
     /// <summary>Gives every unit its holdups and signals at a state, outside the rounds of a run.</summary>
-    public void Show(ReadOnlySpan<double> state)
+    internal void Show(ReadOnlySpan<double> state)
     {
         Evaluate(state, _spareRates, _spareOutputs);
         foreach (ProcessUnit unit in Units)
@@ -90,7 +92,7 @@ internal sealed class Flowsheet : IOdeSystem
         _evaluation.ComputeJacobian(state, jacobian);
 
     /// <summary>Changes the states so that an input which is also a state has the value that it was set to.</summary>
-    public void Overwrite(Tag input, Span<double> state)
+    internal void Overwrite(Tag input, Span<double> state)
     {
         (int group, int[] places) = Layout.Overwrites[input];
         _evaluation.SetParameters(_parameters);
@@ -102,7 +104,7 @@ internal sealed class Flowsheet : IOdeSystem
     }
 
     /// <summary>Of the signals that are not finite, the one that the others may have it from; null if all are finite.</summary>
-    public Tag? FirstLostSignal(double[] outputs)
+    internal Tag? FirstLostSignal(double[] outputs)
     {
         // A node comes after all that it is worked out from. A sum of one term shares its node, and that term's unit comes later.
         int[] nodes = Layout.Model.Nodes.Outputs;
@@ -117,7 +119,7 @@ internal sealed class Flowsheet : IOdeSystem
     }
 
     /// <summary>In W, at the last evaluation. Unlike the unit's tag, it shows a value under zero.</summary>
-    public double ExergyDestroyedIn(ProcessUnit unit) =>
+    internal double ExergyDestroyedIn(ProcessUnit unit) =>
         _evaluation.Read(FlowsheetLayout.ExergyAudit, Array.IndexOf(Units, unit));
 
     /// <summary>What the units advise against a drift, at the last evaluation.</summary>
@@ -132,7 +134,7 @@ internal sealed class Flowsheet : IOdeSystem
             .Select(advice => advice.Text);
 
     /// <summary>What has gone missing or appeared, as a fraction of what was held plus what crossed the boundary.</summary>
-    public double BalanceError(Conserved amount, ReadOnlySpan<double> state)
+    internal double BalanceError(Conserved amount, ReadOnlySpan<double> state)
     {
         double change = 0;
         double held = 0;
@@ -150,7 +152,7 @@ internal sealed class Flowsheet : IOdeSystem
     }
 
     /// <summary>Each state by its name, with the first value that the balances count from.</summary>
-    public void Remember(Archive archive, Span<double> state)
+    internal void SaveOrLoad(Archive archive, Span<double> state)
     {
         for (int index = 0; index < state.Length; index++)
         {
@@ -159,7 +161,7 @@ internal sealed class Flowsheet : IOdeSystem
             {
                 archive.Section(Origins[index].Kind == StateKind.UserWritten ? "equation state" : "state");
                 Span<double> pair = [state[index], _initialState[index]];
-                archive.Keep(Origins[index].Name, pair);
+                archive.SaveOrLoad(Origins[index].Name, pair);
                 state[index] = pair[0];
                 _initialState[index] = pair[1];
             }

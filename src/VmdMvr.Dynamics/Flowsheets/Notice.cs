@@ -1,10 +1,13 @@
+using System.Diagnostics.CodeAnalysis;
+
 namespace VmdMvr.Dynamics.Flowsheets;
 
 /// <summary>Something that a unit reports about itself.</summary>
 public readonly record struct Notice(string Source, string Event, string Detail)
 {
     /// <summary>The name of the input that it is about, for a ramp.</summary>
-    internal string? Subject { get; init; }
+    [Experimental(Surface.ForSiblings)]
+    public string? Subject { get; init; }
 
     /// <summary>Whether something did not go as the script has it.</summary>
     public bool IsWarning => Event is "warning" or "timeout" or "refused" or "skipped";

@@ -1,3 +1,5 @@
+using System.Diagnostics.CodeAnalysis;
+
 namespace VmdMvr.Dynamics.Flowsheets;
 
 /// <summary>What usually flows through a port, and which way. The flowsheet's drawing follows it.</summary>
@@ -19,7 +21,8 @@ public enum Connection
 /// <summary>A place where a plant file connects a unit to others.</summary>
 /// <param name="Takes">The class or interface of the equipment that fits.</param>
 /// <param name="TakesMany">Whether it takes a list of units, in order, rather than exactly one.</param>
-internal sealed record Port(string Name, string Meaning, Type Takes, bool TakesMany, Connection Connection)
+[Experimental(Surface.ForSiblings)]
+public sealed record Port(string Name, string Meaning, Type Takes, bool TakesMany, Connection Connection)
 {
     public IReadOnlyList<ProcessUnit> Connected { get; private set; } = [];
 

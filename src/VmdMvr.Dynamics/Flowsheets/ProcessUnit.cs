@@ -1,9 +1,11 @@
+using System.Diagnostics.CodeAnalysis;
 using VmdMvr.Dynamics.Integration;
 
 namespace VmdMvr.Dynamics.Flowsheets;
 
 /// <summary>A unit that has equations in the flowsheet. It owns its part of a run: its holdups and its signals.</summary>
-internal sealed class ProcessUnit(string name, Apparatus apparatus) : UnitOperation(name)
+[Experimental(Surface.ForSiblings)]
+public sealed class ProcessUnit(string name, Apparatus apparatus) : UnitOperation(name)
 {
     private readonly List<Port> _ports = [];
     private readonly List<StartCounter> _counters = [];
@@ -20,14 +22,14 @@ internal sealed class ProcessUnit(string name, Apparatus apparatus) : UnitOperat
     public override bool IsMachine => _slice.IsMachine;
 
     /// <summary>Its states as last committed.</summary>
-    public ReadOnlySpan<double> Holdups => _holdups;
+    internal ReadOnlySpan<double> Holdups => _holdups;
 
     public void Add(Port port) => _ports.Add(port);
 
-    public void Add(StartCounter counter) => _counters.Add(counter);
+    internal void Add(StartCounter counter) => _counters.Add(counter);
 
     /// <summary>Gives it its part of the flowsheet that has been built.</summary>
-    public void Own(UnitSlice slice)
+    internal void Own(UnitSlice slice)
     {
         _slice = slice;
         _holdups = new double[slice.StateCount];
@@ -40,7 +42,7 @@ internal sealed class ProcessUnit(string name, Apparatus apparatus) : UnitOperat
     }
 
     /// <summary>Takes its share of the state that the solver has reached, and of the signals there.</summary>
-    public void Commit(ReadOnlySpan<double> state, ReadOnlySpan<double> outputs)
+    internal void Commit(ReadOnlySpan<double> state, ReadOnlySpan<double> outputs)
     {
         state.Slice(_slice.FirstState, _holdups.Length).CopyTo(_holdups);
         outputs.Slice(_slice.FirstOutput, _outputs.Length).CopyTo(_outputs);
@@ -52,11 +54,11 @@ internal sealed class ProcessUnit(string name, Apparatus apparatus) : UnitOperat
     }
 
     /// <summary>Gives its holdups for the solver to go on from.</summary>
-    public void Report(Span<double> state) => _holdups.CopyTo(state[_slice.FirstState..]);
+    internal void Report(Span<double> state) => _holdups.CopyTo(state[_slice.FirstState..]);
 
     /// <summary>Logs what has changed with the signals that it has taken.</summary>
     /// <exception cref="NotFiniteNumberException">A signal has no value.</exception>
-    public void Publish(double time, List<Notice> notices)
+    internal void Publish(double time, List<Notice> notices)
     {
         for (int index = 0; index < _slice.Signals.Length; index++)
         {
@@ -75,16 +77,16 @@ internal sealed class ProcessUnit(string name, Apparatus apparatus) : UnitOperat
         }
     }
 
-    public override void Remember(Archive archive)
+    internal override void SaveOrLoad(Archive archive)
     {
-        base.Remember(archive);
+        base.SaveOrLoad(archive);
         foreach (StartCounter counter in _counters)
         {
-            counter.Remember(archive);
+            counter.SaveOrLoad(archive);
         }
     }
 
-    protected override void OnInput(Tag input, Span<double> state)
+    private protected override void OnInput(Tag input, Span<double> state)
     {
         if (input.IsState)
         {

@@ -25,9 +25,9 @@ internal sealed class StartCounter
         _wasOn = isOn;
     }
 
-    public void Remember(Archive archive)
+    public void SaveOrLoad(Archive archive)
     {
-        archive.Keep(_signal.Quantity, ref _count);
+        archive.SaveOrLoad(_signal.Quantity, ref _count);
         _wasOn = _input.Value != 0;
     }
 }

@@ -1,3 +1,4 @@
+using System.Diagnostics.CodeAnalysis;
 using VmdMvr.Dynamics.Expressions;
 
 namespace VmdMvr.Dynamics.Flowsheets;
@@ -48,16 +49,18 @@ public sealed class State
 /// <summary>Whose a state is, and what it counts for.</summary>
 /// <param name="Label">What its unit calls it.</param>
 /// <param name="Balance">The balance that it counts in, if any.</param>
-internal sealed record StateOrigin(UnitOperation Owner, string Label, StateKind Kind, Conserved? Balance = null)
+[Experimental(Surface.ForSiblings)]
+public sealed record StateOrigin(UnitOperation Owner, string Label, StateKind Kind, Conserved? Balance = null)
 {
     /// <summary>Snapshots know it by this.</summary>
-    public string Name => Kind == StateKind.UserWritten ? $"{Owner.Name}.{Label}" : $"{Owner.Name} ({Label})";
+    internal string Name => Kind == StateKind.UserWritten ? $"{Owner.Name}.{Label}" : $"{Owner.Name} ({Label})";
 
     /// <summary>Whether it only adds something up, so that it does not limit the solver's step.</summary>
-    public bool IsTotal => Kind is StateKind.Meter or StateKind.LedgerNet or StateKind.LedgerGross or StateKind.Time;
+    internal bool IsTotal => Kind is StateKind.Meter or StateKind.LedgerNet or StateKind.LedgerGross or StateKind.Time;
 }
 
-internal enum StateKind
+[Experimental(Surface.ForSiblings)]
+public enum StateKind
 {
     /// <summary>An amount that a unit holds, a speed, a position or the like.</summary>
     Physical,

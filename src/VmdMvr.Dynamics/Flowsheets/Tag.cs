@@ -1,3 +1,5 @@
+using System.Diagnostics.CodeAnalysis;
+
 namespace VmdMvr.Dynamics.Flowsheets;
 
 /// <summary>A named value of a unit operation in one run, such as <c>membrane.flux</c>.</summary>
@@ -57,30 +59,37 @@ public sealed class Tag
             ? string.Join(", ", Choices)
             : FormattableString.Invariant($"{Unit.Shown(Minimum, 6):G15} to {Unit.Format(Maximum)}");
 
-    internal UnitOperation Owner { get; }
+    [Experimental(Surface.ForSiblings)]
+    public UnitOperation Owner { get; }
 
     internal TagDeclaration Declaration => _declaration;
 
     /// <summary>In SI units; null where a plant file must give a value.</summary>
-    internal double? Default => _declaration.Default;
+    [Experimental(Surface.ForSiblings)]
+    public double? Default => _declaration.Default;
 
     /// <summary>Whether it is an input that is also a state, and so moves by itself.</summary>
-    internal bool IsState => Kind == TagKind.Input && _declaration.Source == TagSource.Published;
+    [Experimental(Surface.ForSiblings)]
+    public bool IsState => Kind == TagKind.Input && _declaration.Source == TagSource.Published;
 
     /// <summary>Whether it is worked out when it is read, and not published at every tick.</summary>
-    internal bool IsOnDemand => _declaration.Source is TagSource.OnDemand or TagSource.Memory;
+    [Experimental(Surface.ForSiblings)]
+    public bool IsOnDemand => _declaration.Source is TagSource.OnDemand or TagSource.Memory;
 
     /// <summary>For a machine's input, the parameter that gives its value in normal operation.</summary>
-    internal Tag? Normal => _declaration.NormalQuantity is { } quantity ? Owner.TagOf(quantity) : null;
+    [Experimental(Surface.ForSiblings)]
+    public Tag? Normal => _declaration.NormalQuantity is { } quantity ? Owner.TagOf(quantity) : null;
 
     /// <summary>The tag whose value takes effect: this one, or the position of the actuator that moves this input.</summary>
     internal Tag Effective { get; set; }
 
     /// <summary>The actuator that stands between this input's commands and its equipment, if there is one.</summary>
-    internal UnitOperation? MovedBy => Effective == this ? null : Effective.Owner;
+    [Experimental(Surface.ForSiblings)]
+    public UnitOperation? MovedBy => Effective == this ? null : Effective.Owner;
 
     /// <summary>The loop that sets this input while it is in auto, if there is one.</summary>
-    internal UnitOperation? DrivenBy => DriversMode?.Owner;
+    [Experimental(Surface.ForSiblings)]
+    public UnitOperation? DrivenBy => DriversMode?.Owner;
 
     /// <summary>That loop's mode, in which 0 is manual.</summary>
     internal Tag? DriversMode { get; set; }
@@ -109,11 +118,13 @@ public sealed class Tag
     public override string ToString() => Name;
 
     /// <summary>What expressions know as <c>time</c>. The run sets it at each tick.</summary>
-    internal static Tag CreateTime(UnitOperation owner) =>
+    [Experimental(Surface.ForSiblings)]
+    public static Tag CreateTime(UnitOperation owner) =>
         new(owner, TagDeclaration.Signal("time", Units.Second, TagSource.Clock, "time since the start"), name: "time");
 
     /// <summary>Gives a parameter its value, or an input its first one, before the plant is built.</summary>
-    internal void Preset(double value)
+    [Experimental(Surface.ForSiblings)]
+    public void Preset(double value)
     {
         if (Kind == TagKind.Signal || Owner.IsBuilt)
         {
@@ -128,7 +139,8 @@ public sealed class Tag
     }
 
     /// <summary>Why it cannot be set to a value now; null if it can.</summary>
-    internal string? Refusal(double value)
+    [Experimental(Surface.ForSiblings)]
+    public string? Refusal(double value)
     {
         foreach (IGuard guard in Guards)
         {

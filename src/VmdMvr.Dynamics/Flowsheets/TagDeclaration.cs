@@ -1,3 +1,5 @@
+using System.Diagnostics.CodeAnalysis;
+
 namespace VmdMvr.Dynamics.Flowsheets;
 
 public enum TagKind
@@ -43,7 +45,8 @@ public enum TagRole
 }
 
 /// <summary>Where a tag's value comes from.</summary>
-internal enum TagSource
+[Experimental(Surface.ForSiblings)]
+public enum TagSource
 {
     /// <summary>A file or a command sets it.</summary>
     Setting,
@@ -62,7 +65,8 @@ internal enum TagSource
 }
 
 /// <summary>All that is fixed about a tag. The units of one kind share it. Numbers are in SI units.</summary>
-internal sealed record TagDeclaration(string Quantity, TagKind Kind, UnitOfMeasure Unit, string Meaning)
+[Experimental(Surface.ForSiblings)]
+public sealed record TagDeclaration(string Quantity, TagKind Kind, UnitOfMeasure Unit, string Meaning)
 {
     public static readonly string[] SwitchPositions = ["off", "on"];
 
@@ -71,21 +75,21 @@ internal sealed record TagDeclaration(string Quantity, TagKind Kind, UnitOfMeasu
     public TagRole Role { get; init; }
 
     /// <summary>Null where a plant file must give a value.</summary>
-    public double? Default { get; init; }
+    internal double? Default { get; init; }
 
     public double Minimum { get; init; } = double.NegativeInfinity;
 
     public double Maximum { get; init; } = double.PositiveInfinity;
 
-    public IReadOnlyList<string> Choices { get; init; } = [];
+    internal IReadOnlyList<string> Choices { get; init; } = [];
 
-    public bool IsWholeNumber { get; init; }
+    internal bool IsWholeNumber { get; init; }
 
     /// <summary>For a machine's input, the quantity of the parameter that gives its value in normal operation.</summary>
-    public string? NormalQuantity { get; init; }
+    internal string? NormalQuantity { get; init; }
 
     /// <summary>The default and the range are in <paramref name="unit"/>.</summary>
-    public static TagDeclaration Setting(
+    internal static TagDeclaration Setting(
         string quantity,
         TagKind kind,
         UnitOfMeasure unit,

@@ -1,8 +1,10 @@
+using System.Diagnostics.CodeAnalysis;
+
 namespace VmdMvr.Dynamics.Flowsheets;
 
 /// <summary>A unit cannot be built as it is connected, or has failed while running.</summary>
-internal sealed class UnitException(UnitOperation unit, string problem, string remedy)
-    : Exception($"{problem}; {remedy}")
+[Experimental(Surface.ForSiblings)]
+public sealed class UnitException(UnitOperation unit, string problem, string remedy) : Exception($"{problem}; {remedy}")
 {
     public UnitOperation Unit { get; } = unit;
 

@@ -1,3 +1,4 @@
+using System.Diagnostics.CodeAnalysis;
 using System.Globalization;
 
 namespace VmdMvr.Dynamics.Flowsheets;
@@ -7,13 +8,15 @@ namespace VmdMvr.Dynamics.Flowsheets;
 public sealed record UnitOfMeasure(string Symbol, double Scale, double Offset = 0, bool IsDifference = false)
 {
     /// <summary>Whether a value in it may be a difference or not, as with a user's own tag in K or kPa.</summary>
-    internal bool MayBeDifference { get; init; }
+    [Experimental(Surface.ForSiblings)]
+    public bool MayBeDifference { get; init; }
 
     /// <summary>The unit of a difference between two values in this one.</summary>
     public UnitOfMeasure Difference =>
         Offset == 0 ? this with { IsDifference = true, MayBeDifference = false } : Units.KelvinDifference;
 
-    internal UnitOfMeasure TimesSecond =>
+    [Experimental(Surface.ForSiblings)]
+    public UnitOfMeasure TimesSecond =>
         new(
             Symbol == "-" ? "s"
                 : Symbol.Contains('/', StringComparison.Ordinal) ? $"({Symbol}) s"
@@ -23,7 +26,8 @@ public sealed record UnitOfMeasure(string Symbol, double Scale, double Offset = 
         );
 
     /// <summary>A difference in this unit per difference in another, such as %/K.</summary>
-    internal UnitOfMeasure Per(UnitOfMeasure other)
+    [Experimental(Surface.ForSiblings)]
+    public UnitOfMeasure Per(UnitOfMeasure other)
     {
         (UnitOfMeasure above, UnitOfMeasure below) = (Difference, other.Difference);
         string divisor = below.Symbol.All(sign => char.IsLetter(sign) || sign == '%')
@@ -49,10 +53,12 @@ public sealed record UnitOfMeasure(string Symbol, double Scale, double Offset = 
     }
 
     /// <summary>The SI value that <see cref="Format"/> would show.</summary>
-    internal double Rounded(double value, int digits) => ToSi(Shown(value, digits));
+    [Experimental(Surface.ForSiblings)]
+    public double Rounded(double value, int digits) => ToSi(Shown(value, digits));
 
     /// <summary>The number that <see cref="Format"/> shows for an SI value.</summary>
-    internal double Shown(double value, int digits) =>
+    [Experimental(Surface.ForSiblings)]
+    public double Shown(double value, int digits) =>
         double.Parse(FromSi(value).ToString($"G{digits}", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture)
         + 0.0;
 }

@@ -1,15 +1,18 @@
+using System.Diagnostics.CodeAnalysis;
 using VmdMvr.Dynamics.Integration;
 
 namespace VmdMvr.Dynamics.Flowsheets;
 
-internal enum UnitMode
+[Experimental(Surface.ForSiblings)]
+public enum UnitMode
 {
     Stopped,
     Running,
 }
 
 /// <summary>A piece of equipment, an instrument or a loop in one run. It owns its tags' values and its memory.</summary>
-internal abstract class UnitOperation(string name)
+[Experimental(Surface.ForSiblings)]
+public abstract class UnitOperation(string name)
 {
     private readonly List<Tag> _tags = [];
     private readonly List<Tag> _commandedInputs = [];
@@ -25,15 +28,15 @@ internal abstract class UnitOperation(string name)
     public UnitMode Mode { get; protected set; }
 
     /// <summary>The warnings that apply now, whether or not they have been logged.</summary>
-    public IEnumerable<string> PresentWarnings =>
+    internal IEnumerable<string> PresentWarnings =>
         _warnings.Where(warning => warning.Applies).Select(warning => warning.Text);
 
     /// <summary>Whether it is a machine, whose starts and stops are logged.</summary>
     public virtual bool IsMachine => false;
 
-    public bool HasWarnings => _warnings.Count > 0;
+    internal bool HasWarnings => _warnings.Count > 0;
 
-    public bool IsBuilt { get; private set; }
+    internal bool IsBuilt { get; private set; }
 
     public override string ToString() => Name;
 
@@ -41,7 +44,7 @@ internal abstract class UnitOperation(string name)
 
     /// <summary>Called once all units of its plant are there, and all tags have their first values.</summary>
     /// <exception cref="UnitException">Its values do not go together.</exception>
-    public virtual void Link(IReadOnlyList<UnitOperation> units)
+    internal virtual void Link(IReadOnlyList<UnitOperation> units)
     {
         IsBuilt = true;
         _guardedInputs =
@@ -55,7 +58,7 @@ internal abstract class UnitOperation(string name)
     /// <summary>Carries out a command, or says why not. Whoever sets an input that a loop drives puts that loop in manual.</summary>
     /// <param name="state">All holdups, which a command to a state overwrites.</param>
     /// <param name="next">Takes the commands that follow from it.</param>
-    public void Execute(Command command, Span<double> state, List<Command> next, List<Notice> notices)
+    internal void Execute(Command command, Span<double> state, List<Command> next, List<Notice> notices)
     {
         Tag input = command.Tag;
         bool isTrip = command.Sender is IGuard;
@@ -94,7 +97,7 @@ internal abstract class UnitOperation(string name)
     }
 
     /// <summary>Logs the warnings that have come to apply.</summary>
-    public void Warn(double time, List<Notice> notices)
+    internal void Warn(double time, List<Notice> notices)
     {
         foreach (Warning warning in _warnings)
         {
@@ -106,24 +109,24 @@ internal abstract class UnitOperation(string name)
     }
 
     /// <summary>Saves or loads all that it keeps between ticks, but for its holdups.</summary>
-    public virtual void Remember(Archive archive)
+    internal virtual void SaveOrLoad(Archive archive)
     {
         foreach (Tag input in _commandedInputs)
         {
-            input.Value = archive.Kept(input.Quantity, input.Value);
+            input.Value = archive.SaveOrLoadValue(input.Quantity, input.Value);
         }
 
         foreach ((Tag input, string key) in _guardedInputs)
         {
-            input.IsRefusing = archive.Kept(key, input.IsRefusing ? 1 : 0) != 0;
+            input.IsRefusing = archive.SaveOrLoadValue(key, input.IsRefusing ? 1 : 0) != 0;
         }
 
         foreach (Warning warning in _warnings)
         {
-            warning.Remember(archive);
+            warning.SaveOrLoad(archive);
         }
 
-        Mode = (UnitMode)archive.Kept("(running)", (int)Mode);
+        Mode = (UnitMode)archive.SaveOrLoadValue("(running)", (int)Mode);
     }
 
     public Tag Add(TagDeclaration declaration)
@@ -139,9 +142,9 @@ internal abstract class UnitOperation(string name)
     }
 
     /// <summary>Called after a command has set one of its inputs.</summary>
-    protected virtual void OnInput(Tag input, Span<double> state) { }
+    private protected virtual void OnInput(Tag input, Span<double> state) { }
 
     /// <summary>Logs the text each time that it comes to apply, or only the first time.</summary>
-    protected void WarnWhen(Func<bool> applies, string text, bool once = false) =>
+    private protected void WarnWhen(Func<bool> applies, string text, bool once = false) =>
         _warnings.Add(new Warning(applies, text, once, _warnings.Count + 1));
 }

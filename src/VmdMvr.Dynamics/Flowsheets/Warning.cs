@@ -31,5 +31,5 @@ internal sealed class Warning(Func<bool> applies, string text, bool once, int nu
         return isDue;
     }
 
-    public void Remember(Archive archive) => archive.Keep(_key, _formerKey, ref _overSince);
+    public void SaveOrLoad(Archive archive) => archive.SaveOrLoad(_key, _formerKey, ref _overSince);
 }

@@ -9,40 +9,40 @@ internal abstract class Archive
     /// <summary>Names what follows, up to the next call.</summary>
     public abstract void Section(string name);
 
-    public abstract void Keep(string name, ref double value);
+    public abstract void SaveOrLoad(string name, ref double value);
 
     /// <summary>The same for a value that earlier versions have saved under another name.</summary>
-    public virtual void Keep(string name, string formerName, ref double value) => Keep(name, ref value);
+    public virtual void SaveOrLoad(string name, string formerName, ref double value) => SaveOrLoad(name, ref value);
 
     /// <summary>False if it is loading and holds no list of this name and length.</summary>
-    public abstract bool Keep(string name, Span<double> values);
+    public abstract bool SaveOrLoad(string name, Span<double> values);
 
-    public abstract void Keep(string name, ref string? text);
+    public abstract void SaveOrLoad(string name, ref string? text);
 
     /// <summary>A tick's number or a count of ticks, which a run with another tick converts.</summary>
-    public void KeepTicks(string name, ref long? ticks)
+    public void SaveOrLoadTicks(string name, ref long? ticks)
     {
         double number = ticks ?? double.NaN;
-        Keep(name, ref number);
+        SaveOrLoad(name, ref number);
         ticks = double.IsNaN(number) ? null : (long)Math.Round(number * TickRatio);
     }
 
-    public void Keep(string name, ref bool value) => value = Kept(name, value ? 1 : 0) != 0;
+    public void SaveOrLoad(string name, ref bool value) => value = SaveOrLoadValue(name, value ? 1 : 0) != 0;
 
-    public void Keep(string name, ref int value) => value = (int)Kept(name, value);
+    public void SaveOrLoad(string name, ref int value) => value = (int)SaveOrLoadValue(name, value);
 
-    public void Keep(string name, ref long value) => value = (long)Kept(name, value);
+    public void SaveOrLoad(string name, ref long value) => value = (long)SaveOrLoadValue(name, value);
 
     /// <summary>How many of something follow. No run has more than a few thousand, so a damaged count cannot run away.</summary>
-    public int KeptCount(string name, int count) =>
-        Kept(name, count) is >= 0 and <= 100_000 and var kept
+    public int SaveOrLoadCount(string name, int count) =>
+        SaveOrLoadValue(name, count) is >= 0 and <= 100_000 and var kept
             ? (int)kept
             : throw new SnapshotException($"its count of {name} is damaged", "take it anew");
 
     /// <summary>The value as it is, or as it was loaded.</summary>
-    public double Kept(string name, double value)
+    public double SaveOrLoadValue(string name, double value)
     {
-        Keep(name, ref value);
+        SaveOrLoad(name, ref value);
         return value;
     }
 

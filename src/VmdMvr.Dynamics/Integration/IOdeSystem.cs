@@ -1,7 +1,10 @@
+using System.Diagnostics.CodeAnalysis;
+
 namespace VmdMvr.Dynamics.Integration;
 
 /// <summary>dy/dt = f(y). Inputs are held over each interval, so time does not appear.</summary>
-internal interface IOdeSystem
+[Experimental(Surface.ForSiblings)]
+public interface IOdeSystem
 {
     IReadOnlyList<StateVariable> States { get; }
 
@@ -15,14 +18,15 @@ internal interface IOdeSystem
 
 /// <summary>One state, as the solver sees it.</summary>
 /// <param name="Scale">A typical size. Its absolute tolerance is the relative tolerance times this.</param>
-internal sealed record StateVariable(string Name, double Scale)
+[Experimental(Surface.ForSiblings)]
+public sealed record StateVariable(string Name, double Scale)
 {
     /// <summary>A step that takes it below zero by more than its tolerance is rejected.</summary>
-    public bool IsAmount { get; init; }
+    internal bool IsAmount { get; init; }
 
     /// <summary>It only accumulates, and does not limit the step.</summary>
     public bool IsTotal { get; init; }
 
     /// <summary>Its slopes may be endless or jump by orders of magnitude, so an old Jacobian could hold it still unseen.</summary>
-    public bool MayStall { get; init; }
+    internal bool MayStall { get; init; }
 }

@@ -1,7 +1,10 @@
+using System.Diagnostics.CodeAnalysis;
+
 namespace VmdMvr.Dynamics.Integration;
 
 /// <summary>No step could meet the tolerance.</summary>
-internal sealed class IntegrationException(string stateName, bool ranOutOfSteps)
+[Experimental(Surface.ForSiblings)]
+public sealed class IntegrationException(string stateName, bool ranOutOfSteps)
     : Exception(
         ranOutOfSteps
             ? $"{stateName} needs too many steps for one tick; use the stiff method, a shorter tick or a looser tolerance"
@@ -9,5 +12,5 @@ internal sealed class IntegrationException(string stateName, bool ranOutOfSteps)
     )
 {
     /// <summary>The state with the largest error in the last attempt.</summary>
-    public string StateName { get; } = stateName;
+    internal string StateName { get; } = stateName;
 }

@@ -1,3 +1,4 @@
+using System.Diagnostics.CodeAnalysis;
 using System.Numerics;
 using System.Runtime.InteropServices;
 
@@ -14,7 +15,8 @@ public enum IntegrationMethod
 
 /// <summary>A one-step method with an embedded error estimate, and the control of its step size.</summary>
 /// <remarks>The controller is that of Hairer, Nørsett and Wanner, section II.4. Advancing allocates nothing.</remarks>
-internal abstract class Integrator
+[Experimental(Surface.ForSiblings)]
+public abstract class Integrator
 {
     private const double Safety = 0.9;
     private const double LargestGrowth = 5;
@@ -59,7 +61,7 @@ internal abstract class Integrator
         _error = new double[_states.Length];
     }
 
-    public SolverStatistics Statistics { get; } = new();
+    internal SolverStatistics Statistics { get; } = new();
 
     /// <summary>Past this many steps, advancing fails rather than seem to hang.</summary>
     public int MostAttemptsPerInterval { get; set; } = 2_000_000;
@@ -135,12 +137,12 @@ internal abstract class Integrator
         );
     }
 
-    internal virtual void Remember(Archive archive)
+    internal virtual void SaveOrLoad(Archive archive)
     {
-        archive.Keep("proposed step", ref _proposedStep);
-        archive.Keep("shortcut wait", ref _shortcutWait);
-        archive.Keep("shortcut patience", ref _shortcutPatience);
-        Statistics.Remember(archive);
+        archive.SaveOrLoad("proposed step", ref _proposedStep);
+        archive.SaveOrLoad("shortcut wait", ref _shortcutWait);
+        archive.SaveOrLoad("shortcut patience", ref _shortcutPatience);
+        Statistics.SaveOrLoad(archive);
     }
 
     /// <summary>One step of the method, with the difference from its embedded solution.</summary>

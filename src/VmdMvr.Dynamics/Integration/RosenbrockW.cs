@@ -135,17 +135,17 @@ internal sealed class RosenbrockW : Integrator
         return true;
     }
 
-    internal override void Remember(Archive archive)
+    internal override void SaveOrLoad(Archive archive)
     {
-        base.Remember(archive);
-        archive.Keep("jacobian age", ref _jacobianAge);
+        base.SaveOrLoad(archive);
+        archive.SaveOrLoad("jacobian age", ref _jacobianAge);
 
         // The entries of another pattern mean nothing here, even if there are as many.
-        double pattern = archive.Kept(
+        double pattern = archive.SaveOrLoadValue(
             "jacobian pattern",
             archive.IsLoading ? double.NaN : _jacobian.Pattern.Fingerprint
         );
-        if (pattern != _jacobian.Pattern.Fingerprint || !archive.Keep("jacobian", _jacobian.AllValues))
+        if (pattern != _jacobian.Pattern.Fingerprint || !archive.SaveOrLoad("jacobian", _jacobian.AllValues))
         {
             _jacobianAge = JacobianLife;
         }
@@ -158,7 +158,7 @@ internal sealed class RosenbrockW : Integrator
             }
         )
         {
-            factors.Step = archive.Kept(name, factors.Step);
+            factors.Step = archive.SaveOrLoadValue(name, factors.Step);
             if (archive.IsLoading && factors.Step > 0)
             {
                 factors.Renew(_jacobian, factors.Step);

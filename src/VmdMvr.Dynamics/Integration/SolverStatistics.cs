@@ -14,12 +14,12 @@ public sealed class SolverStatistics
 
     public long Factorizations { get; internal set; }
 
-    internal void Remember(Archive archive)
+    internal void SaveOrLoad(Archive archive)
     {
-        Steps = (long)archive.Kept("steps", Steps);
-        RejectedSteps = (long)archive.Kept("rejected steps", RejectedSteps);
-        RateEvaluations = (long)archive.Kept("rate evaluations", RateEvaluations);
-        Jacobians = (long)archive.Kept("jacobians", Jacobians);
-        Factorizations = (long)archive.Kept("factorizations", Factorizations);
+        Steps = (long)archive.SaveOrLoadValue("steps", Steps);
+        RejectedSteps = (long)archive.SaveOrLoadValue("rejected steps", RejectedSteps);
+        RateEvaluations = (long)archive.SaveOrLoadValue("rate evaluations", RateEvaluations);
+        Jacobians = (long)archive.SaveOrLoadValue("jacobians", Jacobians);
+        Factorizations = (long)archive.SaveOrLoadValue("factorizations", Factorizations);
     }
 }

@@ -1,13 +1,16 @@
+using System.Diagnostics.CodeAnalysis;
+
 namespace VmdMvr.Dynamics.Integration;
 
 /// <summary>Where a square matrix has entries, by columns. It is immutable, so runs can share it.</summary>
-internal sealed class SparsePattern
+[Experimental(Surface.ForSiblings)]
+public sealed class SparsePattern
 {
     private readonly int[] _columnStarts;
     private readonly int[] _rows;
     private readonly Lazy<SparseLu> _elimination;
 
-    public SparsePattern(IReadOnlyList<IReadOnlyList<int>> rowsByColumn)
+    internal SparsePattern(IReadOnlyList<IReadOnlyList<int>> rowsByColumn)
     {
         _columnStarts = new int[rowsByColumn.Count + 1];
         for (int column = 0; column < rowsByColumn.Count; column++)
@@ -24,35 +27,36 @@ internal sealed class SparsePattern
             .Aggregate(2166136261, (hash, index) => (hash ^ (uint)index) * 16777619);
     }
 
-    public int Size => _columnStarts.Length - 1;
+    internal int Size => _columnStarts.Length - 1;
 
-    public int EntryCount => _rows.Length;
+    internal int EntryCount => _rows.Length;
 
     /// <summary>Tells it from other patterns.</summary>
-    public uint Fingerprint { get; }
+    internal uint Fingerprint { get; }
 
     /// <summary>The places of a column's entries among all.</summary>
-    public Range EntriesOf(int column) => _columnStarts[column].._columnStarts[column + 1];
+    internal Range EntriesOf(int column) => _columnStarts[column].._columnStarts[column + 1];
 
-    public ReadOnlySpan<int> Rows(int column) => _rows.AsSpan(EntriesOf(column));
+    internal ReadOnlySpan<int> Rows(int column) => _rows.AsSpan(EntriesOf(column));
 
     /// <summary>Room for the factors of a matrix with this pattern. The order of elimination is found only once.</summary>
-    public SparseLu CreateFactors() => _elimination.Value.WithOwnValues();
+    internal SparseLu CreateFactors() => _elimination.Value.WithOwnValues();
 }
 
 /// <summary>A square matrix with a fixed pattern, stored by columns.</summary>
-internal sealed class SparseMatrix(SparsePattern pattern)
+[Experimental(Surface.ForSiblings)]
+public sealed class SparseMatrix(SparsePattern pattern)
 {
     private readonly double[] _values = new double[pattern.EntryCount];
 
-    public SparsePattern Pattern => pattern;
+    internal SparsePattern Pattern => pattern;
 
-    public int Size => pattern.Size;
+    internal int Size => pattern.Size;
 
     /// <summary>Every stored value, column after column.</summary>
-    public Span<double> AllValues => _values;
+    internal Span<double> AllValues => _values;
 
-    public ReadOnlySpan<int> Rows(int column) => pattern.Rows(column);
+    internal ReadOnlySpan<int> Rows(int column) => pattern.Rows(column);
 
-    public Span<double> Values(int column) => _values.AsSpan(pattern.EntriesOf(column));
+    internal Span<double> Values(int column) => _values.AsSpan(pattern.EntriesOf(column));
 }

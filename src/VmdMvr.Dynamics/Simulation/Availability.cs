@@ -1,3 +1,4 @@
+using System.Diagnostics.CodeAnalysis;
 using VmdMvr.Dynamics.Control;
 using VmdMvr.Dynamics.Flowsheets;
 using VmdMvr.Dynamics.Integration;
@@ -6,7 +7,8 @@ namespace VmdMvr.Dynamics.Simulation;
 
 /// <summary>Adds up the time in which a plant that has once produced does not, and what that costs.</summary>
 /// <remarks>A last stop from which it never restarts is its shut-down, and counts only if a cleaning has begun in it.</remarks>
-internal sealed class Availability(Plant plant, Condition? producing) : IRunObserver, IRemembering
+[Experimental(Surface.ForSiblings)]
+public sealed class Availability(Plant plant, Condition? producing) : IRunObserver, IRemembering
 {
     private readonly Tag _distillate = plant["plant.distillate"];
     private readonly Tag[] _counts = [.. plant.Tags.Where(tag => tag.Role == TagRole.CleaningCount)];
@@ -62,18 +64,18 @@ internal sealed class Availability(Plant plant, Condition? producing) : IRunObse
         }
     }
 
-    void IRemembering.Remember(Archive archive)
+    void IRemembering.SaveOrLoad(Archive archive)
     {
         archive.Section("availability");
-        archive.Keep("uptime", ref _uptime);
-        archive.Keep("downtime", ref _downtime);
-        archive.Keep("lost", ref _lost);
-        archive.Keep("outage", ref _outage);
-        archive.Keep("last time", ref _lastTime);
-        archive.Keep("last distillate", ref _lastDistillate);
-        archive.Keep("made while up", ref _madeWhileUp);
-        archive.Keep("cleanings while up", ref _cleaningsWhileUp);
-        archive.Keep("was producing", ref _wasProducing);
+        archive.SaveOrLoad("uptime", ref _uptime);
+        archive.SaveOrLoad("downtime", ref _downtime);
+        archive.SaveOrLoad("lost", ref _lost);
+        archive.SaveOrLoad("outage", ref _outage);
+        archive.SaveOrLoad("last time", ref _lastTime);
+        archive.SaveOrLoad("last distillate", ref _lastDistillate);
+        archive.SaveOrLoad("made while up", ref _madeWhileUp);
+        archive.SaveOrLoad("cleanings while up", ref _cleaningsWhileUp);
+        archive.SaveOrLoad("was producing", ref _wasProducing);
     }
 
     private double CleaningsSoFar()

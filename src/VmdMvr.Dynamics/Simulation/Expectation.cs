@@ -1,3 +1,4 @@
+using System.Diagnostics.CodeAnalysis;
 using VmdMvr.Dynamics.Control;
 using VmdMvr.Dynamics.Integration;
 
@@ -15,7 +16,8 @@ public sealed class Expectation : IRunObserver, IRemembering
 
     /// <param name="from">In s. A run that ends before it fails the expectation.</param>
     /// <param name="until">In s; the same as <paramref name="from"/> for a single moment.</param>
-    internal Expectation(Condition condition, double from, double until)
+    [Experimental(Surface.ForSiblings)]
+    public Expectation(Condition condition, double from, double until)
     {
         (_condition, _from, _until) = (condition, from, until);
         Text =
@@ -46,10 +48,10 @@ public sealed class Expectation : IRunObserver, IRemembering
         }
     }
 
-    void IRemembering.Remember(Archive archive)
+    void IRemembering.SaveOrLoad(Archive archive)
     {
         archive.Section($"expectation {Text}");
-        archive.Keep("was checked", ref _wasChecked);
-        archive.Keep("breach", ref _breach);
+        archive.SaveOrLoad("was checked", ref _wasChecked);
+        archive.SaveOrLoad("breach", ref _breach);
     }
 }

@@ -1,3 +1,4 @@
+using System.Diagnostics.CodeAnalysis;
 using VmdMvr.Dynamics.Control;
 using VmdMvr.Dynamics.Flowsheets;
 using VmdMvr.Dynamics.Integration;
@@ -6,7 +7,8 @@ namespace VmdMvr.Dynamics.Simulation;
 
 /// <summary>A plant after its run, with its inputs and deposits held, and its sensors and loops in continuous time.</summary>
 /// <remarks>Without ticks, the solver's steps can grow to months.</remarks>
-internal sealed class HeldPlant : IOdeSystem
+[Experimental(Surface.ForSiblings)]
+public sealed class HeldPlant : IOdeSystem
 {
     private readonly Plant _plant;
     private readonly Evaluation _evaluation;

@@ -1,7 +1,10 @@
+using System.Diagnostics.CodeAnalysis;
+
 namespace VmdMvr.Dynamics.Simulation;
 
 /// <summary>Numbered episodes that workers anywhere can pull. Any thread may call it, and a second result for an episode is ignored.</summary>
-internal interface IEpisodeQueue
+[Experimental(Surface.ForSiblings)]
+public interface IEpisodeQueue
 {
     /// <summary>All that a worker needs to run any of them.</summary>
     byte[] Job { get; }

@@ -1,3 +1,4 @@
+using System.Diagnostics.CodeAnalysis;
 using VmdMvr.Dynamics.Control;
 using VmdMvr.Dynamics.Equations;
 using VmdMvr.Dynamics.Flowsheets;
@@ -14,8 +15,10 @@ public sealed class Plant
     /// <param name="units">The catalog's common units first, then equipment, then loops.</param>
     /// <param name="time">What expressions know as <c>time</c>; null if there are none.</param>
     /// <exception cref="UnitException">A unit is not connected as it must be, or its values do not go together.</exception>
-    internal Plant(IReadOnlyList<UnitOperation> units, Solution solution, Tag? time = null)
+    [Experimental(Surface.ForSiblings)]
+    public Plant(IReadOnlyList<UnitOperation> units, Solution solution, Tag? time = null, string title = "a plant")
     {
+        Title = title;
         Units = [.. units];
         Tags = [.. units.SelectMany(unit => unit.Tags)];
         Time = time ?? Tag.CreateTime(units[0]);
@@ -48,11 +51,13 @@ public sealed class Plant
     public IReadOnlyList<Tag> Tags { get; }
 
     /// <summary>What messages call it.</summary>
-    public string Title { get; internal init; } = "a plant";
+    public string Title { get; }
 
-    internal IReadOnlyList<UnitOperation> Units { get; }
+    [Experimental(Surface.ForSiblings)]
+    public IReadOnlyList<UnitOperation> Units { get; }
 
-    internal Flowsheet Flowsheet { get; }
+    [Experimental(Surface.ForSiblings)]
+    public Flowsheet Flowsheet { get; }
 
     /// <summary>The time of the run, for expressions. It is not among the tags.</summary>
     internal Tag Time { get; }
@@ -61,10 +66,12 @@ public sealed class Plant
     internal ControlUnit[] ControlUnits { get; }
 
     /// <summary>Each parameter's value, and each input's first one.</summary>
-    internal IReadOnlyDictionary<Tag, double> FirstValues { get; }
+    [Experimental(Surface.ForSiblings)]
+    public IReadOnlyDictionary<Tag, double> FirstValues { get; }
 
     /// <summary>Its solution and connections, which tell it from another plant with the same states.</summary>
-    internal string Structure { get; }
+    [Experimental(Surface.ForSiblings)]
+    public string Structure { get; }
 
     public Tag this[string name] => _tags[name];
 

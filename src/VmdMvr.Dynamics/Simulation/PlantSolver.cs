@@ -77,11 +77,11 @@ internal sealed class PlantSolver
         _round.IsStateNew = true;
     }
 
-    public void Remember(Archive archive)
+    public void SaveOrLoad(Archive archive)
     {
-        _flowsheet.Remember(archive, _round.State);
+        _flowsheet.SaveOrLoad(archive, _round.State);
         archive.Section("solver");
-        _integrator.Remember(archive);
+        _integrator.SaveOrLoad(archive);
     }
 
     /// <summary>The signal or the rate that stops being finite just past where the solver has stuck, if one does.</summary>

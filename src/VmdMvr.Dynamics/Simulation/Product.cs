@@ -1,10 +1,12 @@
+using System.Diagnostics.CodeAnalysis;
 using System.Globalization;
 using System.Reflection;
 
 namespace VmdMvr.Dynamics.Simulation;
 
 /// <summary>What files say about the program that wrote them.</summary>
-internal static class Product
+[Experimental(Surface.ForSiblings)]
+public static class Product
 {
     public static string Version { get; } =
         typeof(Product).Assembly.GetCustomAttribute<AssemblyInformationalVersionAttribute>()!.InformationalVersion;

@@ -1,3 +1,4 @@
+using System.Diagnostics.CodeAnalysis;
 using VmdMvr.Dynamics.Control;
 using VmdMvr.Dynamics.Flowsheets;
 
@@ -5,7 +6,8 @@ namespace VmdMvr.Dynamics.Simulation;
 
 /// <summary>One message of the tick protocol. It visits units in a fixed order and gathers their answers.</summary>
 /// <remarks>Only its holder may touch it or a unit, so there is no race and nothing depends on timing.</remarks>
-internal sealed class Round
+[Experimental(Surface.ForSiblings)]
+public sealed class Round
 {
     private readonly Clock _clock;
 
@@ -21,7 +23,7 @@ internal sealed class Round
     private int _commandsDone;
     private bool _isControl;
 
-    public Round(Plant plant, Clock clock)
+    internal Round(Plant plant, Clock clock)
     {
         _clock = clock;
 
@@ -38,17 +40,17 @@ internal sealed class Round
     public UnitOperation? Recipient { get; private set; }
 
     /// <summary>All holdups, as the solver hands them out and as the units hand them back.</summary>
-    public double[] State { get; }
+    internal double[] State { get; }
 
     /// <summary>All units' signals at that state.</summary>
-    public double[] Outputs { get; }
+    internal double[] Outputs { get; }
 
-    public List<Command> Commands { get; } = [];
+    internal List<Command> Commands { get; } = [];
 
-    public List<Notice> Notices { get; } = [];
+    internal List<Notice> Notices { get; } = [];
 
     /// <summary>Whether every unit must commit again, even if its signals are as they were.</summary>
-    public bool IsStateNew { get; set; } = true;
+    internal bool IsStateNew { get; set; } = true;
 
     /// <summary>Has the recipient take its turn, and moves on to the next.</summary>
     public void Deliver()
@@ -70,7 +72,7 @@ internal sealed class Round
     }
 
     /// <summary>Each unit takes its new holdups and signals, and logs what has changed.</summary>
-    public Round BeginCommit()
+    internal Round BeginCommit()
     {
         Commands.Clear();
         _turnCount = 0;
@@ -90,14 +92,14 @@ internal sealed class Round
     }
 
     /// <summary>Each of the commands goes to the unit that owns its input.</summary>
-    public Round BeginCommands()
+    internal Round BeginCommands()
     {
         _turnCount = 0;
         return Begin(isControl: false);
     }
 
     /// <summary>Some of the control units take their turns, and their commands go out.</summary>
-    public Round BeginControl(UnitOperation[] units)
+    internal Round BeginControl(UnitOperation[] units)
     {
         units.CopyTo(_turns, 0);
         _turnCount = units.Length;

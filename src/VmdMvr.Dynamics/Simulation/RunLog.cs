@@ -48,13 +48,13 @@ internal sealed class RunLog(IEnumerable<IRunObserver> observers, Clock clock, L
     public void LogSnapshot(string name, Snapshot snapshot) =>
         Array.ForEach(_observers, observer => observer.OnSnapshot(name, snapshot));
 
-    public void Remember(Archive archive)
+    public void SaveOrLoad(Archive archive)
     {
         archive.Section("run");
-        archive.Keep("warnings", ref _warnings);
+        archive.SaveOrLoad("warnings", ref _warnings);
         foreach (IRemembering observer in _observers.OfType<IRemembering>())
         {
-            observer.Remember(archive);
+            observer.SaveOrLoad(archive);
         }
 
         _observedTick = archive.IsLoading ? null : _observedTick;

@@ -22,7 +22,7 @@ internal sealed class RunMemory(Plant plant, Clock clock, PlantSolver solver, Se
             snapshot.Numbers[$"first values/{tag}"] = [value];
         }
 
-        Remember(new SnapshotArchive(snapshot, isLoading: false, clock.TickLength));
+        SaveOrLoad(new SnapshotArchive(snapshot, isLoading: false, clock.TickLength));
         return snapshot;
     }
 
@@ -32,22 +32,22 @@ internal sealed class RunMemory(Plant plant, Clock clock, PlantSolver solver, Se
         RequireSamePlant(snapshot);
         RequireTick(snapshot.Time, lastTick);
         clock.Tick = clock.TicksIn(snapshot.Time);
-        Remember(new SnapshotArchive(snapshot, isLoading: true, clock.TickLength));
+        SaveOrLoad(new SnapshotArchive(snapshot, isLoading: true, clock.TickLength));
     }
 
-    private void Remember(Archive archive)
+    private void SaveOrLoad(Archive archive)
     {
-        solver.Remember(archive);
+        solver.SaveOrLoad(archive);
 
         // Actuators come last among the units, so a position is kept after its input's value.
         foreach (UnitOperation unit in plant.Units)
         {
             archive.Section($"unit {unit.Name}");
-            unit.Remember(archive);
+            unit.SaveOrLoad(archive);
         }
 
-        sequencer.Remember(archive, plant.Find);
-        log.Remember(archive);
+        sequencer.SaveOrLoad(archive, plant.Find);
+        log.SaveOrLoad(archive);
     }
 
     private void RequireSamePlant(Snapshot snapshot)

@@ -1,3 +1,4 @@
+using System.Diagnostics.CodeAnalysis;
 using VmdMvr.Dynamics.Control;
 using VmdMvr.Dynamics.Flowsheets;
 
@@ -13,7 +14,8 @@ public sealed class Simulator
     private readonly CancellationToken _interrupt;
 
     /// <param name="interrupt">Ends the run at the last whole tick.</param>
-    internal Simulator(
+    [Experimental(Surface.ForSiblings)]
+    public Simulator(
         Plant plant,
         Script script,
         RunSettings settings,
@@ -59,22 +61,27 @@ public sealed class Simulator
     /// <summary>A controller of the user's, called once a tick.</summary>
     public IController? Controller { get; }
 
-    internal Clock Clock { get; }
+    [Experimental(Surface.ForSiblings)]
+    public Clock Clock { get; }
 
-    internal Sequencer Sequencer { get; }
+    [Experimental(Surface.ForSiblings)]
+    public Sequencer Sequencer { get; }
 
     /// <summary>While it pauses, those of its tick that the observers have yet to get.</summary>
-    internal IReadOnlyList<Notice> PendingNotices => _round.Notices;
+    [Experimental(Surface.ForSiblings)]
+    public IReadOnlyList<Notice> PendingNotices => _round.Notices;
 
     /// <inheritdoc cref="TickSequence.PauseTick"/>
-    internal long? PauseTick
+    [Experimental(Surface.ForSiblings)]
+    public long? PauseTick
     {
         get => _ticks.PauseTick;
         set => _ticks.PauseTick = value;
     }
 
     /// <summary>Works until the units are needed, and returns the round for them; null when the run has ended or pauses.</summary>
-    internal Round? NextRound()
+    [Experimental(Surface.ForSiblings)]
+    public Round? NextRound()
     {
         try
         {
@@ -102,7 +109,8 @@ public sealed class Simulator
     }
 
     /// <summary>Ends the run, because the round's recipient threw in its turn.</summary>
-    internal void FailRecipient(Exception cause)
+    [Experimental(Surface.ForSiblings)]
+    public void FailRecipient(Exception cause)
     {
         // The recipient's signal may only have taken its NaN from that of a later unit.
         if (cause is NotFiniteNumberException && Plant.Flowsheet.FirstLostSignal(_round.Outputs) is { } signal)
@@ -140,14 +148,16 @@ public sealed class Simulator
 
     /// <summary>Goes on from a snapshot: before the run, while it pauses, or after its end.</summary>
     /// <exception cref="SnapshotException">It does not fit. If it is of this plant, the run is then of no further use.</exception>
-    internal void Restore(Snapshot snapshot)
+    [Experimental(Surface.ForSiblings)]
+    public void Restore(Snapshot snapshot)
     {
         _ticks.Restore(snapshot);
         Result = null;
     }
 
     /// <summary>While it pauses, or after it has completed or stopped.</summary>
-    internal Snapshot TakeSnapshot() => _ticks.TakeSnapshot();
+    [Experimental(Surface.ForSiblings)]
+    public Snapshot TakeSnapshot() => _ticks.TakeSnapshot();
 
     private void Call(IController controller, ControlDesk desk)
     {

@@ -1,9 +1,12 @@
+using System.Diagnostics.CodeAnalysis;
+
 namespace VmdMvr.Dynamics.Simulation;
 
 /// <summary>All that a run needs to go on from one tick, bit for bit.</summary>
 public sealed class Snapshot
 {
-    internal Snapshot() { }
+    [Experimental(Surface.ForSiblings)]
+    public Snapshot() { }
 
     /// <summary>In s.</summary>
     public double Time => Number("run/tick") * TickLength;
@@ -11,11 +14,14 @@ public sealed class Snapshot
     internal double TickLength => Number("run/tick length");
 
     /// <summary>By "section/name".</summary>
-    internal OrderedDictionary<string, double[]> Numbers { get; } = [];
+    [Experimental(Surface.ForSiblings)]
+    public OrderedDictionary<string, double[]> Numbers { get; } = [];
 
     /// <inheritdoc cref="Numbers"/>
-    internal OrderedDictionary<string, string> Texts { get; } = [];
+    [Experimental(Surface.ForSiblings)]
+    public OrderedDictionary<string, string> Texts { get; } = [];
 
     /// <summary>NaN if it holds none of that name.</summary>
-    internal double Number(string name) => Numbers.GetValueOrDefault(name) is [var value] ? value : double.NaN;
+    [Experimental(Surface.ForSiblings)]
+    public double Number(string name) => Numbers.GetValueOrDefault(name) is [var value] ? value : double.NaN;
 }

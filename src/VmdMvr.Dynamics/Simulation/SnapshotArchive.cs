@@ -14,17 +14,17 @@ internal sealed class SnapshotArchive(Snapshot snapshot, bool isLoading, double 
 
     public override void Section(string name) => _section = name + "/";
 
-    public override void Keep(string name, ref double value) => Keep(name, new Span<double>(ref value));
+    public override void SaveOrLoad(string name, ref double value) => SaveOrLoad(name, new Span<double>(ref value));
 
-    public override void Keep(string name, string formerName, ref double value)
+    public override void SaveOrLoad(string name, string formerName, ref double value)
     {
-        if (!Keep(name, new Span<double>(ref value)))
+        if (!SaveOrLoad(name, new Span<double>(ref value)))
         {
-            Keep(formerName, ref value);
+            SaveOrLoad(formerName, ref value);
         }
     }
 
-    public override bool Keep(string name, Span<double> values)
+    public override bool SaveOrLoad(string name, Span<double> values)
     {
         if (!isLoading)
         {
@@ -37,7 +37,7 @@ internal sealed class SnapshotArchive(Snapshot snapshot, bool isLoading, double 
             && saved.AsSpan().TryCopyTo(values);
     }
 
-    public override void Keep(string name, ref string? text)
+    public override void SaveOrLoad(string name, ref string? text)
     {
         if (isLoading)
         {

@@ -1,3 +1,4 @@
+using System.Diagnostics.CodeAnalysis;
 using VmdMvr.Dynamics.Control;
 using VmdMvr.Dynamics.Flowsheets;
 using VmdMvr.Dynamics.Integration;
@@ -6,11 +7,13 @@ namespace VmdMvr.Dynamics.Simulation;
 
 /// <summary>How far a tag may stray either way from the middle of its range.</summary>
 /// <param name="Width">In SI units, or as a share of that middle.</param>
-internal readonly record struct Band(Tag Tag, double Width, bool IsRelative);
+[Experimental(Surface.ForSiblings)]
+public readonly record struct Band(Tag Tag, double Width, bool IsRelative);
 
 /// <summary>Finds the first stretch of time in which the plant produces and every tag stays within its band.</summary>
 /// <remarks>It keeps extremes and one sample for a hundred slices of the stretch, so its memory is fixed.</remarks>
-internal sealed class Stabilization : IRunObserver, IRemembering
+[Experimental(Surface.ForSiblings)]
+public sealed class Stabilization : IRunObserver, IRemembering
 {
     private const int MostSlices = 100;
 
@@ -70,39 +73,39 @@ internal sealed class Stabilization : IRunObserver, IRemembering
         }
     }
 
-    void IRemembering.Remember(Archive archive)
+    void IRemembering.SaveOrLoad(Archive archive)
     {
         archive.Section("stabilization");
         string rule = FormattableString.Invariant(
             $"{string.Join(", ", _bands.Select(band => FormattableString.Invariant($"{band.Tag} {band.Width:G12}")))} for {Hold:G12} s while {Producing?.Text}"
         );
         string? saved = rule;
-        archive.Keep("rule", ref saved);
+        archive.SaveOrLoad("rule", ref saved);
         if (saved != rule)
         {
             return;
         }
 
-        Time = archive.Kept("time", Time ?? double.NaN) is var time && double.IsNaN(time) ? null : time;
+        Time = archive.SaveOrLoadValue("time", Time ?? double.NaN) is var time && double.IsNaN(time) ? null : time;
         if (Time is not null)
         {
             Means = _averaged.ToDictionary(
                 tag => tag,
-                tag => archive.Kept($"mean of {tag}", Means.GetValueOrDefault(tag, double.NaN))
+                tag => archive.SaveOrLoadValue($"mean of {tag}", Means.GetValueOrDefault(tag, double.NaN))
             );
             return;
         }
 
-        archive.Keep("ticks per slice", ref _ticksPerSlice);
-        archive.Keep("ticks seen", ref _ticksSeen);
-        int count = (int)Math.Clamp(archive.Kept("slices", _slices.Length), 0, MostSlices);
+        archive.SaveOrLoad("ticks per slice", ref _ticksPerSlice);
+        archive.SaveOrLoad("ticks seen", ref _ticksSeen);
+        int count = (int)Math.Clamp(archive.SaveOrLoadValue("slices", _slices.Length), 0, MostSlices);
         _slices = archive.IsLoading ? NewSlices(count) : _slices;
         foreach ((int index, Slice slice) in _slices.Take((int)Math.Min(_ticksSeen, count)).Index().ToList())
         {
             bool isWhole =
-                archive.Keep($"lows {index}", slice.Lows)
-                & archive.Keep($"highs {index}", slice.Highs)
-                & archive.Keep($"samples {index}", slice.Samples);
+                archive.SaveOrLoad($"lows {index}", slice.Lows)
+                & archive.SaveOrLoad($"highs {index}", slice.Highs)
+                & archive.SaveOrLoad($"samples {index}", slice.Samples);
             _ticksSeen = isWhole ? _ticksSeen : 0;
         }
     }

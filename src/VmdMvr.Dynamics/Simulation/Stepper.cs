@@ -1,3 +1,4 @@
+using System.Diagnostics.CodeAnalysis;
 using VmdMvr.Dynamics.Flowsheets;
 
 namespace VmdMvr.Dynamics.Simulation;
@@ -9,7 +10,8 @@ public sealed class Stepper
     private readonly Simulator _simulator;
     private bool _isSettled;
 
-    internal Stepper(Simulator simulator) => (_simulator, simulator.PauseTick) = (simulator, simulator.Clock.Tick);
+    [Experimental(Surface.ForSiblings)]
+    public Stepper(Simulator simulator) => (_simulator, simulator.PauseTick) = (simulator, simulator.Clock.Tick);
 
     public Plant Plant => _simulator.Plant;
 

@@ -20,7 +20,7 @@ internal sealed class UndoTape(IEnumerable<UnitOperation> units) : Archive
 
     public override void Section(string name) { }
 
-    public override void Keep(string name, ref double value)
+    public override void SaveOrLoad(string name, ref double value)
     {
         if (_place == _values.Length)
         {
@@ -31,9 +31,9 @@ internal sealed class UndoTape(IEnumerable<UnitOperation> units) : Archive
         slot = value = _isLoading ? slot : value;
     }
 
-    public override bool Keep(string name, Span<double> values) => true;
+    public override bool SaveOrLoad(string name, Span<double> values) => true;
 
-    public override void Keep(string name, ref string? text) =>
+    public override void SaveOrLoad(string name, ref string? text) =>
         throw new NotSupportedException("Units remember only numbers.");
 
     private void Play(bool isLoading)
@@ -41,7 +41,7 @@ internal sealed class UndoTape(IEnumerable<UnitOperation> units) : Archive
         (_place, _isLoading) = (0, isLoading);
         foreach (UnitOperation unit in _units)
         {
-            unit.Remember(this);
+            unit.SaveOrLoad(this);
         }
     }
 }

@@ -89,9 +89,9 @@ public sealed class HostTests : IDisposable
 
     private sealed class Timer(Fault fault) : ControlUnit("timer")
     {
-        public override ControlStage Stage => ControlStage.Alarms;
+        internal override ControlStage Stage => ControlStage.Alarms;
 
-        public override void Control(Clock clock, List<Command> commands, List<Notice> notices)
+        internal override void Control(Clock clock, List<Command> commands, List<Notice> notices)
         {
             if (fault == Fault.InItsLogic && clock.Time > 5.5)
             {

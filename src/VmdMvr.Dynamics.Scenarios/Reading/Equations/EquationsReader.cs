@@ -1,3 +1,4 @@
+using System.Diagnostics.CodeAnalysis;
 using VmdMvr.Dynamics.Equations;
 using VmdMvr.Dynamics.Flowsheets;
 using VmdMvr.Dynamics.Scenarios.Formulas;
@@ -11,7 +12,8 @@ namespace VmdMvr.Dynamics.Scenarios;
 /// It declares all their tags first, and reads their expressions once the sensors and loops are there too,
 /// so that each can name the other.
 /// </remarks>
-internal sealed class EquationsReader(TagReader tags, Settings settings, MistakeList mistakes)
+[Experimental(Surface.ForSiblings)]
+public sealed class EquationsReader(TagReader tags, Settings settings, MistakeList mistakes)
 {
     public const string Section = "equations";
 
@@ -22,7 +24,7 @@ internal sealed class EquationsReader(TagReader tags, Settings settings, Mistake
     private readonly List<(ProcessUnit Unit, EquationsEntry Entry)> _declared = [];
 
     /// <param name="add">Adds a unit to the plant.</param>
-    public void Declare(YamlMap plant, YamlMap scenario, Action<UnitOperation, Location> add)
+    internal void Declare(YamlMap plant, YamlMap scenario, Action<UnitOperation, Location> add)
     {
         OrderedDictionary<string, EquationsEntry> entries = [];
         Gather(plant, isScenario: false, entries);
@@ -35,7 +37,7 @@ internal sealed class EquationsReader(TagReader tags, Settings settings, Mistake
 
     /// <summary>Gives the units their values and their formulas.</summary>
     /// <param name="units">All of the plant's, for transfers to name.</param>
-    public void ReadFormulas(IEnumerable<UnitOperation> units)
+    internal void ReadFormulas(IEnumerable<UnitOperation> units)
     {
         foreach ((ProcessUnit unit, EquationsEntry entry) in _declared)
         {

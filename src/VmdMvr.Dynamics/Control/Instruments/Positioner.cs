@@ -1,3 +1,4 @@
+using System.Diagnostics.CodeAnalysis;
 using VmdMvr.Dynamics.Flowsheets;
 using VmdMvr.Dynamics.Integration;
 
@@ -8,7 +9,8 @@ namespace VmdMvr.Dynamics.Control;
 /// The command passes through backlash. A stem at rest then stays until it is further from its target than the
 /// stiction, and slips all the way (Stenman's one-parameter model), no faster than its stroke time allows.
 /// </remarks>
-internal sealed class Positioner : ControlUnit
+[Experimental(Surface.ForSiblings)]
+public sealed class Positioner : ControlUnit
 {
     private readonly Tag _moved;
     private readonly Tag _span;
@@ -52,20 +54,20 @@ internal sealed class Positioner : ControlUnit
         );
     }
 
-    public override ControlStage Stage => ControlStage.Actuators;
+    internal override ControlStage Stage => ControlStage.Actuators;
 
     public override IEnumerable<string> Remarks =>
         !IsStuck && _deadBand + _stiction > 0 ? ["its dead band and stiction are left out"] : [];
 
     private bool IsStuck => _fault != 0;
 
-    public override void Link(IReadOnlyList<UnitOperation> units)
+    internal override void Link(IReadOnlyList<UnitOperation> units)
     {
         base.Link(units);
         _position = _moved.Value;
     }
 
-    public override void Control(Clock clock, List<Command> commands, List<Notice> notices)
+    internal override void Control(Clock clock, List<Command> commands, List<Notice> notices)
     {
         // At an end of its travel the stem is pressed onto its seat, so a closed valve is closed.
         double command = _moved.Value;
@@ -84,7 +86,7 @@ internal sealed class Positioner : ControlUnit
         }
     }
 
-    public override void DefineContinuous(IContinuousPlant plant)
+    internal override void DefineContinuous(IContinuousPlant plant)
     {
         if (!IsStuck)
         {
@@ -92,13 +94,13 @@ internal sealed class Positioner : ControlUnit
         }
     }
 
-    public override void Remember(Archive archive)
+    internal override void SaveOrLoad(Archive archive)
     {
-        base.Remember(archive);
+        base.SaveOrLoad(archive);
 
         // One that a resumed scenario adds starts at its command.
-        _position = archive.Kept("position", archive.IsLoading ? _moved.Value : _position);
-        archive.Keep("target", ref _target);
-        archive.Keep("slipping", ref _isSlipping);
+        _position = archive.SaveOrLoadValue("position", archive.IsLoading ? _moved.Value : _position);
+        archive.SaveOrLoad("target", ref _target);
+        archive.SaveOrLoad("slipping", ref _isSlipping);
     }
 }

@@ -1,3 +1,4 @@
+using System.Diagnostics.CodeAnalysis;
 using VmdMvr.Dynamics.Expressions;
 using VmdMvr.Dynamics.Flowsheets;
 using VmdMvr.Dynamics.Integration;
@@ -14,7 +15,8 @@ internal enum SensorFault
 }
 
 /// <summary>An instrument. In order: lag, dead time, sampling, bias and drift, noise, faults, quantization, range.</summary>
-internal sealed class Sensor : ControlUnit
+[Experimental(Surface.ForSiblings)]
+public sealed class Sensor : ControlUnit
 {
     private readonly Tag _lag,
         _delay,
@@ -86,7 +88,7 @@ internal sealed class Sensor : ControlUnit
         );
     }
 
-    public override ControlStage Stage => ControlStage.Sensors;
+    internal override ControlStage Stage => ControlStage.Sensors;
 
     public Tag Measured { get; }
 
@@ -112,13 +114,13 @@ internal sealed class Sensor : ControlUnit
     // Sampling delays a signal by half its period on average.
     private double DeadTime => _delay + (_samplePeriod / 2);
 
-    public override void Prepare(Clock clock, ulong seed)
+    internal override void Prepare(Clock clock, ulong seed)
     {
         (_noises, _spikes) = (new RandomStream(seed, $"{Name}.noise"), new RandomStream(seed, $"{Name}.spikes"));
         _line = new double[clock.TicksIn(_delay) + 1];
     }
 
-    public override void Control(Clock clock, List<Command> commands, List<Notice> notices)
+    internal override void Control(Clock clock, List<Command> commands, List<Notice> notices)
     {
         double value = Measured.Value;
         bool isFirst = double.IsNaN(_reading);
@@ -140,7 +142,7 @@ internal sealed class Sensor : ControlUnit
     }
 
     /// <summary>The lag, and Padé's second-order form of the dead time.</summary>
-    public override void DefineContinuous(IContinuousPlant plant)
+    internal override void DefineContinuous(IContinuousPlant plant)
     {
         double scale = Measured.Unit.Scale + (0.1 * Math.Abs(_lagged - Measured.Unit.Offset));
         Expr reading = plant[Measured];
@@ -163,14 +165,14 @@ internal sealed class Sensor : ControlUnit
         plant.Define(Reading, reading + plant[_bias.Effective] + (_drift * _lastTime), value => _reading = value);
     }
 
-    public override void Remember(Archive archive)
+    internal override void SaveOrLoad(Archive archive)
     {
-        base.Remember(archive);
-        archive.Keep("lagged", ref _lagged);
-        archive.Keep("last true value", ref _lastTrue);
-        archive.Keep("last time", ref _lastTime);
-        archive.Keep("reading", ref _reading);
-        if (!archive.Keep("delay line", _line))
+        base.SaveOrLoad(archive);
+        archive.SaveOrLoad("lagged", ref _lagged);
+        archive.SaveOrLoad("last true value", ref _lastTrue);
+        archive.SaveOrLoad("last time", ref _lastTime);
+        archive.SaveOrLoad("reading", ref _reading);
+        if (!archive.SaveOrLoad("delay line", _line))
         {
             Array.Fill(_line, _lagged);
         }

@@ -1,3 +1,4 @@
+using System.Diagnostics.CodeAnalysis;
 using VmdMvr.Dynamics.Expressions;
 using VmdMvr.Dynamics.Flowsheets;
 
@@ -5,17 +6,18 @@ namespace VmdMvr.Dynamics.Control;
 
 /// <summary>How a loop's output moves one input: linearly between two points, and not at all beyond them.</summary>
 /// <param name="From">An output from 0 to 1, and the input's value there.</param>
-internal sealed record Leg(Tag Input, (double Output, Formula Value) From, (double Output, Formula Value) To)
+[Experimental(Surface.ForSiblings)]
+public sealed record Leg(Tag Input, (double Output, Formula Value) From, (double Output, Formula Value) To)
 {
-    public double Span => To.Value.Value - From.Value.Value;
+    internal double Span => To.Value.Value - From.Value.Value;
 
-    public double ValueAt(double output)
+    internal double ValueAt(double output)
     {
         double value = From.Value.Value + (Span * Math.Clamp((output - From.Output) / (To.Output - From.Output), 0, 1));
         return Input.IsWholeNumber ? Math.Round(value) : value;
     }
 
-    public double OutputFor(double value)
+    internal double OutputFor(double value)
     {
         double span = Span;
         double share = span == 0 ? 0 : Math.Clamp((value - From.Value.Value) / span, 0, 1);
@@ -23,14 +25,14 @@ internal sealed record Leg(Tag Input, (double Output, Formula Value) From, (doub
     }
 
     /// <summary>The same in continuous time, for an input that does not switch.</summary>
-    public Expr ValueAt(Expr output, IContinuousPlant plant)
+    internal Expr ValueAt(Expr output, IContinuousPlant plant)
     {
         (Expr first, Expr span) = Line(plant);
         return first + (span * Expr.Clamp((output - From.Output) / (To.Output - From.Output), 0, 1));
     }
 
     /// <inheritdoc cref="ValueAt(Expr, IContinuousPlant)"/>
-    public Expr OutputFor(Expr value, IContinuousPlant plant)
+    internal Expr OutputFor(Expr value, IContinuousPlant plant)
     {
         (Expr first, Expr span) = Line(plant);
         Expr share = Expr.If(Expr.Equal(span, 0), 0, Expr.Clamp((value - first) / span, 0, 1));
@@ -38,7 +40,7 @@ internal sealed record Leg(Tag Input, (double Output, Formula Value) From, (doub
     }
 
     /// <summary>How far the input is from where an output would put it, as a share of the span.</summary>
-    public double Mismatch(double output) =>
+    internal double Mismatch(double output) =>
         Math.Abs(Input.Value - ValueAt(output)) / (Math.Abs(Span) + double.Epsilon);
 
     private (Expr First, Expr Span) Line(IContinuousPlant plant)

@@ -1,3 +1,4 @@
+using System.Diagnostics.CodeAnalysis;
 using VmdMvr.Dynamics.Expressions;
 using VmdMvr.Dynamics.Flowsheets;
 using VmdMvr.Dynamics.Integration;
@@ -6,7 +7,8 @@ namespace VmdMvr.Dynamics.Control;
 
 /// <summary>What all loops share: a mode, and an output from 0 to 100 % that drives inputs.</summary>
 /// <remarks>In manual it writes only when its output is set. Otherwise its output follows its inputs, so auto starts without a bump.</remarks>
-internal abstract class Loop : ControlUnit
+[Experimental(Surface.ForSiblings)]
+public abstract class Loop : ControlUnit
 {
     // An input with a wider range than this, in its own unit, has no natural span.
     private const double WidestSpan = 1000;
@@ -18,7 +20,7 @@ internal abstract class Loop : ControlUnit
 
     /// <param name="driven">The one input that it drives, over a span that two parameters give; or null.</param>
     /// <param name="splitRange">Otherwise, the inputs that share its output.</param>
-    protected Loop(string name, Tag measurement, Tag? driven, IEnumerable<Leg> splitRange)
+    private protected Loop(string name, Tag measurement, Tag? driven, IEnumerable<Leg> splitRange)
         : base(name)
     {
         Measurement = measurement;
@@ -40,7 +42,7 @@ internal abstract class Loop : ControlUnit
         );
     }
 
-    protected enum Start
+    private protected enum Start
     {
         No,
 
@@ -49,7 +51,7 @@ internal abstract class Loop : ControlUnit
         Bumpless,
     }
 
-    public override ControlStage Stage => ControlStage.Loops;
+    internal override ControlStage Stage => ControlStage.Loops;
 
     public Tag Measurement { get; }
 
@@ -58,7 +60,7 @@ internal abstract class Loop : ControlUnit
     public Tag Output { get; }
 
     /// <summary>Null for a loop that has none.</summary>
-    public Tag? Setpoint { get; private set; }
+    internal Tag? Setpoint { get; private set; }
 
     /// <summary>The parameter that gives its one input's value at no output; null for a split range or a switch.</summary>
     public Tag? AtZeroOutput { get; private set; }
@@ -71,12 +73,13 @@ internal abstract class Loop : ControlUnit
     public bool IsActing => IsInAuto && Inner?.IsActing != false;
 
     /// <summary>The loop whose setpoint it drives, in a cascade.</summary>
-    protected Loop? Inner => Legs is [{ Input: { Owner: Loop inner } input }] && input == inner.Setpoint ? inner : null;
+    private protected Loop? Inner =>
+        Legs is [{ Input: { Owner: Loop inner } input }] && input == inner.Setpoint ? inner : null;
 
     /// <summary>Whether a tag is a loop's mode or output, which the loop itself moves.</summary>
     public static bool MovesItself(Tag tag) => tag.Owner is Loop loop && (tag == loop.Output || tag == loop.ModeTag);
 
-    public sealed override void Control(Clock clock, List<Command> commands, List<Notice> notices)
+    internal sealed override void Control(Clock clock, List<Command> commands, List<Notice> notices)
     {
         bool isActing = IsActing;
         bool isSet = _outputWasSet || (!_hasRun && Output.Value != 0);
@@ -100,7 +103,7 @@ internal abstract class Loop : ControlUnit
         }
     }
 
-    public sealed override void DefineContinuous(IContinuousPlant plant)
+    internal sealed override void DefineContinuous(IContinuousPlant plant)
     {
         if (!IsActing || ContinuousDemand(plant) is not { } demand)
         {
@@ -121,27 +124,27 @@ internal abstract class Loop : ControlUnit
         }
     }
 
-    public override void Remember(Archive archive)
+    internal override void SaveOrLoad(Archive archive)
     {
-        base.Remember(archive);
-        archive.Keep("has run", ref _hasRun);
-        archive.Keep("was acting", ref _wasActing);
-        archive.Keep("output was set", ref _outputWasSet);
-        archive.Keep("was overruled", ref _wasOverruled);
+        base.SaveOrLoad(archive);
+        archive.SaveOrLoad("has run", ref _hasRun);
+        archive.SaveOrLoad("was acting", ref _wasActing);
+        archive.SaveOrLoad("output was set", ref _outputWasSet);
+        archive.SaveOrLoad("was overruled", ref _wasOverruled);
     }
 
     /// <summary>The output in auto, from 0 to 1.</summary>
-    protected abstract double Demand(Clock clock, Start start);
+    private protected abstract double Demand(Clock clock, Start start);
 
     /// <summary>Called instead in a tick in which it is not acting.</summary>
-    protected virtual void Idle(Clock clock) { }
+    private protected virtual void Idle(Clock clock) { }
 
     /// <summary>Records the output in auto in continuous time; null for a loop that has no such form.</summary>
-    protected abstract Expr? ContinuousDemand(IContinuousPlant plant);
+    private protected abstract Expr? ContinuousDemand(IContinuousPlant plant);
 
-    protected override void OnInput(Tag input, Span<double> state) => _outputWasSet |= input == Output;
+    private protected override void OnInput(Tag input, Span<double> state) => _outputWasSet |= input == Output;
 
-    protected Tag DeclareSetpoint()
+    private protected Tag DeclareSetpoint()
     {
         (double lowest, double highest) = SetpointRange(Measurement.Unit);
         Setpoint = Input("setpoint", Measurement.Unit, null, lowest, highest, $"target for {Measurement.Name}");

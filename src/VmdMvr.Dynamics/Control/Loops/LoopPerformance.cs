@@ -1,9 +1,11 @@
+using System.Diagnostics.CodeAnalysis;
 using VmdMvr.Dynamics.Integration;
 
 namespace VmdMvr.Dynamics.Control;
 
 /// <summary>How well a loop has held its setpoint, over its time in auto. All is in SI units.</summary>
-internal sealed class LoopPerformance
+[Experimental(Surface.ForSiblings)]
+public sealed class LoopPerformance
 {
     private double _time,
         _absoluteError,
@@ -25,7 +27,7 @@ internal sealed class LoopPerformance
 
     public double ShareAtLimit => _time > 0 ? _timeLimited / _time : 0;
 
-    public void Add(double tick, double error, double move, bool isLimited)
+    internal void Add(double tick, double error, double move, bool isLimited)
     {
         (_time, _timeLimited, _travel) = (_time + tick, _timeLimited + (isLimited ? tick : 0), _travel + move);
         (_absoluteError, _squaredError) = (
@@ -35,13 +37,13 @@ internal sealed class LoopPerformance
         _largestError = Math.Max(_largestError, Math.Abs(error));
     }
 
-    public void Remember(Archive archive)
+    internal void SaveOrLoad(Archive archive)
     {
-        archive.Keep("time in auto", ref _time);
-        archive.Keep("absolute error", ref _absoluteError);
-        archive.Keep("squared error", ref _squaredError);
-        archive.Keep("largest error", ref _largestError);
-        archive.Keep("travel", ref _travel);
-        archive.Keep("time at a limit", ref _timeLimited);
+        archive.SaveOrLoad("time in auto", ref _time);
+        archive.SaveOrLoad("absolute error", ref _absoluteError);
+        archive.SaveOrLoad("squared error", ref _squaredError);
+        archive.SaveOrLoad("largest error", ref _largestError);
+        archive.SaveOrLoad("travel", ref _travel);
+        archive.SaveOrLoad("time at a limit", ref _timeLimited);
     }
 }

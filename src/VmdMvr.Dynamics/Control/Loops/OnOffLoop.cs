@@ -1,10 +1,12 @@
+using System.Diagnostics.CodeAnalysis;
 using VmdMvr.Dynamics.Expressions;
 using VmdMvr.Dynamics.Flowsheets;
 
 namespace VmdMvr.Dynamics.Control;
 
 /// <summary>Switches its output fully on and off, at half its hysteresis either side of the setpoint.</summary>
-internal sealed class OnOffLoop : Loop
+[Experimental(Surface.ForSiblings)]
+public sealed class OnOffLoop : Loop
 {
     private readonly Tag _setpoint,
         _hysteresis,
@@ -32,7 +34,7 @@ internal sealed class OnOffLoop : Loop
 
     public override IEnumerable<string> Remarks => IsActing ? ["it switches, so its output is held where it is"] : [];
 
-    protected override double Demand(Clock clock, Start start)
+    private protected override double Demand(Clock clock, Start start)
     {
         double need = (_onWhen == 0 ? 1 : -1) * (_setpoint - Measurement.Value);
         if (Math.Abs(need) <= _hysteresis / 2)
@@ -43,5 +45,5 @@ internal sealed class OnOffLoop : Loop
         return need > 0 ? 1 : 0;
     }
 
-    protected override Expr? ContinuousDemand(IContinuousPlant plant) => null;
+    private protected override Expr? ContinuousDemand(IContinuousPlant plant) => null;
 }

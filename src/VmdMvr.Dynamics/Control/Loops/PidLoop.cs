@@ -1,3 +1,4 @@
+using System.Diagnostics.CodeAnalysis;
 using VmdMvr.Dynamics.Expressions;
 using VmdMvr.Dynamics.Flowsheets;
 using VmdMvr.Dynamics.Integration;
@@ -10,7 +11,8 @@ namespace VmdMvr.Dynamics.Control;
 /// meets a limit, so it cannot wind up. It also takes up the bump of a switch to auto or of a new gain, the part
 /// of a setpoint's change that the weight leaves out, and the feedforward.
 /// </remarks>
-internal sealed class PidLoop : Loop
+[Experimental(Surface.ForSiblings)]
+public sealed class PidLoop : Loop
 {
     private readonly Tag _filterRatio;
     private readonly Tag _weight;
@@ -134,22 +136,22 @@ internal sealed class PidLoop : Loop
 
     private double FilterTime => DerivativeTime / _filterRatio;
 
-    public override void Remember(Archive archive)
+    internal override void SaveOrLoad(Archive archive)
     {
-        base.Remember(archive);
-        archive.Keep("integral", ref _integral);
-        archive.Keep("last measurement", ref _lastMeasurement);
-        archive.Keep("slope", ref _slope);
-        archive.Keep("last gain", ref _lastGain);
-        archive.Keep("last derivative time", ref _lastDerivativeTime);
-        archive.Keep("last setpoint", ref _lastSetpoint);
-        archive.Keep("disturbance", ref _disturbance);
-        archive.Keep("limited", ref _limited);
-        _swings.Remember(archive);
-        Performance.Remember(archive);
+        base.SaveOrLoad(archive);
+        archive.SaveOrLoad("integral", ref _integral);
+        archive.SaveOrLoad("last measurement", ref _lastMeasurement);
+        archive.SaveOrLoad("slope", ref _slope);
+        archive.SaveOrLoad("last gain", ref _lastGain);
+        archive.SaveOrLoad("last derivative time", ref _lastDerivativeTime);
+        archive.SaveOrLoad("last setpoint", ref _lastSetpoint);
+        archive.SaveOrLoad("disturbance", ref _disturbance);
+        archive.SaveOrLoad("limited", ref _limited);
+        _swings.SaveOrLoad(archive);
+        Performance.SaveOrLoad(archive);
     }
 
-    public override void Link(IReadOnlyList<UnitOperation> units)
+    internal override void Link(IReadOnlyList<UnitOperation> units)
     {
         base.Link(units);
         if (_lowLimit > _highLimit)
@@ -158,7 +160,7 @@ internal sealed class PidLoop : Loop
         }
     }
 
-    protected override double Demand(Clock clock, Start start)
+    private protected override double Demand(Clock clock, Start start)
     {
         double tick = clock.TickLength;
         double before = Output.Value;
@@ -194,7 +196,7 @@ internal sealed class PidLoop : Loop
         return output;
     }
 
-    protected override void Idle(Clock clock)
+    private protected override void Idle(Clock clock)
     {
         Sample(clock.TickLength);
         _integral = Output.Value;
@@ -203,7 +205,7 @@ internal sealed class PidLoop : Loop
     }
 
     /// <summary>dI/dt = (K e + u − v)/T_i, where u is the demand v within its limits. So it cannot wind up either.</summary>
-    protected override Expr? ContinuousDemand(IContinuousPlant plant)
+    private protected override Expr? ContinuousDemand(IContinuousPlant plant)
     {
         State integral = plant.AddState(this, "integral", scale: 1, _integral);
         Expr gain = plant[Gain.Effective];
@@ -227,7 +229,7 @@ internal sealed class PidLoop : Loop
         return output;
     }
 
-    protected override void OnInput(Tag input, Span<double> state)
+    private protected override void OnInput(Tag input, Span<double> state)
     {
         base.OnInput(input, state);
         _swings.Excuse();
@@ -359,8 +361,8 @@ internal sealed class PidLoop : Loop
     }
 
     /// <summary>A selector: the main loop's output is the lower, or the higher, of its own and this loop's.</summary>
-    internal sealed record Override(PidLoop Main, bool SelectsLow)
+    public sealed record Override(PidLoop Main, bool SelectsLow)
     {
-        public double Select(double one, double other) => SelectsLow ? Math.Min(one, other) : Math.Max(one, other);
+        internal double Select(double one, double other) => SelectsLow ? Math.Min(one, other) : Math.Max(one, other);
     }
 }

@@ -1,3 +1,4 @@
+using System.Diagnostics.CodeAnalysis;
 using VmdMvr.Dynamics.Expressions;
 using VmdMvr.Dynamics.Flowsheets;
 using VmdMvr.Dynamics.Integration;
@@ -5,7 +6,8 @@ using VmdMvr.Dynamics.Integration;
 namespace VmdMvr.Dynamics.Control;
 
 /// <summary>Keeps an input, or another loop's setpoint, in proportion to a measurement.</summary>
-internal sealed class RatioLoop : Loop
+[Experimental(Surface.ForSiblings)]
+public sealed class RatioLoop : Loop
 {
     private readonly Tag _ratio,
         _bias,
@@ -36,13 +38,13 @@ internal sealed class RatioLoop : Loop
         );
     }
 
-    public override void Remember(Archive archive)
+    internal override void SaveOrLoad(Archive archive)
     {
-        base.Remember(archive);
-        archive.Keep("gap", ref _gap);
+        base.SaveOrLoad(archive);
+        archive.SaveOrLoad("gap", ref _gap);
     }
 
-    protected override double Demand(Clock clock, Start start)
+    private protected override double Demand(Clock clock, Start start)
     {
         double law = OutputAt(Measurement.Value);
         _gap =
@@ -52,7 +54,7 @@ internal sealed class RatioLoop : Loop
         return Math.Clamp(law + _gap, 0, 1);
     }
 
-    protected override Expr? ContinuousDemand(IContinuousPlant plant)
+    private protected override Expr? ContinuousDemand(IContinuousPlant plant)
     {
         Expr measurement = plant[Measurement] - Measurement.Unit.Offset;
         return Legs[0]

@@ -33,11 +33,11 @@ internal sealed class SwingDetector
     /// <summary>Swings that follow a changing setpoint are no fault of the loop's.</summary>
     public void Excuse() => _turns = 0;
 
-    public void Remember(Archive archive)
+    public void SaveOrLoad(Archive archive)
     {
-        archive.Keep("last extreme", ref _extreme);
-        archive.Keep("direction", ref _direction);
-        archive.Keep("turns", ref _turns);
-        archive.Keep("ticks since a turn", ref _ticksSinceTurn);
+        archive.SaveOrLoad("last extreme", ref _extreme);
+        archive.SaveOrLoad("direction", ref _direction);
+        archive.SaveOrLoad("turns", ref _turns);
+        archive.SaveOrLoad("ticks since a turn", ref _ticksSinceTurn);
     }
 }

@@ -1,10 +1,12 @@
+using System.Diagnostics.CodeAnalysis;
 using VmdMvr.Dynamics.Flowsheets;
 using VmdMvr.Dynamics.Integration;
 
 namespace VmdMvr.Dynamics.Control;
 
 /// <summary>Tells the operator, and does nothing else. It clears once its condition is false by more than its dead band.</summary>
-internal sealed class Alarm : Watch
+[Experimental(Surface.ForSiblings)]
+public sealed class Alarm : Watch
 {
     private readonly Tag _deadBand,
         _acknowledge;
@@ -28,11 +30,11 @@ internal sealed class Alarm : Watch
         Indicator("unacknowledged", "it has come since it was last acknowledged", () => _isUnacknowledged);
     }
 
-    public override ControlStage Stage => ControlStage.Alarms;
+    internal override ControlStage Stage => ControlStage.Alarms;
 
     public override bool IsActive => _isActive;
 
-    public override void Control(Clock clock, List<Command> commands, List<Notice> notices)
+    internal override void Control(Clock clock, List<Command> commands, List<Notice> notices)
     {
         if (Release(_acknowledge) && _isUnacknowledged)
         {
@@ -53,10 +55,10 @@ internal sealed class Alarm : Watch
         }
     }
 
-    public override void Remember(Archive archive)
+    internal override void SaveOrLoad(Archive archive)
     {
-        base.Remember(archive);
-        archive.Keep("active", ref _isActive);
-        archive.Keep("unacknowledged", ref _isUnacknowledged);
+        base.SaveOrLoad(archive);
+        archive.SaveOrLoad("active", ref _isActive);
+        archive.SaveOrLoad("unacknowledged", ref _isUnacknowledged);
     }
 }

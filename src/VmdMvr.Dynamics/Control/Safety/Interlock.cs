@@ -1,10 +1,12 @@
+using System.Diagnostics.CodeAnalysis;
 using VmdMvr.Dynamics.Flowsheets;
 using VmdMvr.Dynamics.Integration;
 
 namespace VmdMvr.Dynamics.Control;
 
 /// <summary>Trips inputs to safe values and holds them there until it is reset. A reset starts nothing.</summary>
-internal sealed class Interlock : Watch, IGuard
+[Experimental(Surface.ForSiblings)]
+public sealed class Interlock : Watch, IGuard
 {
     private readonly Assignment[] _declared;
     private readonly Tag _trip,
@@ -45,13 +47,13 @@ internal sealed class Interlock : Watch, IGuard
         Indicator("unacknowledged", "it has tripped since it was last acknowledged or reset", () => _isUnacknowledged);
     }
 
-    public override ControlStage Stage => ControlStage.Interlocks;
+    internal override ControlStage Stage => ControlStage.Interlocks;
 
     public override bool IsActive => _isTripped;
 
     public bool IsFirstOut => _isFirstOut;
 
-    public override void Prepare(Clock clock, ulong seed) => _holds = [.. _declared.SelectMany(WithLoop)];
+    internal override void Prepare(Clock clock, ulong seed) => _holds = [.. _declared.SelectMany(WithLoop)];
 
     public string? Refusal(Tag input, double value)
     {
@@ -67,7 +69,7 @@ internal sealed class Interlock : Watch, IGuard
         return null;
     }
 
-    public override void Control(Clock clock, List<Command> commands, List<Notice> notices)
+    internal override void Control(Clock clock, List<Command> commands, List<Notice> notices)
     {
         (bool byHand, bool byCondition) = (Release(_trip), HasHeld(clock) && _bypass == 0);
         _isUnacknowledged &= !Release(_acknowledge);
@@ -103,22 +105,22 @@ internal sealed class Interlock : Watch, IGuard
         }
     }
 
-    public override void Remember(Archive archive)
+    internal override void SaveOrLoad(Archive archive)
     {
-        base.Remember(archive);
-        archive.Keep("tripped", ref _isTripped);
-        archive.Keep("first out", ref _isFirstOut);
-        archive.Keep("unacknowledged", ref _isUnacknowledged);
-        archive.Keep("may reset", ref _mayReset);
+        base.SaveOrLoad(archive);
+        archive.SaveOrLoad("tripped", ref _isTripped);
+        archive.SaveOrLoad("first out", ref _isFirstOut);
+        archive.SaveOrLoad("unacknowledged", ref _isUnacknowledged);
+        archive.SaveOrLoad("may reset", ref _mayReset);
     }
 
-    public override void Link(IReadOnlyList<UnitOperation> units)
+    internal override void Link(IReadOnlyList<UnitOperation> units)
     {
         base.Link(units);
         _group = [.. units.OfType<Interlock>()];
     }
 
-    protected override void OnInput(Tag input, Span<double> state) =>
+    private protected override void OnInput(Tag input, Span<double> state) =>
         _mayReset = input == _reset ? _bypass != 0 || When?.IsTrue != true : _mayReset;
 
     /// <summary>To hold a loop's output is to hold it in manual, and what it drives.</summary>

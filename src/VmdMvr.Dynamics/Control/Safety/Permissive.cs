@@ -1,9 +1,11 @@
+using System.Diagnostics.CodeAnalysis;
 using VmdMvr.Dynamics.Flowsheets;
 
 namespace VmdMvr.Dynamics.Control;
 
 /// <summary>Refuses to start a machine unless a condition holds. It never stops one that runs.</summary>
-internal sealed class Permissive : Instrument, IGuard
+[Experimental(Surface.ForSiblings)]
+public sealed class Permissive : Instrument, IGuard
 {
     private readonly Condition _needs;
     private readonly Tag _bypass;

@@ -1,10 +1,12 @@
+using System.Diagnostics.CodeAnalysis;
 using VmdMvr.Dynamics.Flowsheets;
 using VmdMvr.Dynamics.Integration;
 
 namespace VmdMvr.Dynamics.Control;
 
 /// <summary>What alarms and interlocks share: a condition that must hold for a delay, and a record of how often it has.</summary>
-internal abstract class Watch : ControlUnit
+[Experimental(Surface.ForSiblings)]
+public abstract class Watch : ControlUnit
 {
     private readonly Tag _delay;
     private long? _trueSince;
@@ -12,7 +14,7 @@ internal abstract class Watch : ControlUnit
     private int _count;
 
     /// <param name="when">Null for one that only a hand sets off.</param>
-    protected Watch(string name, Condition? when)
+    private protected Watch(string name, Condition? when)
         : base(name)
     {
         When = when;
@@ -30,19 +32,19 @@ internal abstract class Watch : ControlUnit
 
     public override IEnumerable<string> Remarks => When?.IsTrue == true ? [$"its condition holds: {When.Text}"] : [];
 
-    public override void Remember(Archive archive)
+    internal override void SaveOrLoad(Archive archive)
     {
-        base.Remember(archive);
-        archive.KeepTicks("true since", ref _trueSince);
-        archive.Keep("first time", ref _firstTime);
-        archive.Keep("count", ref _count);
+        base.SaveOrLoad(archive);
+        archive.SaveOrLoadTicks("true since", ref _trueSince);
+        archive.SaveOrLoad("first time", ref _firstTime);
+        archive.SaveOrLoad("count", ref _count);
     }
 
-    protected bool HasHeld(Clock clock)
+    private protected bool HasHeld(Clock clock)
     {
         _trueSince = When?.IsTrue == true ? _trueSince ?? clock.Tick : null;
         return _trueSince is { } since && clock.Tick - since >= clock.TicksIn(_delay);
     }
 
-    protected void Occur(Clock clock) => (_firstTime, _count) = (FirstTime ?? clock.Time, _count + 1);
+    private protected void Occur(Clock clock) => (_firstTime, _count) = (FirstTime ?? clock.Time, _count + 1);
 }

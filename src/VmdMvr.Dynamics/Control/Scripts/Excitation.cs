@@ -1,10 +1,12 @@
+using System.Diagnostics.CodeAnalysis;
 using VmdMvr.Dynamics.Flowsheets;
 
 namespace VmdMvr.Dynamics.Control;
 
 /// <summary>A test signal on an input, from one tick up to and including another.</summary>
 /// <param name="waveform">A value for each tick from the first, in SI units. It is gone through again if time goes back.</param>
-internal sealed class Excitation(
+[Experimental(Surface.ForSiblings)]
+public sealed class Excitation(
     Tag input,
     IEnumerable<double> waveform,
     long firstTick,

@@ -1,3 +1,4 @@
+using System.Diagnostics.CodeAnalysis;
 using VmdMvr.Dynamics.Flowsheets;
 
 namespace VmdMvr.Dynamics.Control;
@@ -6,7 +7,8 @@ namespace VmdMvr.Dynamics.Control;
 /// <param name="times">In s, never falling. Two equal times make a step.</param>
 /// <param name="values">In SI units.</param>
 /// <param name="isStepwise">Whether each value holds until the next, rather than being interpolated linearly.</param>
-internal sealed class History(Tag input, double[] times, double[] values, bool isStepwise) : IInputSource
+[Experimental(Surface.ForSiblings)]
+public sealed class History(Tag input, double[] times, double[] values, bool isStepwise) : IInputSource
 {
     // In s: a row this close after a tick is at that tick, whatever rounding its unit brought.
     private const double SameTime = 1e-7;

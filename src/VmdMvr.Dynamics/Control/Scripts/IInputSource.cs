@@ -1,9 +1,11 @@
+using System.Diagnostics.CodeAnalysis;
 using VmdMvr.Dynamics.Flowsheets;
 
 namespace VmdMvr.Dynamics.Control;
 
 /// <summary>Gives an input its value at each tick, and wins over every action on it.</summary>
-internal interface IInputSource
+[Experimental(Surface.ForSiblings)]
+public interface IInputSource
 {
     Tag Input { get; }
 

@@ -34,26 +34,26 @@ internal sealed class ProcedureRun(bool isProcedure)
     }
 
     /// <summary>A procedure can go on in another scenario only if its steps are the same there.</summary>
-    public void Remember(Archive archive, IReadOnlyDictionary<string, IReadOnlyList<Step>> procedures)
+    public void SaveOrLoad(Archive archive, IReadOnlyDictionary<string, IReadOnlyList<Step>> procedures)
     {
         (long? waitingSince, long? trueSince) = (WaitingSince, TrueSince);
-        archive.KeepTicks("waiting since", ref waitingSince);
-        archive.KeepTicks("true since", ref trueSince);
+        archive.SaveOrLoadTicks("waiting since", ref waitingSince);
+        archive.SaveOrLoadTicks("true since", ref trueSince);
         WaitingSince = waitingSince;
         TrueSince = trueSince;
 
         // A fixed duration is not kept, so that a resumed scenario can give a time-out another.
         bool isFixed =
             Frames is not [.., var last] || last.Steps.ElementAtOrDefault(last.Next)?.Duration?.IsNumber != false;
-        double duration = archive.Kept("duration", isFixed ? double.NaN : Duration ?? double.NaN);
+        double duration = archive.SaveOrLoadValue("duration", isFixed ? double.NaN : Duration ?? double.NaN);
         Duration = double.IsNaN(duration) ? null : duration;
-        for (int depth = 0, count = archive.KeptCount("calls", Frames.Count); depth < count; depth++)
+        for (int depth = 0, count = archive.SaveOrLoadCount("calls", Frames.Count); depth < count; depth++)
         {
             Frame? frame = Frames.ElementAtOrDefault(depth);
             (string? name, string? steps) = (frame?.Name, frame is null ? null : Signature(frame.Steps));
-            archive.Keep($"name {depth + 1}", ref name);
-            archive.Keep($"steps {depth + 1}", ref steps);
-            int next = (int)archive.Kept($"next {depth + 1}", frame?.Next ?? 0);
+            archive.SaveOrLoad($"name {depth + 1}", ref name);
+            archive.SaveOrLoad($"steps {depth + 1}", ref steps);
+            int next = (int)archive.SaveOrLoadValue($"next {depth + 1}", frame?.Next ?? 0);
             if (archive.IsLoading)
             {
                 Frames.Add(

@@ -45,10 +45,10 @@ internal sealed class Ramps(Clock clock)
     }
 
     /// <param name="find">A tag by its name; null if this run has none.</param>
-    public void Remember(Archive archive, List<ProcedureRun> running, Func<string, Tag?> find)
+    public void SaveOrLoad(Archive archive, List<ProcedureRun> running, Func<string, Tag?> find)
     {
         archive.Section("script");
-        int count = archive.KeptCount("ramps", _ramps.Count);
+        int count = archive.SaveOrLoadCount("ramps", _ramps.Count);
         List<Ramp> kept = [];
         for (int index = 0; index < count; index++)
         {
@@ -60,12 +60,17 @@ internal sealed class Ramps(Clock clock)
                 ramp?.StartTick,
                 ramp?.Ticks
             );
-            archive.Keep("input", ref input);
-            archive.Keep("source", ref source);
-            archive.KeepTicks("start", ref start);
-            archive.KeepTicks("length", ref ticks);
-            (double from, double to) = (archive.Kept("from", ramp?.From ?? 0), archive.Kept("to", ramp?.To ?? 0));
-            ProcedureRun? owner = running.ElementAtOrDefault((int)archive.Kept("owner", running.IndexOf(ramp?.Owner!)));
+            archive.SaveOrLoad("input", ref input);
+            archive.SaveOrLoad("source", ref source);
+            archive.SaveOrLoadTicks("start", ref start);
+            archive.SaveOrLoadTicks("length", ref ticks);
+            (double from, double to) = (
+                archive.SaveOrLoadValue("from", ramp?.From ?? 0),
+                archive.SaveOrLoadValue("to", ramp?.To ?? 0)
+            );
+            ProcedureRun? owner = running.ElementAtOrDefault(
+                (int)archive.SaveOrLoadValue("owner", running.IndexOf(ramp?.Owner!))
+            );
             Tag tag = find(input ?? "")
                 ?? throw new SnapshotException(
                     $"it holds a ramp of {input}, which this scenario lacks",

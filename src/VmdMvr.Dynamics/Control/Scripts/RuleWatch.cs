@@ -47,14 +47,14 @@ internal sealed class RuleWatch(Rule rule, string source, Clock clock, StepRunne
     }
 
     /// <summary>It is known by its condition, so that a resumed scenario can have other rules.</summary>
-    public void Remember(Archive archive)
+    public void SaveOrLoad(Archive archive)
     {
         archive.Section(
             FormattableString.Invariant($"rule {rule.When.Text} for {rule.For:G12} s every {rule.Every:G12} s")
         );
-        archive.KeepTicks("true since", ref _trueSince);
-        archive.KeepTicks("fired at", ref _firedAt);
-        archive.Keep("firings", ref _firings);
-        archive.Keep("has warned", ref _hasWarned);
+        archive.SaveOrLoadTicks("true since", ref _trueSince);
+        archive.SaveOrLoadTicks("fired at", ref _firedAt);
+        archive.SaveOrLoad("firings", ref _firings);
+        archive.SaveOrLoad("has warned", ref _hasWarned);
     }
 }

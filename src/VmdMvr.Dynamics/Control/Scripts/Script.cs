@@ -1,9 +1,11 @@
+using System.Diagnostics.CodeAnalysis;
 using VmdMvr.Dynamics.Flowsheets;
 
 namespace VmdMvr.Dynamics.Control;
 
 /// <summary>What is done to a plant during a run. Times are in seconds.</summary>
-internal sealed record Script(
+[Experimental(Surface.ForSiblings)]
+public sealed record Script(
     IReadOnlyList<TimelineEntry> Timeline,
     IReadOnlyDictionary<string, IReadOnlyList<Step>> Procedures,
     IReadOnlyList<Rule> Rules
@@ -29,7 +31,8 @@ internal sealed record Script(
 }
 
 /// <summary>Actions by the clock: once, or again at an interval up to and including <paramref name="Until"/>.</summary>
-internal sealed record TimelineEntry(
+[Experimental(Surface.ForSiblings)]
+public sealed record TimelineEntry(
     double At,
     IReadOnlyList<Step> Actions,
     double? Every = null,
@@ -38,4 +41,5 @@ internal sealed record TimelineEntry(
 
 /// <summary>Actions that fire when a condition has turned true and held for a time.</summary>
 /// <param name="Every">Fires it again at this interval while the condition stays true.</param>
-internal sealed record Rule(Condition When, IReadOnlyList<Step> Actions, double For = 0, double? Every = null);
+[Experimental(Surface.ForSiblings)]
+public sealed record Rule(Condition When, IReadOnlyList<Step> Actions, double For = 0, double? Every = null);

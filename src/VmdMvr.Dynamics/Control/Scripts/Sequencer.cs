@@ -1,3 +1,4 @@
+using System.Diagnostics.CodeAnalysis;
 using VmdMvr.Dynamics.Flowsheets;
 using VmdMvr.Dynamics.Integration;
 
@@ -5,7 +6,8 @@ namespace VmdMvr.Dynamics.Control;
 
 /// <summary>Turns a script into commands. In each tick: ramps and histories, running procedures, the timeline, rules, and histories again.</summary>
 /// <remarks>It stops after each action that gives commands, so that the next one finds them carried out.</remarks>
-internal sealed class Sequencer
+[Experimental(Surface.ForSiblings)]
+public sealed class Sequencer
 {
     private readonly Script _script;
     private readonly Clock _clock;
@@ -20,7 +22,7 @@ internal sealed class Sequencer
     private int _nextEntry,
         _nextRule;
 
-    public Sequencer(Script script, Clock clock, List<Notice> notices)
+    internal Sequencer(Script script, Clock clock, List<Notice> notices)
     {
         (_script, _clock, _histories) = (script, clock, [.. script.Histories]);
         _runner = new StepRunner(script.Procedures, clock, notices);
@@ -34,9 +36,9 @@ internal sealed class Sequencer
     }
 
     /// <summary>Why the script has ended the run, if it has.</summary>
-    public string? StopReason => _runner.StopReason;
+    internal string? StopReason => _runner.StopReason;
 
-    public IEnumerable<string> Unfinished =>
+    internal IEnumerable<string> Unfinished =>
         _runner
             .Running.Where(run => run.Frames.Count > 0)
             .Select(run => run.Frames[^1])
@@ -50,7 +52,7 @@ internal sealed class Sequencer
     public IEnumerable<(string Procedure, int Step, int Steps, string Waiting)> Positions =>
         _runner.Running.SelectMany(run => run.Frames.Select(frame => PositionOf(run, frame)));
 
-    public List<string> SnapshotsDue => _runner.SnapshotsDue;
+    internal List<string> SnapshotsDue => _runner.SnapshotsDue;
 
     public bool IsRunning(string procedure) => _runner.IsRunning(procedure);
 
@@ -58,7 +60,7 @@ internal sealed class Sequencer
     public void Schedule(string source, IReadOnlyList<Step> actions) => _fromOutside.Enqueue((source, actions));
 
     /// <summary>Ends the input's ramp, for a command from outside. False where a history has the input.</summary>
-    public bool Release(Tag input)
+    internal bool Release(Tag input)
     {
         _runner.Ramps.End(input);
         foreach (IInputSource history in _histories)
@@ -73,16 +75,16 @@ internal sealed class Sequencer
     }
 
     /// <summary>Entries are known by what they do, so that a resumed scenario can have others.</summary>
-    public void Remember(Archive archive, Func<string, Tag?> find)
+    internal void SaveOrLoad(Archive archive, Func<string, Tag?> find)
     {
-        _runner.Remember(archive, find);
+        _runner.SaveOrLoad(archive, find);
         archive.Section("timeline");
         foreach ((int index, TimelineEntry entry) in _script.Timeline.Index())
         {
             long due = DueAfter(entry, _clock.Tick - 1);
             bool isDone =
                 due == _clock.Tick
-                && archive.Kept(
+                && archive.SaveOrLoadValue(
                     string.Join("; ", entry.Actions.Select(action => action.Signature)),
                     archive.IsLoading ? 0 : 1
                 ) != 0;
@@ -92,7 +94,7 @@ internal sealed class Sequencer
                 : due;
         }
 
-        Array.ForEach(_rules, rule => rule.Remember(archive));
+        Array.ForEach(_rules, rule => rule.SaveOrLoad(archive));
         if (archive.IsLoading)
         {
             _toResume.Clear();
@@ -101,7 +103,7 @@ internal sealed class Sequencer
     }
 
     /// <param name="isResumed">In a snapshot's tick, only timeline entries that its run did not have are left.</param>
-    public void BeginTick(bool isResumed)
+    internal void BeginTick(bool isResumed)
     {
         (_rampsAreDone, _historiesAreDue, _nextEntry, _nextRule) = (
             isResumed,
@@ -121,7 +123,7 @@ internal sealed class Sequencer
     }
 
     /// <summary>Fills the empty list with the next action's commands. False when the tick has no more.</summary>
-    public bool TryGetCommands(List<Command> commands)
+    internal bool TryGetCommands(List<Command> commands)
     {
         while (commands.Count == 0)
         {

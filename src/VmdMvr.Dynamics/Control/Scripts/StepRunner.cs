@@ -80,11 +80,11 @@ internal sealed class StepRunner(
         }
     }
 
-    public void Remember(Archive archive, Func<string, Tag?> find)
+    public void SaveOrLoad(Archive archive, Func<string, Tag?> find)
     {
         Running.RemoveAll(run => run.Frames.Count == 0);
         archive.Section("script");
-        int count = archive.KeptCount("procedures", Running.Count);
+        int count = archive.SaveOrLoadCount("procedures", Running.Count);
         if (archive.IsLoading)
         {
             Running.Clear();
@@ -96,10 +96,10 @@ internal sealed class StepRunner(
         {
             Running.AddRange(archive.IsLoading ? [new ProcedureRun(isProcedure: true)] : []);
             archive.Section($"procedure {index + 1}");
-            Running[index].Remember(archive, procedures);
+            Running[index].SaveOrLoad(archive, procedures);
         }
 
-        Ramps.Remember(archive, Running, find);
+        Ramps.SaveOrLoad(archive, Running, find);
     }
 
     private static string Describe(Tag input, double value) => $"{input.Name} = {input.Format(value)}";

@@ -1,7 +1,10 @@
+using System.Diagnostics.CodeAnalysis;
+
 namespace VmdMvr.Dynamics.Control;
 
 /// <summary>The endless test signals of system identification, a value a tick. Times are in ticks, and shares run from 0 to 1.</summary>
-internal static class Waveforms
+[Experimental(Surface.ForSiblings)]
+public static class Waveforms
 {
     // x^10 + x^7 + 1 is primitive, so the register goes through all 1,023 states.
     private const int PrbsStates = 1023,
