@@ -65,7 +65,7 @@ internal static class Tool
             terminal.Error.WriteLine(Terminal.Printable($"vmdmvr: {failure.Message}"));
             return failure.IsRefusal ? ExitCode.BadInput : ExitCode.SimulationFailed;
         }
-        catch (Exception failure) when (failure is StudyException or RunFailure or NotFiniteNumberException)
+        catch (Exception failure) when (failure is StudyException or RunFailureException or NotFiniteNumberException)
         {
             terminal.Error.WriteLine(Terminal.Printable($"vmdmvr: {failure.Message}"));
             return ExitCode.SimulationFailed;

@@ -9,10 +9,10 @@ namespace VmdMvr.Dynamics.Native;
 /// <summary>The functions of <c>vmdmvr.h</c>, which says what each does. No exception leaves them.</summary>
 internal static unsafe class CInterface
 {
-    private const int Ok = 0,
-        Stopped = 1,
-        BadInput = 2,
-        Failed = 3;
+    private const int Ok = 0;
+    private const int Stopped = 1;
+    private const int BadInput = 2;
+    private const int Failed = 3;
 
     [ThreadStatic]
     private static string? _error;
@@ -200,9 +200,9 @@ internal static unsafe class CInterface
         public long InputCount;
         public int* Outputs;
         public double* Results;
-        public long OutputCount,
-            Ticks,
-            Rows,
-            Status;
+        public long OutputCount;
+        public long Ticks;
+        public long Rows;
+        public long Status;
     }
 }

@@ -17,7 +17,8 @@ internal sealed class Session : IRunObserver
 
     public Session(Scenario scenario)
     {
-        (Scenario, Variables) = (scenario, Variable.Of(scenario));
+        Scenario = scenario;
+        Variables = Variable.Of(scenario);
         _simulator = scenario.CreateBareSimulator(double.PositiveInfinity, [this]);
         _stepper = new Stepper(_simulator);
 

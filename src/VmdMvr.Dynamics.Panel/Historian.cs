@@ -8,9 +8,9 @@ namespace VmdMvr.Dynamics.Panel;
 /// <summary>Every signal and input in fixed memory: each tick of the recent past, and the peaks of the rest. Also the latest events.</summary>
 internal sealed class Historian(IEnumerable<Tag> tags) : IRunObserver
 {
-    private const int RecentTicks = 3600,
-        Stretches = 1024,
-        MostEvents = 1000;
+    private const int RecentTicks = 3600;
+    private const int Stretches = 1024;
+    private const int MostEvents = 1000;
 
     private readonly Tag[] _tags = [.. tags];
     private Queue<double[]> _recent = [];
@@ -52,7 +52,9 @@ internal sealed class Historian(IEnumerable<Tag> tags) : IRunObserver
     /// <summary>What brings it back to how it is now, any number of times.</summary>
     public Action Remember()
     {
-        (double[][] recent, Decimator[]? past, (double, Notice)[] events) = ([.. _recent], Copy(_past), [.. Events]);
+        double[][] recent = [.. _recent];
+        Decimator[]? past = Copy(_past);
+        (double, Notice)[] events = [.. Events];
         return () => (_recent, _past, Events) = (new(recent), Copy(past), new(events));
     }
 

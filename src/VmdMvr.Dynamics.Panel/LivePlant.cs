@@ -23,11 +23,9 @@ internal sealed class LivePlant
 
     public LivePlant(Scenario scenario, ActorHost actors, CancellationToken interrupt)
     {
-        (Scenario, Journal, Historian) = (
-            scenario,
-            new Journal(scenario),
-            new Historian(scenario.Plant.Tags.Where(tag => tag.Kind != TagKind.Parameter))
-        );
+        Scenario = scenario;
+        Journal = new Journal(scenario);
+        Historian = new Historian(scenario.Plant.Tags.Where(tag => tag.Kind != TagKind.Parameter));
         Simulator = scenario.CreateBareSimulator(double.PositiveInfinity, [Historian], interrupt: interrupt);
         _carry = actors.Attach(Simulator);
         Advance(0);

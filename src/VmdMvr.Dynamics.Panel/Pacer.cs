@@ -17,7 +17,8 @@ internal sealed class Pacer : IDisposable
 
     public Pacer(LivePlant plant)
     {
-        (_plant, _thread) = (plant, new Thread(Work) { IsBackground = true });
+        _plant = plant;
+        _thread = new Thread(Work) { IsBackground = true };
         _thread.Start();
     }
 

@@ -51,8 +51,9 @@ public sealed class PanelServer : IDisposable
             .ConfigureKestrel(kestrel =>
             {
                 kestrel.Listen(IPAddress.Loopback, port);
-                (kestrel.AddServerHeader, kestrel.Limits.MaxRequestBodySize, kestrel.Limits.MaxConcurrentConnections) =
-                    (false, LargestRequest, 200);
+                kestrel.AddServerHeader = false;
+                kestrel.Limits.MaxRequestBodySize = LargestRequest;
+                kestrel.Limits.MaxConcurrentConnections = 200;
             });
         _app = builder.Build();
         _app.Run(Answer);
@@ -99,16 +100,12 @@ public sealed class PanelServer : IDisposable
 
     private async Task Answer(HttpContext context)
     {
-        (HttpRequest request, IHeaderDictionary headers, string path) = (
-            context.Request,
-            context.Response.Headers,
-            context.Request.Path.Value ?? "/"
-        );
-        (headers.ContentSecurityPolicy, headers.XContentTypeOptions, headers.CacheControl) = (
-            Policy,
-            "nosniff",
-            "no-store"
-        );
+        HttpRequest request = context.Request;
+        IHeaderDictionary headers = context.Response.Headers;
+        string path = context.Request.Path.Value ?? "/";
+        headers.ContentSecurityPolicy = Policy;
+        headers.XContentTypeOptions = "nosniff";
+        headers.CacheControl = "no-store";
         (int status, string text) = !IsOwn(request)
             ? (StatusCodes.Status403Forbidden, "The panel answers only its own page, at 127.0.0.1 or localhost.")
             : (request.Method, path) switch

@@ -12,8 +12,8 @@ namespace VmdMvr.Dynamics.Panel;
 /// <summary>What the page is told, as JSON.</summary>
 internal static class PanelViews
 {
-    private const int EventsShown = 100,
-        MostTrends = 24;
+    private const int EventsShown = 100;
+    private const int MostTrends = 24;
 
     /// <summary>What never changes.</summary>
     public static JsonObject Description(Scenario scenario) =>
@@ -99,10 +99,8 @@ internal static class PanelViews
             .Where(tag => tag.Kind != TagKind.Parameter)
             .Select(tag => (Tag: tag, Points: live.Historian.Points(tag, live.Clock.Time)))
             .ToList();
-        (double now, var events) = (
-            live.Clock.Time,
-            live.Events.Where(entry => entry.Notice.Event is not ("started" or "stopped")).ToList()
-        );
+        double now = live.Clock.Time;
+        var events = live.Events.Where(entry => entry.Notice.Event is not ("started" or "stopped")).ToList();
         IEnumerable<(double, double)> InView((double Time, double Value)[] points) =>
             points.Where(
                 (_, index) =>

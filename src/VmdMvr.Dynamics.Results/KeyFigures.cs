@@ -13,7 +13,8 @@ public static class KeyFigures
 
     public static List<string[]> Of(RunSummary summary, IReadOnlyList<Tag> keyFigures)
     {
-        (RunResult result, Stabilization? stabilization) = (summary.Result, summary.Stabilization);
+        RunResult result = summary.Result;
+        Stabilization? stabilization = summary.Stabilization;
         string reason = result.Status == RunStatus.Stopped ? $": {result.Reason}" : "";
         List<string[]> rows =
         [
@@ -60,7 +61,8 @@ public static class KeyFigures
             )
         );
 
-        (Tag distillate, Tag energy) = (summary.Plant["plant.distillate"], summary.Plant["plant.energy"]);
+        Tag distillate = summary.Plant["plant.distillate"];
+        Tag energy = summary.Plant["plant.energy"];
         string specific =
             summary.SpecificEnergy.Plant > 0
                 ? $" ({Units.KilowattHourPerTonne.Format(summary.SpecificEnergy.Plant, Digits)})"

@@ -14,17 +14,17 @@ namespace VmdMvr.Dynamics.Studies;
 public sealed class RunReport : IRunObserver
 {
     // These keep the page under 5 MB.
-    private const int MostPoints = 70_000,
-        MostEvents = 1200,
-        MostRecordedTags = 24;
+    private const int MostPoints = 70_000;
+    private const int MostEvents = 1200;
+    private const int MostRecordedTags = 24;
 
     private readonly Scenario _scenario;
     private readonly List<(double Time, Notice Notice)> _events = [];
     private readonly Task<string> _flowsheet;
     private readonly TrendPanel[] _panels;
     private (double Time, JsonObject Values)? _readings;
-    private long _eventCount,
-        _abnormalCount;
+    private long _eventCount;
+    private long _abnormalCount;
 
     public RunReport(Scenario scenario)
     {
@@ -33,20 +33,17 @@ public sealed class RunReport : IRunObserver
             scenario.Recording.Tags.Count <= MostRecordedTags
                 ? scenario.Recording.Tags.Except(scenario.Trends.SelectMany(panel => panel.Tags))
                 : [];
-        (_scenario, _panels) = (
-            scenario,
-            [
-                .. scenario.Trends,
-                .. recorded
-                    .GroupBy(tag => tag.Unit.Symbol)
-                    .SelectMany(same => same.Chunk(4))
-                    .Select(tags => new TrendPanel(tags)),
-            ]
-        );
-        (Trends, _flowsheet) = (
-            new TrendRecorder(_panels.SelectMany(panel => panel.Tags)),
-            Task.Run(new Diagram(scenario.Plant).ToSvg)
-        );
+        _scenario = scenario;
+        _panels =
+        [
+            .. scenario.Trends,
+            .. recorded
+                .GroupBy(tag => tag.Unit.Symbol)
+                .SelectMany(same => same.Chunk(4))
+                .Select(tags => new TrendPanel(tags)),
+        ];
+        Trends = new TrendRecorder(_panels.SelectMany(panel => panel.Tags));
+        _flowsheet = Task.Run(new Diagram(scenario.Plant).ToSvg);
     }
 
     public TrendRecorder Trends { get; }

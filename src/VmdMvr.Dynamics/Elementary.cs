@@ -9,11 +9,11 @@ namespace VmdMvr.Dynamics;
 public static class Elementary
 {
     // ln 2 in two parts, the first with trailing zeros so that its multiples are exact (Cody and Waite).
-    private const double Ln2High = 0.693147180369123816490,
-        Ln2Low = 1.90821492927058770002e-10;
-    private const int MantissaBits = 52,
-        TableBits = 7,
-        TableSize = 1 << TableBits;
+    private const double Ln2High = 0.693147180369123816490;
+    private const double Ln2Low = 1.90821492927058770002e-10;
+    private const int MantissaBits = 52;
+    private const int TableBits = 7;
+    private const int TableSize = 1 << TableBits;
 
     // Adding 1.5 × 2^52 rounds to a whole number, which then stands in the low bits.
     private const double Rounder = 6755399441055744;
@@ -47,11 +47,11 @@ public static class Elementary
             return ExpOfLarge(x);
         }
 
-        double rounded = (x * (TableSize / (Ln2High + Ln2Low))) + Rounder,
-            steps = rounded - Rounder;
+        double rounded = (x * (TableSize / (Ln2High + Ln2Low))) + Rounder;
+        double steps = rounded - Rounder;
         int whole = (int)BitConverter.DoubleToInt64Bits(rounded);
-        double r = x - (steps * (Ln2High / TableSize)) - (steps * (Ln2Low / TableSize)),
-            square = r * r;
+        double r = x - (steps * (Ln2High / TableSize)) - (steps * (Ln2Low / TableSize));
+        double square = r * r;
         double power = BitConverter.Int64BitsToDouble(
             BitConverter.DoubleToInt64Bits(PowersOfTwo[whole & (TableSize - 1)])
                 + ((long)(whole >> TableBits) << MantissaBits)
@@ -69,13 +69,13 @@ public static class Elementary
             return LogOfExtreme(x);
         }
 
-        long bits = BitConverter.DoubleToInt64Bits(x),
-            exponent = (bits - LogOrigin) >> MantissaBits;
+        long bits = BitConverter.DoubleToInt64Bits(x);
+        long exponent = (bits - LogOrigin) >> MantissaBits;
         (double center, double inverse, double log) = LogSteps[
             (int)((bits - LogOrigin) >> (MantissaBits - TableBits)) & (TableSize - 1)
         ];
-        double r = (BitConverter.Int64BitsToDouble(bits - (exponent << MantissaBits)) - center) * inverse,
-            square = r * r;
+        double r = (BitConverter.Int64BitsToDouble(bits - (exponent << MantissaBits)) - center) * inverse;
+        double square = r * r;
         double tail =
             (square * (-0.5 + (r * (1.0 / 3))))
             + (square * square * (-0.25 + (r * 0.2) + (square * ((-1.0 / 6) + (r * (1.0 / 7))))));
@@ -105,9 +105,9 @@ public static class Elementary
     /// <summary>sin(2π turns), by its series within a quarter turn of zero.</summary>
     internal static double SinOfTurns(double turns)
     {
-        double part = turns - Math.Round(turns),
-            x = 2 * Math.PI * (Math.Abs(part) > 0.25 ? Math.CopySign(0.5, part) - part : part),
-            sum = 1;
+        double part = turns - Math.Round(turns);
+        double x = 2 * Math.PI * (Math.Abs(part) > 0.25 ? Math.CopySign(0.5, part) - part : part);
+        double sum = 1;
         for (int power = 23; power > 1; power -= 2)
         {
             sum = 1 - (sum * x * x / (power * (power - 1)));
@@ -142,8 +142,8 @@ public static class Elementary
     /// <summary>2 artanh((x − 1)/(x + 1)).</summary>
     private static double SeriesOfLog(double x)
     {
-        double ratio = (x - 1) / (x + 1),
-            sum = 0;
+        double ratio = (x - 1) / (x + 1);
+        double sum = 0;
         for (int power = 31; power > 0; power -= 2)
         {
             sum = (sum * ratio * ratio) + (1.0 / power);

@@ -18,6 +18,14 @@ seed: 3
 parameters: { tank.initial_temperature: 353 K }
 timeline: [{ at: 0 s, run: startup }]
 sensors: { TT1: { measures: membrane.inlet_temperature, lag: 5 s, delay: 2 s, noise: 0.05 K } }
+equations:
+  jacket:
+    parameters: { conductance: 400 W/K, heat_capacity: 20 kJ/K }
+    states: { temperature: { initial: 25 degC, rate: -duty / heat_capacity } }
+    signals:
+      duty: { unit: kW, value: conductance * (temperature - tank.temperature) }
+      boiling: { unit: kPa, value: "max(saturation_pressure(TT1.value), 1 kPa)", meaning: "<b> & \\u0001" }
+    transfers: [{ heat: duty, to: tank }]
 histories: [{ file: log.xlsx }]
 record: { every: 10 s }
 """

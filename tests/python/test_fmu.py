@@ -12,7 +12,7 @@ from conftest import run_tool, tool
 from fmpy.fmi1 import FMICallException
 from fmpy.validation import validate_fmu
 
-WATCHED = ["membrane.flux", "TT1.value", "heater.power", "compressor.power"]
+WATCHED = ["membrane.flux", "TT1.value", "heater.power", "compressor.power", "jacket.duty", "jacket.boiling"]
 
 
 class Plant:

@@ -10,8 +10,9 @@ public sealed record Credentials(X509Certificate2 Own, X509Certificate2? Authori
     internal bool Trusts(X509Certificate2? peer)
     {
         using X509Chain chain = new();
-        (chain.ChainPolicy.TrustMode, chain.ChainPolicy.RevocationMode, chain.ChainPolicy.DisableCertificateDownloads) =
-            (X509ChainTrustMode.CustomRootTrust, X509RevocationMode.NoCheck, true);
+        chain.ChainPolicy.TrustMode = X509ChainTrustMode.CustomRootTrust;
+        chain.ChainPolicy.RevocationMode = X509RevocationMode.NoCheck;
+        chain.ChainPolicy.DisableCertificateDownloads = true;
         chain.ChainPolicy.CustomTrustStore.AddRange(
             Authority is null ? new X509Certificate2Collection() : new X509Certificate2Collection(Authority)
         );

@@ -11,26 +11,24 @@ namespace VmdMvr.Dynamics.Actors.Clustering;
 [Experimental(Surface.ForSiblings)]
 public sealed class Worker : IDisposable
 {
-    private static readonly TimeSpan AnswerTime = TimeSpan.FromSeconds(2),
-        Rest = TimeSpan.FromMilliseconds(100);
+    private static readonly TimeSpan AnswerTime = TimeSpan.FromSeconds(2);
+    private static readonly TimeSpan Rest = TimeSpan.FromMilliseconds(100);
 
     private readonly ActorSystem _system;
     private readonly IPEndPoint _endpoint;
     private readonly Address _address;
     private readonly ActorSelection _coordinator;
-    private volatile bool _distrustsCoordinator,
-        _hasHeardEnd;
+    private volatile bool _distrustsCoordinator;
+    private volatile bool _hasHeardEnd;
     private int _done;
 
     /// <param name="own">Where the coordinator and other workers reach this one.</param>
     /// <exception cref="ClusterException">The address cannot be used.</exception>
     public Worker(IPEndPoint coordinator, IPEndPoint own, Credentials? credentials)
     {
-        (_endpoint, _address, _system) = (
-            coordinator,
-            ClusterNode.AddressOf(coordinator, credentials),
-            ClusterNode.Start(own, credentials, () => _distrustsCoordinator = true)
-        );
+        _endpoint = coordinator;
+        _address = ClusterNode.AddressOf(coordinator, credentials);
+        _system = ClusterNode.Start(own, credentials, () => _distrustsCoordinator = true);
         _coordinator = _system.ActorSelection(new RootActorPath(_address) / "user" / Coordinator.ActorName);
     }
 

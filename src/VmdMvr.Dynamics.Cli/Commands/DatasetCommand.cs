@@ -12,8 +12,8 @@ internal static class DatasetCommand
     public static Command Create(Terminal terminal)
     {
         Argument<string> file = new("FILE") { Description = "A dataset file, or a built-in name from 'vmdmvr list'." };
-        Option<string> output = CommonOptions.Out("output/<dataset name>"),
-            format = CommonOptions.Format("parquet");
+        Option<string> output = CommonOptions.Out("output/<dataset name>");
+        Option<string> format = CommonOptions.Format("parquet");
         Option<string> listen = new("--listen")
         {
             HelpName = "HOST:PORT",
@@ -74,11 +74,9 @@ internal static class DatasetCommand
         Terminal terminal
     )
     {
-        (Stopwatch watch, DatasetRun run, double episodes) = (
-            Stopwatch.StartNew(),
-            new DatasetRun(directory),
-            directory.Dataset.Episodes
-        );
+        Stopwatch watch = Stopwatch.StartNew();
+        DatasetRun run = new DatasetRun(directory);
+        double episodes = directory.Dataset.Episodes;
         if (run.Kept > 0)
         {
             progress.Say($"{run.Kept} of {episodes} episodes are already there");
@@ -123,7 +121,8 @@ internal static class DatasetCommand
         Terminal terminal
     )
     {
-        (int episodes, int made) = (directory.Dataset.Episodes, run.Done - run.Kept);
+        int episodes = directory.Dataset.Episodes;
+        int made = run.Done - run.Kept;
         terminal.Out.WriteLine(Terminal.Printable(directory.Dataset.Title));
         terminal.WriteTable(
             [

@@ -11,10 +11,10 @@ internal static class EpisodeCommand
 {
     public static Command Create(Terminal terminal)
     {
-        Argument<string> dataset = new("DATASET") { Description = "A dataset's folder, its file, or a built-in name." },
-            number = new("N") { Description = "The episode's number, from 0." };
-        Option<string> output = CommonOptions.Out("output/episode-<N>"),
-            format = CommonOptions.Format();
+        Argument<string> dataset = new("DATASET") { Description = "A dataset's folder, its file, or a built-in name." };
+        Argument<string> number = new("N") { Description = "The episode's number, from 0." };
+        Option<string> output = CommonOptions.Out("output/episode-<N>");
+        Option<string> format = CommonOptions.Format();
         Command command = new("episode", "Replay one episode of a dataset as an ordinary run.")
         {
             dataset,
@@ -24,8 +24,8 @@ internal static class EpisodeCommand
         };
         command.SetAction(parsed =>
         {
-            string named = parsed.GetRequiredValue(dataset),
-                path = Directory.Exists(named) ? DatasetDirectory.FileIn(named) : named;
+            string named = parsed.GetRequiredValue(dataset);
+            string path = Directory.Exists(named) ? DatasetDirectory.FileIn(named) : named;
             DatasetFile file = DatasetFile.Read(SourceFile.Find(path, new Location(named), "", BuiltIns.Datasets));
             YamlText given = new(new Location("N"), parsed.GetRequiredValue(number));
             int episode =

@@ -9,11 +9,9 @@ internal static class FmuCommand
 {
     public static Command Create(Terminal terminal)
     {
-        (Argument<string> scenario, Option<string[]> set, Option<string> seed) = (
-            CommonOptions.Scenario(),
-            CommonOptions.Set(),
-            CommonOptions.Seed()
-        );
+        Argument<string> scenario = CommonOptions.Scenario();
+        Option<string[]> set = CommonOptions.Set();
+        Option<string> seed = CommonOptions.Seed();
         Option<string> output = new("--out")
         {
             HelpName = "FILE.fmu",

@@ -14,8 +14,8 @@ internal static class LibraryCommand
         Command command = new("library", "Write this platform's native library and its C header.") { output };
         command.SetAction(parsed =>
         {
-            string folder = parsed.GetValue(output) ?? CommonOptions.DefaultDirectory("library"),
-                platform = Path.Combine(folder, LibraryBuilder.Platform);
+            string folder = parsed.GetValue(output) ?? CommonOptions.DefaultDirectory("library");
+            string platform = Path.Combine(folder, LibraryBuilder.Platform);
             CommonOptions.RequireOutput(platform);
             string[] files = Directory.GetFiles(Find(terminal));
             Array.ForEach(Directory.GetFiles(platform, "libvmdmvr-*.so"), File.Delete);

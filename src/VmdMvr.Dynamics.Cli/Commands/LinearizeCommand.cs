@@ -27,10 +27,8 @@ internal static class LinearizeCommand
             HelpName = "TIME",
             Description = "The length of the step responses, at whose end gains are taken. [default: 1 h]",
         };
-        (Option<string[]> set, Option<string> output) = (
-            CommonOptions.Set(),
-            CommonOptions.Out("output/<scenario name>")
-        );
+        Option<string[]> set = CommonOptions.Set();
+        Option<string> output = CommonOptions.Out("output/<scenario name>");
         Command command = new("linearize", "Write the linear model at the scenario's end, with loops in auto closed.")
         {
             scenario,
@@ -43,8 +41,8 @@ internal static class LinearizeCommand
         command.SetAction(parsed =>
         {
             Scenario loaded = CommonOptions.Load(parsed, scenario, set);
-            Tag[] moved = Read(parsed.Flag(inputs)!, name => loaded.Tags.FindSettable(name, duringRun: true)),
-                watched = Read(parsed.Flag(outputs)!, loaded.Tags.Find);
+            Tag[] moved = Read(parsed.Flag(inputs)!, name => loaded.Tags.FindSettable(name, duringRun: true));
+            Tag[] watched = Read(parsed.Flag(outputs)!, loaded.Tags.Find);
             YamlText? given = parsed.Flag(horizon);
             double seconds = given?.Seconds(mustBePositive: true) ?? 3600;
             string directory = parsed.GetValue(output) ?? CommonOptions.DefaultDirectory(loaded.Name);

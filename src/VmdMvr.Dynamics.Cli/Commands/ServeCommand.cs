@@ -21,10 +21,8 @@ internal static class ServeCommand
             HelpName = "N",
             Description = $"On 127.0.0.1; 0 for any that is free. [default: {DefaultPort}]",
         };
-        (Option<string> output, Option<string[]> set) = (
-            CommonOptions.Out("output/<scenario name>"),
-            CommonOptions.Set()
-        );
+        Option<string> output = CommonOptions.Out("output/<scenario name>");
+        Option<string[]> set = CommonOptions.Set();
         Command command = new("serve", "Operate the plant live, in a browser on this machine.")
         {
             scenario,
@@ -38,10 +36,8 @@ internal static class ServeCommand
                 Find(parsed.GetRequiredValue(scenario)),
                 new Overrides(CommonOptions.Assignments(parsed.GetValue(set), "--set"))
             );
-            (int number, string folder) = (
-                parsed.Count(port, 0, ushort.MaxValue) ?? DefaultPort,
-                parsed.GetValue(output) ?? CommonOptions.DefaultDirectory(loaded.Name)
-            );
+            int number = parsed.Count(port, 0, ushort.MaxValue) ?? DefaultPort;
+            string folder = parsed.GetValue(output) ?? CommonOptions.DefaultDirectory(loaded.Name);
             CommonOptions.RequireOutput(folder);
             terminal.Warn(loaded.Warnings);
             using PanelServer server = new(loaded, folder, number);

@@ -29,10 +29,8 @@ internal static class TuneCommand
             HelpName = "TIME",
             Description = "SIMC's closed-loop time constant; a longer one is calmer. [default: the dead time]",
         };
-        (Option<string[]> set, Option<string> output) = (
-            CommonOptions.Set(),
-            CommonOptions.Out("output/<scenario name>")
-        );
+        Option<string[]> set = CommonOptions.Set();
+        Option<string> output = CommonOptions.Out("output/<scenario name>");
         Command command = new(
             "tune",
             "Test a loop at the scenario's end, propose gains, and try them against the old ones."
@@ -48,7 +46,8 @@ internal static class TuneCommand
         command.SetAction(parsed =>
         {
             Scenario loaded = CommonOptions.Load(parsed, scenario, set);
-            (YamlText name, YamlText? size) = (parsed.Flag(loop)!, parsed.Flag(step));
+            YamlText name = parsed.Flag(loop)!;
+            YamlText? size = parsed.Flag(step);
             PidLoop[] loops = [.. loaded.Plant.Units.OfType<PidLoop>().Where(each => each.Legs.Length > 0)];
             PidLoop tuned = loops.FirstOrDefault(each => each.Name == name.Value)
                 ?? throw name.Wrong(

@@ -42,10 +42,8 @@ internal static class WorkerCommand
         {
             int threads = parsed.Count(cluster.Workers, 1, ClusterOptions.MostWorkers) ?? Environment.ProcessorCount;
             double patience = Math.Min(parsed.Flag(wait)?.Seconds(mustBePositive: true) ?? 30, 1e9);
-            (IPEndPoint coordinator, Credentials? credentials) = (
-                ClusterOptions.Endpoint(parsed.GetRequiredValue(join), join.Name),
-                cluster.Credentials(parsed)
-            );
+            IPEndPoint coordinator = ClusterOptions.Endpoint(parsed.GetRequiredValue(join), join.Name);
+            Credentials? credentials = cluster.Credentials(parsed);
             if (credentials is null && !IPAddress.IsLoopback(coordinator.Address))
             {
                 throw new InputException(

@@ -17,9 +17,9 @@ internal enum FmiStatus
 /// <remarks>Hosts set every input at every step, which would overrule the scenario, so an input is the host's only once it has moved it.</remarks>
 internal sealed class CoSimulation
 {
-    public const string ResourceName = "scenario.zip",
-        EventCategory = "logEvents",
-        ErrorCategory = "logStatusError";
+    public const string ResourceName = "scenario.zip";
+    public const string EventCategory = "logEvents";
+    public const string ErrorCategory = "logStatusError";
 
     private readonly SourceFile _source;
     private readonly Variable[] _variables;
@@ -27,13 +27,13 @@ internal sealed class CoSimulation
     private readonly Action<FmiStatus, string, string> _log;
 
     // By variable, with NaN for none: what the host gave before the run, what it gave last, what waits for the next tick, and what it holds.
-    private readonly double[] _first,
-        _given,
-        _waiting,
-        _held;
+    private readonly double[] _first;
+    private readonly double[] _given;
+    private readonly double[] _waiting;
+    private readonly double[] _held;
     private Session? _session;
-    private double _time,
-        _startTime;
+    private double _time;
+    private double _startTime;
     private bool _hasBegun;
 
     /// <param name="log">Takes a status, a category and a message.</param>
@@ -44,7 +44,8 @@ internal sealed class CoSimulation
             token == TokenOf(bundle)
                 ? Bundle.Unpack(bundle)
                 : throw new ArgumentException("The model description does not belong to this FMU's resources.");
-        (_session, _log) = (new Session(Scenario.Load(_source)), log);
+        _session = new Session(Scenario.Load(_source));
+        _log = log;
         _variables = _session.Variables;
         _starts = _session.Starts;
         (_first, _given, _waiting, _held) = (Blank(), Blank(), Blank(), Blank());
@@ -124,12 +125,19 @@ internal sealed class CoSimulation
 
     public void SetStartTime(double time) => _time = _startTime = time;
 
-    public void Begin() => (_session, _hasBegun) = (Session, true);
+    public void Begin()
+    {
+        _session = Session;
+        _hasBegun = true;
+    }
 
     public void Reset()
     {
         Array.ForEach([_first, _given, _waiting, _held], values => Array.Fill(values, double.NaN));
-        (_session, _time, _startTime, _hasBegun) = (null, 0, 0, false);
+        _session = null;
+        _time = 0;
+        _startTime = 0;
+        _hasBegun = false;
     }
 
     public double Get(uint place) =>
@@ -145,7 +153,8 @@ internal sealed class CoSimulation
         bool isRepeat = value == (double.IsNaN(_given[place]) && _time == _startTime ? _starts[place] : _given[place]);
         if (!isRepeat && !_hasBegun && variable.Tag is not null)
         {
-            (_first[place], _session) = (value == _starts[place] ? double.NaN : value, null);
+            _first[place] = value == _starts[place] ? double.NaN : value;
+            _session = null;
             _held[place] = CanBeHeld(variable) ? _first[place] : double.NaN;
         }
         else if (!isRepeat)
@@ -237,15 +246,15 @@ internal sealed class CoSimulation
                 ? saved
                 : [double.NaN, double.NaN, double.NaN, double.NaN];
             _session = values[0].Equals(_first[place]) ? _session : null;
-            (_first[place], _given[place], _waiting[place], _held[place]) = (
-                values[0],
-                values[1],
-                values[2],
-                values[3]
-            );
+            _first[place] = values[0];
+            _given[place] = values[1];
+            _waiting[place] = values[2];
+            _held[place] = values[3];
         }
 
-        (_time, _startTime, _hasBegun) = (time, startTime, hasBegun != 0);
+        _time = time;
+        _startTime = startTime;
+        _hasBegun = hasBegun != 0;
         Session.Restore(snapshot);
         Session.Events.Clear();
     }
@@ -272,10 +281,8 @@ internal sealed class CoSimulation
             if (!double.IsNaN(_waiting[place]))
             {
                 Session.Set(place, _waiting[place]);
-                (_held[place], _waiting[place]) = (
-                    CanBeHeld(_variables[place]) ? _waiting[place] : double.NaN,
-                    double.NaN
-                );
+                _held[place] = CanBeHeld(_variables[place]) ? _waiting[place] : double.NaN;
+                _waiting[place] = double.NaN;
             }
             else if (
                 !double.IsNaN(_held[place])

@@ -6,12 +6,12 @@ namespace VmdMvr.Dynamics.Native.Fmi;
 /// <remarks>A C caller clears its own arguments, so a function leaves out those at the end that it does not use.</remarks>
 internal static unsafe class Fmi2
 {
-    private const int CoSimulationType = 1,
-        LastSuccessfulTime = 2,
-        Terminated = 3;
+    private const int CoSimulationType = 1;
+    private const int LastSuccessfulTime = 2;
+    private const int Terminated = 3;
 
-    private static readonly nint Version = Marshal.StringToCoTaskMemUTF8("2.0"),
-        Platform = Marshal.StringToCoTaskMemUTF8("default");
+    private static readonly nint Version = Marshal.StringToCoTaskMemUTF8("2.0");
+    private static readonly nint Platform = Marshal.StringToCoTaskMemUTF8("default");
 
     [UnmanagedCallersOnly(EntryPoint = "fmi2GetVersion")]
     public static nint GetVersion() => Version;

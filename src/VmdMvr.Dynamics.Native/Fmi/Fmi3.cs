@@ -60,7 +60,10 @@ internal static unsafe class Fmi3
     ) => CoSimulation.Call(instance, fmu =>
         {
             fmu.Step(from, size);
-            (*needsEvent, *terminates, *returnsEarly, *reached) = (0, fmu.HasStopped ? (byte)1 : (byte)0, 0, fmu.Time);
+            *needsEvent = 0;
+            *terminates = fmu.HasStopped ? (byte)1 : (byte)0;
+            *returnsEarly = 0;
+            *reached = fmu.Time;
         });
 
     [UnmanagedCallersOnly(EntryPoint = "fmi3FreeInstance")]

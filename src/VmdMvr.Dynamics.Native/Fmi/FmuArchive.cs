@@ -23,8 +23,9 @@ public static class FmuArchive
         foreach (string library in libraries)
         {
             // FMI 2 names a platform by its system and word length alone.
-            string platform = Path.GetFileName(library),
-                folder = version == 3
+            string platform = Path.GetFileName(library);
+            string folder =
+                version == 3
                     ? platform
                     : $"{platform.Split('-')[^1].Replace("windows", "win", StringComparison.Ordinal)}64";
             foreach (string file in Directory.GetFiles(library).Order(StringComparer.Ordinal))

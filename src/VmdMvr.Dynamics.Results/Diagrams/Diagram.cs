@@ -13,14 +13,14 @@ namespace VmdMvr.Dynamics.Results.Diagrams;
 public sealed class Diagram
 {
     // In steps of the pipes' grid, which is 10 px.
-    private const int Step = 10,
-        LeastStep = 8,
-        BoxWidth = 16,
-        BoxHeight = 8,
-        Gap = 4,
-        Margin = 2;
-    private const int Lines = 3,
-        LongestName = 18;
+    private const int Step = 10;
+    private const int LeastStep = 8;
+    private const int BoxWidth = 16;
+    private const int BoxHeight = 8;
+    private const int Gap = 4;
+    private const int Margin = 2;
+    private const int Lines = 3;
+    private const int LongestName = 18;
 
     private readonly UnitOperation[] _units;
 

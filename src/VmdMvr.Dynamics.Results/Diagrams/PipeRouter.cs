@@ -5,9 +5,9 @@ namespace VmdMvr.Dynamics.Results.Diagrams;
 /// <summary>Lays pipes at right angles around boxes, on a grid, by A*. Bends, crossings and shared stretches cost extra.</summary>
 internal sealed class PipeRouter
 {
-    private const int CostOfBend = 4,
-        CostOfCrossing = 8,
-        CostOfSharing = 60;
+    private const int CostOfBend = 4;
+    private const int CostOfCrossing = 8;
+    private const int CostOfSharing = 60;
 
     private static readonly Size[] Directions = [new(1, 0), new(0, 1), new(-1, 0), new(0, -1)];
 
@@ -19,11 +19,9 @@ internal sealed class PipeRouter
 
     public PipeRouter(Size sheet, IEnumerable<Rectangle> boxes)
     {
-        (_sheet, _isBlocked, _isTaken) = (
-            new Rectangle(default, sheet),
-            new bool[sheet.Width, sheet.Height],
-            new bool[sheet.Width, sheet.Height, 2]
-        );
+        _sheet = new Rectangle(default, sheet);
+        _isBlocked = new bool[sheet.Width, sheet.Height];
+        _isTaken = new bool[sheet.Width, sheet.Height, 2];
         foreach (Rectangle box in boxes)
         {
             for (int point = 0; point < (box.Width + 1) * (box.Height + 1); point++)
@@ -68,8 +66,8 @@ internal sealed class PipeRouter
             foreach (int heading in (ReadOnlySpan<int>)[here.Heading, (here.Heading + 1) % 4, (here.Heading + 3) % 4])
             {
                 Point next = here.At + Directions[heading];
-                bool isEnd = ends.TryGetValue((next, heading), out int offCenter),
-                    isStraight = heading == here.Heading;
+                bool isEnd = ends.TryGetValue((next, heading), out int offCenter);
+                bool isStraight = heading == here.Heading;
 
                 // An arrowhead needs a straight stretch before it.
                 if (

@@ -6,9 +6,9 @@ namespace VmdMvr.Dynamics.Results.Diagrams;
 internal sealed class Placement(int units, (int From, int To)[] pipes, int columns, int rows)
 {
     private const int Moves = 30_000;
-    private const double CostOfCrossing = 2.5,
-        CostOfBend = 0.6,
-        CostOfGoingBack = 0.15;
+    private const double CostOfCrossing = 2.5;
+    private const double CostOfBend = 0.6;
+    private const double CostOfGoingBack = 0.15;
 
     // The cell of each unit, and then the free cells.
     private readonly (int X, int Y)[] _cells =
@@ -31,12 +31,10 @@ internal sealed class Placement(int units, (int From, int To)[] pipes, int colum
         ];
         for (int move = 0; move < Moves && units > 0; move++)
         {
-            (int one, int other) = (
-                (int)(random.Uniform(3L * move) * units),
-                (int)(random.Uniform((3L * move) + 1) * _cells.Length)
-            );
-            double before = Cost(pipesOf[one]) + Cost(pipesOf[other]),
-                temperature = 3 * Elementary.Exp(-3.5 * move / Moves);
+            int one = (int)(random.Uniform(3L * move) * units);
+            int other = (int)(random.Uniform((3L * move) + 1) * _cells.Length);
+            double before = Cost(pipesOf[one]) + Cost(pipesOf[other]);
+            double temperature = 3 * Elementary.Exp(-3.5 * move / Moves);
             (_cells[one], _cells[other]) = (_cells[other], _cells[one]);
             if (
                 Cost(pipesOf[one]) + Cost(pipesOf[other]) - before

@@ -8,15 +8,15 @@ namespace VmdMvr.Dynamics.Results;
 public sealed class MatFile
 {
     // The format's codes for data types, and for classes of array.
-    private const int Int8 = 1,
-        UInt16 = 4,
-        Int32 = 5,
-        UInt32 = 6,
-        Double = 9,
-        Matrix = 14;
-    private const int CellClass = 1,
-        CharClass = 4,
-        DoubleClass = 6;
+    private const int Int8 = 1;
+    private const int UInt16 = 4;
+    private const int Int32 = 5;
+    private const int UInt32 = 6;
+    private const int Double = 9;
+    private const int Matrix = 14;
+    private const int CellClass = 1;
+    private const int CharClass = 4;
+    private const int DoubleClass = 6;
 
     private readonly List<byte> _bytes =
     [

@@ -37,12 +37,12 @@ public sealed record Chart(
 [Experimental(Surface.ForSiblings)]
 public static class Charts
 {
-    private const float CellWidth = 720,
-        PlotHeight = 340,
-        Left = 110,
-        Top = 60,
-        AxisRoom = 75,
-        KeyLine = 20;
+    private const float CellWidth = 720;
+    private const float PlotHeight = 340;
+    private const float Left = 110;
+    private const float Top = 60;
+    private const float AxisRoom = 75;
+    private const float KeyLine = 20;
     private const int MostKeys = 12;
 
     private static readonly MarkerShape[] Shapes =
@@ -63,8 +63,8 @@ public static class Charts
     public static void Save(string path, string title, IReadOnlyList<Chart> charts)
     {
         static bool HasKey(Series series) => series.Name.Length > 0 && series.Style != SeriesStyle.Guide;
-        float keyRoom = KeyLine * Math.Min(charts.Max(chart => chart.Series.Count(HasKey)), MostKeys),
-            cellHeight = keyRoom + PlotHeight + AxisRoom;
+        float keyRoom = KeyLine * Math.Min(charts.Max(chart => chart.Series.Count(HasKey)), MostKeys);
+        float cellHeight = keyRoom + PlotHeight + AxisRoom;
         using Figure figure = new(
             (int)(2 * CellWidth),
             (int)(Top + (cellHeight * ((charts.Count + 1) / 2))),
@@ -73,9 +73,9 @@ public static class Charts
         );
         foreach ((int index, Chart chart) in charts.Index())
         {
-            float left = Left + (index % 2 * CellWidth),
-                top = Top + (index / 2 * cellHeight),
-                width = CellWidth - Left - 30;
+            float left = Left + (index % 2 * CellWidth);
+            float top = Top + (index / 2 * cellHeight);
+            float width = CellWidth - Left - 30;
             using Plot plot = Draw(chart);
             figure.Place(plot, SKRect.Create(left, top + keyRoom, width, PlotHeight));
             foreach (
@@ -119,14 +119,15 @@ public static class Charts
                 : isGuide ? 1
                 : 1.8f;
             drawn.LinePattern = series.Style == SeriesStyle.DashedLine ? LinePattern.DenselyDashed : LinePattern.Solid;
-            (drawn.MarkerShape, drawn.MarkerSize) = (
-                series.Style is SeriesStyle.Markers or SeriesStyle.MarkedLine ? ShapeOf(number) : MarkerShape.None,
+            drawn.MarkerShape = series.Style is SeriesStyle.Markers or SeriesStyle.MarkedLine
+                ? ShapeOf(number)
+                : MarkerShape.None;
+            drawn.MarkerSize =
                 chart.Series.Sum(other =>
                     series.Style == SeriesStyle.Markers || other == series ? other.Points.Count : 0
                 ) > 100
                     ? 4
-                    : 10
-            );
+                    : 10;
         }
 
         (double X, double Y)[] points = [.. chart.Series.SelectMany(series => series.Points)];

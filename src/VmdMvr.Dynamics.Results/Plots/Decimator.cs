@@ -8,8 +8,8 @@ namespace VmdMvr.Dynamics.Results.Plots;
 public sealed class Decimator(int stretches = 4096)
 {
     private Extremes[] _extremes = new Extremes[stretches];
-    private long _perStretch = 1,
-        _within;
+    private long _perStretch = 1;
+    private long _within;
     private int _stretch;
 
     /// <summary>In order.</summary>
@@ -57,7 +57,8 @@ public sealed class Decimator(int stretches = 4096)
 
     private void Halve()
     {
-        (_perStretch, _stretch) = (2 * _perStretch, _extremes.Length / 2);
+        _perStretch = 2 * _perStretch;
+        _stretch = _extremes.Length / 2;
         for (int stretch = 0; stretch < _stretch; stretch++)
         {
             _extremes[stretch] = _extremes[2 * stretch].With(_extremes[(2 * stretch) + 1]);

@@ -13,10 +13,10 @@ public sealed record Deviation(string Name, string Group, double Share, string V
 public static class DeviationPlot
 {
     private const int Width = 1400;
-    private const float Left = 400,
-        Right = 1030,
-        Top = 60,
-        Line = 22;
+    private const float Left = 400;
+    private const float Right = 1030;
+    private const float Top = 60;
+    private const float Line = 22;
 
     // Larger errors are drawn at the edge.
     private const double Widest = 2;

@@ -70,12 +70,10 @@ public sealed class Figure : IDisposable
         plot.Axes.Color(Color.FromHex("#333333"));
         foreach (IAxis axis in new IAxis[] { plot.Axes.Left, plot.Axes.Bottom })
         {
-            (axis.Label.FontSize, axis.Label.Bold, axis.TickLabelStyle.FontSize, axis.MinorTickStyle.Length) = (
-                TextSize,
-                false,
-                TextSize - 1,
-                0
-            );
+            axis.Label.FontSize = TextSize;
+            axis.Label.Bold = false;
+            axis.TickLabelStyle.FontSize = TextSize - 1;
+            axis.MinorTickStyle.Length = 0;
         }
 
         return plot;
@@ -85,9 +83,10 @@ public sealed class Figure : IDisposable
     internal static (double Low, double High) Span(IEnumerable<double> values)
     {
         double[] all = [.. values.DefaultIfEmpty()];
-        (double low, double high) = (all.Min(), all.Max());
-        double size = Math.Max(Math.Abs(low), Math.Abs(high)),
-            margin = Math.Max(0.07 * (high - low), size > 1e-6 ? 1e-3 * size : 1);
+        double low = all.Min();
+        double high = all.Max();
+        double size = Math.Max(Math.Abs(low), Math.Abs(high));
+        double margin = Math.Max(0.07 * (high - low), size > 1e-6 ? 1e-3 * size : 1);
         return (low - margin, high + margin);
     }
 

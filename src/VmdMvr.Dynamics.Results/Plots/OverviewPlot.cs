@@ -11,12 +11,12 @@ namespace VmdMvr.Dynamics.Results.Plots;
 public static class OverviewPlot
 {
     private const int Width = 1600;
-    private const float Left = 100,
-        Right = 1270,
-        Top = 150,
-        PanelHeight = 150,
-        Gap = 20,
-        Bottom = 50;
+    private const float Left = 100;
+    private const float Right = 1270;
+    private const float Top = 150;
+    private const float PanelHeight = 150;
+    private const float Gap = 20;
+    private const float Bottom = 50;
     private const float LineHeight = 21;
     private const int LabelRows = 5;
     private const int MostRepeats = 3;
@@ -32,7 +32,8 @@ public static class OverviewPlot
         double? stableFrom
     )
     {
-        (double start, double end) = (trends.StartTime, Math.Max(trends.EndTime, trends.StartTime + 1e-3));
+        double start = trends.StartTime;
+        double end = Math.Max(trends.EndTime, trends.StartTime + 1e-3);
         (string unit, double seconds) = Charts.TimeUnit(end);
         float lowest = Top + (panels.Count * (PanelHeight + Gap)) - Gap;
         using Figure figure = new(Width, (int)(lowest + Gap + Bottom), title, Left);
@@ -102,10 +103,8 @@ public static class OverviewPlot
                 .. trends.Points(tag).Select(point => new Coordinates(point.Time / seconds, point.Value)),
             ];
             var line = plot.Add.ScatterLine(points, Figure.ColorOf(series));
-            (line.LineWidth, line.LinePattern) = (
-                1.8f,
-                tag.Kind == TagKind.Signal ? LinePattern.Solid : LinePattern.DenselyDashed
-            );
+            line.LineWidth = 1.8f;
+            line.LinePattern = tag.Kind == TagKind.Signal ? LinePattern.Solid : LinePattern.DenselyDashed;
         }
 
         (double low, double high) = panel.Range is { } range
@@ -120,8 +119,8 @@ public static class OverviewPlot
     /// <summary>A line for each event, with a label above the panels. One that repeats is labeled once, and only ticked after that.</summary>
     private static void DrawMarks(Figure figure, List<(float X, string Label)> marks, float lowest)
     {
-        const float WidestLabel = 310,
-            LabelSize = Figure.TextSize - 2;
+        const float WidestLabel = 310;
+        const float LabelSize = Figure.TextSize - 2;
         using SKPathEffect dots = SKPathEffect.CreateDash([2, 4], 0);
         using SKPaint stroke = new()
         {

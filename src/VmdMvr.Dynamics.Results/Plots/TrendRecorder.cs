@@ -33,7 +33,9 @@ public sealed class TrendRecorder : IRunObserver
 
     public void OnTick(Clock clock)
     {
-        (StartTime, EndTime, _hasBegun) = (_hasBegun ? StartTime : clock.Time, clock.Time, true);
+        StartTime = _hasBegun ? StartTime : clock.Time;
+        EndTime = clock.Time;
+        _hasBegun = true;
         for (int index = 0; index < _tags.Length; index++)
         {
             _trends[index].Add(EndTime, _tags[index].Value);

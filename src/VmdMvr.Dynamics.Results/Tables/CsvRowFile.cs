@@ -16,11 +16,9 @@ internal sealed class CsvRowFile : IRowFile
     /// <param name="header">Tags and units, which hold nothing that needs quotes.</param>
     public CsvRowFile(Stream stream, string[] header)
     {
-        (_stream, _timeColumn, _line) = (
-            stream,
-            Array.IndexOf(header, "time [s]"),
-            new byte[header.Length * (LongestText + 1)]
-        );
+        _stream = stream;
+        _timeColumn = Array.IndexOf(header, "time [s]");
+        _line = new byte[header.Length * (LongestText + 1)];
         _cells = [.. header.Select(_ => (double.NaN, new byte[LongestText], 0))];
         stream.Write(Encoding.UTF8.GetBytes(string.Join(',', header) + "\n"));
     }

@@ -13,7 +13,11 @@ public abstract class RowObserver : IRunObserver
     private long _lastRow = -1;
 
     [Experimental(Surface.ForSiblings)]
-    protected RowObserver(Recording recording) => (_tags, _interval) = ([.. recording.Tags], recording.Interval);
+    protected RowObserver(Recording recording)
+    {
+        _tags = [.. recording.Tags];
+        _interval = recording.Interval;
+    }
 
     public void OnTick(Clock clock)
     {

@@ -6,14 +6,14 @@ namespace VmdMvr.Dynamics.Results;
 /// <summary>Writes a time series as the run goes. The solver's thread fills one block of rows while another thread writes the last.</summary>
 public sealed class TimeSeriesWriter : RowObserver, IDisposable
 {
-    private const int ValuesInBlock = 1 << 16,
-        ValuesInRowGroup = 1 << 21;
+    private const int ValuesInBlock = 1 << 16;
+    private const int ValuesInRowGroup = 1 << 21;
 
     private readonly FileStream _stream;
     private readonly IRowFile _file;
     private readonly int _width;
-    private double[] _filling,
-        _writing;
+    private double[] _filling;
+    private double[] _writing;
     private int _filled;
     private Task _written = Task.CompletedTask;
 

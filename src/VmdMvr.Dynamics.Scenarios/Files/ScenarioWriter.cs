@@ -69,8 +69,8 @@ internal static class ScenarioWriter
 
     public static string WithoutDefaults(Scenario scenario)
     {
-        YamlMap asRun = YamlReader.Read(scenario.Bundled, new MistakeList()),
-            record = (YamlMap)asRun["record"]!;
+        YamlMap asRun = YamlReader.Read(scenario.Bundled, new MistakeList());
+        YamlMap record = (YamlMap)asRun["record"]!;
         YamlMap given = new(
             default,
             [

@@ -26,34 +26,8 @@ public sealed record SourceFile(string Name, string Text, string? Directory = nu
             return new SourceFile(path, Decode(ReadBytes(path, LargestSize)), Path.GetDirectoryName(path));
         }
 
-        string[] names = [.. builtIns.SelectMany(set => set.Names)];
-        bool looksLikePath = names.Length == 0 || pathOrName.IndexOfAny(['/', '\\', '.']) >= 0;
         return builtIns.Select(set => set.Find(pathOrName)).FirstOrDefault(found => found is not null)
-            ?? throw (
-                directory is not null && File.Exists(Path.Combine(directory, $"{pathOrName}.yaml"))
-                    ? new InputException(
-                        where,
-                        $"there is no file {Spelling.Quoted(pathOrName)}",
-                        $"did you mean {Spelling.Quoted($"{pathOrName}.yaml")}?"
-                    )
-                : names.Contains(Path.ChangeExtension(pathOrName, null))
-                    ? new InputException(
-                        where,
-                        $"there is no file {Spelling.Quoted(pathOrName)}",
-                        $"for the built-in, write {Path.ChangeExtension(pathOrName, null)}"
-                    )
-                : looksLikePath
-                    ? new InputException(
-                        where,
-                        $"there is no file {Spelling.Quoted(pathOrName)}{(directory is null or "" ? "" : $" in {directory}")}",
-                        names.Length > 0 ? "check the path, or name a built-in from 'vmdmvr list'" : "check the path"
-                    )
-                : new InputException(
-                    where,
-                    $"{Spelling.Quoted(pathOrName)} is neither a file nor a built-in of that kind",
-                    Spelling.Suggest(pathOrName, names, "see 'vmdmvr list'")
-                )
-            );
+            ?? throw NotFound(pathOrName, where, directory, [.. builtIns.SelectMany(set => set.Names)]);
     }
 
     /// <summary>A plant or a scenario that this file names.</summary>
@@ -65,16 +39,29 @@ public sealed record SourceFile(string Name, string Text, string? Directory = nu
 
     /// <summary>A table that this file names: from its folder, or for a built-in, from the built-in tables.</summary>
     [Experimental(Surface.ForSiblings)]
-    public (string Name, byte[] Bytes) ReadBeside(string relativePath, Location where, int largestSize) =>
-        Bundle?.GetValueOrDefault(relativePath) is { } bundled ? (relativePath, bundled)
-        : Directory is null && BuiltIns.Tables.Find(relativePath) is { } table
-            ? (relativePath, Encoding.UTF8.GetBytes(table.Text))
-        : Directory is not null && Existing(Directory, relativePath) is { } path ? (path, ReadBytes(path, largestSize))
-        : throw new InputException(
+    public (string Name, byte[] Bytes) ReadBeside(string relativePath, Location where, int largestSize)
+    {
+        if (Bundle?.GetValueOrDefault(relativePath) is { } bundled)
+        {
+            return (relativePath, bundled);
+        }
+
+        if (Directory is null && BuiltIns.Tables.Find(relativePath) is { } table)
+        {
+            return (relativePath, Encoding.UTF8.GetBytes(table.Text));
+        }
+
+        if (Directory is not null && Existing(Directory, relativePath) is { } path)
+        {
+            return (path, ReadBytes(path, largestSize));
+        }
+
+        throw new InputException(
             where,
-            $"there is no file {Spelling.Quoted(relativePath)}{(Directory is null or "" ? "" : $" in {Directory}")}",
+            NoFile(relativePath, Directory),
             Directory is "" ? "check its path" : "give its path from the scenario's folder"
         );
+    }
 
     /// <summary>UTF-8 or UTF-16, with or without a mark, or else Windows-1252.</summary>
     internal static string Decode(byte[] bytes)
@@ -89,6 +76,42 @@ public sealed record SourceFile(string Name, string Text, string? Directory = nu
         };
         using StreamReader reader = new(new MemoryStream(bytes), encoding, detectEncodingFromByteOrderMarks: true);
         return reader.ReadToEnd();
+    }
+
+    private static string NoFile(string path, string? directory) =>
+        $"there is no file {Spelling.Quoted(path)}{(directory is null or "" ? "" : $" in {directory}")}";
+
+    private static InputException NotFound(string pathOrName, Location where, string? directory, string[] builtIns)
+    {
+        if (directory is not null && File.Exists(Path.Combine(directory, $"{pathOrName}.yaml")))
+        {
+            return new InputException(
+                where,
+                NoFile(pathOrName, null),
+                $"did you mean {Spelling.Quoted($"{pathOrName}.yaml")}?"
+            );
+        }
+
+        string stem = Path.ChangeExtension(pathOrName, null);
+        if (builtIns.Contains(stem))
+        {
+            return new InputException(where, NoFile(pathOrName, null), $"for the built-in, write {stem}");
+        }
+
+        if (builtIns.Length == 0 || pathOrName.IndexOfAny(['/', '\\', '.']) >= 0)
+        {
+            return new InputException(
+                where,
+                NoFile(pathOrName, directory),
+                builtIns.Length > 0 ? "check the path, or name a built-in from 'vmdmvr list'" : "check the path"
+            );
+        }
+
+        return new InputException(
+            where,
+            $"{Spelling.Quoted(pathOrName)} is neither a file nor a built-in of that kind",
+            Spelling.Suggest(pathOrName, builtIns, "see 'vmdmvr list'")
+        );
     }
 
     /// <summary>Scenarios written on Windows separate folders with backslashes.</summary>

@@ -105,17 +105,18 @@ public static partial class UnitParser
 
     private static Measure? Compound(string text)
     {
-        (double scale, Dimension dimension) = (1, default);
+        double scale = 1;
+        Dimension dimension = default;
         Stack<(int Outer, int Sign)> brackets = [];
-        int outer = 1,
-            sign = 1,
-            length = 0;
+        int outer = 1;
+        int sign = 1;
+        int length = 0;
         bool needsFactor = true;
         foreach (Match token in Token().Matches(text))
         {
             length += token.Length;
-            string symbol = token.Groups["symbol"].Value,
-                mark = token.Groups["mark"].Value;
+            string symbol = token.Groups["symbol"].Value;
+            string mark = token.Groups["mark"].Value;
             if (symbol.Length > 0 && UnitSymbols.Find(symbol) is { } unit)
             {
                 int power =
@@ -125,15 +126,14 @@ public static partial class UnitParser
                             ? int.Parse(token.Groups["power"].Value, CultureInfo.InvariantCulture)
                             : 1
                     );
-                (scale, dimension, needsFactor) = (
-                    scale * Math.Pow(unit.Scale, power),
-                    dimension.Times(unit.Dimension, power),
-                    false
-                );
+                scale = scale * Math.Pow(unit.Scale, power);
+                dimension = dimension.Times(unit.Dimension, power);
+                needsFactor = false;
             }
             else if (mark == "/")
             {
-                (sign, needsFactor) = (-outer, true);
+                sign = -outer;
+                needsFactor = true;
             }
             else if (mark == "(")
             {

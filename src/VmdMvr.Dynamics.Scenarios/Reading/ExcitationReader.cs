@@ -9,8 +9,8 @@ namespace VmdMvr.Dynamics.Scenarios;
 internal sealed class ExcitationReader(TagReader tags, RunSettings settings, IEnumerable<IInputSource> histories)
 {
     private const string Example = "{ aprbs: [30 Hz, 45 Hz], hold: [1 min, 5 min], from: 20 min }";
-    private const int MostTones = 100,
-        MostTicksOfPeriod = 1_000_000;
+    private const int MostTones = 100;
+    private const int MostTicksOfPeriod = 1_000_000;
 
     /// <summary>Each with the keys that it takes.</summary>
     public static readonly OrderedDictionary<string, string[]> Kinds = new()
@@ -37,9 +37,9 @@ internal sealed class ExcitationReader(TagReader tags, RunSettings settings, IEn
         string kind = Kinds.Keys.FirstOrDefault(key => entry[key] is not null)
             ?? throw entry.Wrong("no signal is named", $"add one of: {string.Join(", ", Kinds.Keys)}");
         entry.Only([kind, .. Kinds[kind], "from", "until"]);
-        long first = _clock.TicksIn(entry["from"]?.Seconds() ?? 0),
-            last = _clock.TicksIn(entry["until"]?.Seconds() ?? double.PositiveInfinity),
-            end = _clock.TicksIn(settings.Duration);
+        long first = _clock.TicksIn(entry["from"]?.Seconds() ?? 0);
+        long last = _clock.TicksIn(entry["until"]?.Seconds() ?? double.PositiveInfinity);
+        long end = _clock.TicksIn(settings.Duration);
         if (first > end)
         {
             mistakes.Warn(
@@ -63,8 +63,8 @@ internal sealed class ExcitationReader(TagReader tags, RunSettings settings, IEn
 
     private IEnumerable<double> Waveform(string kind, YamlMap entry, Tag input, long span)
     {
-        RandomStream random = new(settings.Seed, $"{input}.levels"),
-            holds = new(settings.Seed, $"{input}.holds");
+        RandomStream random = new(settings.Seed, $"{input}.levels");
+        RandomStream holds = new(settings.Seed, $"{input}.holds");
         double[] levels = [.. entry[kind]!.AsOneOrMore().Select(level => tags.ReadConstant(input, level))];
         if (kind == "steps")
         {

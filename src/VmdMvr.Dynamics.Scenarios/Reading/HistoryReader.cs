@@ -66,7 +66,8 @@ public sealed class HistoryReader(
 
     private History Add(LoggedSeries series, bool holds)
     {
-        (Tag input, double[] times) = (series.Tag, series.Times);
+        Tag input = series.Tag;
+        double[] times = series.Times;
         if (!_driven.TryAdd(input, series.Header))
         {
             throw new InputException(

@@ -14,10 +14,10 @@ public sealed class ObservationReader(TagReader tags, MistakeList mistakes)
     private const double DefaultHold = 20 * 60;
     private const int MostPanels = 12;
 
-    internal static readonly string[] RecordKeys = ["every", "tags"],
-        ExpectationKeys = ["always", "from", "until", "at", "that"];
-    internal static readonly string[] StabilizationKeys = ["within", "for", "while"],
-        PanelKeys = ["tags", "range"];
+    internal static readonly string[] RecordKeys = ["every", "tags"];
+    internal static readonly string[] ExpectationKeys = ["always", "from", "until", "at", "that"];
+    internal static readonly string[] StabilizationKeys = ["within", "for", "while"];
+    internal static readonly string[] PanelKeys = ["tags", "range"];
 
     internal Recording ReadRecord(YamlValue? value, Clock clock)
     {
@@ -48,8 +48,8 @@ public sealed class ObservationReader(TagReader tags, MistakeList mistakes)
             bool isAlways = entry["always"] is not null;
             entry.Only(isAlways ? ["always", "from", "until"] : ["at", "that"]);
             YamlValue? start = isAlways ? entry["from"] : entry.Required("at", "50 min");
-            double from = start?.Seconds() ?? 0,
-                until = isAlways ? entry["until"]?.Seconds() ?? double.PositiveInfinity : from;
+            double from = start?.Seconds() ?? 0;
+            double until = isAlways ? entry["until"]?.Seconds() ?? double.PositiveInfinity : from;
             Condition condition = tags.ReadCondition(entry["always"] ?? entry.Required("that", "tank.mass > 100 kg"));
             return from > duration * (1 + 1e-12)
                     ? throw start!.Wrong(

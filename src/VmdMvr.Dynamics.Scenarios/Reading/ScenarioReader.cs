@@ -53,7 +53,7 @@ public sealed class ScenarioReader(SourceFile source, Overrides overrides, Mista
 
     /// <summary>A scenario that was put together from other files, to which its messages point.</summary>
     /// <param name="source">Its name, and the files that it names.</param>
-    public static Scenario Read(SourceFile source, YamlMap file, Overrides? overrides = null) =>
+    public static Scenario ReadComposed(SourceFile source, YamlMap file, Overrides? overrides = null) =>
         MistakeList.Collect(mistakes =>
             new ScenarioReader(source, overrides ?? new Overrides(), mistakes).Read(file, allowPlant: false)
         );
@@ -96,10 +96,8 @@ public sealed class ScenarioReader(SourceFile source, Overrides overrides, Mista
     {
         PlantReader plant = new(plantFile, file, overrides.Catalog, mistakes);
         SetParameters(file, plant);
-        (string plantTitle, string paper) = (
-            Text(plantFile["title"]) ?? Path.GetFileNameWithoutExtension(plantSource.Name),
-            Text(plantFile["source"]) ?? ""
-        );
+        string plantTitle = Text(plantFile["title"]) ?? Path.GetFileNameWithoutExtension(plantSource.Name);
+        string paper = Text(plantFile["source"]) ?? "";
         Plant? built = plant.Build(plantTitle);
         RequireShortDelays(built, plant.Settings, settings);
 
@@ -140,8 +138,8 @@ public sealed class ScenarioReader(SourceFile source, Overrides overrides, Mista
         {
             Seed = mistakes.Guard(() => (Flag("--seed", overrides.Seed) ?? file["seed"])?.WholeNumber() ?? 0, 0UL),
         };
-        string name = Path.GetFileNameWithoutExtension(source.Name),
-            title = Text(file["title"]) ?? name;
+        string name = Path.GetFileNameWithoutExtension(source.Name);
+        string title = Text(file["title"]) ?? name;
         List<Excitation> excitations = new ExcitationReader(plant.Tags, settings, histories.Histories).Read(
             file,
             mistakes

@@ -66,7 +66,8 @@ public sealed class LogReader(
         }
 
         WarnOfUnused(tables);
-        (double start, bool clips) = (entry["start"]?.Seconds() ?? 0, entry["clip"]?.IsTrue() ?? false);
+        double start = entry["start"]?.Seconds() ?? 0;
+        bool clips = entry["clip"]?.IsTrue() ?? false;
         var clocks = tables
             .Select(table => new TimeReader(table, options, mistakes))
             .Select(reader => (Times: reader.Read(), reader.Origin))

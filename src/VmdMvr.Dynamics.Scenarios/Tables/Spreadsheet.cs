@@ -12,8 +12,8 @@ internal static partial class Spreadsheet
     private const long LargestUnpacked = 1L << 30;
 
     // Sheets are read row by row, but their texts and styles are held whole. Real sheets pack about tenfold.
-    private const long LargestHeldPart = 64 << 20,
-        MostPacking = 200;
+    private const long LargestHeldPart = 64 << 20;
+    private const long MostPacking = 200;
 
     public static bool IsOne(byte[] bytes) => bytes is [(byte)'P', (byte)'K', 3, 4, ..] or [0xD0, 0xCF, 0x11, 0xE0, ..];
 

@@ -11,13 +11,12 @@ internal sealed partial class Table
 
     public Table(string file, TableReading reading, TableRow header, TableLayout layout, TableOptions options)
     {
-        (File, Delimiter, HeaderLine, Headings) = (
-            file,
-            reading.Delimiter,
-            header.Line,
-            [.. header.Cells.Select(Heading.Of)]
-        );
-        (Time, Wanted) = ([.. layout.Time.Select(Empty)], [.. layout.Wanted.Select(Empty)]);
+        File = file;
+        Delimiter = reading.Delimiter;
+        HeaderLine = header.Line;
+        Headings = [.. header.Cells.Select(Heading.Of)];
+        Time = [.. layout.Time.Select(Empty)];
+        Wanted = [.. layout.Wanted.Select(Empty)];
         Fill(Selected(reading.Rows.Where(row => row.Line > HeaderLine && !row.IsEmpty), options));
         if (Lines.Count == 0)
         {

@@ -29,8 +29,8 @@ internal sealed partial record TableLayout(Column[] Time, Column[] Wanted, Colum
         Func<Heading, bool> isWanted
     )
     {
-        Column[] all = [.. header.Cells.Select((cell, index) => new Column(index, Heading.Of(cell)))],
-            wanted = [.. all.Where(column => isWanted(column.Heading))];
+        Column[] all = [.. header.Cells.Select((cell, index) => new Column(index, Heading.Of(cell)))];
+        Column[] wanted = [.. all.Where(column => isWanted(column.Heading))];
         string? FirstTime(Column column) =>
             below.Take(MostSubheadings + 1).Select(row => row[column.Index]).FirstOrDefault(IsTime);
         Timestamp? Stamp(Column column) => Timestamp.Parse(FirstTime(column)!);
@@ -61,10 +61,10 @@ internal sealed partial record TableLayout(Column[] Time, Column[] Wanted, Colum
         {
             Column? Nearest(Func<Column, bool> fits) =>
                 others.Where(fits).MinBy(column => Math.Abs(column.Index - time.Index));
-            Column? date = Nearest(column => Stamp(column) is { HasDate: true }),
-                clock = Nearest(column =>
-                    Stamp(column) is { HasDate: false } || HourName().IsMatch(column.Heading.Name)
-                );
+            Column? date = Nearest(column => Stamp(column) is { HasDate: true });
+            Column? clock = Nearest(column =>
+                Stamp(column) is { HasDate: false } || HourName().IsMatch(column.Heading.Name)
+            );
             return
                 date is not null
                 && clock is not null

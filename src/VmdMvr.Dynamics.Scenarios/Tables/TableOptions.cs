@@ -20,7 +20,9 @@ internal sealed class TableOptions
 
     public TableOptions(YamlMap entry)
     {
-        (Sheet, TimeColumn, TimeUnit) = (entry["sheet"], entry["time"], entry["time_unit"]);
+        Sheet = entry["sheet"];
+        TimeColumn = entry["time"];
+        TimeUnit = entry["time_unit"];
         DateOrder = (DateOrder?)entry["date_order"]?.OneOf(["day_first", "month_first", "year_first"]);
         Where = [.. entry.EntriesOf("where", "{ Tag: FI-101 }")];
         DecimalSign = entry["decimal"]?.OneOf(["point", "comma"]) is { } sign ? ".,"[sign] : null;

@@ -87,7 +87,8 @@ internal sealed partial class TimeReader(Table table, TableOptions options, Mist
     /// <summary>Numbers without a unit are taken only where they can be nothing but dates: a spreadsheet's days, or Unix time.</summary>
     private double[] ReadDateNumbers(double[] numbers)
     {
-        (double least, double most) = (numbers.Min(), numbers.Max());
+        double least = numbers.Min();
+        double most = numbers.Max();
         bool isNamedAsDate = DateName().IsMatch(_column.Heading.Text);
         if (least > 25_000 && most < 75_000 && (isNamedAsDate || !numbers.All(double.IsInteger)))
         {
@@ -173,17 +174,16 @@ internal sealed partial class TimeReader(Table table, TableOptions options, Mist
     {
         int FirstImpossible(DateOrder order) =>
             Array.FindIndex(stamps, stamp => stamp.DayNumber(order) is null) is >= 0 and var row ? row : int.MaxValue;
-        (int asDays, int asMonths) = (FirstImpossible(DateOrder.DayFirst), FirstImpossible(DateOrder.MonthFirst));
+        int asDays = FirstImpossible(DateOrder.DayFirst);
+        int asMonths = FirstImpossible(DateOrder.MonthFirst);
         if (asDays != int.MaxValue || asMonths != int.MaxValue || stamps.All(stamp => stamp.Separator is null or '.'))
         {
             return asDays >= asMonths ? DateOrder.DayFirst : DateOrder.MonthFirst;
         }
 
         // The order does not matter where both give the same times, as they do within one day.
-        (double[] dayFirst, double[] monthFirst) = (
-            Seconds(stamps, DateOrder.DayFirst),
-            Seconds(stamps, DateOrder.MonthFirst)
-        );
+        double[] dayFirst = Seconds(stamps, DateOrder.DayFirst);
+        double[] monthFirst = Seconds(stamps, DateOrder.MonthFirst);
         int differing = Enumerable.Range(0, stamps.Length).FirstOrDefault(row => dayFirst[row] != monthFirst[row], -1);
         if (differing < 0)
         {
@@ -213,8 +213,8 @@ internal sealed partial class TimeReader(Table table, TableOptions options, Mist
 
     private double[] Seconds(Timestamp[] stamps, DateOrder order)
     {
-        int firstDay = stamps[0].DayNumber(order) ?? 0,
-            midnights = 0;
+        int firstDay = stamps[0].DayNumber(order) ?? 0;
+        int midnights = 0;
         double[] times = new double[stamps.Length];
         for (int row = 0; row < stamps.Length; row++)
         {

@@ -84,13 +84,13 @@ internal readonly partial record struct Timestamp(
         int Whole(string name) =>
             parts[name].Success ? int.Parse(parts[name].ValueSpan, CultureInfo.InvariantCulture) : 0;
         int year =
-                Whole("year")
-                + (
-                    parts["year"].Length != 2 ? 0
-                    : Whole("year") < 70 ? 2000
-                    : 1900
-                ),
-            hour = Whole("hour");
+            Whole("year")
+            + (
+                parts["year"].Length != 2 ? 0
+                : Whole("year") < 70 ? 2000
+                : 1900
+            );
+        int hour = Whole("hour");
         int month = parts["name"].Success
             ? 1
                 + Array.FindIndex(MonthNames, names =>

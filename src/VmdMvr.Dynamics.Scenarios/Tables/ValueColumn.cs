@@ -24,8 +24,8 @@ internal sealed class ValueColumn(Table table, Column column, TableOptions optio
         }
 
         double[] values = new double[column.Cells.Count];
-        List<int> gaps = [],
-            clipped = [];
+        List<int> gaps = [];
+        List<int> clipped = [];
         for (int row = 0; row < values.Length; row++)
         {
             double value = values[row] = ReadCell(row);

@@ -17,8 +17,12 @@ public sealed class YamlReader
     private readonly Dictionary<string, (YamlValue Value, long Size)> _anchors = [];
     private long _count;
 
-    private YamlReader(SourceFile file, MistakeList mistakes) =>
-        (_file, _mistakes, _parser) = (file, mistakes, new Parser(new StringReader(file.Text)));
+    private YamlReader(SourceFile file, MistakeList mistakes)
+    {
+        _file = file;
+        _mistakes = mistakes;
+        _parser = new Parser(new StringReader(file.Text));
+    }
 
     public static YamlMap Read(SourceFile file, MistakeList mistakes)
     {

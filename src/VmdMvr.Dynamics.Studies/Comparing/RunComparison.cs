@@ -1,4 +1,3 @@
-using System.Globalization;
 using System.IO.Enumeration;
 using System.Text.Json.Nodes;
 using VmdMvr.Dynamics.Results;
@@ -31,8 +30,8 @@ public sealed record Difference(
 /// <summary>Sets the time series of some runs against that of the first. It reads them row by row, so their length does not matter.</summary>
 public sealed class RunComparison
 {
-    private const int MostPlotted = 12,
-        MostPointsOfPage = 100_000;
+    private const int MostPlotted = 12;
+    private const int MostPointsOfPage = 100_000;
 
     private readonly (string Name, TimeSeriesReader Series)[] _runs;
 
@@ -255,13 +254,14 @@ public sealed class RunComparison
             Rows(series, []).Take(3).ToList() is [.., var one, var next] ? next[0] - one[0] : 0;
         bool isOtherCoarser = Spacing(other) > Spacing(_runs[0].Series);
         using IEnumerator<double[]> fine = Rows(isOtherCoarser ? _runs[0].Series : other, headers).GetEnumerator();
-        double[]? before = null,
-            after = null;
+        double[]? before = null;
+        double[]? after = null;
         foreach (double[] row in Rows(isOtherCoarser ? other : _runs[0].Series, headers))
         {
             while ((after is null || after[0] < row[0]) && fine.MoveNext())
             {
-                (before, after) = (after, fine.Current);
+                before = after;
+                after = fine.Current;
             }
 
             if (after?[0] == row[0] || (before?[0] < row[0] && after![0] > row[0]))
@@ -350,15 +350,15 @@ public sealed class RunComparison
 
     private sealed class Tally
     {
-        private double _sum,
-            _firstsSum,
-            _last,
-            _firstsLast,
-            _largest,
-            _timeOfLargest,
-            _squares,
-            _low = double.MaxValue,
-            _high = double.MinValue;
+        private double _sum;
+        private double _firstsSum;
+        private double _last;
+        private double _firstsLast;
+        private double _largest;
+        private double _timeOfLargest;
+        private double _squares;
+        private double _low = double.MaxValue;
+        private double _high = double.MinValue;
 
         public long Count { get; private set; }
 
@@ -368,14 +368,13 @@ public sealed class RunComparison
                 Count++ == 0 || Math.Abs(value - first) > Math.Abs(_largest)
                     ? (value - first, time)
                     : (_largest, _timeOfLargest);
-            (_sum, _firstsSum, _squares, _last, _firstsLast) = (
-                _sum + value,
-                _firstsSum + first,
-                _squares + ((value - first) * (value - first)),
-                value,
-                first
-            );
-            (_low, _high) = (Math.Min(_low, Math.Min(first, value)), Math.Max(_high, Math.Max(first, value)));
+            _sum = _sum + value;
+            _firstsSum = _firstsSum + first;
+            _squares = _squares + ((value - first) * (value - first));
+            _last = value;
+            _firstsLast = first;
+            _low = Math.Min(_low, Math.Min(first, value));
+            _high = Math.Max(_high, Math.Max(first, value));
         }
 
         public Difference Conclude(string header, string run) =>

@@ -10,17 +10,15 @@ public static class CoveragePlot
 {
     public const string FileName = "coverage.png";
 
-    private const int MostEpisodes = 1000,
-        SampledRows = 4000,
-        MostCharts = 6;
+    private const int MostEpisodes = 1000;
+    private const int SampledRows = 4000;
+    private const int MostCharts = 6;
 
     /// <summary>Some of an episode's rows: its number, the time, and the columns that are plotted.</summary>
     internal static IEnumerable<double[]> Sample(DatasetFile dataset, int episode, EpisodeResult result)
     {
-        (int[] columns, RandomStream random) = (
-            [0, 1, .. Plotted(dataset)],
-            new RandomStream((ulong)episode, "coverage")
-        );
+        int[] columns = [0, 1, .. Plotted(dataset)];
+        RandomStream random = new RandomStream((ulong)episode, "coverage");
         return Enumerable
             .Range(
                 0,

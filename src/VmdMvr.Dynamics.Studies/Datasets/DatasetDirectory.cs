@@ -17,22 +17,24 @@ internal sealed record ShardRecord(string Sha256, Outcome[] Outcomes, Moments[] 
 /// <summary>The folder of a dataset. A shard counts once its record is written, so a run can be cut off at any moment.</summary>
 public sealed class DatasetDirectory : IDisposable
 {
-    public const string ManifestName = "manifest.json",
-        InputsName = "inputs";
+    public const string ManifestName = "manifest.json";
+    public const string InputsName = "inputs";
 
     // A shard is what a kill can lose, and what must fit in memory.
-    private const int MostEpisodesOfShard = 20,
-        ValuesOfShard = 4_000_000,
-        TicksOfShard = 500_000;
-    private const string RecordsName = ".shards",
-        SeriesName = "timeseries";
+    private const int MostEpisodesOfShard = 20;
+    private const int ValuesOfShard = 4_000_000;
+    private const int TicksOfShard = 500_000;
+    private const string RecordsName = ".shards";
+    private const string SeriesName = "timeseries";
 
     private readonly FileStream _lock;
 
     /// <exception cref="InputException">It holds something else, or is in use. It is then as it was.</exception>
     public DatasetDirectory(string path, DatasetFile dataset, TableFormat format)
     {
-        (Path, Dataset, Format) = (path, dataset, format);
+        Path = path;
+        Dataset = dataset;
+        Format = format;
         EpisodesOfShard = (int)
             Math.Clamp(
                 Math.Min(ValuesOfShard / dataset.ValuesOfEpisode, TicksOfShard / (dataset.TicksOfEpisode + 1)),

@@ -15,12 +15,18 @@ public sealed class DatasetFile
     internal const string FileName = "dataset.yaml";
 
     private const string ScenarioFileName = "scenario.yaml";
-    private const int MostEpisodes = 1_000_000,
-        MostValuesOfEpisode = 25_000_000,
-        LargestBlock = 10_000;
+    private const int MostEpisodes = 1_000_000;
+    private const int MostValuesOfEpisode = 25_000_000;
+    private const int LargestBlock = 10_000;
 
-    private static readonly string[] Replaced = ["duration", "step", "record"],
-        Merged = ["parameters", "excite", EquationsReader.Section, .. ControlReader.Sections];
+    private static readonly string[] Replaced = ["duration", "step", "record"];
+    private static readonly string[] Merged =
+    [
+        "parameters",
+        "excite",
+        EquationsReader.Section,
+        .. ControlReader.Sections,
+    ];
 
     private readonly SourceFile _files;
     private readonly YamlMap _scenario;
@@ -108,9 +114,9 @@ public sealed class DatasetFile
         );
         _scenario = _scenario.With(
             "record",
-            WithTrueValues(_scenario["record"], ScenarioReader.Read(_files, _scenario).Recording)
+            WithTrueValues(_scenario["record"], ScenarioReader.ReadComposed(_files, _scenario).Recording)
         );
-        Base = ScenarioReader.Read(_files, _scenario);
+        Base = ScenarioReader.ReadComposed(_files, _scenario);
         Varied = mistakes.Each(file.EntriesOf("vary", "tank.initial_mass: { uniform: [400 kg, 600 kg] }"), entry =>
             ReadVaried(entry.Key, entry.Value, mistakes)
         );
@@ -144,7 +150,7 @@ public sealed class DatasetFile
 
         // The events' actions are checked as an episode's timeline.
         mistakes.Guard(() =>
-            ScenarioReader.Read(
+            ScenarioReader.ReadComposed(
                 _files,
                 _scenario.With(
                     "timeline",
@@ -237,7 +243,7 @@ public sealed class DatasetFile
         return new Episode(
             number,
             () =>
-                ScenarioReader.Read(
+                ScenarioReader.ReadComposed(
                     _files with
                     {
                         Name = FormattableString.Invariant($"episode-{number}.yaml"),

@@ -33,11 +33,9 @@ public sealed class DatasetSummary(DatasetFile dataset)
         foreach ((int episode, Outcome outcome) in episodes.Zip(record.Outcomes))
         {
             Splits[dataset.SplitOf(episode)]++;
-            (Rows, Tripped, LargestBalanceError) = (
-                Rows + outcome.Rows,
-                Tripped + (outcome.Trips > 0 ? 1 : 0),
-                Math.Max(LargestBalanceError, outcome.BalanceError)
-            );
+            Rows = Rows + outcome.Rows;
+            Tripped = Tripped + (outcome.Trips > 0 ? 1 : 0);
+            LargestBalanceError = Math.Max(LargestBalanceError, outcome.BalanceError);
             (Warned, FirstWarned) = outcome.Warnings > 0 ? (Warned + 1, FirstWarned ?? episode) : (Warned, FirstWarned);
             if (outcome.HasFailed && ++Failed <= MostFailuresNamed)
             {

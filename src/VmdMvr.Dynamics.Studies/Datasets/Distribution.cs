@@ -77,10 +77,8 @@ internal sealed record Distribution(YamlText Key, Tag Tag, Func<double, double> 
                 : arguments.Wrong("a mean and a standard deviation belong here", "write them like [80 degC, 2 K]");
         }
 
-        (double mean, double deviation) = (
-            tags.ReadConstant(tag, middle),
-            QuantityParser.Parse(spread.Text(), tag.Unit.Difference, spread.Where).Value
-        );
+        double mean = tags.ReadConstant(tag, middle);
+        double deviation = QuantityParser.Parse(spread.Text(), tag.Unit.Difference, spread.Where).Value;
         (double low, double high) =
             deviation > 0
                 ? (Normal.CDF(mean, deviation, tag.Minimum), Normal.CDF(mean, deviation, tag.Maximum))

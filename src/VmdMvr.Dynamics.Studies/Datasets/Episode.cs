@@ -76,13 +76,13 @@ public sealed record Episode(
         {
             if (Count * _width == _values.Length)
             {
-                long left = clock.TicksIn(scenario.Settings.Duration) - clock.Tick,
-                    interval = scenario.Recording.Interval;
+                long left = clock.TicksIn(scenario.Settings.Duration) - clock.Tick;
+                long interval = scenario.Recording.Interval;
                 Array.Resize(ref _values, _values.Length + ((int)(1 + ((left + interval - 1) / interval)) * _width));
             }
 
-            Span<double> row = _values.AsSpan(Count++ * _width, _width),
-                labels = row[^_hasEnded.Length..];
+            Span<double> row = _values.AsSpan(Count++ * _width, _width);
+            Span<double> labels = row[^_hasEnded.Length..];
             row[0] = episode.Number;
             for (int index = 0; index < labels.Length; index++)
             {

@@ -9,17 +9,17 @@ internal sealed record Moments(long Count, double Mean, double Squares, double M
     public static Moments Of(double[] rows, int column, int width)
     {
         // Counting from the first value keeps a constant column's scatter at exactly zero.
-        (double sum, double squares, double low, double high, int count) = (
-            0,
-            0,
-            double.MaxValue,
-            double.MinValue,
-            rows.Length / width
-        );
+        double sum = 0;
+        double squares = 0;
+        double low = double.MaxValue;
+        double high = double.MinValue;
+        int count = rows.Length / width;
         for (int place = column; place < rows.Length; place += width)
         {
             double value = rows[place];
-            (sum, low, high) = (sum + (value - rows[column]), value < low ? value : low, value > high ? value : high);
+            sum = sum + (value - rows[column]);
+            low = value < low ? value : low;
+            high = value > high ? value : high;
         }
 
         double mean = count > 0 ? rows[column] + (sum / count) : 0;
@@ -33,7 +33,8 @@ internal sealed record Moments(long Count, double Mean, double Squares, double M
 
     public Moments With(Moments other)
     {
-        (long count, double shift) = (Count + other.Count, other.Mean - Mean);
+        long count = Count + other.Count;
+        double shift = other.Mean - Mean;
         return other.Count == 0 ? this
             : Count == 0 ? other
             : new Moments(

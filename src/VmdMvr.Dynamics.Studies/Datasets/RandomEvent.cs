@@ -26,24 +26,21 @@ internal sealed class RandomEvent
     private readonly YamlMap _entry;
     private readonly double _probability;
     private readonly (double Low, double High) _at;
-    private readonly (double Low, double High)? _lasting,
-        _over;
+    private readonly (double Low, double High)? _lasting;
+    private readonly (double Low, double High)? _over;
     private readonly List<(string Action, Distribution Value)> _drawn = [];
     private readonly YamlMap _then;
     private readonly Clock _clock;
 
     public RandomEvent(YamlText name, YamlValue value, Scenario scenario)
     {
-        (Name, _entry, _clock) = (
-            name.Name(),
-            value.AsMap(Example).Only(["at", "probability", "for", "then", .. Actions]),
-            new Clock(scenario.Settings.TickLength)
-        );
-        (_at, _probability) = (
-            _entry.Required("at", "[20 min, 50 min]").TimeRange(),
-            _entry["probability"]?.Share() ?? 1
-        );
-        (_lasting, _over) = (_entry["for"]?.TimeRange(mustBePositive: true), _entry["over"]?.TimeRange());
+        Name = name.Name();
+        _entry = value.AsMap(Example).Only(["at", "probability", "for", "then", .. Actions]);
+        _clock = new Clock(scenario.Settings.TickLength);
+        _at = _entry.Required("at", "[20 min, 50 min]").TimeRange();
+        _probability = _entry["probability"]?.Share() ?? 1;
+        _lasting = _entry["for"]?.TimeRange(mustBePositive: true);
+        _over = _entry["over"]?.TimeRange();
         if (_at.Low < scenario.StartTime || _at.High > scenario.Settings.Duration)
         {
             throw _entry["at"]!.Wrong(

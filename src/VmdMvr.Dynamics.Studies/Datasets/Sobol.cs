@@ -65,7 +65,8 @@ internal static class Sobol
 
     private static uint[] Extend(int[] seed)
     {
-        (int polynomial, int degree) = (seed[0], seed.Length - 1);
+        int polynomial = seed[0];
+        int degree = seed.Length - 1;
         uint[] directions = new uint[Bits];
         for (int bit = 0; bit < Bits; bit++)
         {

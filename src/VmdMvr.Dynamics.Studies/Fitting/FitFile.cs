@@ -31,13 +31,13 @@ public sealed record FitFile(
             YamlMap file = YamlReader.Read(source, mistakes);
             file.RequireKnownFormat();
             file.Only(["format", "scenario", "log", "match", "estimate", .. LogReader.Keys]);
-            YamlValue named = file.Required("scenario", "startup.yaml"),
-                log = file.Required("log", "plant-log.csv");
+            YamlValue named = file.Required("scenario", "startup.yaml");
+            YamlValue log = file.Required("log", "plant-log.csv");
             Scenario scenario = Scenario.Load(source.FindBeside(named.Text(), named.Where, BuiltIns.Scenarios));
             TagReader tags = scenario.Tags;
 
-            YamlValue match = file.Required("match", "[membrane.flux]"),
-                estimate = file.Required("estimate", "{ leak.rate: [0 kg/h, 0.1 kg/h] }");
+            YamlValue match = file.Required("match", "[membrane.flux]");
+            YamlValue estimate = file.Required("estimate", "{ leak.rate: [0 kg/h, 0.1 kg/h] }");
             List<Tag> matched = [.. new ObservationReader(tags, mistakes).ReadTags(match)];
             List<Unknown> unknowns = mistakes.Each(estimate.AsMap("{ leak.rate: [0 kg/h, 0.1 kg/h] }").Entries, entry =>
                 ReadUnknown(entry.Key, entry.Value, scenario, mistakes)
@@ -114,8 +114,8 @@ public sealed record FitFile(
 
     private static LoggedSeries WithinRun(LoggedSeries series, Scenario scenario, int unknowns, MistakeList mistakes)
     {
-        int first = series.Times.Count(time => time < scenario.StartTime),
-            end = series.Times.Count(time => time <= scenario.Settings.Duration * (1 + 1e-12));
+        int first = series.Times.Count(time => time < scenario.StartTime);
+        int end = series.Times.Count(time => time <= scenario.Settings.Duration * (1 + 1e-12));
         if (end - first < unknowns + 2)
         {
             mistakes.Add(

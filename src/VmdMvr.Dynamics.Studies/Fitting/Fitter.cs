@@ -61,8 +61,8 @@ public sealed class Fitter(FitFile fit, Action<int> onRun, CancellationToken int
     private (Vector<double> Shares, bool IsMinimum) Minimize(Vector<double> start, double[] scatter)
     {
         // The minimizer maps each bound to a point where the slope is zero, so it starts inside them.
-        Vector<double> rows = CreateVector.Dense<double>(_logged.Length),
-            zero = CreateVector.Dense<double>(start.Count);
+        Vector<double> rows = CreateVector.Dense<double>(_logged.Length);
+        Vector<double> zero = CreateVector.Dense<double>(start.Count);
         NonlinearMinimizationResult result = new LevenbergMarquardtMinimizer(
             gradientTolerance: 1e-9,
             stepTolerance: 1e-5,
@@ -205,8 +205,8 @@ public sealed class Fitter(FitFile fit, Action<int> onRun, CancellationToken int
         }
 
         // Without information, an unknown's standard error is a hundred times its range.
-        Matrix<double> slopes = Jacobian(shares, widened),
-            information = slopes.TransposeThisAndMultiply(slopes);
+        Matrix<double> slopes = Jacobian(shares, widened);
+        Matrix<double> information = slopes.TransposeThisAndMultiply(slopes);
         Matrix<double> covariance = (
             information + CreateMatrix.DenseOfDiagonalVector((1e-12 * information.Diagonal()) + 1e-4)
         ).Inverse();
@@ -256,8 +256,8 @@ public sealed class Fitter(FitFile fit, Action<int> onRun, CancellationToken int
         foreach ((int index, Unknown unknown) in fit.Unknowns.Index())
         {
             // The variance inflation factor: 50 is a multiple correlation of 0.99.
-            bool isSeen = information[index, index] > 16,
-                isEntangled = isSeen && information[index, index] * Math.Pow(halfWidths[index] / 2, 2) > 50;
+            bool isSeen = information[index, index] > 16;
+            bool isEntangled = isSeen && information[index, index] * Math.Pow(halfWidths[index] / 2, 2) > 50;
             int[] partners =
             [
                 .. Enumerable

@@ -13,19 +13,21 @@ public sealed class Linearizer
     private const double Increment = 2e-6;
 
     // A point is not steady if a state would move by this share of its size in this many seconds.
-    private const double Drift = 2e-3,
-        DriftTime = 600;
+    private const double Drift = 2e-3;
+    private const double DriftTime = 600;
 
     private readonly HeldPlant _held;
     private readonly Plant _plant;
-    private readonly Tag[] _inputs,
-        _outputs;
-    private readonly double[] _start,
-        _sizes;
+    private readonly Tag[] _inputs;
+    private readonly Tag[] _outputs;
+    private readonly double[] _start;
+    private readonly double[] _sizes;
 
     private Linearizer(Scenario scenario, Tag[] inputs, Tag[] outputs)
     {
-        (_plant, _inputs, _outputs) = (scenario.Plant, inputs, outputs);
+        _plant = scenario.Plant;
+        _inputs = inputs;
+        _outputs = outputs;
         _held = new HeldPlant(_plant, [], holdLag: scenario.Settings.TickLength / 2);
         _start = [.. _held.Start];
         _sizes = [.. _held.States.Select((state, index) => state.Scale + Math.Abs(_start[index]))];
@@ -75,8 +77,8 @@ public sealed class Linearizer
     {
         // [A B; C D], in SI units for the states and in the tags' units for the rest.
         int count = _start.Length;
-        double[] nominal = Evaluate(_start),
-            values = [.. _inputs.Select(input => input.Shown)];
+        double[] nominal = Evaluate(_start);
+        double[] values = [.. _inputs.Select(input => input.Shown)];
         Matrix<double> slopes = CreateMatrix.DenseOfColumnArrays([
             .. Enumerable.Range(0, count).Select(StateColumn),
             .. _inputs.Select(InputColumn),
@@ -84,8 +86,8 @@ public sealed class Linearizer
         _held.Publish(_start);
         remarks.AddRange([.. DriftRemark(slopes, nominal), .. _held.Remarks]);
 
-        int[] inputs = [.. Enumerable.Range(count, _inputs.Length)],
-            outputs = [.. Enumerable.Range(count, _outputs.Length)];
+        int[] inputs = [.. Enumerable.Range(count, _inputs.Length)];
+        int[] outputs = [.. Enumerable.Range(count, _outputs.Length)];
         List<int> all = [.. Enumerable.Range(0, count)];
         List<int> kept =
         [
@@ -160,14 +162,13 @@ public sealed class Linearizer
 
     private double[] InputColumn(Tag input)
     {
-        double value = input.Value,
-            increment =
-                10
-                * Increment
-                * (
-                    Math.Abs(value - input.Unit.Offset)
-                    + Math.Min(input.Unit.Scale, 0.01 * (input.Maximum - input.Minimum))
-                );
+        double value = input.Value;
+        double increment =
+            10
+            * Increment
+            * (
+                Math.Abs(value - input.Unit.Offset) + Math.Min(input.Unit.Scale, 0.01 * (input.Maximum - input.Minimum))
+            );
         double[] At(double change)
         {
             double[] state = [.. _start];

@@ -50,14 +50,15 @@ public sealed record StateSpace(Matrix<double> A, Matrix<double> B, Matrix<doubl
     {
         const int Degree = 6;
         int squarings = Math.Max(0, (int)Math.Ceiling(Math.Log2(matrix.InfinityNorm() + double.Epsilon)) + 1);
-        Matrix<double> term = CreateMatrix.DenseIdentity<double>(matrix.RowCount),
-            above = term,
-            below = term,
-            scaled = matrix / Math.Pow(2, squarings);
+        Matrix<double> term = CreateMatrix.DenseIdentity<double>(matrix.RowCount);
+        Matrix<double> above = term;
+        Matrix<double> below = term;
+        Matrix<double> scaled = matrix / Math.Pow(2, squarings);
         for (int power = 1; power <= Degree; power++)
         {
             term = term * scaled * (Degree - power + 1) / (power * ((2 * Degree) - power + 1));
-            (above, below) = (above + term, power % 2 == 0 ? below + term : below - term);
+            above = above + term;
+            below = power % 2 == 0 ? below + term : below - term;
         }
 
         Matrix<double> result = below.Solve(above);

@@ -65,12 +65,12 @@ internal static class SteadyState
         HeldPlant plant = new(scenario.Plant, held);
         Integrator integrator = Integrator.Create(IntegrationMethod.Stiff, plant, Tolerance);
         integrator.MostAttemptsPerInterval = MostStepsPerSpan;
-        double[] state = [.. plant.Start],
-            rates = new double[state.Length];
+        double[] state = [.. plant.Start];
+        double[] rates = new double[state.Length];
         Drift drift = new(scenario.Plant);
         string slowest = "";
-        double firstDistillate = 0,
-            lastPace = double.PositiveInfinity;
+        double firstDistillate = 0;
+        double lastPace = double.PositiveInfinity;
         for (double time = 0, span = Hour / 8; time < LongestHold; time += span, span = time)
         {
             double[] before = [.. state];
@@ -130,7 +130,8 @@ internal static class SteadyState
                     };
             }
 
-            (lastPace, slowest) = (pace, fastest);
+            lastPace = pace;
+            slowest = fastest;
         }
 
         return new SteadyPoint(

@@ -21,7 +21,8 @@ public sealed partial class Sweep
         IReadOnlyList<(string Tag, string Values)> axes
     )
     {
-        (_source, _fixed) = (source, [.. settings]);
+        _source = source;
+        _fixed = [.. settings];
         Nominal = Scenario.Load(source, new Overrides(_fixed));
         List<(string Tag, string Value)[]> points =
         [

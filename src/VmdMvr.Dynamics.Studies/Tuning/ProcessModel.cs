@@ -53,8 +53,8 @@ public sealed record ProcessModel(double Gain, double Lag, double DeadTime)
     /// <param name="tick">Holding the output over a tick adds half of one to θ, and no lag counts as shorter than one.</param>
     internal (double Gain, double IntegralTime) Simc(double closedLoopTime, double tick)
     {
-        double horizon = closedLoopTime + DeadTime + (tick / 2),
-            lag = Math.Max(Lag, tick);
+        double horizon = closedLoopTime + DeadTime + (tick / 2);
+        double lag = Math.Max(Lag, tick);
         return ((Integrates ? 1 : lag) / (Gain * horizon), Math.Min(lag, 4 * horizon));
     }
 
@@ -67,7 +67,8 @@ public sealed record ProcessModel(double Gain, double Lag, double DeadTime)
         {
             double spacing = (high - low) / (Points - 1);
             best = Generate.LinearSpaced(Points, low, high).MinBy(miss);
-            (low, high) = (Math.Max(low, best - spacing), Math.Min(high, best + spacing));
+            low = Math.Max(low, best - spacing);
+            high = Math.Min(high, best + spacing);
         }
 
         return best;

@@ -50,28 +50,26 @@ public sealed record TuningResult(
 /// </remarks>
 public sealed class Tuner : IRunObserver
 {
-    private const int ShortestTest = 64,
-        LongestTest = 1 << 16;
+    private const int ShortestTest = 64;
+    private const int LongestTest = 1 << 16;
 
     // The output may move by this much for the sensor's noise, and at first for the setpoint's step.
-    private const double NoiseInOutput = 0.02,
-        KickInOutput = 0.2;
+    private const double NoiseInOutput = 0.02;
+    private const double KickInOutput = 0.2;
 
     private readonly PidLoop _loop;
     private readonly Stepper _run;
     private readonly CancellationToken _interrupt;
-    private readonly double _tick,
-        _scatter;
+    private readonly double _tick;
+    private readonly double _scatter;
     private readonly List<string> _remarks = [];
 
     private Tuner(Scenario scenario, PidLoop loop, CancellationToken interrupt)
     {
-        (_loop, _interrupt, _tick, _scatter) = (
-            loop,
-            interrupt,
-            scenario.Settings.TickLength,
-            (loop.Measurement.Owner as Sensor)?.Scatter ?? 0
-        );
+        _loop = loop;
+        _interrupt = interrupt;
+        _tick = scenario.Settings.TickLength;
+        _scatter = (loop.Measurement.Owner as Sensor)?.Scatter ?? 0;
         Script quiet = Script.Empty with { Procedures = scenario.Script.Procedures };
         _run = new Stepper(
             new Simulator(
@@ -108,7 +106,8 @@ public sealed class Tuner : IRunObserver
             );
         }
 
-        (Snapshot end, string[] remarks) = (ended.TakeSnapshot(), [.. ended.RemarksOnEnd()]);
+        Snapshot end = ended.TakeSnapshot();
+        string[] remarks = [.. ended.RemarksOnEnd()];
         Tuner tuner = new(scenario, loop, interrupt);
         tuner._remarks.AddRange(remarks);
         return tuner.Tune(end, outputStep, closedLoopTime);
@@ -124,12 +123,11 @@ public sealed class Tuner : IRunObserver
     private TuningResult Tune(Snapshot end, double outputStep, double? asked)
     {
         _run.Restore(end);
-        (double output, bool wasInAuto) = (_run.Get(_loop.Output) / 100, _loop.IsInAuto);
-        (double gain, double integralTime, double derivativeTime) = (
-            _loop.Gain,
-            _loop.IntegralTime,
-            _loop.DerivativeTime
-        );
+        double output = _run.Get(_loop.Output) / 100;
+        bool wasInAuto = _loop.IsInAuto;
+        double gain = _loop.Gain;
+        double integralTime = _loop.IntegralTime;
+        double derivativeTime = _loop.DerivativeTime;
         outputStep *= output > 0.5 ? -1 : 1;
         (double[] response, ProcessModel model) = StepTest(end, output, outputStep, asked ?? 0);
 
@@ -157,7 +155,8 @@ public sealed class Tuner : IRunObserver
                 : []
         );
         (double newGain, double newIntegralTime) = model.Simc(closedLoopTime, _tick);
-        (newGain, newIntegralTime) = (_loop.Gain.Unit.Rounded(newGain, 3), Units.Second.Rounded(newIntegralTime, 3));
+        newGain = _loop.Gain.Unit.Rounded(newGain, 3);
+        newIntegralTime = Units.Second.Rounded(newIntegralTime, 3);
         int ticks = (int)
             Math.Clamp(
                 Math.Max(40 * (closedLoopTime + model.DeadTime), 6 * integralTime) / _tick,
@@ -180,8 +179,8 @@ public sealed class Tuner : IRunObserver
         }
 
         Snapshot rest = _run.TakeSnapshot();
-        double setpoint = _loop.SetpointTag,
-            size = Math.Max(Math.Min(KickInOutput / Math.Abs(newGain), Math.Abs(response[^1])), 10 * _scatter);
+        double setpoint = _loop.SetpointTag;
+        double size = Math.Max(Math.Min(KickInOutput / Math.Abs(newGain), Math.Abs(response[^1])), 10 * _scatter);
         double step =
             _loop.Measurement.Unit.Difference.Rounded(size, 1) * Math.Sign(newGain) * (_loop.Output > 0.5 ? -1 : 1);
         step = _loop.SetpointTag.Allows(setpoint + step) ? step : -step;
@@ -204,7 +203,8 @@ public sealed class Tuner : IRunObserver
             );
         }
 
-        (Trial old, Trial proposed) = (Try(gain, integralTime, derivativeTime), Try(newGain, newIntegralTime, 0));
+        Trial old = Try(gain, integralTime, derivativeTime);
+        Trial proposed = Try(newGain, newIntegralTime, 0);
         _remarks.AddRange(
             proposed.IntegralAbsoluteError >= old.IntegralAbsoluteError
                 ? ["the proposed gains have no less error than the old ones"]
@@ -237,8 +237,8 @@ public sealed class Tuner : IRunObserver
                 .. InManual(end, ticks, output + step)
                     .Zip(InManual(end, ticks, output), (stepped, still) => stepped - still),
             ];
-            double moved = Math.Abs(response[^1]),
-                least = 1e-6 * (_loop.Measurement.Unit.Scale + Math.Abs(_loop.Measurement.Value));
+            double moved = Math.Abs(response[^1]);
+            double least = 1e-6 * (_loop.Measurement.Unit.Scale + Math.Abs(_loop.Measurement.Value));
             bool isLast = ticks >= LongestTest || ticks * _tick > 86_400;
             if (
                 moved > Math.Max(least, isLast ? 0 : 10 * _scatter)

@@ -53,7 +53,9 @@ public sealed class TuningReport(TuningResult result)
             )
         );
 
-        (PidLoop loop, Trial old, Trial proposed) = (result.Loop, result.Old, result.New);
+        PidLoop loop = result.Loop;
+        Trial old = result.Old;
+        Trial proposed = result.New;
         string moved = $"change of the measurement [{Unit.Symbol}]";
         IEnumerable<double> Moves(Trial trial) => trial.Share.Select(share => Unit.FromSi(share * trial.Step));
         Charts.Save(

@@ -29,7 +29,8 @@ public sealed record UnitOfMeasure(string Symbol, double Scale, double Offset = 
     [Experimental(Surface.ForSiblings)]
     public UnitOfMeasure Per(UnitOfMeasure other)
     {
-        (UnitOfMeasure above, UnitOfMeasure below) = (Difference, other.Difference);
+        UnitOfMeasure above = Difference;
+        UnitOfMeasure below = other.Difference;
         string divisor = below.Symbol.All(sign => char.IsLetter(sign) || sign == '%')
             ? below.Symbol
             : $"({below.Symbol})";

@@ -13,10 +13,10 @@ public readonly record struct ScaleFormers(Expr Calcium, Expr Bicarbonate, Expr 
     private const double Ln10 = 2.302585092994046;
 
     // Molar masses in kg/mol.
-    private const double CalciumMass = 0.040078,
-        BicarbonateMass = 0.061017,
-        SulfateMass = 0.09606,
-        SaltMass = 0.058443;
+    private const double CalciumMass = 0.040078;
+    private const double BicarbonateMass = 0.061017;
+    private const double SulfateMass = 0.09606;
+    private const double SaltMass = 0.058443;
 
     /// <summary>S = √(ion activity product / solubility product), so that S is in proportion to the concentration.</summary>
     public (Expr Calcite, Expr Gypsum) SaturationRatios(Expr temperature, Expr massFraction)

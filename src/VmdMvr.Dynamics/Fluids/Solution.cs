@@ -47,7 +47,8 @@ public sealed class Solution
         Crystal? crystal = null
     )
     {
-        (Name, _crystal) = (name, crystal);
+        Name = name;
+        _crystal = crystal;
         _heatCapacity = [Water.LiquidHeatCapacity, .. heatCapacity];
         _mixingEnthalpy = [0, 0, .. mixingEnthalpy];
         _logActivity = [0, .. logActivity];

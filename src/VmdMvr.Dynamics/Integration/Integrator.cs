@@ -45,8 +45,8 @@ public abstract class Integrator
     private readonly double[] _error;
     private double _proposedStep = double.MaxValue;
     private int _worstState;
-    private int _shortcutWait,
-        _shortcutPatience;
+    private int _shortcutWait;
+    private int _shortcutPatience;
 
     private protected Integrator(IOdeSystem system, double tolerance, int estimateOrder)
     {
@@ -87,8 +87,8 @@ public abstract class Integrator
         {
             return;
         }
-        double remaining = interval,
-            step = 0;
+        double remaining = interval;
+        double step = 0;
         int stepsLeft = 0;
         bool wasRejected = false;
         for (
@@ -112,7 +112,8 @@ public abstract class Integrator
             {
                 Statistics.RejectedSteps++;
                 _proposedStep = TryImproveAfterRejection() ? step : step * Math.Min(Growth(error), Safety);
-                (stepsLeft, wasRejected) = (0, true);
+                stepsLeft = 0;
+                wasRejected = true;
                 continue;
             }
 
@@ -253,8 +254,8 @@ public abstract class Integrator
         foreach (int index in _controlled)
         {
             StateVariable variable = _states[index];
-            double next = _next[index],
-                error = Math.Abs(_error[index]);
+            double next = _next[index];
+            double error = Math.Abs(_error[index]);
             if (next < 0 && variable.IsAmount)
             {
                 // The further under zero, the less a step may add, or errors of one sign at a kink would gather.
@@ -265,7 +266,8 @@ public abstract class Integrator
             double share = error / (variable.Scale + Math.Abs(next));
             if (!(share <= largest))
             {
-                (largest, _worstState) = (share, index);
+                largest = share;
+                _worstState = index;
                 if (double.IsNaN(share))
                 {
                     break;

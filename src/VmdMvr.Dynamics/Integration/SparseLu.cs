@@ -20,8 +20,8 @@ internal sealed class SparseLu
 
     // The place of each entry that elimination changes, in the order in which it does.
     private readonly int[] _targets;
-    private readonly (int Row, int Start, int End)[] _lowerRows,
-        _upperRows;
+    private readonly (int Row, int Start, int End)[] _lowerRows;
+    private readonly (int Row, int Start, int End)[] _upperRows;
     private double[] _values;
 
     public SparseLu(SparsePattern pattern)
@@ -128,9 +128,9 @@ internal sealed class SparseLu
     private static (int[] Order, HashSet<int>[] Filled) Eliminate(SparsePattern pattern)
     {
         HashSet<int>[] Diagonal() => [.. Enumerable.Range(0, pattern.Size).Select(index => new HashSet<int> { index })];
-        HashSet<int>[] filled = Diagonal(),
-            columnsOf = Diagonal(),
-            rowsOf = Diagonal();
+        HashSet<int>[] filled = Diagonal();
+        HashSet<int>[] columnsOf = Diagonal();
+        HashSet<int>[] rowsOf = Diagonal();
         void Fill(int row, int column)
         {
             filled[row].Add(column);

@@ -12,14 +12,14 @@ public sealed class Availability(Plant plant, Condition? producing) : IRunObserv
 {
     private readonly Tag _distillate = plant["plant.distillate"];
     private readonly Tag[] _counts = [.. plant.Tags.Where(tag => tag.Role == TagRole.CleaningCount)];
-    private double _uptime,
-        _downtime,
-        _lost,
-        _outage,
-        _lastTime,
-        _lastDistillate,
-        _madeWhileUp,
-        _cleaningsWhileUp;
+    private double _uptime;
+    private double _downtime;
+    private double _lost;
+    private double _outage;
+    private double _lastTime;
+    private double _lastDistillate;
+    private double _madeWhileUp;
+    private double _cleaningsWhileUp;
     private bool _wasProducing;
 
     public int Cleanings => (int)CleaningsSoFar();
@@ -41,26 +41,23 @@ public sealed class Availability(Plant plant, Condition? producing) : IRunObserv
     {
         if (_wasProducing)
         {
-            (_uptime, _madeWhileUp) = (_uptime + clock.Time - _lastTime, _madeWhileUp + _distillate - _lastDistillate);
+            _uptime = _uptime + clock.Time - _lastTime;
+            _madeWhileUp = _madeWhileUp + _distillate - _lastDistillate;
         }
         else if (_uptime > 0)
         {
             _outage += clock.Time - _lastTime;
         }
 
-        (_wasProducing, _lastTime, _lastDistillate) = (
-            producing?.IsTrue ?? _distillate > _lastDistillate,
-            clock.Time,
-            _distillate
-        );
+        _wasProducing = producing?.IsTrue ?? _distillate > _lastDistillate;
+        _lastTime = clock.Time;
+        _lastDistillate = _distillate;
         if (_wasProducing)
         {
-            (_downtime, _lost, _outage, _cleaningsWhileUp) = (
-                _downtime + _outage,
-                _lost + (_outage * MeanRate),
-                0,
-                CleaningsSoFar()
-            );
+            _downtime += _outage;
+            _lost += _outage * MeanRate;
+            _outage = 0;
+            _cleaningsWhileUp = CleaningsSoFar();
         }
     }
 

@@ -75,7 +75,7 @@ internal sealed class ContinuousPlant : IContinuousPlant
         return AddedStates[^1];
     }
 
-    /// <exception cref="RunFailure">Signals and sensors without a lag depend on each other.</exception>
+    /// <exception cref="RunFailureException">Signals and sensors without a lag depend on each other.</exception>
     public Model BuildModel()
     {
         // The time stands still, like the inputs.
@@ -98,7 +98,10 @@ internal sealed class ContinuousPlant : IContinuousPlant
         }
         catch (CircleException circle)
         {
-            throw new RunFailure("plant", $"without ticks, {circle.Message}; give a sensor in that circle a lag");
+            throw new RunFailureException(
+                "plant",
+                $"without ticks, {circle.Message}; give a sensor in that circle a lag"
+            );
         }
     }
 

@@ -8,10 +8,10 @@ namespace VmdMvr.Dynamics.Simulation;
 public sealed class Expectation : IRunObserver, IRemembering
 {
     private readonly Condition _condition;
-    private readonly double _from,
-        _until;
-    private bool _wasChecked,
-        _wasPassedBy;
+    private readonly double _from;
+    private readonly double _until;
+    private bool _wasChecked;
+    private bool _wasPassedBy;
     private string? _breach;
 
     /// <param name="from">In s. A run that ends before it fails the expectation.</param>
@@ -19,7 +19,9 @@ public sealed class Expectation : IRunObserver, IRemembering
     [Experimental(Surface.ForSiblings)]
     public Expectation(Condition condition, double from, double until)
     {
-        (_condition, _from, _until) = (condition, from, until);
+        _condition = condition;
+        _from = from;
+        _until = until;
         Text =
             from == until
                 ? $"at {Clock.Format(from)}: {condition.Text}"

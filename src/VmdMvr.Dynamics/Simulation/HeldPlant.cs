@@ -18,7 +18,7 @@ public sealed class HeldPlant : IOdeSystem
 
     /// <param name="commands">Inputs to change first.</param>
     /// <param name="holdLag">In s: the lag of each loop's output.</param>
-    /// <exception cref="RunFailure">Signals and sensors without a lag depend on each other.</exception>
+    /// <exception cref="RunFailureException">Signals and sensors without a lag depend on each other.</exception>
     public HeldPlant(Plant plant, IEnumerable<Command> commands, double holdLag = 1)
     {
         _plant = plant;

@@ -56,7 +56,7 @@ internal sealed class PlantSolver
     }
 
     /// <summary>Moves the round's state on by a tick, from the last evaluation. A failure leaves it as it was.</summary>
-    /// <exception cref="RunFailure">No step meets the tolerance.</exception>
+    /// <exception cref="RunFailureException">No step meets the tolerance.</exception>
     public void Advance(CancellationToken interrupt)
     {
         _round.State.CopyTo(_solved);
@@ -66,7 +66,7 @@ internal sealed class PlantSolver
         }
         catch (IntegrationException failure)
         {
-            throw FirstLostValue() ?? new RunFailure("solver", failure.Message);
+            throw FirstLostValue() ?? new RunFailureException("solver", failure.Message);
         }
 
         for (int index = 0; index < _solved.Length; index++)
@@ -85,7 +85,7 @@ internal sealed class PlantSolver
     }
 
     /// <summary>The signal or the rate that stops being finite just past where the solver has stuck, if one does.</summary>
-    private RunFailure? FirstLostValue()
+    private RunFailureException? FirstLostValue()
     {
         double[] stuckRates = new double[_solved.Length];
         double[] rates = new double[_solved.Length];
@@ -109,16 +109,19 @@ internal sealed class PlantSolver
         return null;
     }
 
-    private RunFailure? LostSignal(double[] outputs) =>
+    private RunFailureException? LostSignal(double[] outputs) =>
         _flowsheet.FirstLostSignal(outputs) is { } signal
-            ? new RunFailure(signal.Owner.Name, $"{signal.Name} is not a finite number")
+            ? new RunFailureException(signal.Owner.Name, $"{signal.Name} is not a finite number")
             : null;
 
     /// <summary>A user's own equation comes first, since the holdups that it feeds lose their rates with it.</summary>
-    private RunFailure? LostRate(double[] rates) =>
+    private RunFailureException? LostRate(double[] rates) =>
         _flowsheet
             .Origins.Where((origin, index) => !double.IsFinite(rates[index]) && !origin.IsTotal)
             .OrderBy(origin => origin.Kind != StateKind.UserWritten)
-            .Select(origin => new RunFailure(origin.Owner.Name, $"the rate of {origin.Name} is not a finite number"))
+            .Select(origin => new RunFailureException(
+                origin.Owner.Name,
+                $"the rate of {origin.Name} is not a finite number"
+            ))
             .FirstOrDefault();
 }

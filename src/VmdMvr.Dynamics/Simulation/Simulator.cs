@@ -90,7 +90,7 @@ public sealed class Simulator
                 return round;
             }
         }
-        catch (RunFailure failure)
+        catch (RunFailureException failure)
         {
             Fail(failure.Culprit, failure.Message);
         }
@@ -167,7 +167,7 @@ public sealed class Simulator
         }
         catch (Exception cause) when (cause is not OperationCanceledException)
         {
-            throw new RunFailure("the controller", cause.Message, cause);
+            throw new RunFailureException("the controller", cause.Message, cause);
         }
     }
 

@@ -20,14 +20,19 @@ public sealed class Stabilization : IRunObserver, IRemembering
     private readonly Band[] _bands;
     private readonly Tag[] _averaged;
     private Slice[] _slices = [];
-    private long _ticksPerSlice,
-        _ticksSeen;
+    private long _ticksPerSlice;
+    private long _ticksSeen;
 
     /// <param name="hold">The length of the stretch, in s.</param>
     /// <param name="producing">Must be true throughout, so that an idle plant does not count as stable.</param>
     /// <param name="averaged">The tags whose means over the stretch are wanted.</param>
-    public Stabilization(IEnumerable<Band> bands, double hold, Condition? producing, IEnumerable<Tag> averaged) =>
-        (_bands, Hold, Producing, _averaged) = ([.. bands], hold, producing, [.. averaged]);
+    public Stabilization(IEnumerable<Band> bands, double hold, Condition? producing, IEnumerable<Tag> averaged)
+    {
+        _bands = [.. bands];
+        Hold = hold;
+        Producing = producing;
+        _averaged = [.. averaged];
+    }
 
     public double Hold { get; }
 
@@ -47,15 +52,13 @@ public sealed class Stabilization : IRunObserver, IRemembering
         }
 
         // A run with another tick or another rule starts its stretch anew.
-        long ticks = clock.TicksIn(Hold) + 1,
-            ticksPerSlice = (ticks + MostSlices - 1) / MostSlices;
+        long ticks = clock.TicksIn(Hold) + 1;
+        long ticksPerSlice = (ticks + MostSlices - 1) / MostSlices;
         if (ticksPerSlice != _ticksPerSlice || _slices.Length != (ticks + ticksPerSlice - 1) / ticksPerSlice)
         {
-            (_ticksPerSlice, _ticksSeen, _slices) = (
-                ticksPerSlice,
-                0,
-                NewSlices((ticks + ticksPerSlice - 1) / ticksPerSlice)
-            );
+            _ticksPerSlice = ticksPerSlice;
+            _ticksSeen = 0;
+            _slices = NewSlices((ticks + ticksPerSlice - 1) / ticksPerSlice);
         }
 
         if (Producing?.IsTrue == false)
@@ -143,11 +146,12 @@ public sealed class Stabilization : IRunObserver, IRemembering
     {
         for (int index = 0; index < _bands.Length; index++)
         {
-            double low = double.MaxValue,
-                high = double.MinValue;
+            double low = double.MaxValue;
+            double high = double.MinValue;
             foreach (Slice slice in _slices)
             {
-                (low, high) = (Math.Min(low, slice.Lows[index]), Math.Max(high, slice.Highs[index]));
+                low = Math.Min(low, slice.Lows[index]);
+                high = Math.Max(high, slice.Highs[index]);
             }
 
             if (high - low > _bands[index].Width * (_bands[index].IsRelative ? Math.Abs(high + low) : 2))

@@ -11,7 +11,11 @@ public sealed class Stepper
     private bool _isSettled;
 
     [Experimental(Surface.ForSiblings)]
-    public Stepper(Simulator simulator) => (_simulator, simulator.PauseTick) = (simulator, simulator.Clock.Tick);
+    public Stepper(Simulator simulator)
+    {
+        _simulator = simulator;
+        simulator.PauseTick = simulator.Clock.Tick;
+    }
 
     public Plant Plant => _simulator.Plant;
 
@@ -54,7 +58,8 @@ public sealed class Stepper
     public void Restore(Snapshot snapshot)
     {
         _simulator.Restore(snapshot);
-        (_simulator.PauseTick, _isSettled) = (_simulator.Clock.Tick, false);
+        _simulator.PauseTick = _simulator.Clock.Tick;
+        _isSettled = false;
     }
 
     /// <summary>With the commands so far carried out.</summary>

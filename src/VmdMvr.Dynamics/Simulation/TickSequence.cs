@@ -48,7 +48,7 @@ internal sealed class TickSequence(
     private bool IsLastTick => sequencer.StopReason is not null || clock.Tick >= lastTick;
 
     /// <summary>Works until the units are needed, and returns the round for them; null when it has ended or pauses.</summary>
-    /// <exception cref="RunFailure">The solver, the script or the controller has failed.</exception>
+    /// <exception cref="RunFailureException">The solver, the script or the controller has failed.</exception>
     public Round? NextRound(CancellationToken interrupt)
     {
         while (!HasEnded && !IsPausing())

@@ -38,7 +38,8 @@ internal sealed class UndoTape(IEnumerable<UnitOperation> units) : Archive
 
     private void Play(bool isLoading)
     {
-        (_place, _isLoading) = (0, isLoading);
+        _place = 0;
+        _isLoading = isLoading;
         foreach (UnitOperation unit in _units)
         {
             unit.SaveOrLoad(this);

@@ -45,7 +45,10 @@ public sealed class ClusterTests : IDisposable
     public void Only_a_worker_of_this_version_with_the_right_certificate_gets_work()
     {
         // Every tag at every tick, so that a result takes several pieces.
-        string file = _scratch.Write("d.yaml", "scenario: acid-point\nduration: 10 min\nepisodes: 2");
+        string file = _scratch.Write(
+            "d.yaml",
+            "scenario: acid-point\nduration: 10 min\nepisodes: 2\nequations: { own: { states: { way: { initial: 0 m, rate: membrane.velocity } } } }"
+        );
         using X509Certificate2 right = Certificate("right.pem"),
             wrong = Certificate("wrong.pem");
         using ToolProcess coordinator = new(

@@ -69,8 +69,8 @@ internal static class Lin2020
                 SeriesStyle.Line
             );
         const string Minutes = "time from the compressor's start [min]";
-        double stable = Published("stabilization"),
-            flow = Published("evaporation");
+        double stable = Published("stabilization");
+        double flow = Published("evaporation");
         bench.Plots["lin2020-startup.png"] = (
             "Lin 2020: the cold start, calibrated to its three times",
             [

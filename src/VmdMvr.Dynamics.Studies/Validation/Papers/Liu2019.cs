@@ -6,8 +6,8 @@ internal static class Liu2019
     private const string Yield = "distillate.rate";
 
     // In s: the first ten minutes in which a hot start is steady.
-    private const double From = 1800,
-        To = 2400;
+    private const double From = 1800;
+    private const double To = 2400;
 
     public static void PointD(Bench bench)
     {

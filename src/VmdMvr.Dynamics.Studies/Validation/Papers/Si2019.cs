@@ -11,9 +11,9 @@ internal static class Si2019
 
     public static void PointB(Bench bench)
     {
-        SteadyPoint low = At(bench, 35, 1.0),
-            usual = At(bench, 40, 1.0),
-            fast = At(bench, 40, 1.4);
+        SteadyPoint low = At(bench, 35, 1.0);
+        SteadyPoint usual = At(bench, 40, 1.0);
+        SteadyPoint fast = At(bench, 40, 1.4);
         bench.Simulated["si2019.membrane_drop_35"] = MembraneDrop(low);
         bench.Simulated["si2019.membrane_drop_40"] = MembraneDrop(usual);
         bench.Simulated["si2019.power_ratio_pressure"] = low[Power] / usual[Power];

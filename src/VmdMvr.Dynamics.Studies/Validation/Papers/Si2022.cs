@@ -6,12 +6,12 @@ namespace VmdMvr.Dynamics.Studies.Validation;
 /// <summary>The acid pilot: point A, the 16 tests and the 48 hours.</summary>
 internal static class Si2022
 {
-    private const string Flux = "membrane.flux",
-        Conductivity = "distillate.conductivity";
+    private const string Flux = "membrane.flux";
+    private const string Conductivity = "distillate.conductivity";
 
     // In s: half an hour after the purge, so that the air is as it is on average between two of them.
-    private const double From = 2400,
-        To = 3000;
+    private const double From = 2400;
+    private const double To = 3000;
 
     // In m/s, at the pump's full speed.
     private const double FullVelocity = 1.6;
@@ -48,10 +48,8 @@ internal static class Si2022
         }
 
         // The paper's boundary has the compressor and the pump as its only inputs, and counts the distillate's warmth as a product.
-        (double warm, double room) = (
-            Mean("distillate.temperature") + Water.FreezingPoint,
-            Mean("ambient.temperature") + Water.FreezingPoint
-        );
+        double warm = Mean("distillate.temperature") + Water.FreezingPoint;
+        double room = Mean("ambient.temperature") + Water.FreezingPoint;
         double warmth =
             Mean("distillate.rate")
             / 3600

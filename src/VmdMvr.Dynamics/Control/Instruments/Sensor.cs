@@ -18,32 +18,33 @@ internal enum SensorFault
 [Experimental(Surface.ForSiblings)]
 public sealed class Sensor : ControlUnit
 {
-    private readonly Tag _lag,
-        _delay,
-        _noise,
-        _bias,
-        _drift,
-        _quantization,
-        _samplePeriod,
-        _fault,
-        _faultSize,
-        _spikeShare;
+    private readonly Tag _lag;
+    private readonly Tag _delay;
+    private readonly Tag _noise;
+    private readonly Tag _bias;
+    private readonly Tag _drift;
+    private readonly Tag _quantization;
+    private readonly Tag _samplePeriod;
+    private readonly Tag _fault;
+    private readonly Tag _faultSize;
+    private readonly Tag _spikeShare;
     private readonly (double Low, double High)? _range;
-    private RandomStream _noises,
-        _spikes;
+    private RandomStream _noises;
+    private RandomStream _spikes;
 
     // The lagged values of the last ticks, each at its tick's number modulo the length.
     private double[] _line = [];
-    private double _lagged,
-        _lastTrue,
-        _lastTime,
-        _reading = double.NaN;
+    private double _lagged;
+    private double _lastTrue;
+    private double _lastTime;
+    private double _reading = double.NaN;
 
     /// <param name="range">In SI units; null for none.</param>
     public Sensor(string name, Tag measured, (double Low, double High)? range)
         : base(name)
     {
-        (Measured, _range) = (measured, range);
+        Measured = measured;
+        _range = range;
         UnitOfMeasure difference = measured.Unit.Difference;
         _lag = Parameter("lag", Units.Second, 0, 0, 1e6, "time constant");
         _delay = Parameter("delay", Units.Second, 0, 0, 1e6, "dead time");
@@ -116,7 +117,8 @@ public sealed class Sensor : ControlUnit
 
     internal override void Prepare(Clock clock, ulong seed)
     {
-        (_noises, _spikes) = (new RandomStream(seed, $"{Name}.noise"), new RandomStream(seed, $"{Name}.spikes"));
+        _noises = new RandomStream(seed, $"{Name}.noise");
+        _spikes = new RandomStream(seed, $"{Name}.spikes");
         _line = new double[clock.TicksIn(_delay) + 1];
     }
 
@@ -125,7 +127,8 @@ public sealed class Sensor : ControlUnit
         double value = Measured.Value;
         bool isFirst = double.IsNaN(_reading);
         _lagged = isFirst ? value : Lagged(value, clock.TickLength);
-        (_lastTrue, _lastTime) = (value, clock.Time);
+        _lastTrue = value;
+        _lastTime = clock.Time;
         if (isFirst)
         {
             Array.Fill(_line, value);
@@ -190,8 +193,8 @@ public sealed class Sensor : ControlUnit
     /// <summary>Between the two ticks around the dead time.</summary>
     private double Delayed(Clock clock)
     {
-        double older = _line[(clock.Tick + 1) % _line.Length],
-            newer = _line[(clock.Tick + 2) % _line.Length];
+        double older = _line[(clock.Tick + 1) % _line.Length];
+        double newer = _line[(clock.Tick + 2) % _line.Length];
         return clock.IsWholeTicks(_delay)
             ? older
             : older + ((_line.Length - 1 - (_delay / clock.TickLength)) * (newer - older));

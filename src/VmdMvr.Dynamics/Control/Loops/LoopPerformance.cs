@@ -7,12 +7,12 @@ namespace VmdMvr.Dynamics.Control;
 [Experimental(Surface.ForSiblings)]
 public sealed class LoopPerformance
 {
-    private double _time,
-        _absoluteError,
-        _squaredError,
-        _largestError,
-        _travel,
-        _timeLimited;
+    private double _time;
+    private double _absoluteError;
+    private double _squaredError;
+    private double _largestError;
+    private double _travel;
+    private double _timeLimited;
 
     public double TimeInAuto => _time;
 
@@ -29,11 +29,11 @@ public sealed class LoopPerformance
 
     internal void Add(double tick, double error, double move, bool isLimited)
     {
-        (_time, _timeLimited, _travel) = (_time + tick, _timeLimited + (isLimited ? tick : 0), _travel + move);
-        (_absoluteError, _squaredError) = (
-            _absoluteError + (Math.Abs(error) * tick),
-            _squaredError + (error * error * tick)
-        );
+        _time = _time + tick;
+        _timeLimited = _timeLimited + (isLimited ? tick : 0);
+        _travel = _travel + move;
+        _absoluteError = _absoluteError + (Math.Abs(error) * tick);
+        _squaredError = _squaredError + (error * error * tick);
         _largestError = Math.Max(_largestError, Math.Abs(error));
     }
 

@@ -8,9 +8,9 @@ namespace VmdMvr.Dynamics.Control;
 [Experimental(Surface.ForSiblings)]
 public sealed class OnOffLoop : Loop
 {
-    private readonly Tag _setpoint,
-        _hysteresis,
-        _onWhen;
+    private readonly Tag _setpoint;
+    private readonly Tag _hysteresis;
+    private readonly Tag _onWhen;
 
     public OnOffLoop(string name, Tag measurement, Tag driven)
         : base(name, measurement, driven, [])

@@ -9,9 +9,9 @@ namespace VmdMvr.Dynamics.Control;
 [Experimental(Surface.ForSiblings)]
 public sealed class RatioLoop : Loop
 {
-    private readonly Tag _ratio,
-        _bias,
-        _balanceTime;
+    private readonly Tag _ratio;
+    private readonly Tag _bias;
+    private readonly Tag _balanceTime;
 
     // What is left of the gap between its law and its output at the switch to auto.
     private double _gap;

@@ -11,9 +11,9 @@ internal sealed class SwingDetector
     private const int Ticks = 10;
 
     private double _extreme;
-    private int _direction = 1,
-        _turns,
-        _ticksSinceTurn;
+    private int _direction = 1;
+    private int _turns;
+    private int _ticksSinceTurn;
 
     public bool IsSwinging => _turns >= Turns;
 
@@ -26,7 +26,10 @@ internal sealed class SwingDetector
         }
         else if (Math.Abs(output - _extreme) > Swing)
         {
-            (_extreme, _direction, _turns, _ticksSinceTurn) = (output, -_direction, _turns + 1, 0);
+            _extreme = output;
+            _direction = -_direction;
+            _turns = _turns + 1;
+            _ticksSinceTurn = 0;
         }
     }
 

@@ -8,11 +8,11 @@ namespace VmdMvr.Dynamics.Control;
 [Experimental(Surface.ForSiblings)]
 public sealed class Alarm : Watch
 {
-    private readonly Tag _deadBand,
-        _acknowledge;
+    private readonly Tag _deadBand;
+    private readonly Tag _acknowledge;
 
-    private bool _isActive,
-        _isUnacknowledged;
+    private bool _isActive;
+    private bool _isUnacknowledged;
 
     public Alarm(string name, Condition when)
         : base(name, when)

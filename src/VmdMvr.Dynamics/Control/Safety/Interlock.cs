@@ -9,22 +9,23 @@ namespace VmdMvr.Dynamics.Control;
 public sealed class Interlock : Watch, IGuard
 {
     private readonly Assignment[] _declared;
-    private readonly Tag _trip,
-        _reset,
-        _bypass,
-        _acknowledge;
+    private readonly Tag _trip;
+    private readonly Tag _reset;
+    private readonly Tag _bypass;
+    private readonly Tag _acknowledge;
     private readonly string _refusal;
     private Assignment[] _holds = [];
     private Interlock[] _group = [];
-    private bool _isTripped,
-        _isFirstOut,
-        _isUnacknowledged,
-        _mayReset;
+    private bool _isTripped;
+    private bool _isFirstOut;
+    private bool _isUnacknowledged;
+    private bool _mayReset;
 
     public Interlock(string name, Condition? when, IEnumerable<Assignment> holds)
         : base(name, when)
     {
-        (_declared, _refusal) = ([.. holds], $"the interlock {name} holds it; set {name}.reset");
+        _declared = [.. holds];
+        _refusal = $"the interlock {name} holds it; set {name}.reset";
         foreach (Assignment hold in _declared.SelectMany(WithLoop))
         {
             hold.Input.Guards = [.. hold.Input.Guards, this];
@@ -71,7 +72,8 @@ public sealed class Interlock : Watch, IGuard
 
     internal override void Control(Clock clock, List<Command> commands, List<Notice> notices)
     {
-        (bool byHand, bool byCondition) = (Release(_trip), HasHeld(clock) && _bypass == 0);
+        bool byHand = Release(_trip);
+        bool byCondition = HasHeld(clock) && _bypass == 0;
         _isUnacknowledged &= !Release(_acknowledge);
         if (Release(_reset) && _isTripped)
         {
@@ -80,16 +82,16 @@ public sealed class Interlock : Watch, IGuard
                     ? new Notice(Name, "reset", "")
                     : new Notice(Name, "refused", $"a reset, because {When!.Text} still holds; now {When.Readings()}")
             );
-            (_isTripped, _isFirstOut, _isUnacknowledged) = (!_mayReset, _isFirstOut && !_mayReset, false);
+            _isTripped = !_mayReset;
+            _isFirstOut = _isFirstOut && !_mayReset;
+            _isUnacknowledged = false;
         }
 
         if (!_isTripped && (byHand || byCondition))
         {
-            (_isFirstOut, _isTripped, _isUnacknowledged) = (
-                !Array.Exists(_group, static other => other._isTripped),
-                true,
-                true
-            );
+            _isFirstOut = !Array.Exists(_group, static other => other._isTripped);
+            _isTripped = true;
+            _isUnacknowledged = true;
             Occur(clock);
             notices.Add(
                 new Notice(

@@ -15,11 +15,9 @@ public sealed class Permissive : Instrument, IGuard
     public Permissive(string name, Tag started, Condition needs)
         : base(name)
     {
-        (_needs, _refusal, started.Guards) = (
-            needs,
-            $"the permissive {name} needs {needs.Text}",
-            [.. started.Guards, this]
-        );
+        _needs = needs;
+        _refusal = $"the permissive {name} needs {needs.Text}";
+        started.Guards = [.. started.Guards, this];
         _bypass = Switch("bypass", "lets every start pass");
         Indicator("ready", $"{started.Name} may start: {needs.Text}", () => needs.IsTrue);
     }

@@ -46,5 +46,9 @@ public abstract class Watch : ControlUnit
         return _trueSince is { } since && clock.Tick - since >= clock.TicksIn(_delay);
     }
 
-    private protected void Occur(Clock clock) => (_firstTime, _count) = (FirstTime ?? clock.Time, _count + 1);
+    private protected void Occur(Clock clock)
+    {
+        _firstTime = FirstTime ?? clock.Time;
+        _count = _count + 1;
+    }
 }

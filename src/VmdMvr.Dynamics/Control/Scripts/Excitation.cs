@@ -31,7 +31,8 @@ public sealed class Excitation(
 
         if (tick < _tick)
         {
-            (_values, _tick) = (waveform.GetEnumerator(), firstTick - 1);
+            _values = waveform.GetEnumerator();
+            _tick = firstTick - 1;
         }
 
         for (; _tick < tick; _tick++)

@@ -44,7 +44,8 @@ public sealed class History(Tag input, double[] times, double[] values, bool isS
         for (int row = 0; row < times.Length && times[row] <= duration; row++)
         {
             long tick = clock.TicksIn(times[row]);
-            (double before, double after) = (At((tick - 1) * clock.TickLength), At(tick * clock.TickLength));
+            double before = At((tick - 1) * clock.TickLength);
+            double after = At(tick * clock.TickLength);
             bool isBetween = times[row] < (tick * clock.TickLength) - SameTime;
             if (
                 tick > 0

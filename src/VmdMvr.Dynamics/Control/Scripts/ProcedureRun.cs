@@ -36,7 +36,8 @@ internal sealed class ProcedureRun(bool isProcedure)
     /// <summary>A procedure can go on in another scenario only if its steps are the same there.</summary>
     public void SaveOrLoad(Archive archive, IReadOnlyDictionary<string, IReadOnlyList<Step>> procedures)
     {
-        (long? waitingSince, long? trueSince) = (WaitingSince, TrueSince);
+        long? waitingSince = WaitingSince;
+        long? trueSince = TrueSince;
         archive.SaveOrLoadTicks("waiting since", ref waitingSince);
         archive.SaveOrLoadTicks("true since", ref trueSince);
         WaitingSince = waitingSince;
@@ -50,7 +51,8 @@ internal sealed class ProcedureRun(bool isProcedure)
         for (int depth = 0, count = archive.SaveOrLoadCount("calls", Frames.Count); depth < count; depth++)
         {
             Frame? frame = Frames.ElementAtOrDefault(depth);
-            (string? name, string? steps) = (frame?.Name, frame is null ? null : Signature(frame.Steps));
+            string? name = frame?.Name;
+            string? steps = frame is null ? null : Signature(frame.Steps);
             archive.SaveOrLoad($"name {depth + 1}", ref name);
             archive.SaveOrLoad($"steps {depth + 1}", ref steps);
             int next = (int)archive.SaveOrLoadValue($"next {depth + 1}", frame?.Next ?? 0);

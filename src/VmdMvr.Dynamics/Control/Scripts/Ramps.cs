@@ -34,8 +34,8 @@ internal sealed class Ramps(Clock clock)
         for (int index = 0; index < _ramps.Count; index++)
         {
             Ramp ramp = _ramps[index];
-            double share = (double)(clock.Tick - ramp.StartTick) / ramp.Ticks,
-                value = share >= 1 ? ramp.To : ramp.From + (share * (ramp.To - ramp.From));
+            double share = (double)(clock.Tick - ramp.StartTick) / ramp.Ticks;
+            double value = share >= 1 ? ramp.To : ramp.From + (share * (ramp.To - ramp.From));
             commands.Add(new Command(ramp.Input, value, ramp.Source));
             if (share >= 1 || ramp.Input.Refusal(value) is not null)
             {
@@ -54,20 +54,16 @@ internal sealed class Ramps(Clock clock)
         {
             archive.Section($"ramp {index + 1}");
             Ramp? ramp = archive.IsLoading ? null : _ramps[index];
-            (string? input, string? source, long? start, long? ticks) = (
-                ramp?.Input.Name,
-                ramp?.Source,
-                ramp?.StartTick,
-                ramp?.Ticks
-            );
+            string? input = ramp?.Input.Name;
+            string? source = ramp?.Source;
+            long? start = ramp?.StartTick;
+            long? ticks = ramp?.Ticks;
             archive.SaveOrLoad("input", ref input);
             archive.SaveOrLoad("source", ref source);
             archive.SaveOrLoadTicks("start", ref start);
             archive.SaveOrLoadTicks("length", ref ticks);
-            (double from, double to) = (
-                archive.SaveOrLoadValue("from", ramp?.From ?? 0),
-                archive.SaveOrLoadValue("to", ramp?.To ?? 0)
-            );
+            double from = archive.SaveOrLoadValue("from", ramp?.From ?? 0);
+            double to = archive.SaveOrLoadValue("to", ramp?.To ?? 0);
             ProcedureRun? owner = running.ElementAtOrDefault(
                 (int)archive.SaveOrLoadValue("owner", running.IndexOf(ramp?.Owner!))
             );

@@ -6,8 +6,8 @@ namespace VmdMvr.Dynamics.Control;
 internal sealed class RuleWatch(Rule rule, string source, Clock clock, StepRunner runner)
 {
     private readonly string? _procedure = rule.Actions.OfType<RunStep>().FirstOrDefault()?.Procedure;
-    private long? _trueSince,
-        _firedAt;
+    private long? _trueSince;
+    private long? _firedAt;
     private int _firings;
     private bool _hasWarned;
 
@@ -15,15 +15,13 @@ internal sealed class RuleWatch(Rule rule, string source, Clock clock, StepRunne
     {
         if (!rule.When.IsTrue)
         {
-            (_trueSince, _firedAt) = (null, null);
+            _trueSince = null;
+            _firedAt = null;
         }
-        else if (
-            _firedAt is null
-                ? clock.Tick - (_trueSince ??= clock.Tick) >= clock.TicksIn(rule.For)
-                : rule.Every is { } every && clock.Tick - _firedAt >= clock.TicksIn(every)
-        )
+        else if (IsDue())
         {
-            (_firedAt, _firings) = (clock.Tick, _firings + 1);
+            _firedAt = clock.Tick;
+            _firings = _firings + 1;
             runner.Log(source, "fired", rule.When.Text);
             runner.Perform(source, rule.Actions);
         }
@@ -44,6 +42,18 @@ internal sealed class RuleWatch(Rule rule, string source, Clock clock, StepRunne
                 $"{_procedure} has ended and {rule.When.Text} still holds, so the rule cannot fire again; give it 'every', or add a rule that does more"
             );
         }
+    }
+
+    /// <summary>While its condition holds: once that has held long enough, and then at its interval if it has one.</summary>
+    private bool IsDue()
+    {
+        if (_firedAt is null)
+        {
+            _trueSince ??= clock.Tick;
+            return clock.Tick - _trueSince >= clock.TicksIn(rule.For);
+        }
+
+        return rule.Every is { } every && clock.Tick - _firedAt >= clock.TicksIn(every);
     }
 
     /// <summary>It is known by its condition, so that a resumed scenario can have other rules.</summary>

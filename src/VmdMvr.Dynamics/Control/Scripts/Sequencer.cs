@@ -17,14 +17,16 @@ public sealed class Sequencer
     private readonly Queue<ProcedureRun> _toResume = [];
     private readonly IInputSource[] _histories;
     private readonly Queue<(string Source, IReadOnlyList<Step> Actions)> _fromOutside = [];
-    private bool _rampsAreDone,
-        _historiesAreDue;
-    private int _nextEntry,
-        _nextRule;
+    private bool _rampsAreDone;
+    private bool _historiesAreDue;
+    private int _nextEntry;
+    private int _nextRule;
 
     internal Sequencer(Script script, Clock clock, List<Notice> notices)
     {
-        (_script, _clock, _histories) = (script, clock, [.. script.Histories]);
+        _script = script;
+        _clock = clock;
+        _histories = [.. script.Histories];
         _runner = new StepRunner(script.Procedures, clock, notices);
         _dueTicks = [.. script.Timeline.Select(entry => clock.TicksIn(entry.At))];
         _rules =
@@ -105,12 +107,10 @@ public sealed class Sequencer
     /// <param name="isResumed">In a snapshot's tick, only timeline entries that its run did not have are left.</param>
     internal void BeginTick(bool isResumed)
     {
-        (_rampsAreDone, _historiesAreDue, _nextEntry, _nextRule) = (
-            isResumed,
-            isResumed,
-            0,
-            isResumed ? _rules.Length : 0
-        );
+        _rampsAreDone = isResumed;
+        _historiesAreDue = isResumed;
+        _nextEntry = 0;
+        _nextRule = isResumed ? _rules.Length : 0;
         if (isResumed)
         {
             return;

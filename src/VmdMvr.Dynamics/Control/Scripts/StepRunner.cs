@@ -104,11 +104,11 @@ internal sealed class StepRunner(
 
     private static string Describe(Tag input, double value) => $"{input.Name} = {input.Format(value)}";
 
-    /// <exception cref="RunFailure">It has no finite value.</exception>
+    /// <exception cref="RunFailureException">It has no finite value.</exception>
     private static double ValueOf(Formula formula, string source, string what) =>
         formula.Value is var value && double.IsFinite(value)
             ? value
-            : throw new RunFailure(source, $"{what} is {formula.Text}, which is not a finite number");
+            : throw new RunFailureException(source, $"{what} is {formula.Text}, which is not a finite number");
 
     /// <summary>In s. A time that comes out negative has already passed.</summary>
     private static double DurationOf(Step step, string source) =>

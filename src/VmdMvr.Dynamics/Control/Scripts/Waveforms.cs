@@ -7,8 +7,8 @@ namespace VmdMvr.Dynamics.Control;
 public static class Waveforms
 {
     // x^10 + x^7 + 1 is primitive, so the register goes through all 1,023 states.
-    private const int PrbsStates = 1023,
-        PrbsTaps = 0x240;
+    private const int PrbsStates = 1023;
+    private const int PrbsTaps = 0x240;
 
     /// <summary>Each level for a time drawn between two limits.</summary>
     public static IEnumerable<double> Held(
@@ -69,7 +69,8 @@ public static class Waveforms
             }
         }
 
-        (double low, double high) = (period.Min(), period.Max());
+        double low = period.Min();
+        double high = period.Max();
         return Cycle([.. period.Select(sum => (sum - low) / (high - low))]);
     }
 
@@ -93,8 +94,8 @@ public static class Waveforms
     /// <summary>Gaussian noise through a first-order lag, with its limits three standard deviations out.</summary>
     public static IEnumerable<double> Noise(double lag, RandomStream random)
     {
-        double memory = Elementary.Exp(-1 / lag),
-            value = random.Normal(0);
+        double memory = Elementary.Exp(-1 / lag);
+        double value = random.Normal(0);
         foreach (long tick in Ticks())
         {
             yield return Math.Clamp(0.5 + (value / 6), 0, 1);
