@@ -1,5 +1,6 @@
 using System.Diagnostics.CodeAnalysis;
 using VmdMvr.Dynamics.Control;
+using VmdMvr.Dynamics.Equipment;
 using VmdMvr.Dynamics.Flowsheets;
 using VmdMvr.Dynamics.Simulation;
 
@@ -69,7 +70,9 @@ public static class KeyFigures
                 : "";
         rows.Add([
             "whole run",
-            $"{Shown(distillate, distillate.Value)} of distillate for {Shown(energy, energy.Value)}{specific}",
+            Receiver.IsAmong(summary.Plant.Units)
+                ? $"{Shown(distillate, distillate.Value)} of distillate for {Shown(energy, energy.Value)}{specific}"
+                : $"{Shown(energy, energy.Value)} of electricity",
         ]);
         if (summary.Availability is { Downtime: > 0 } or { Cleanings: > 0 })
         {

@@ -10,6 +10,7 @@ namespace VmdMvr.Dynamics.Results.Plots;
 [Experimental(Surface.ForSiblings)]
 public static class OverviewPlot
 {
+    private const int LongestLabel = 40;
     private const int Width = 1600;
     private const float Left = 100;
     private const float Right = 1270;
@@ -86,11 +87,14 @@ public static class OverviewPlot
         {
             "run" or "set" => notice.Detail,
             "ramp" => $"ramp {notice.Subject}",
-            "warning" => $"⚠ {notice.Source}: {notice.Detail.Split(',', ';')[0]}",
+            "warning" => $"⚠ {notice.Source}: {Shortened(notice.Detail)}",
             "alarm" or "trip" => $"⚠ {notice.Event}: {notice.Source}",
             "stop" => $"stop: {notice.Detail}",
             _ => $"{notice.Source} {notice.Event}",
         };
+
+    private static string Shortened(string text) =>
+        text.Length <= LongestLabel ? text : $"{text[..LongestLabel].TrimEnd()}…";
 
     private static Plot Panel(TrendPanel panel, TrendRecorder trends, double seconds, double end)
     {

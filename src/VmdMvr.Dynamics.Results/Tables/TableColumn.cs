@@ -24,6 +24,9 @@ public enum ColumnKind
 [Experimental(Surface.ForSiblings)]
 public sealed record TableColumn(string Name, string? Unit = null, ColumnKind Kind = ColumnKind.Number)
 {
+    /// <summary>Whether it says when a random event began.</summary>
+    public bool IsEventStart { get; init; }
+
     public static TableColumn Time { get; } = new("time", "s");
 
     public string Header => Unit is null ? Name : $"{Name} [{Unit}]";

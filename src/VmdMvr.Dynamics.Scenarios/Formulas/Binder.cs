@@ -14,6 +14,9 @@ internal sealed class Binder
     // Up to this, a whole power is multiplied out, so that its base may be negative.
     private const int HighestWholePower = 1024;
 
+    // In K. A larger number is more likely meant as a temperature.
+    private const double LargestDifference = 200;
+
     private readonly Scope _scope;
     private readonly Tag? _target;
     private readonly Graph _graph = new();
@@ -35,6 +38,11 @@ internal sealed class Binder
 
     /// <summary>The left side of the first comparison, with its unit; null until there has been one.</summary>
     public (string Text, UnitOfMeasure Unit)? Subject { get; private set; }
+
+    private string CheckFactors =>
+        _scope.HasOwnNames
+            ? "give every number its unit, check the factors, and put spaces around an operator after a unit, like 2 kg * g"
+            : "give every number its unit, and check the factors";
 
     public Formula ToFormula(Term term) =>
         new(
@@ -74,7 +82,9 @@ internal sealed class Binder
         {
             throw _scope.Wrong(
                 $"{Quoted(syntax)} {Described(term.Dimension)}, and {what} {Described(dimension)}",
-                "give every number its unit, and check the factors"
+                _target is { Kind: TagKind.Signal } && dimension == Dimension.None
+                    ? $"give the signal a unit, like {{ unit: {term.Tag?.Unit.Symbol ?? term.Dimension.Symbol}, value: ... }}"
+                    : CheckFactors
             );
         }
 
@@ -117,12 +127,16 @@ internal sealed class Binder
                 term.Value,
                 terms[model].Dimension,
                 terms[model].IsTemperature ? wanted : Level.Open
-            )),
+            )
+            {
+                AsDifference = term.AsDifference,
+            }),
         ];
     }
 
     /// <summary>A value that is multiplied, divided or the like, where a number in degC has no clear meaning.</summary>
-    public Term Factor(Syntax syntax) => Value(syntax) is { IsInDegrees: false } term ? term : throw Unclear(syntax);
+    public Term Factor(Syntax syntax) =>
+        Value(syntax) is { IsInDegrees: false, Surplus: null or > 0 } term ? term : throw Unclear(syntax);
 
     public string Quoted(Syntax syntax) => Spelling.Quoted(_scope.Text[syntax.Start..syntax.End]);
 
@@ -141,8 +155,8 @@ internal sealed class Binder
 
     private InputException Unclear(Syntax syntax) =>
         _scope.Wrong(
-            $"it is unclear what is a temperature and what a difference in {Quoted(syntax)}",
-            "write a difference in K, like 5 K, and a temperature in a product in K too, like 298.15 K"
+            $"it is unclear what counts from a zero and what is a difference in {Quoted(syntax)}",
+            "write a difference in K or kPa, also where it is a parameter, and a number in a product in K too"
         );
 
     private Term Bind(Syntax syntax, Level wanted)
@@ -210,7 +224,12 @@ internal sealed class Binder
             return new Term(choice, Dimension.None);
         }
 
-        return name.Text is "true" or "false" ? Term.Of(name.Text == "true") : throw _scope.Unknown(name.Text);
+        return name.Text switch
+        {
+            "true" or "false" => Term.Of(name.Text == "true"),
+            "pi" => new Term(Math.PI, Dimension.None),
+            _ => throw _scope.Unknown(name.Text),
+        };
     }
 
     private Expr Variable(Tag tag, int place)
@@ -344,6 +363,18 @@ internal sealed class Binder
         }
 
         Term[] sides = Alike([left, right], Level.Open);
+        foreach ((Syntax side, Syntax limit) in new[] { (left, right), (right, left) })
+        {
+            // In tank.temperature - 10 degC > 300 K, the sum would be a difference, but 300 K looks like none.
+            if (
+                side is { Operator: "-", Operands: [_, { Literal.Unit.Zero: > 0 }] }
+                && limit.Literal is { Unit.Zero: 0, Number: > LargestDifference }
+            )
+            {
+                throw Unclear(side);
+            }
+        }
+
         return (sides[0], sides[1]);
     }
 
@@ -395,7 +426,7 @@ internal sealed class Binder
         {
             throw _scope.Wrong(
                 $"{Quoted(one)} {Described(first.Dimension)} and {Quoted(other)} {Described(second.Dimension)}, so they are not of the same kind",
-                "give every number its unit, and check the factors"
+                CheckFactors
             );
         }
     }
@@ -403,6 +434,11 @@ internal sealed class Binder
     /// <summary>A tag, alone or with a number added, goes with any tag of its dimension.</summary>
     private void RequireLevel(Syntax syntax, Term term, Level wanted)
     {
+        if (term.Surplus is not null && wanted != Level.Open)
+        {
+            throw Unclear(syntax);
+        }
+
         if (
             !term.IsTemperature
             || term.Tag is not null

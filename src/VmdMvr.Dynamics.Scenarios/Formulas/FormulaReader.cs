@@ -31,7 +31,7 @@ internal sealed partial class FormulaReader(TagReader tags, UnitOperation? owner
     public Formula ReadValue(Tag tag, YamlValue text)
     {
         (Binder binder, Syntax syntax) = Parse(text, tag);
-        if (syntax.IsName && binder.Scope.Find(syntax.Head.Text) is { } other)
+        if (tag.Kind != TagKind.Signal && syntax.IsName && binder.Scope.Find(syntax.Head.Text) is { } other)
         {
             TagReader.RequireSameKind(other, tag, text.Where);
         }

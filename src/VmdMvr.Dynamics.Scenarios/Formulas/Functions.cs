@@ -74,8 +74,19 @@ internal static class Functions
     private static Term Fold(Arguments call, Func<Expr, Expr, Expr> choose)
     {
         Term[] terms = call.Binder.Alike(call.All, call.Wanted);
-        return terms[0] with { Value = terms.Select(term => term.Value).Aggregate(choose) };
+        return Choice(terms, values => values.Aggregate(choose));
     }
+
+    /// <summary>A choice among numbers in degC is such a number itself, and can be a difference where one can.</summary>
+    private static Term Choice(Term[] terms, Func<Expr[], Expr> choose) =>
+        terms[0] with
+        {
+            Value = choose([.. terms.Select(term => term.Value)]),
+            Level = terms.All(term => term.AsDifference is not null) ? Level.Absolute : terms[0].Level,
+            AsDifference = terms.All(term => term.AsDifference is not null)
+                ? choose([.. terms.Select(term => term.AsDifference!.Value)])
+                : (Expr?)null,
+        };
 
     private static Term Abs(Arguments call)
     {
@@ -93,7 +104,7 @@ internal static class Functions
     {
         Truth condition = call.Binder.Condition(call.All[0]);
         Term[] branches = call.Binder.Alike([call.All[1], call.All[2]], call.Wanted);
-        return branches[0] with { Value = Expr.If(condition, branches[0].Value, branches[1].Value) };
+        return Choice(branches, values => Expr.If(condition, values[0], values[1]));
     }
 
     /// <summary>Linear between its points. Beyond them, the first and the last value hold.</summary>
@@ -101,28 +112,33 @@ internal static class Functions
     {
         Term[] xs = call.Binder.Alike([call.All[0], .. call.All.Where((_, place) => place % 2 == 1)], Level.Open);
         Term[] ys = call.Binder.Alike([.. call.All.Where((_, place) => place % 2 == 0).Skip(1)], call.Wanted);
-        Expr x = xs[0].Value;
-        Expr result = ys[^1].Value;
-        for (int point = ys.Length - 1; point > 0; point--)
+        for (int point = 2; point < xs.Length; point++)
         {
-            Expr start = xs[point].Value;
-            Expr end = xs[point + 1].Value;
+            Expr start = xs[point - 1].Value;
+            Expr end = xs[point].Value;
             if (start.IsNumber && end.IsNumber && !(start.Number < end.Number))
             {
                 throw call.Binder.Scope.Wrong(
-                    $"the table's points do not rise at {call.Binder.Quoted(call.All[(2 * point) + 1])}",
+                    $"the table's points do not rise at {call.Binder.Quoted(call.All[(2 * point) - 1])}",
                     "list them from the lowest x to the highest"
                 );
             }
-
-            Expr share = (Expr.Max(x, start) - start) / (end - start);
-            result = Expr.If(x >= end, result, ys[point - 1].Value + (share * (ys[point].Value - ys[point - 1].Value)));
         }
 
-        return ys[0] with
+        return Choice(ys, values => Interpolate(xs[0].Value, [.. xs.Skip(1).Select(term => term.Value)], values));
+    }
+
+    private static Expr Interpolate(Expr x, Expr[] xs, Expr[] ys)
+    {
+        Expr result = ys[^1];
+        for (int end = ys.Length - 1; end > 0; end--)
         {
-            Value = result,
-        };
+            int start = end - 1;
+            Expr share = (Expr.Max(x, xs[start]) - xs[start]) / (xs[end] - xs[start]);
+            result = Expr.If(x >= xs[end], result, ys[start] + (share * (ys[end] - ys[start])));
+        }
+
+        return result;
     }
 
     /// <param name="Form">How a message shows it.</param>

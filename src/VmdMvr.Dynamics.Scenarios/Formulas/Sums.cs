@@ -14,6 +14,9 @@ internal static class Sums
     public static Term? Of(Term left, bool isSum, Term right, Level wanted)
     {
         Expr Join(Expr a, Expr b) => isSum ? a + b : a - b;
+        Term Joined(Level level) =>
+            new(Join(left.Value, right.Value), left.Dimension, level) { Tag = right.Value.IsNumber ? left.Tag : null };
+
         if (right.AsDifference is { } offset && IsMoved(left, isSum, wanted))
         {
             return new Term(Join(left.Value, offset), left.Dimension, wanted) { Tag = left.Tag };
@@ -29,13 +32,28 @@ internal static class Sums
             return new Term(right.Value + lead, left.Dimension, wanted);
         }
 
-        Level? level = left.IsTemperature ? TemperatureLevel(left, isSum, right, wanted) : Level.Open;
-        return level is { } known
-            ? new Term(Join(left.Value, right.Value), left.Dimension, known)
-            {
-                Tag = right.Value.IsNumber ? left.Tag : null,
-            }
-            : null;
+        if (!left.IsTemperature)
+        {
+            // The atmosphere in a gauge number would come on top of one that the left side may already have.
+            bool isUnclear =
+                isSum && right.AsDifference is not null && (left.Tag is not null || left.AsDifference is not null);
+            return isUnclear ? null : Joined(Level.Open);
+        }
+
+        // A number in K moves a sum, and leaves it as it is.
+        int? rightZeros = left.Surplus is not null ? right.Zeros ?? 0 : right.Zeros;
+        int? zeros = isSum ? left.Zeros + rightZeros : left.Zeros - rightZeros;
+        if (zeros is not null && !left.IsInDegrees && !right.IsInDegrees)
+        {
+            return zeros is 0 or 1
+                ? Joined(zeros == 1 ? Level.Absolute : Level.Difference)
+                : Joined(Level.Open) with
+                {
+                    Surplus = zeros,
+                };
+        }
+
+        return TemperatureLevel(left, isSum, right, wanted) is { } level ? Joined(level) : null;
     }
 
     /// <summary>Whether what follows a value moves it, rather than being a temperature or a pressure itself.</summary>
@@ -57,18 +75,16 @@ internal static class Sums
     private static Level? TemperatureLevel(Term left, bool isSum, Term right, Level wanted) =>
         (left.Level, isSum, right.Level) switch
         {
-            (Level.Absolute, true, Level.Absolute) => left.IsInDegrees || right.IsInDegrees
-                ? Level.Doubled
-                : Level.Open,
+            (Level.Absolute, true, Level.Absolute) => Level.Doubled,
 
             // A tag in K may be a temperature or a difference, and the number would be the other.
             (Level.Open, true, Level.Absolute) when right.IsInDegrees && left.Tag is not null => null,
             (Level.Absolute, true, _) or (_, true, Level.Absolute) => Level.Absolute,
-            (Level.Difference, false, Level.Absolute) => right.IsInDegrees ? null : Level.Open,
+            (Level.Difference, false, Level.Absolute) => null,
             (_, false, Level.Absolute) => Level.Difference,
             (Level.Absolute, false, Level.Difference) => Level.Absolute,
             (Level.Absolute, false, Level.Open) => wanted,
-            (Level.Difference, _, Level.Difference) => Level.Difference,
+
             _ => Level.Open,
         };
 }

@@ -25,8 +25,20 @@ internal sealed record Term(Expr Value, Dimension Dimension, Level Level = Level
     /// <summary>The tag that it is, alone or with a number added.</summary>
     public Tag? Tag { get; init; }
 
-    /// <summary>For a number in degC, degF or a gauge unit: its value as a difference.</summary>
-    public double? AsDifference { get; init; }
+    /// <summary>For a number in degC, degF or a gauge unit, or a choice among such numbers: its value as a difference.</summary>
+    public Expr? AsDifference { get; init; }
+
+    /// <summary>For a sum that is neither a temperature nor a difference: the temperatures added, less those taken away.</summary>
+    public int? Surplus { get; init; }
+
+    /// <summary>How many times it counts the distance from absolute zero; null if that is open.</summary>
+    public int? Zeros =>
+        Level switch
+        {
+            Level.Absolute => 1,
+            Level.Difference => 0,
+            _ => Surplus,
+        };
 
     /// <summary>Whether it is a 0 without a unit, which fits any dimension.</summary>
     public bool IsBareZero { get; init; }

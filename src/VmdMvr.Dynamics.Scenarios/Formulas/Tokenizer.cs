@@ -106,7 +106,7 @@ internal sealed partial class Tokenizer(Scope scope)
             string written = _text[(place + digits.Length)..(end + rest.Length)].Trim();
             throw scope.Wrong(
                 $"unknown unit {Spelling.Quoted(written)}",
-                "give a number one unit, and put a space before the operator that follows it"
+                "check its spelling, give a number only one unit, and put a space before an operator that follows it"
             );
         }
 

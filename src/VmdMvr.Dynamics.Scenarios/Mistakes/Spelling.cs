@@ -15,7 +15,8 @@ public static class Spelling
         name = Shortened(name);
         string? nearest = choices.MinBy(choice => Distance(name, choice));
         return nearest is null ? "there are none to choose from"
-            : Distance(name, nearest) <= Math.Max(2, name.Length / 3) ? $"did you mean '{nearest}'?"
+            : Distance(name, nearest) <= Math.Max(name.Length > 2 ? 2 : 1, name.Length / 3)
+                ? $"did you mean '{nearest}'?"
             : choices.Length <= 16 ? $"use one of: {string.Join(", ", choices)}"
             : $"the nearest is '{nearest}'{(hint.Length > 0 ? $" ({hint})" : "")}";
     }

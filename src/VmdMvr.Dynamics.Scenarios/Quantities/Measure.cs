@@ -55,6 +55,10 @@ public readonly record struct Dimension(
     private (string Symbol, double Power)[] Powers =>
         [("kg", Mass), ("mol", Amount), ("m", Length), ("s", Time), ("K", Temperature), ("S", Conductance)];
 
+    /// <summary>Snapshots hold this text, so it must never change.</summary>
+    internal string Exponents =>
+        FormattableString.Invariant($"{Mass} {Length} {Time} {Temperature} {Conductance} {Amount}");
+
     /// <summary>This times another to a power. Rounding lets three cube roots make a whole again.</summary>
     internal Dimension Times(Dimension other, double power)
     {

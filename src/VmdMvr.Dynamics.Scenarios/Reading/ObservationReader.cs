@@ -1,5 +1,6 @@
 using System.Diagnostics.CodeAnalysis;
 using VmdMvr.Dynamics.Control;
+using VmdMvr.Dynamics.Equations;
 using VmdMvr.Dynamics.Flowsheets;
 using VmdMvr.Dynamics.Scenarios.Quantities;
 using VmdMvr.Dynamics.Scenarios.Yaml;
@@ -13,6 +14,7 @@ public sealed class ObservationReader(TagReader tags, MistakeList mistakes)
 {
     private const double DefaultHold = 20 * 60;
     private const int MostPanels = 12;
+    private const int MostOwnSignals = 6;
 
     internal static readonly string[] RecordKeys = ["every", "tags"];
     internal static readonly string[] ExpectationKeys = ["always", "from", "until", "at", "that"];
@@ -94,7 +96,11 @@ public sealed class ObservationReader(TagReader tags, MistakeList mistakes)
     {
         if (value is null || value.IsEmpty)
         {
-            return [new([tags.Find("plant.power", default)]), new([tags.Find("plant.liquid_mass", default)])];
+            Tag[] totals = tags.Solution is null
+                ? []
+                : [tags.Find("plant.power", default), tags.Find("plant.liquid_mass", default)];
+            Tag[] shown = [.. totals, .. OwnSignals()];
+            return [.. shown.DefaultIfEmpty(tags.Find("plant.power", default)).Select(tag => new TrendPanel([tag]))];
         }
 
         IReadOnlyList<YamlValue> panels = value.AsList("[tank.temperature, membrane.inlet_temperature]");
@@ -102,6 +108,14 @@ public sealed class ObservationReader(TagReader tags, MistakeList mistakes)
             ? throw value.Wrong($"there are {panels.Count} panels", $"give 1 to {MostPanels}")
             : mistakes.Each(panels, ReadPanel);
     }
+
+    /// <summary>The first states and signals of the user's equations, to show where the plant names nothing to show.</summary>
+    internal List<Tag> OwnSignals() =>
+        [
+            .. tags
+                .All.Where(tag => tag is { Kind: TagKind.Signal, Owner: ProcessUnit { Apparatus: UserEquations } })
+                .Take(MostOwnSignals),
+        ];
 
     public List<Tag> ReadTags(YamlValue named)
     {

@@ -132,7 +132,9 @@ public sealed class ScenarioReader(SourceFile source, Overrides overrides, Mista
             () => observations.ReadTrends(file["trends"] ?? plantFile["trends"]),
             []
         );
-        List<Tag> keyFigures = plantFile["key_figures"] is { } named ? observations.ReadTags(named) : [];
+        List<Tag> keyFigures = plantFile["key_figures"] is { } named
+            ? observations.ReadTags(named)
+            : observations.OwnSignals();
 
         settings = settings with
         {

@@ -77,7 +77,9 @@ public sealed class Settings(TagReader tags, MistakeList mistakes)
             {
                 throw setting.Text.Wrong(
                     $"{tag.Name} is given by {other.Name}, {cause}",
-                    "give it a number with its unit, and a pressure as an absolute one"
+                    other.Owner.TagOf($"initial_{other.Quantity}") is { } first
+                        ? $"use {first.Name}, or a number with its unit"
+                        : "give it a number with its unit, and a pressure as an absolute one"
                 );
             }
 

@@ -62,7 +62,7 @@ public static class CoveragePlot
         var pairs = drawn
             .Where(column => column.Item.Kind == ColumnKind.Number)
             .Chunk(2)
-            .Concat(drawn.Where(column => column.Item.Name.EndsWith(".at", StringComparison.Ordinal)).Chunk(1));
+            .Concat(drawn.Where(column => column.Item.IsEventStart).Chunk(1));
         IEnumerable<Chart> draws = pairs
             .Take(MostCharts)
             .Select(pair => new Chart(

@@ -101,7 +101,7 @@ internal sealed class RandomEvent
 
     public IEnumerable<TableColumn> Columns =>
         [
-            new($"{Name}.at", "s", ColumnKind.OptionalNumber),
+            new($"{Name}.at", "s", ColumnKind.OptionalNumber) { IsEventStart = true },
             new($"{Name}.until", "s", ColumnKind.OptionalNumber),
             .. _drawn.Select(drawn =>
                 DatasetFile.ColumnOf($"{Name}.{drawn.Value.Tag}", drawn.Value.Tag, ColumnKind.OptionalNumber)

@@ -139,7 +139,7 @@ public sealed class Linearizer
     private double[] Evaluate(double[] state)
     {
         double[] rates = new double[state.Length];
-        _held.Show(state, rates);
+        _held.MoveTo(state, rates);
         return [.. rates, .. _outputs.Select(output => output.Shown)];
     }
 

@@ -1,4 +1,5 @@
 using VmdMvr.Dynamics.Control;
+using VmdMvr.Dynamics.Equipment;
 using VmdMvr.Dynamics.Flowsheets;
 using VmdMvr.Dynamics.Integration;
 using VmdMvr.Dynamics.Scenarios;
@@ -82,7 +83,10 @@ internal static class SteadyState
             }
             catch (Exception failure) when (failure is IntegrationException or NotFiniteNumberException)
             {
-                return new SteadyPoint(scenario, $"there is no steady state: {drift.Explain() ?? failure.Message}");
+                string stuck = failure is IntegrationException { RanOutOfSteps: true } restless
+                    ? $"{restless.StateName} keeps moving fast, as in a cycle"
+                    : failure.Message;
+                return new SteadyPoint(scenario, $"there is no steady state: {drift.Explain() ?? stuck}");
             }
 
             drift.Observe(before, state, time + span, span);
@@ -103,7 +107,8 @@ internal static class SteadyState
             if (time + span >= ShortestHold && (change < Settled || (pace < Creep && pace > 0.9 * lastPace)))
             {
                 string? remark =
-                    distillate <= LeastDistillate ? "the plant makes no distillate at this point"
+                    distillate <= LeastDistillate && Receiver.IsAmong(scenario.Plant.Units)
+                        ? "the plant makes no distillate at this point"
                     : change < Settled ? null
                     : FormattableString.Invariant(
                         $"{fastest} still creeps by {pace * 2400:0.###} % a day, which is left out"

@@ -13,6 +13,8 @@ public sealed class Condition(Formula formula, string subject, UnitOfMeasure uni
     /// <summary>As the user wrote it.</summary>
     public string Text => formula.Text;
 
+    internal Formula Formula => formula;
+
     internal string Subject => subject;
 
     internal UnitOfMeasure SubjectUnit => unit;

@@ -1,4 +1,3 @@
-using System.Diagnostics.CodeAnalysis;
 using VmdMvr.Dynamics.Equipment;
 using VmdMvr.Dynamics.Expressions;
 using VmdMvr.Dynamics.Flowsheets;
@@ -13,8 +12,7 @@ namespace VmdMvr.Dynamics.Equations;
 /// no amount turns negative, and the unit then warns.
 /// </remarks>
 /// <param name="isPowered">Whether the unit draws electric power, which is then where heat from the boundary comes from.</param>
-[Experimental(Surface.ForSiblings)]
-public sealed class TransferLaw(UnitBuilder unit, UserTransfer transfer, bool isPowered)
+internal sealed class TransferLaw(UnitBuilder unit, UserTransfer transfer, bool isPowered)
 {
     // In kg/m3: about 100 Pa, under which a gas space has little left to give.
     private const double ThinGas = 1e-3;
@@ -25,20 +23,12 @@ public sealed class TransferLaw(UnitBuilder unit, UserTransfer transfer, bool is
     private readonly Expr? _outsideTemperature = transfer.Temperature?.Record(unit.Plant.ValueOf);
     private readonly Expr? _outsideFraction = transfer.Fraction?.Record(unit.Plant.ValueOf);
 
-    /// <summary>Whether a transfer can begin or end at some equipment.</summary>
-    public static bool Fits(TransferKind kind, Apparatus apparatus, bool isSource) =>
-        kind switch
-        {
-            TransferKind.Heat => apparatus is IHeated or Ambient,
-            TransferKind.Liquid => apparatus is Vessel || (apparatus is Receiver && !isSource),
-            _ => apparatus is IGasVolume or Vessel,
-        };
-
-    internal void Record()
+    public void Record()
     {
         if (transfer.Kind == TransferKind.Heat)
         {
             MoveHeat();
+            WarnOfIce();
             return;
         }
 
@@ -104,6 +94,26 @@ public sealed class TransferLaw(UnitBuilder unit, UserTransfer transfer, bool is
         }
     }
 
+    /// <summary>Heat does not fade, so it can cool a liquid past what the model represents.</summary>
+    private void WarnOfIce()
+    {
+        Expr coldest = Water.FreezingPoint;
+        foreach (
+            LiquidHoldup liquid in new[] { _from, _to }
+                .OfType<IHeated>()
+                .SelectMany(end => end.HeatedHoldups)
+                .OfType<LiquidHoldup>()
+        )
+        {
+            coldest = Min(coldest, liquid.Temperature);
+        }
+
+        unit.WarnWhen(
+            coldest < Water.FreezingPoint,
+            $"its transfer of {transfer.Rate.Text} acts on a liquid under 0 degC, and the model has no ice"
+        );
+    }
+
     /// <summary>Moves what the source can give of a demand in kg/s, and returns that share.</summary>
     private Expr Send(Apparatus? source, Apparatus? sink, Expr demand)
     {
@@ -151,12 +161,7 @@ public sealed class TransferLaw(UnitBuilder unit, UserTransfer transfer, bool is
         Expr massFlow = share * demand;
         if (receiver is LiquidHoldup condensing)
         {
-            // The vapor condenses in the liquid. The air bubbles through it, and leaves at its temperature.
-            Expr air = massFlow * from.AirMassFraction;
-            Expr leaving = Air.Enthalpy(condensing.Temperature);
-            unit.Move(from.Account, condensing.Account, massFlow - air, new Mixture(Enthalpy: 0));
-            unit.Move(from.Account, unit.AccountOf(null), air, new Mixture(leaving, Air: 1));
-            unit.MoveHeat(from, condensing, (massFlow * from.Enthalpy) - (air * leaving));
+            unit.Sparge(from, condensing, massFlow);
         }
         else
         {

@@ -9,29 +9,41 @@ namespace VmdMvr.Dynamics.Equations;
 [Experimental(Surface.ForSiblings)]
 public sealed class UserEquations : Apparatus
 {
-    public List<(Tag Signal, Formula Value)> Signals { get; } = [];
-
-    public List<(Tag Signal, Tag Initial, Formula Rate)> States { get; } = [];
-
-    public List<UserTransfer> Transfers { get; } = [];
+    private readonly List<(Tag Signal, Formula Value)> _signals = [];
+    private readonly List<(Tag Signal, Tag Initial, Formula Rate, string Dimension)> _states = [];
+    private readonly List<UserTransfer> _transfers = [];
 
     /// <summary>Its electric power, in W; null if it draws none.</summary>
     public Formula? Draws { get; set; }
 
     protected internal override bool ShowsExergy => false;
 
+    public void AddSignal(Tag signal, Formula value) => _signals.Add((signal, value));
+
+    /// <param name="dimension">A text that differs between dimensions. Snapshots hold it, so it must never change.</param>
+    public void AddState(Tag signal, Tag initial, Formula rate, string dimension) =>
+        _states.Add((signal, initial, rate, dimension));
+
+    public void AddTransfer(UserTransfer transfer) => _transfers.Add(transfer);
+
     protected internal override void Define(UnitBuilder unit)
     {
         Expr Record(Formula formula) => formula.Record(unit.Plant.ValueOf);
-        foreach ((Tag signal, Formula value) in Signals)
+        foreach ((Tag signal, Formula value) in _signals)
         {
             unit.Give(signal, Record(value));
         }
 
-        foreach ((Tag signal, Tag initial, Formula rate) in States)
+        foreach ((Tag signal, Tag initial, Formula rate, string dimension) in _states)
         {
-            State state = unit.AddState(signal.Quantity, TypicalSize(initial), StateKind.UserWritten);
-            state.Initial = unit.Plant.ValueOf(initial);
+            Expr first = unit.Plant.ValueOf(initial);
+            State state = unit.AddState(
+                signal.Quantity,
+                TypicalSize(first, initial.Unit),
+                StateKind.UserWritten,
+                dimension: dimension
+            );
+            state.Initial = first;
             state.AddRate(Record(rate));
             unit.Give(signal, state.Value);
         }
@@ -41,13 +53,13 @@ public sealed class UserEquations : Apparatus
             unit.DrawPower(Record(Draws));
         }
 
-        foreach (UserTransfer transfer in Transfers)
+        foreach (UserTransfer transfer in _transfers)
         {
             new TransferLaw(unit, transfer, isPowered: Draws is not null).Record();
         }
     }
 
     /// <summary>One of the unit in which the state is written, or its initial value where that is smaller but not zero.</summary>
-    private static double TypicalSize(Tag initial) =>
-        initial.Value == 0 ? initial.Unit.Scale : Math.Min(initial.Unit.Scale, Math.Abs(initial.Value));
+    private static Expr TypicalSize(Expr initial, UnitOfMeasure unit) =>
+        Expr.If(Expr.Equal(initial, 0), unit.Scale, Expr.Min(unit.Scale, Expr.Abs(initial)));
 }

@@ -1,5 +1,6 @@
 using System.Diagnostics.CodeAnalysis;
 using VmdMvr.Dynamics.Control;
+using VmdMvr.Dynamics.Equipment;
 using VmdMvr.Dynamics.Flowsheets;
 
 namespace VmdMvr.Dynamics.Equations;
@@ -27,4 +28,14 @@ public sealed record UserTransfer(
     ProcessUnit? To,
     Formula? Temperature,
     Formula? Fraction
-);
+)
+{
+    /// <summary>Whether a transfer can begin or end at some equipment.</summary>
+    public static bool Fits(TransferKind kind, Apparatus apparatus, bool isSource) =>
+        kind switch
+        {
+            TransferKind.Heat => apparatus is IHeated or Ambient,
+            TransferKind.Liquid => apparatus is Vessel || (apparatus is Receiver && !isSource),
+            _ => apparatus is IGasVolume or Vessel,
+        };
+}

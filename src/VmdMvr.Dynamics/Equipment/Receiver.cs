@@ -1,3 +1,4 @@
+using System.Diagnostics.CodeAnalysis;
 using VmdMvr.Dynamics.Expressions;
 using VmdMvr.Dynamics.Flowsheets;
 using static VmdMvr.Dynamics.Expressions.Expr;
@@ -18,6 +19,11 @@ public sealed class Receiver : Apparatus
         _meter.AddRate(massFlow);
         return _pot;
     }
+
+    /// <summary>Whether a plant has anywhere for distillate to go.</summary>
+    [Experimental(Surface.ForSiblings)]
+    public static bool IsAmong(IEnumerable<UnitOperation> units) =>
+        units.Any(unit => unit is ProcessUnit { Apparatus: Receiver });
 
     protected internal override void Define(UnitBuilder unit)
     {

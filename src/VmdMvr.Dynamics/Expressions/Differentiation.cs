@@ -24,7 +24,7 @@ internal sealed class Differentiation
     private Differentiation(Graph graph, IReadOnlyList<int> results, IEnumerable<int> variables)
     {
         _graph = graph;
-        int[] uses = CountUses(graph, results);
+        int[] uses = graph.CountUses(results);
         _slopes = new Slope[uses.Length][];
         Array.Fill(_slopes, []);
         foreach (int variable in variables)
@@ -53,26 +53,6 @@ internal sealed class Differentiation
     {
         Differentiation forward = new(graph, results, variables);
         return [.. results.Select(result => forward.ByVariables(forward._slopes[result]))];
-    }
-
-    private static int[] CountUses(Graph graph, IReadOnlyList<int> results)
-    {
-        ReadOnlySpan<Node> nodes = graph.Nodes;
-        int[] uses = new int[nodes.Length];
-        foreach (int result in results)
-        {
-            uses[result]++;
-        }
-
-        for (int index = nodes.Length - 1; index >= 0; index--)
-        {
-            for (int place = 0; uses[index] > 0 && place < nodes[index].Arity; place++)
-            {
-                uses[nodes[index].Operand(place)]++;
-            }
-        }
-
-        return uses;
     }
 
     private static int NextOf(ReadOnlySpan<Slope> slopes) => slopes.IsEmpty ? int.MaxValue : slopes[0].By;
@@ -120,7 +100,9 @@ internal sealed class Differentiation
             foreach ((int variable, Expr inner) in _shared.GetValueOrDefault(by) ?? [new Slope(by, 1)])
             {
                 Expr product =
-                    outer.IsNumber || inner.IsNumber ? outer * inner : Graph.Apply(Operations.Weigh, outer, inner);
+                    outer.IsNumber || inner.IsNumber
+                        ? outer * inner
+                        : Graph.Apply(Operations.MultiplyOrZero, outer, inner);
                 sums[variable] = sums.GetValueOrDefault(variable) + product;
             }
         }

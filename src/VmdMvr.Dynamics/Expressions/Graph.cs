@@ -57,24 +57,32 @@ public sealed class Graph
     internal Expr ExprOf(int node) => _nodes[node].Code == Node.NumberCode ? _nodes[node].Number : new Expr(this, node);
 
     /// <summary>For each node, whether one of the results needs it.</summary>
-    internal bool[] NeededFor(IEnumerable<int> results)
+    internal bool[] NeededFor(IEnumerable<int> results) => Array.ConvertAll(CountUses(results), uses => uses > 0);
+
+    /// <summary>For each node, how often it is a result or an operand of something that the results need.</summary>
+    internal int[] CountUses(IEnumerable<int> results)
     {
-        bool[] needed = new bool[_nodes.Count];
+        ReadOnlySpan<Node> nodes = Nodes;
+        int[] uses = new int[nodes.Length];
         foreach (int result in results)
         {
-            needed[result] = true;
+            uses[result]++;
         }
 
-        ReadOnlySpan<Node> nodes = Nodes;
         for (int index = nodes.Length - 1; index >= 0; index--)
         {
-            for (int place = 0; needed[index] && place < nodes[index].Arity; place++)
+            if (uses[index] == 0)
             {
-                needed[nodes[index].Operand(place)] = true;
+                continue;
+            }
+
+            for (int place = 0; place < nodes[index].Arity; place++)
+            {
+                uses[nodes[index].Operand(place)]++;
             }
         }
 
-        return needed;
+        return uses;
     }
 
     /// <summary>For each node, whether it depends on one of the sources.</summary>

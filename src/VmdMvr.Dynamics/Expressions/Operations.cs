@@ -51,7 +51,7 @@ internal static class Operations
     public static Operation Or { get; } = Define<OrArithmetic>(arity: 2);
 
     /// <summary>a · b, which is zero for a = 0 even where b is not finite. The chain rule needs it behind an If.</summary>
-    public static Operation Weigh { get; } = Define<WeighArithmetic>(arity: 2);
+    public static Operation MultiplyOrZero { get; } = Define<WeighArithmetic>(arity: 2);
 
     private static Operation Define<TArithmetic>(int arity, OpCode? opCode = null)
         where TArithmetic : struct, IArithmetic
@@ -249,6 +249,6 @@ internal static class Operations
 
         public static Expr Slope(Operands x, Expr result, Operands slopes) => (slopes.A * x.B) + (x.A * slopes.B);
 
-        public static Expr Record(Operands x) => Graph.Apply(Weigh, x.A, x.B);
+        public static Expr Record(Operands x) => Graph.Apply(MultiplyOrZero, x.A, x.B);
     }
 }

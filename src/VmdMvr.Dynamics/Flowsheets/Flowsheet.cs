@@ -75,7 +75,7 @@ public sealed class Flowsheet : IOdeSystem
     }
 
     /// <summary>Gives every unit its holdups and signals at a state, outside the rounds of a run.</summary>
-    internal void Show(ReadOnlySpan<double> state)
+    internal void MoveTo(ReadOnlySpan<double> state)
     {
         Evaluate(state, _spareRates, _spareOutputs);
         foreach (ProcessUnit unit in Units)
@@ -106,7 +106,8 @@ public sealed class Flowsheet : IOdeSystem
     /// <summary>Of the signals that are not finite, the one that the others may have it from; null if all are finite.</summary>
     internal Tag? FirstLostSignal(double[] outputs)
     {
-        // A node comes after all that it is worked out from. A sum of one term shares its node, and that term's unit comes later.
+        // The cause has the lowest node, because a node comes after all that it is worked out from.
+        // The plant's total can share a node with the one unit's signal that it adds up. The later signal is that unit's.
         int[] nodes = Layout.Model.Nodes.Outputs;
         return Layout
             .Slices.SelectMany(slice =>
@@ -161,7 +162,7 @@ public sealed class Flowsheet : IOdeSystem
             {
                 archive.Section(Origins[index].Kind == StateKind.UserWritten ? "equation state" : "state");
                 Span<double> pair = [state[index], _initialState[index]];
-                archive.SaveOrLoad(Origins[index].Name, pair);
+                archive.SaveOrLoad(Origins[index].SavedName, pair);
                 state[index] = pair[0];
                 _initialState[index] = pair[1];
             }

@@ -13,6 +13,8 @@ internal sealed class FlowsheetBuilder
     private readonly Dictionary<Tag, Deferred> _definitions = [];
     private readonly Dictionary<int, Tag> _tagsByNode = [];
     private readonly EquipmentCatalog? _standIns;
+    private readonly ProcessUnit _ambient;
+    private readonly ProcessUnit _totals;
 
     /// <param name="units">The catalog's common units first.</param>
     /// <param name="standIns">Given only to learn what a kind declares.</param>
@@ -25,7 +27,9 @@ internal sealed class FlowsheetBuilder
             _builders.Add(unit, new UnitBuilder(this, unit));
         }
 
-        Ledger = new Ledger(_builders.GetAt(0).Value);
+        _ambient = _builders.Keys.First(unit => unit.Apparatus is Ambient);
+        _totals = _builders.Keys.First(unit => unit.Apparatus is PlantTotals);
+        Ledger = new Ledger(_builders[_ambient]);
         ExergyDestroyed = Graph.Defer("plant (exergy destroyed in all units)");
     }
 
@@ -35,9 +39,9 @@ internal sealed class FlowsheetBuilder
 
     public Ledger Ledger { get; }
 
-    public Ambient Ambient => (Ambient)Define(_builders.GetAt(0).Key);
+    public Ambient Ambient => (Ambient)Define(_ambient);
 
-    public PlantTotals Totals => (PlantTotals)Define(_builders.GetAt(1).Key);
+    public PlantTotals Totals => (PlantTotals)Define(_totals);
 
     /// <summary>In W, over all units.</summary>
     public Deferred ExergyDestroyed { get; }
@@ -45,10 +49,10 @@ internal sealed class FlowsheetBuilder
     public List<Action> Afterwards { get; } = [];
 
     /// <summary>The variables that stay as they are during a run, or until a state is overwritten.</summary>
-    public OrderedDictionary<Tag, Expr> Fixed { get; } = [];
+    public OrderedDictionary<Tag, Expr> Parameters { get; } = [];
 
     /// <summary>The variables that are held from one tick to the next: inputs, and what instruments and loops show.</summary>
-    public OrderedDictionary<Tag, Expr> Held { get; } = [];
+    public OrderedDictionary<Tag, Expr> Inputs { get; } = [];
 
     /// <summary>Null unless an equation names the time.</summary>
     public State? Time { get; private set; }
@@ -141,15 +145,21 @@ internal sealed class FlowsheetBuilder
             return Time.Value;
         }
 
-        if (tag.Declaration.Source is TagSource.Published or TagSource.OnDemand)
+        if (tag.Equation is { } equation && !_definitions.ContainsKey(tag))
+        {
+            Deferred definition = DefinitionOf(tag);
+            definition.Definition = equation(ValueOf);
+        }
+
+        if (tag.Equation is not null || tag.Declaration.Source is TagSource.Published or TagSource.OnDemand)
         {
             return DefinitionOf(tag).Value;
         }
 
-        return tag.Kind == TagKind.Parameter ? FixedValueOf(tag) : VariableOf(tag, Held);
+        return tag.Kind == TagKind.Parameter ? FixedValueOf(tag) : VariableOf(tag, Inputs);
     }
 
-    public Expr FixedValueOf(Tag tag) => VariableOf(tag, Fixed);
+    public Expr FixedValueOf(Tag tag) => VariableOf(tag, Parameters);
 
     public Deferred DefinitionOf(Tag signal)
     {
@@ -180,7 +190,7 @@ internal sealed class FlowsheetBuilder
                 .Select(entry => entry.Key),
         ];
         return new UnitException(
-            signals.FirstOrDefault()?.Owner ?? _builders.GetAt(1).Key,
+            signals.FirstOrDefault()?.Owner ?? _totals,
             $"values depend on each other: {circle.Message}",
             "make one of them a state, which follows its value with a short lag"
         );
@@ -188,7 +198,7 @@ internal sealed class FlowsheetBuilder
 
     private State AddTime()
     {
-        State time = _builders.GetAt(1).Value.AddState("time", 1, StateKind.Time);
+        State time = _builders[_totals].AddState("time", 1, StateKind.Time);
         time.AddRate(1);
         return time;
     }

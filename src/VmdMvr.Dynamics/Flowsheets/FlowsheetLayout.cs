@@ -38,8 +38,8 @@ internal sealed class FlowsheetLayout
 
         Origins = [.. _states.Select(state => state.Origin)];
         TimeState = plant.Time is { } time ? _states.IndexOf(time) : null;
-        Parameters = [.. plant.Fixed.Keys];
-        Inputs = [.. plant.Held.Keys];
+        Parameters = [.. plant.Parameters.Keys];
+        Inputs = [.. plant.Inputs.Keys];
         Model = BuildModel();
     }
 
@@ -78,12 +78,10 @@ internal sealed class FlowsheetLayout
 
     private UnitSlice AddUnit(UnitEquations unit, Flowsheet flowsheet)
     {
-        if (
-            unit
-                .Unit.Tags.Except(unit.Signals)
-                .FirstOrDefault(tag => tag.Declaration.Source is TagSource.Published or TagSource.OnDemand) is
-            { } open
-        )
+        IEnumerable<Tag> needEquations = unit.Unit.Tags.Where(tag =>
+            tag.Declaration.Source is TagSource.Published or TagSource.OnDemand
+        );
+        if (needEquations.Except(unit.Signals).FirstOrDefault() is { } open)
         {
             throw new InvalidOperationException(
                 $"{open.Name} has no equation. A kind must always declare the same tags."
@@ -127,12 +125,12 @@ internal sealed class FlowsheetLayout
     {
         try
         {
-            return Model.Of(
+            return ModelCache.ModelOf(
                 new RecordedSystem(
                     _plant.Graph,
                     [.. _states.Select(state => state.Value)],
-                    [.. _plant.Fixed.Values],
-                    [.. _plant.Held.Values],
+                    [.. _plant.Parameters.Values],
+                    [.. _plant.Inputs.Values],
                     [.. _states.Select(state => state.Rate)],
                     NeedsSlopes: [.. Origins.Select(origin => origin.Kind != StateKind.LedgerGross)],
                     _outputs,

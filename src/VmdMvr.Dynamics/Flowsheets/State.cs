@@ -52,8 +52,13 @@ public sealed class State
 [Experimental(Surface.ForSiblings)]
 public sealed record StateOrigin(UnitOperation Owner, string Label, StateKind Kind, Conserved? Balance = null)
 {
-    /// <summary>Snapshots know it by this.</summary>
+    /// <summary>For a user's state, a text that differs between dimensions.</summary>
+    internal string Dimension { get; init; } = "";
+
     internal string Name => Kind == StateKind.UserWritten ? $"{Owner.Name}.{Label}" : $"{Owner.Name} ({Label})";
+
+    /// <summary>Snapshots know it by this. So a user's state that has got another dimension starts anew.</summary>
+    internal string SavedName => Kind == StateKind.UserWritten ? $"{Name} [{Dimension}]" : Name;
 
     /// <summary>Whether it only adds something up, so that it does not limit the solver's step.</summary>
     internal bool IsTotal => Kind is StateKind.Meter or StateKind.LedgerNet or StateKind.LedgerGross or StateKind.Time;

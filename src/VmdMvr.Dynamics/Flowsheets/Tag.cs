@@ -1,4 +1,5 @@
 using System.Diagnostics.CodeAnalysis;
+using VmdMvr.Dynamics.Expressions;
 
 namespace VmdMvr.Dynamics.Flowsheets;
 
@@ -55,9 +56,9 @@ public sealed class Tag
     public bool IsSwitch => ReferenceEquals(Choices, TagDeclaration.SwitchPositions);
 
     public string RangeText =>
-        Choices.Count > 0
-            ? string.Join(", ", Choices)
-            : FormattableString.Invariant($"{Unit.Shown(Minimum, 6):G15} to {Unit.Format(Maximum)}");
+        Choices.Count > 0 ? string.Join(", ", Choices)
+        : double.IsInfinity(Minimum) && double.IsInfinity(Maximum) ? "any value"
+        : FormattableString.Invariant($"{Unit.Shown(Minimum, 6):G15} to {Unit.Format(Maximum)}");
 
     [Experimental(Surface.ForSiblings)]
     public UnitOperation Owner { get; }
@@ -102,6 +103,9 @@ public sealed class Tag
 
     /// <summary>Gives the value of a tag that is not stored.</summary>
     internal Func<double>? Reader { get; set; }
+
+    /// <summary>For an instrument's signal that only follows other tags: its value in terms of theirs, for equations to read.</summary>
+    internal Func<Func<Tag, Expr>, Expr>? Equation { get; set; }
 
     /// <summary>The value that takes effect, in SI units. For an input with an actuator, that is the actuator's position.</summary>
     public static implicit operator double(Tag tag) => tag.Effective.Value;

@@ -1,4 +1,5 @@
 using VmdMvr.Dynamics.Expressions;
+using VmdMvr.Dynamics.Fluids;
 using static VmdMvr.Dynamics.Expressions.Expr;
 
 namespace VmdMvr.Dynamics.Flowsheets;
@@ -63,6 +64,16 @@ public sealed partial class UnitBuilder
             Square(mixing) / (Sqrt((0.25 * Square(massFlow)) + Square(mixing)) + (0.5 * (forward + backward)));
         Move(from.Account, to.Account, forward + against, new Mixture(from.Enthalpy, Air: from.AirMassFraction));
         Move(to.Account, from.Account, backward + against, new Mixture(to.Enthalpy, Air: to.AirMassFraction));
+    }
+
+    /// <summary>Blows gas into a liquid, in kg/s. The vapor condenses there. The air leaves the plant at the liquid's temperature.</summary>
+    public void Sparge(GasSource from, LiquidHoldup to, Expr massFlow)
+    {
+        Expr air = massFlow * from.AirMassFraction;
+        Expr leaving = Air.Enthalpy(to.Temperature);
+        Move(from.Account, to.Account, massFlow - air, new Mixture(Enthalpy: 0));
+        Move(from.Account, AccountOf(null), air, new Mixture(leaving, Air: 1));
+        MoveHeat(from, to, (massFlow * from.Enthalpy) - (air * leaving));
     }
 
     /// <summary>Moves pure water or refrigerant, liquid or vapor, in kg/s with its enthalpy in J/kg.</summary>

@@ -183,14 +183,15 @@ public sealed partial class UnitBuilder
     /// <summary>What to throw where the plant cannot be built. The user sees it with the unit's file and line.</summary>
     public Exception Refusal(string problem, string remedy) => new UnitException(Recorded.Unit, problem, remedy);
 
-    internal State AddState(string label, Expr scale, StateKind kind, Conserved? balance = null)
+    internal State AddState(string label, Expr scale, StateKind kind, Conserved? balance = null, string dimension = "")
     {
         if (Recorded.States.Exists(state => state.Origin.Label == label))
         {
             throw new InvalidOperationException($"{Name} has two states called '{label}'.");
         }
 
-        Recorded.States.Add(new State(_plant.Graph, new StateOrigin(Recorded.Unit, label, kind, balance), scale));
+        StateOrigin origin = new(Recorded.Unit, label, kind, balance) { Dimension = dimension };
+        Recorded.States.Add(new State(_plant.Graph, origin, scale));
         return Recorded.States[^1];
     }
 

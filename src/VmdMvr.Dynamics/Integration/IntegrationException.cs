@@ -11,6 +11,9 @@ public sealed class IntegrationException(string stateName, bool ranOutOfSteps)
             : $"no step keeps {stateName} within its tolerance; check the sizes of that unit and its neighbors"
     )
 {
+    /// <summary>Whether its steps were good, but too many.</summary>
+    public bool RanOutOfSteps { get; } = ranOutOfSteps;
+
     /// <summary>The state with the largest error in the last attempt.</summary>
-    internal string StateName { get; } = stateName;
+    public string StateName { get; } = stateName;
 }

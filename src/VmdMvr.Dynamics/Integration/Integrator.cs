@@ -29,6 +29,10 @@ public abstract class Integrator
     private const double Stretch = 1.05;
     private const double SmallestShareOfInterval = 1e-15;
 
+    // At the edge of where a rate is finite, steps too short to move the state pass, and longer ones have no value.
+    // So the solver gives up once this many steps from one state have had none.
+    private const int MostLostInPlace = 100;
+
     // In intervals. Each failure of the shortcut doubles the wait for its next try, up to this.
     private const int LongestShortcutWait = 64;
 
@@ -44,7 +48,7 @@ public abstract class Integrator
     private readonly double[] _next;
     private readonly double[] _error;
     private double _proposedStep = double.MaxValue;
-    private int _worstState;
+
     private int _shortcutWait;
     private int _shortcutPatience;
 
@@ -62,6 +66,9 @@ public abstract class Integrator
     }
 
     internal SolverStatistics Statistics { get; } = new();
+
+    /// <summary>The place of the state that had the largest error in the last attempt that had one.</summary>
+    internal int WorstState { get; private set; }
 
     /// <summary>Past this many steps, advancing fails rather than seem to hang.</summary>
     public int MostAttemptsPerInterval { get; set; } = 2_000_000;
@@ -91,11 +98,9 @@ public abstract class Integrator
         double step = 0;
         int stepsLeft = 0;
         bool wasRejected = false;
-        for (
-            int attempt = 0;
-            attempt < MostAttemptsPerInterval && _proposedStep > SmallestShareOfInterval * interval;
-            attempt++
-        )
+        int attempt = 0;
+        int lostInPlace = 0;
+        for (; attempt < MostAttemptsPerInterval && !IsStuck(interval, lostInPlace); attempt++)
         {
             interrupt.ThrowIfCancellationRequested();
             if (stepsLeft == 0)
@@ -111,13 +116,15 @@ public abstract class Integrator
             if (!(error <= 1))
             {
                 Statistics.RejectedSteps++;
+                lostInPlace += double.IsFinite(error) ? 0 : 1;
                 _proposedStep = TryImproveAfterRejection() ? step : step * Math.Min(Growth(error), Safety);
                 stepsLeft = 0;
                 wasRejected = true;
                 continue;
             }
 
-            Accept(state, limitedByError: step < interval);
+            bool hasMoved = Accept(state, limitedByError: step < interval);
+            lostInPlace = hasMoved ? 0 : lostInPlace;
             double growth = wasRejected ? 1 : Growth(error);
             bool isKept = growth is >= 1 and < WorthwhileGrowth;
             _proposedStep = isKept ? step : step * growth;
@@ -132,10 +139,7 @@ public abstract class Integrator
             RatesAfterStep(state, _rates);
         }
 
-        throw new IntegrationException(
-            _states[_worstState].Name,
-            ranOutOfSteps: _proposedStep > SmallestShareOfInterval * interval
-        );
+        throw new IntegrationException(_states[WorstState].Name, ranOutOfSteps: attempt == MostAttemptsPerInterval);
     }
 
     internal virtual void SaveOrLoad(Archive archive)
@@ -194,6 +198,9 @@ public abstract class Integrator
         }
     }
 
+    private bool IsStuck(double interval, int lostInPlace) =>
+        _proposedStep <= SmallestShareOfInterval * interval || lostInPlace > MostLostInPlace;
+
     private bool TryShortcut(Span<double> state, double interval)
     {
         if (_shortcutWait > 0)
@@ -213,15 +220,18 @@ public abstract class Integrator
         return true;
     }
 
-    private void Accept(Span<double> state, bool limitedByError)
+    /// <summary>True if the step has moved the state.</summary>
+    private bool Accept(Span<double> state, bool limitedByError)
     {
         Statistics.Steps++;
-        if (HasMoved(state))
+        bool hasMoved = HasMoved(state);
+        if (hasMoved)
         {
             _next.CopyTo(state);
         }
 
         OnAccepted(limitedByError);
+        return hasMoved;
     }
 
     /// <summary>False for a system at rest, which is held there: where flows reverse, rounding noise would grow to the tolerance.</summary>
@@ -267,7 +277,7 @@ public abstract class Integrator
             if (!(share <= largest))
             {
                 largest = share;
-                _worstState = index;
+                WorstState = index;
                 if (double.IsNaN(share))
                 {
                     break;

@@ -247,6 +247,10 @@ internal sealed class RosenbrockW : Integrator
         /// <summary>The step that they are for; zero for none.</summary>
         public double Step { get; set; }
 
-        public void Renew(SparseMatrix jacobian, double step) => Lu.Factor(jacobian, 1 / (Gamma * (Step = step)));
+        public void Renew(SparseMatrix jacobian, double step)
+        {
+            Step = step;
+            Lu.Factor(jacobian, 1 / (Gamma * step));
+        }
     }
 }

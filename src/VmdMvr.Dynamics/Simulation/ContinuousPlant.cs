@@ -49,7 +49,7 @@ internal sealed class ContinuousPlant : IContinuousPlant
     public IEnumerable<Tag> GivenTags => _given.Keys;
 
     /// <summary>For each of the model's outputs, what gives its value to a tag.</summary>
-    public IEnumerable<Action<double>> Shows => _defined.Values;
+    public IEnumerable<Action<double>> OutputSetters => _defined.Values;
 
     public Expr this[Tag tag] => _signalNodes.TryGetValue(tag, out int node) ? Copy(node) : ValueOf(tag).Value;
 
@@ -83,7 +83,7 @@ internal sealed class ContinuousPlant : IContinuousPlant
         Expr[] rates = [.. nodes.Rates.Select((node, state) => state == _layout.TimeState ? 0 : Copy(node))];
         try
         {
-            return Model.Of(
+            return ModelCache.ModelOf(
                 new RecordedSystem(
                     _graph,
                     [.. _holdups, .. AddedStates.Select(state => state.Value)],

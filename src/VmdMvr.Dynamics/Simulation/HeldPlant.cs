@@ -12,9 +12,10 @@ public sealed class HeldPlant : IOdeSystem
 {
     private readonly Plant _plant;
     private readonly Evaluation _evaluation;
+    private readonly bool[] _isReadByRates;
     private readonly Tag[] _given;
-    private readonly Action<double>[] _shows;
-    private readonly double[] _shown;
+    private readonly Action<double>[] _setters;
+    private readonly double[] _outputs;
 
     /// <param name="commands">Inputs to change first.</param>
     /// <param name="holdLag">In s: the lag of each loop's output.</param>
@@ -32,9 +33,10 @@ public sealed class HeldPlant : IOdeSystem
         ContinuousPlant recorded = new(plant, holdLag);
         _evaluation = new Evaluation(recorded.BuildModel());
         _evaluation.SetParameters([.. recorded.Parameters]);
+        _isReadByRates = _evaluation.Model.Nodes.Graph.NeededFor(_evaluation.Model.Nodes.Rates);
         _given = [.. recorded.GivenTags];
-        _shows = [.. recorded.Shows];
-        _shown = new double[_shows.Length];
+        _setters = [.. recorded.OutputSetters];
+        _outputs = new double[_setters.Length];
         Origins = [.. plant.Flowsheet.Origins, .. recorded.AddedStates.Select(state => state.Origin)];
         Start = [.. holdups, .. recorded.AddedStates.Select(state => state.Initial.Number)];
         States =
@@ -55,7 +57,7 @@ public sealed class HeldPlant : IOdeSystem
     /// <summary>The state at the end of the run.</summary>
     public IReadOnlyList<double> Start { get; }
 
-    /// <summary>Units' warnings, and what the continuous form cannot do, at the state last shown.</summary>
+    /// <summary>Units' warnings, and what the continuous form cannot do, at the state last moved to.</summary>
     public IEnumerable<string> Remarks =>
         _plant.Units.SelectMany(unit =>
             unit.PresentWarnings.Concat((unit as ControlUnit)?.Remarks ?? []).Select(text => $"{unit.Name}: {text}")
@@ -69,7 +71,8 @@ public sealed class HeldPlant : IOdeSystem
     public void Set(Tag input, double value, Span<double> state)
     {
         input.Owner.Execute(new Command(input, value, "hold"), state[.._plant.Flowsheet.States.Count], [], []);
-        if (Array.IndexOf(_given, input) is >= 0 and int place)
+        int place = Array.IndexOf(_given, input);
+        if (place >= 0)
         {
             _evaluation.SetInput(place, value);
         }
@@ -83,22 +86,22 @@ public sealed class HeldPlant : IOdeSystem
         _evaluation.ComputeJacobian(state, jacobian);
 
     /// <summary>The rates at a state. Every tag then has its value there.</summary>
-    public void Show(ReadOnlySpan<double> state, Span<double> rates)
+    public void MoveTo(ReadOnlySpan<double> state, Span<double> rates)
     {
-        _evaluation.Evaluate(state, rates, _shown);
-        for (int index = 0; index < _shows.Length; index++)
+        _evaluation.Evaluate(state, rates, _outputs);
+        for (int index = 0; index < _setters.Length; index++)
         {
-            _shows[index](_shown[index]);
+            _setters[index](_outputs[index]);
         }
 
-        _plant.Flowsheet.Show(state[.._plant.Flowsheet.States.Count]);
+        _plant.Flowsheet.MoveTo(state[.._plant.Flowsheet.States.Count]);
     }
 
     /// <summary>The same, with totals as they were at the end of the run.</summary>
     /// <exception cref="NotFiniteNumberException">A signal has no value there.</exception>
     public void Publish(IReadOnlyList<double> state)
     {
-        Show(
+        MoveTo(
             [.. state.Select((value, index) => States[index].IsTotal ? Start[index] : value)],
             new double[state.Count]
         );
@@ -109,5 +112,5 @@ public sealed class HeldPlant : IOdeSystem
     }
 
     private bool OnlyAccumulates(int state) =>
-        Origins[state].Kind == StateKind.UserWritten && _evaluation.Model.Pattern.Rows(state).IsEmpty;
+        Origins[state].Kind == StateKind.UserWritten && !_isReadByRates[_evaluation.Model.Nodes.States[state]];
 }

@@ -10,8 +10,8 @@ internal sealed class PlantSolver
     // As a share of a state's scale. Without it, a stopped pump's flow would decay through the denormal numbers.
     private const double Vanished = 1e-24;
 
-    // How long a chain of sensors and signals that read each other can be, and still start from true values.
-    private const int PrimingPasses = 4;
+    // A jump in a rate takes the solver some tens of attempts. This many in a tick mean that it jumps again and again.
+    private const int AttemptsOfChatter = 500;
 
     private readonly Plant _plant;
     private readonly Flowsheet _flowsheet;
@@ -21,6 +21,7 @@ internal sealed class PlantSolver
     private readonly double[] _rates;
     private readonly double[] _solved;
     private readonly double[] _vanishingPoints;
+    private bool _hasWarnedOfChatter;
 
     public PlantSolver(Plant plant, Round round, Clock clock, RunSettings settings)
     {
@@ -34,24 +35,28 @@ internal sealed class PlantSolver
         _solved = new double[round.State.Length];
         _vanishingPoints = [.. _flowsheet.States.Select(state => Vanished * state.Scale)];
 
-        // A sensor shows its signal until its first turn, and an equation may read that sensor.
-        for (int pass = 0; pass < PrimingPasses && (pass == 0 || _flowsheet.TakeInputs()); pass++)
-        {
-            _flowsheet.Show(round.State);
-        }
+        Prime();
     }
 
     public SolverStatistics Statistics => _integrator.Statistics;
 
+    /// <summary>Gives every signal its value at the round's state, before a run starts or resumes.</summary>
+    /// <remarks>A sensor shows its signal until its first turn, and an equation may read it. So each sensor can need a pass.</remarks>
+    public void Prime()
+    {
+        SetTime();
+        _flowsheet.MoveTo(_round.State);
+        int sensors = _flowsheet.Layout.Inputs.Count(tag => tag.Owner is Sensor);
+        for (int pass = 0; pass <= sensors && _flowsheet.TakeInputs(); pass++)
+        {
+            _flowsheet.MoveTo(_round.State);
+        }
+    }
+
     /// <summary>Gives the round the outputs at its state, with the inputs now in force.</summary>
     public void Evaluate()
     {
-        _plant.Time.Value = _clock.Time;
-        if (_flowsheet.Layout.TimeState is { } time)
-        {
-            _round.State[time] = _clock.Time;
-        }
-
+        SetTime();
         _flowsheet.Evaluate(_round.State, _rates, _round.Outputs);
     }
 
@@ -59,6 +64,7 @@ internal sealed class PlantSolver
     /// <exception cref="RunFailureException">No step meets the tolerance.</exception>
     public void Advance(CancellationToken interrupt)
     {
+        long attemptsBefore = Statistics.Steps + Statistics.RejectedSteps;
         _round.State.CopyTo(_solved);
         try
         {
@@ -75,6 +81,10 @@ internal sealed class PlantSolver
         }
 
         _round.IsStateNew = true;
+        if (Statistics.Steps + Statistics.RejectedSteps - attemptsBefore > AttemptsOfChatter)
+        {
+            WarnOfChatter(_flowsheet.Origins[_integrator.WorstState]);
+        }
     }
 
     public void SaveOrLoad(Archive archive)
@@ -82,6 +92,31 @@ internal sealed class PlantSolver
         _flowsheet.SaveOrLoad(archive, _round.State);
         archive.Section("solver");
         _integrator.SaveOrLoad(archive);
+        archive.SaveOrLoad("warned of chatter", ref _hasWarnedOfChatter);
+    }
+
+    private void SetTime()
+    {
+        _plant.Time.Value = _clock.Time;
+        if (_flowsheet.Layout.TimeState is { } time)
+        {
+            _round.State[time] = _clock.Time;
+        }
+    }
+
+    private void WarnOfChatter(StateOrigin state)
+    {
+        if (state.Kind == StateKind.UserWritten && !_hasWarnedOfChatter)
+        {
+            _hasWarnedOfChatter = true;
+            _round.Notices.Add(
+                new Notice(
+                    state.Owner.Name,
+                    "warning",
+                    $"{state.Name} takes the solver hundreds of steps a tick, which slows the run; if its rate switches back and forth, smooth that with tanh"
+                )
+            );
+        }
     }
 
     /// <summary>The signal or the rate that stops being finite just past where the solver has stuck, if one does.</summary>
@@ -122,6 +157,7 @@ internal sealed class PlantSolver
             .Select(origin => new RunFailureException(
                 origin.Owner.Name,
                 $"the rate of {origin.Name} is not a finite number"
+                    + (origin.Kind == StateKind.UserWritten ? "; guard a root with max(x, 0), and a ratio with if" : "")
             ))
             .FirstOrDefault();
 }

@@ -126,7 +126,7 @@ public sealed class Round
         {
             process.Commit(State, Outputs);
             process.Publish(_clock.Time, Notices);
-            process.Report(State);
+            process.GiveHoldups(State);
         }
         else if (_isControl)
         {

@@ -16,7 +16,7 @@ internal sealed class TickSequence(
     long lastTick
 )
 {
-    private readonly UndoTape _beforeControl = new(plant.Units);
+    private readonly ControlUndo _beforeControl = new(plant.Units);
     private readonly List<Command> _lateCommands = [];
     private readonly UnitOperation[][] _controlRounds = ControlRoundsOf(plant);
     private int _controlRoundsDone;
@@ -68,7 +68,7 @@ internal sealed class TickSequence(
     /// <summary>While it pauses, or after its end. The control units' last turn is left out, as in any snapshot.</summary>
     public Snapshot TakeSnapshot()
     {
-        UndoTape afterControl = new(plant.Units);
+        ControlUndo afterControl = new(plant.Units);
         afterControl.Save();
         _beforeControl.Load();
         Snapshot snapshot = memory.Capture();
@@ -80,6 +80,7 @@ internal sealed class TickSequence(
     public void Restore(Snapshot snapshot)
     {
         memory.Restore(snapshot, lastTick);
+        solver.Prime();
         _lateCommands.Clear();
 
         // Before the first tick, the notices are those about the files, which still hold.
@@ -122,7 +123,7 @@ internal sealed class TickSequence(
             Stage.BeforeControl => BeginControl(),
             Stage.Control => TakeControlRound(),
             Stage.AfterControl => EndControl(),
-            _ => HearOutside(interrupt),
+            _ => FinishTick(interrupt),
         };
 
     private Round Commit()
@@ -198,7 +199,7 @@ internal sealed class TickSequence(
         return null;
     }
 
-    private Round? HearOutside(CancellationToken interrupt)
+    private Round? FinishTick(CancellationToken interrupt)
     {
         if (!_hasCalledController)
         {

@@ -33,6 +33,23 @@ public sealed class EquationsInStudiesTests : IDisposable
     }
 
     [Fact]
+    public void A_state_that_only_a_condition_reads_settles_too()
+    {
+        string scenario = Case("equations: { own: { states: { w: { initial: 0, rate: 'if(w < 1, 1 / 1 h, 0)' } } } }");
+        SteadyPoint point = SteadyState.Find(Scenario.Load(scenario), []);
+        Near.Absolute(1, point["own.w"], 1e-3);
+        Assert.Empty(point.Remarks);
+    }
+
+    [Fact]
+    public void A_run_shows_the_plants_own_states_by_default()
+    {
+        Scenario scenario = Scenario.Load(Case(""));
+        Assert.Equal("lag.level", Assert.Single(scenario.KeyFigures).Name);
+        Assert.Equal("lag.level", Assert.Single(Assert.Single(scenario.Trends).Tags).Name);
+    }
+
+    [Fact]
     public void The_linear_model_has_the_lags_pole_and_gain()
     {
         Succeeds("linearize", Case(""), "--inputs", "lag.target", "--outputs", "lag.level", "--out", _scratch["out"]);

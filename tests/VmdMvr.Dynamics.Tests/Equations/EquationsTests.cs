@@ -50,6 +50,90 @@ public class EquationsTests
         Assert.Equal((0, 1), (run.At("lag.high", 41), run.At("lag.high", 42)));
     }
 
+    [Fact]
+    public void An_equation_sees_a_permissive_as_its_condition_is_at_that_moment()
+    {
+        TestRun run = TestRun.Of(
+            """
+            plant: vmd-bench
+            duration: 20 s
+            equations: { own: { states: { x: { initial: 0 m, rate: 1 m/s }, open: { initial: 0 s, rate: ok.ready } } } }
+            permissives: { ok: { starts: vacuum_pump.on, needs: own.x > 4.5 m } }
+            """
+        );
+        Near.Absolute(15.5, run.At("own.open", 20), 1e-3);
+    }
+
+    [Fact]
+    public void A_circle_through_a_permissive_is_refused()
+    {
+        const string Circle = """
+            plant: vmd-bench
+            duration: 20 s
+            equations: { own: { signals: { blocked: not ok.ready } } }
+            permissives: { ok: { starts: vacuum_pump.on, needs: own.blocked } }
+            """;
+        Assert.Contains("ok.ready", Assert.Throws<InputException>(() => TestRun.Load(Circle)).Message);
+    }
+
+    [Fact]
+    public void On_resuming_new_sensors_start_from_true_values_and_a_state_of_another_dimension_starts_anew()
+    {
+        const string Start = "plant: vmd-bench\nduration: 20 s\n";
+        Stepper first = TestRun
+            .Load(
+                Start
+                    + "equations: { own: { states: { x: { initial: 0 m, rate: 1 m/s }, y: { initial: 5 m, rate: 0 } } } }"
+            )
+            .CreateStepper();
+        first.Step(10);
+
+        Stepper second = TestRun
+            .Load(
+                Start
+                    + """
+                    equations:
+                      own:
+                        states: { x: { initial: 0 cm, rate: 1 m/s }, y: { initial: 2 kg, rate: 0 } }
+                        signals: { seen: { unit: m, value: S1.value } }
+                    sensors: { S1: { measures: own.x }, S2: { measures: own.seen, lag: 100 s } }
+                    """
+            )
+            .CreateStepper();
+        second.Restore(first.TakeSnapshot());
+        Near.Absolute(10, second.Get(second.Plant["S2.value"]), 1e-6);
+        Assert.Equal(2, second.Get(second.Plant["own.y"]));
+    }
+
+    [Fact]
+    public void A_rate_that_switches_back_and_forth_is_named()
+    {
+        TestRun run = TestRun.OfPlant(
+            "equations: { own: { states: { x: { initial: 1 m, rate: 'if(x > 0 m, -1 m/s, 1 m/s)' } } } }",
+            "duration: 4 s"
+        );
+        Assert.Single(run.Events, entry => entry.Detail.StartsWith("own.x takes the solver", StringComparison.Ordinal));
+    }
+
+    [Fact]
+    public void Runs_that_differ_in_an_initial_value_share_one_model()
+    {
+        static Scenario With(string level) =>
+            TestRun.Load($"plant: vmd-bench\nduration: 1 s\nparameters: {{ lag.initial_level: {level} }}\n{Lag}");
+        Assert.True(
+            With("0.1 m").Plant.Flowsheet.Layout.Model.Nodes.IsSame(With("0.9 m").Plant.Flowsheet.Layout.Model.Nodes)
+        );
+    }
+
+    [Fact]
+    public void Cooling_a_liquid_below_freezing_warns()
+    {
+        TestRun run = TestRun.Of(
+            "plant: vmd-mvr-acid\nduration: 10 min\nequations: { chiller: { transfers: [{ heat: 100 kW, from: tank }] } }"
+        );
+        Assert.True(run.Warned("chiller", "has no ice"));
+    }
+
     /// <summary>Torricelli: √h falls by 0.01 √m a second, so 1 m is gone at 100 s. The root's slope is endless there.</summary>
     [Theory]
     [InlineData("1 s")]
@@ -185,7 +269,7 @@ public class EquationsTests
     )]
     [InlineData(
         "states: { a: { initial: 1, rate: sqrt(1 - time / 30.5 s) / 1 s } }",
-        "own failed at 30 s: the rate of own.a is not a finite number"
+        "own failed at 30 s: the rate of own.a is not a finite number; guard a root with max(x, 0), and a ratio with if"
     )]
     [InlineData(
         "inputs: { a: 1 } } }\ntimeline: [{ at: 7 s, set: { own.a: 1 / (a - 1) } }]\n#",

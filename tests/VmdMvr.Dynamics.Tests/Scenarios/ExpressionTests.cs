@@ -44,6 +44,14 @@ public class ExpressionTests
     [InlineData("(tank.temperature + 20 degC) / 2", "degC", 50)]
     [InlineData("max(tank.temperature - 2 degC, 50 degC)", "degC", 78)]
     [InlineData("0.5 degC/min * 4 min", "K", 2)]
+    [InlineData("tank.temperature + if(tank.mass > 1 kg, 5 degC, 2 degC)", "degC", 85)]
+    [InlineData("tank.temperature - max(5 degC, min(8 degC, 9 degC))", "degC", 72)]
+    [InlineData("tank.temperature + table(tank.mass, 0 kg, 0 degC, 1 t, 10 degC)", "degC", 85)]
+    [InlineData("1 W/K * (tank.temperature - if(tank.mass > 1 kg, 5 degC, 2 degC))", "W", 75)]
+    [InlineData("(tank.temperature + tank.temperature + ambient.temperature + ambient.temperature) / 4", "degC", 52.5)]
+    [InlineData("tank.temperature + tank.temperature - ambient.temperature", "degC", 135)]
+    [InlineData("ambient.temperature - tank.temperature - ambient.temperature + tank.temperature", "K", 0)]
+    [InlineData("pi * (2 m) ^ 2", "m2", 4 * Math.PI)]
     [InlineData("(ambient.pressure - -0.5 barg) / 1 kPa", "-", 50)]
     public void A_signal_has_its_value(string expression, string unit, double expected) =>
         Near.Absolute(expected, Signal(expression, unit), 1e-9 * (1 + Math.Abs(expected)));
@@ -87,6 +95,16 @@ public class ExpressionTests
     [InlineData("tank.temperature - ambient.temperature", "degC", "in K")]
     [InlineData("tank.temperature - ambient.temperature > 10 degC", "-", "in K")]
     [InlineData("tank.temperature", "barg", "gauge")]
+    [InlineData("tank.temperature + ambient.temperature", "degC", "in K")]
+    [InlineData("tank.temperature + ambient.temperature + 1 K", "degC", "in K")]
+    [InlineData("tank.temperature + min(5 degC, ambient.temperature)", "degC", "in K")]
+    [InlineData("tank.temperature > ambient.temperature + ambient.temperature", "-", "in K")]
+    [InlineData("1 W/K * (tank.temperature - ambient.temperature - ambient.temperature)", "W", "in K")]
+    [InlineData("1 W/K * min(5 degC, 8 degC)", "W", "in K")]
+    [InlineData("tank.temperature - 10 degC > 300 K", "-", "in K")]
+    [InlineData("0.1 barg + 0.1 barg > ambient.pressure", "-", "kPa")]
+    [InlineData("ambient.pressure + 0.5 barg", "kPa", "kPa")]
+    [InlineData("tank.mass", "-", "give the signal a unit, like { unit: kg")]
     public void A_mistake_is_refused_with_its_line_and_cause(string expression, string unit, string words)
     {
         Mistake mistake = Assert.Single(Assert.Throws<InputException>(() => Signal(expression, unit)).Mistakes);

@@ -47,9 +47,9 @@ public sealed class EquationsReader(TagReader tags, Settings settings, MistakeLi
 
             TransferReader transfers = new(unit, formulas, [.. units.OfType<ProcessUnit>()]);
             mistakes.Guard(() =>
-                equations.Transfers.AddRange(
-                    mistakes.Each(entry.Transfers?.AsList(TransferReader.Example) ?? [], transfers.Read)
-                )
+                mistakes
+                    .Each(entry.Transfers?.AsList(TransferReader.Example) ?? [], transfers.Read)
+                    .ForEach(equations.AddTransfer)
             );
             mistakes.Guard(() =>
                 equations.Draws = entry.Draws is { } power
@@ -120,16 +120,20 @@ public sealed class EquationsReader(TagReader tags, Settings settings, MistakeLi
         YamlValue value = member.Keys[member.ValueKey]!;
         if (member.Kind == MemberKind.Signal)
         {
-            equations.Signals.Add((tag, formulas.ReadValue(tag, value)));
+            equations.AddSignal(tag, formulas.ReadValue(tag, value));
         }
         else if (member.Kind == MemberKind.State)
         {
             Tag initial = unit.TagOf(MemberReader.InitialOf(member))!;
             mistakes.Guard(() => settings.Set(initial, value, member.Provenance));
-            Dimension perTime = UnitParser.DimensionOf(tag.Unit).Times(Dimension.OfTime, -1);
+            Dimension dimension = UnitParser.DimensionOf(tag.Unit);
+            Dimension perTime = dimension.Times(Dimension.OfTime, -1);
             YamlValue rate = member.Keys.Required("rate", "(target - level) / time_constant");
-            equations.States.Add(
-                (tag, initial, formulas.ReadValue(perTime, Level.Open, $"the rate of {tag.Name}", rate))
+            equations.AddState(
+                tag,
+                initial,
+                formulas.ReadValue(perTime, Level.Open, $"the rate of {tag.Name}", rate),
+                dimension.Exponents
             );
         }
         else

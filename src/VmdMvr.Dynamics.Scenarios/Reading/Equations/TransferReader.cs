@@ -93,7 +93,7 @@ internal sealed class TransferReader(ProcessUnit unit, FormulaReader formulas, I
             return null;
         }
 
-        ProcessUnit[] fitting = [.. units.Where(other => TransferLaw.Fits(kind, other.Apparatus, isSource))];
+        ProcessUnit[] fitting = [.. units.Where(other => UserTransfer.Fits(kind, other.Apparatus, isSource))];
         if (Array.Find(fitting, other => other.Name == name.Text()) is not { } end)
         {
             string problem = units.Any(other => other.Name == name.Text())

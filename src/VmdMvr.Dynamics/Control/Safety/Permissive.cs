@@ -19,7 +19,8 @@ public sealed class Permissive : Instrument, IGuard
         _refusal = $"the permissive {name} needs {needs.Text}";
         started.Guards = [.. started.Guards, this];
         _bypass = Switch("bypass", "lets every start pass");
-        Indicator("ready", $"{started.Name} may start: {needs.Text}", () => needs.IsTrue);
+        Tag ready = Indicator("ready", $"{started.Name} may start: {needs.Text}", () => needs.IsTrue);
+        ready.Equation = needs.Formula.Record;
     }
 
     public string? Refusal(Tag input, double value) =>

@@ -4,21 +4,15 @@ using VmdMvr.Dynamics.Integration;
 namespace VmdMvr.Dynamics.Flowsheets;
 
 /// <summary>Equations that are ready to evaluate: their graph, their tapes and their Jacobian.</summary>
-/// <remarks>It is immutable and holds no value of any run, so all runs of one structure share it, on any thread.</remarks>
+/// <remarks>It holds no value of any run, so all runs of one structure share it, on any thread. Compiling changes only its speed.</remarks>
 internal sealed class Model
 {
-    // A dataset or a sweep uses one or two at a time.
-    private const int MostKept = 8;
-
     // Compiling takes as long as about this many ticks.
     private const long TicksWorthCompiling = 3000;
 
-    // The one that was used last is the last.
-    private static readonly List<Model> Kept = [];
-
     private long _ticksExpected;
 
-    private Model(ModelGraph nodes)
+    public Model(ModelGraph nodes)
     {
         Nodes = nodes;
         Graph graph = nodes.Graph;
@@ -86,21 +80,6 @@ internal sealed class Model
     /// <summary>For each group, what it needs after <see cref="RatesAndOutputs"/>.</summary>
     public Tape[] Groups { get; }
 
-    /// <summary>One that was made for the same equations a short while ago, or else a new one.</summary>
-    /// <exception cref="CircleException">Some quantities are defined by each other.</exception>
-    public static Model Of(RecordedSystem equations)
-    {
-        ModelGraph nodes = new(equations);
-        lock (Kept)
-        {
-            Model model = Kept.FindLast(kept => kept.Nodes.IsSame(nodes)) ?? new Model(nodes);
-            Kept.Remove(model);
-            Kept.Add(model);
-            Kept.RemoveRange(0, Math.Max(Kept.Count - MostKept, 0));
-            return model;
-        }
-    }
-
     /// <summary>Once its runs add up to enough ticks, its main tapes are compiled in the background.</summary>
     public void ExpectTicks(long ticks)
     {
@@ -108,6 +87,7 @@ internal sealed class Model
         long all = Interlocked.Add(ref _ticksExpected, ticks);
         if (all >= TicksWorthCompiling && all - ticks < TicksWorthCompiling)
         {
+            // Where compiling fails, the tapes go on being interpreted, to the same bits.
             _ = Task.Run(() => Array.ForEach([Rates, RatesAndOutputs], tape => tape.Compile()));
         }
     }

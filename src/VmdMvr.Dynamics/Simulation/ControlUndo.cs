@@ -5,7 +5,7 @@ namespace VmdMvr.Dynamics.Simulation;
 
 /// <summary>The units' inputs and memories before the loops' turn, so that a late command can still come before it.</summary>
 /// <remarks>It allocates nothing, and skips lists: a delay line gets the same slot again when its tick is repeated.</remarks>
-internal sealed class UndoTape(IEnumerable<UnitOperation> units) : Archive
+internal sealed class ControlUndo(IEnumerable<UnitOperation> units) : Archive
 {
     private readonly UnitOperation[] _units = [.. units];
     private double[] _values = new double[64];
@@ -27,8 +27,16 @@ internal sealed class UndoTape(IEnumerable<UnitOperation> units) : Archive
             Array.Resize(ref _values, 2 * _place);
         }
 
-        ref double slot = ref _values[_place++];
-        slot = value = _isLoading ? slot : value;
+        if (_isLoading)
+        {
+            value = _values[_place];
+        }
+        else
+        {
+            _values[_place] = value;
+        }
+
+        _place++;
     }
 
     public override bool SaveOrLoad(string name, Span<double> values) => true;
