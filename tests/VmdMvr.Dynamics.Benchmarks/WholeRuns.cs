@@ -23,16 +23,16 @@ internal static class WholeRuns
     {
         using ActorHost actors = new();
         Case startup = new("startup", BuiltIns.Scenarios.Find("startup")!.Text);
-        (double direct, double onActors) = (
-            Best(() => Time(startup, new DirectHost())),
-            Best(() => Time(startup, actors))
+        (double direct, double onActors) = BestInTurns(
+            () => Time(startup, new DirectHost()),
+            () => Time(startup, actors)
         );
         Console.WriteLine(
             $"startup, the simulation alone: direct {direct:0.000} s, actors {onActors:0.000} s, ratio {onActors / direct:0.00}"
         );
-        (direct, onActors) = (
-            Best(() => workspace.Tool("run", "startup", "--host", "direct").Seconds),
-            Best(() => workspace.Tool("run", "startup").Seconds)
+        (direct, onActors) = BestInTurns(
+            () => workspace.Tool("run", "startup", "--host", "direct").Seconds,
+            () => workspace.Tool("run", "startup").Seconds
         );
         Console.WriteLine(
             $"startup, the whole command:    direct {direct:0.000} s, actors {onActors:0.000} s, ratio {onActors / direct:0.00}"
@@ -75,6 +75,19 @@ internal static class WholeRuns
         }
 
         return best;
+    }
+
+    /// <summary>The two take turns, so that a slow spell of the machine meets both.</summary>
+    private static (double First, double Second) BestInTurns(Func<double> first, Func<double> second)
+    {
+        List<(double First, double Second)> times = [];
+        Stopwatch watch = Stopwatch.StartNew();
+        while (times.Count < 2 || watch.Elapsed.TotalSeconds < 10)
+        {
+            times.Add((first(), second()));
+        }
+
+        return (times.Min(pair => pair.First), times.Min(pair => pair.Second));
     }
 
     private static double Time(Case benchmark, IHost host)

@@ -22,6 +22,9 @@ public abstract class ControlUnit(string name) : Instrument(name)
     /// <summary>What its continuous form leaves out, or finds amiss at the values that its tags show.</summary>
     public virtual IEnumerable<string> Remarks => [];
 
+    /// <summary>Whether its turn would change nothing just now, so that it need not get one.</summary>
+    internal virtual bool IsIdle => false;
+
     /// <summary>Called before the first tick.</summary>
     internal virtual void Prepare(Clock clock, ulong seed) { }
 

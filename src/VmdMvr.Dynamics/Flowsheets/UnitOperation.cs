@@ -36,6 +36,8 @@ public abstract class UnitOperation(string name)
 
     internal bool HasWarnings => _warnings.Count > 0;
 
+    internal bool HasWarningChanged => _warnings.Exists(static warning => warning.HasChanged);
+
     internal bool IsBuilt { get; private set; }
 
     public override string ToString() => Name;

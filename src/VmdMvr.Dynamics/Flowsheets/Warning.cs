@@ -18,6 +18,9 @@ internal sealed class Warning(Func<bool> applies, string text, bool once, int nu
 
     public bool Applies => applies();
 
+    /// <summary>Whether <see cref="IsDue"/> has something to log or to remember.</summary>
+    public bool HasChanged => double.IsPositiveInfinity(_overSince) ? !once && !applies() : applies();
+
     public bool IsDue(double time)
     {
         if (!applies())

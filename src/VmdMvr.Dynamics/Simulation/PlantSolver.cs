@@ -80,7 +80,6 @@ internal sealed class PlantSolver
             _round.State[index] = Math.Abs(_solved[index]) < _vanishingPoints[index] ? 0 : _solved[index];
         }
 
-        _round.IsStateNew = true;
         if (Statistics.Steps + Statistics.RejectedSteps - attemptsBefore > AttemptsOfChatter)
         {
             WarnOfChatter(_flowsheet.Origins[_integrator.WorstState]);

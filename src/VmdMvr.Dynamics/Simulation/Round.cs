@@ -4,7 +4,7 @@ using VmdMvr.Dynamics.Flowsheets;
 
 namespace VmdMvr.Dynamics.Simulation;
 
-/// <summary>One message of the tick protocol. It visits units in a fixed order and gathers their answers.</summary>
+/// <summary>One message of the tick protocol. It visits the units that have something to do in a fixed order, and gathers their answers.</summary>
 /// <remarks>Only its holder may touch it or a unit, so there is no race and nothing depends on timing.</remarks>
 [Experimental(Surface.ForSiblings)]
 public sealed class Round
@@ -49,8 +49,8 @@ public sealed class Round
 
     internal List<Notice> Notices { get; } = [];
 
-    /// <summary>Whether every unit must commit again, even if its signals are as they were.</summary>
-    internal bool IsStateNew { get; set; } = true;
+    /// <summary>Whether every unit must commit again, even if its holdups and signals are as they were.</summary>
+    internal bool MustAllCommit { get; set; } = true;
 
     /// <summary>Has the recipient take its turn, and moves on to the next.</summary>
     public void Deliver()
@@ -59,7 +59,7 @@ public sealed class Round
         if (_commandsDone < Commands.Count)
         {
             Command command = Commands[_commandsDone++];
-            IsStateNew |= command.Tag.IsState;
+
             unit.Execute(command, State, Commands, Notices);
         }
         else
@@ -78,16 +78,22 @@ public sealed class Round
         _turnCount = 0;
         for (int index = 0; index < _processUnits.Length; index++)
         {
-            if (IsStateNew || HasNewOutputs(_slices[index]))
+            if (MustAllCommit || HasNewHoldups(index) || HasNewOutputs(_slices[index]))
             {
                 _turns[_turnCount++] = _processUnits[index];
             }
         }
 
-        _warningInstruments.CopyTo(_turns, _turnCount);
-        _turnCount += _warningInstruments.Length;
+        foreach (UnitOperation instrument in _warningInstruments)
+        {
+            if (instrument.HasWarningChanged)
+            {
+                _turns[_turnCount++] = instrument;
+            }
+        }
+
         Outputs.CopyTo(_deliveredOutputs, 0);
-        IsStateNew = false;
+        MustAllCommit = false;
         return Begin(isControl: false);
     }
 
@@ -114,6 +120,9 @@ public sealed class Round
         MoveOn();
         return this;
     }
+
+    private bool HasNewHoldups(int unit) =>
+        !State.AsSpan(_slices[unit].FirstState, _slices[unit].StateCount).SequenceEqual(_processUnits[unit].Holdups);
 
     private bool HasNewOutputs(UnitSlice slice) =>
         !Outputs
@@ -146,6 +155,11 @@ public sealed class Round
         }
         else
         {
+            while (_isControl && _turnsTaken < _turnCount && ((ControlUnit)_turns[_turnsTaken]).IsIdle)
+            {
+                _turnsTaken++;
+            }
+
             Recipient = _turnsTaken < _turnCount ? _turns[_turnsTaken] : null;
         }
     }

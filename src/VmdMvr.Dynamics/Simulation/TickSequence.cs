@@ -89,7 +89,7 @@ internal sealed class TickSequence(
             round.Notices.Clear();
         }
 
-        round.IsStateNew = true;
+        round.MustAllCommit = true;
         HasEnded = false;
         _isCommitDue = false;
         _stage = Stage.Resume;
@@ -229,7 +229,7 @@ internal sealed class TickSequence(
     private Round RepeatWithLateCommands()
     {
         _beforeControl.Load();
-        round.IsStateNew = true;
+        round.MustAllCommit = true;
         round.Notices.Clear();
         round.Commands.AddRange(_lateCommands);
         _lateCommands.Clear();

@@ -34,6 +34,8 @@ public sealed class Alarm : Watch
 
     public override bool IsActive => _isActive;
 
+    internal override bool IsIdle => _acknowledge.Value == 0 && base.IsIdle;
+
     internal override void Control(Clock clock, List<Command> commands, List<Notice> notices)
     {
         if (Release(_acknowledge) && _isUnacknowledged)

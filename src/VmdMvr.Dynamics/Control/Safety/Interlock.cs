@@ -54,6 +54,8 @@ public sealed class Interlock : Watch, IGuard
 
     public bool IsFirstOut => _isFirstOut;
 
+    internal override bool IsIdle => _trip.Value == 0 && _reset.Value == 0 && _acknowledge.Value == 0 && base.IsIdle;
+
     internal override void Prepare(Clock clock, ulong seed) => _holds = [.. _declared.SelectMany(WithLoop)];
 
     public string? Refusal(Tag input, double value)

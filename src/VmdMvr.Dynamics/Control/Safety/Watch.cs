@@ -32,6 +32,8 @@ public abstract class Watch : ControlUnit
 
     public override IEnumerable<string> Remarks => When?.IsTrue == true ? [$"its condition holds: {When.Text}"] : [];
 
+    internal override bool IsIdle => !IsActive && _trueSince is null && When?.IsTrue != true;
+
     internal override void SaveOrLoad(Archive archive)
     {
         base.SaveOrLoad(archive);
