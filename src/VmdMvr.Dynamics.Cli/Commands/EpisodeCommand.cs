@@ -27,6 +27,7 @@ internal static class EpisodeCommand
             string named = parsed.GetRequiredValue(dataset);
             string path = Directory.Exists(named) ? DatasetDirectory.FileIn(named) : named;
             DatasetFile file = DatasetFile.Read(SourceFile.Find(path, new Location(named), "", BuiltIns.Datasets));
+            terminal.Warn(DatasetDirectory.WarningsOfVersion(Path.GetDirectoryName(path) ?? ""));
             YamlText given = new(new Location("N"), parsed.GetRequiredValue(number));
             int episode =
                 given.WholeNumber() < (ulong)file.Episodes

@@ -79,6 +79,13 @@ public sealed class DatasetDirectory : IDisposable
 
     internal int Shards => (Dataset.Episodes + EpisodesOfShard - 1) / EpisodesOfShard;
 
+    /// <summary>What to tell a user who replays from a dataset's folder that another version has made.</summary>
+    public static IEnumerable<string> WarningsOfVersion(string path) =>
+        Manifest.Read(System.IO.Path.Combine(path, ManifestName))?["version"]?.ToString() is { } version
+        && version != Product.Version
+            ? [$"this dataset is from version {version}, so version {Product.Version} may replay it with other values"]
+            : [];
+
     /// <summary>The dataset file that a folder was made from.</summary>
     /// <exception cref="InputException">It, or a file beside it, has been changed since.</exception>
     public static string FileIn(string path)
