@@ -89,6 +89,11 @@ public static class KeyFigures
             ]);
         }
 
+        if (summary.Availability.Replacements > 0)
+        {
+            rows.Add(["new membranes", FormattableString.Invariant($"{summary.Availability.Replacements}")]);
+        }
+
         rows.Add([
             "balance errors",
             string.Join(

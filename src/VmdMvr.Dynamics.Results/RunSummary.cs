@@ -86,6 +86,7 @@ public sealed record RunSummary(
             ["operation"] = new JsonObject
             {
                 ["cleanings"] = Availability.Cleanings,
+                ["membrane_replacements"] = Availability.Replacements,
                 ["downtime"] = Quantity(Availability.Downtime, Units.Hour),
                 ["availability"] = Quantity(Availability.Share, Units.Percent),
                 ["lost_production"] = Quantity(Availability.LostProduction, Units.Kilogram),

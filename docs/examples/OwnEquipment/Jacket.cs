@@ -12,7 +12,7 @@ public sealed class Jacket : Apparatus
         LiquidHoldup liquid = unit.Port<Vessel>("heats", "the vessel that it surrounds").Liquid;
         Expr conductance = unit.Parameter("conductance", Units.WattPerKelvin, 400, (0, 1e5), "UA to the liquid");
         Expr heatCapacity = unit.Parameter("heat_capacity", Units.KilojoulePerKelvin, 20, (0.1, 1e4), "of its metal");
-        Expr power = unit.Input("power", Units.Kilowatt, 0, (0, 5), "electric power");
+        Expr power = unit.WhilePowered(unit.Input("power", Units.Kilowatt, 0, (0, 5), "power drawn", TagRole.Drive));
 
         Wall metal = new(unit, "metal", heatCapacity);
         Expr duty = conductance * (metal.Temperature - liquid.Temperature);

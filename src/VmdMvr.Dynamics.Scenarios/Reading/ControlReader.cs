@@ -20,7 +20,10 @@ public sealed class ControlReader(TagReader tags, MistakeList mistakes, Action<U
             ["kind", "measures", "drives", "feedforward", "overrides", "select"]
         ),
         ["alarms"] = ("hot: { when: tank.temperature > 90 degC }", ["when"]),
-        ["interlocks"] = ("hot: { when: tank.temperature > 95 degC, holds: { heater.duty: 0 % } }", ["when", "holds"]),
+        ["interlocks"] = (
+            "hot: { when: tank.temperature > 95 degC, holds: { heater.duty: 0 % } }",
+            ["when", "holds", "ends"]
+        ),
         ["permissives"] = ("primed: { starts: feed_pump.speed, needs: tank.mass > 50 kg }", ["starts", "needs"]),
     };
 
@@ -32,6 +35,9 @@ public sealed class ControlReader(TagReader tags, MistakeList mistakes, Action<U
     private readonly HashSet<string> _begun = [];
 
     public static IEnumerable<string> Sections => Forms.Keys;
+
+    /// <summary>The names under <c>ends</c>, to be checked once the procedures are known.</summary>
+    internal List<YamlValue> ProceduresNamed { get; } = [];
 
     /// <summary>Makes the units, and returns the maps that hold their values.</summary>
     internal List<Declaration> Read(YamlMap plant, YamlMap scenario)
@@ -112,7 +118,8 @@ public sealed class ControlReader(TagReader tags, MistakeList mistakes, Action<U
                 "interlocks" => new Interlock(
                     name,
                     entry["when"] is { } when ? tags.ReadCondition(when) : null,
-                    ReadHolds(entry.Required("holds", "{ heater.duty: 0 % }"))
+                    ReadHolds(entry.Required("holds", "{ heater.duty: 0 % }")),
+                    ReadEnds(entry["ends"])
                 ),
                 _ => new Permissive(
                     name,
@@ -219,6 +226,18 @@ public sealed class ControlReader(TagReader tags, MistakeList mistakes, Action<U
         return points is [var from, var to] && from.Output < to.Output
             ? new Leg(input, from, to)
             : throw value.Wrong("a part of a split range has two points", $"write it like {Example}");
+    }
+
+    private List<string>? ReadEnds(YamlValue? value)
+    {
+        if (value is null)
+        {
+            return null;
+        }
+
+        IReadOnlyList<YamlValue> names = value is YamlText { Value: "none" } ? [] : value.AsOneOrMore();
+        ProceduresNamed.AddRange(names);
+        return [.. names.Select(name => name.Text())];
     }
 
     private List<Assignment> ReadHolds(YamlValue value) =>

@@ -70,9 +70,9 @@ public sealed class PlantReader
             equations.Declare(file, scenario, Add);
         }
 
-        List<ControlReader.Declaration> controls = IsWhole()
-            ? new ControlReader(Tags, mistakes, Add).Read(file, scenario)
-            : [];
+        ControlReader controlReader = new(Tags, mistakes, Add);
+        List<ControlReader.Declaration> controls = IsWhole() ? controlReader.Read(file, scenario) : [];
+        ProceduresNamed = controlReader.ProceduresNamed;
         if (!IsWhole())
         {
             mistakes.ThrowIfAny();
@@ -96,6 +96,9 @@ public sealed class PlantReader
     internal TagReader Tags { get; }
 
     internal Settings Settings { get; }
+
+    /// <summary>The procedures that interlocks name, which are read later.</summary>
+    internal IReadOnlyList<YamlValue> ProceduresNamed { get; }
 
     /// <summary>Whether a file is a plant rather than a scenario.</summary>
     public static bool IsPlant(YamlMap file) =>

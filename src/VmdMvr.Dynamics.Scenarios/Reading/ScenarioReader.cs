@@ -104,6 +104,7 @@ public sealed class ScenarioReader(SourceFile source, Overrides overrides, Mista
         ScriptReader scriptReader = new(plant.Tags, mistakes, new Clock(settings.TickLength));
         scriptReader.AddProcedures(plantFile);
         scriptReader.AddProcedures(file);
+        mistakes.Each(plant.ProceduresNamed, scriptReader.ProcedureName);
         Script script = scriptReader.Read(file, settings.Duration);
         HistoryReader histories = new(source, plant.Tags, mistakes, new Clock(settings.TickLength), settings.Duration);
         histories.Read(file);

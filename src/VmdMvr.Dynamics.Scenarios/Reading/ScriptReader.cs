@@ -238,7 +238,7 @@ internal sealed class ScriptReader(TagReader tags, MistakeList mistakes, Clock c
             });
     }
 
-    private string ProcedureName(YamlValue name) =>
+    internal string ProcedureName(YamlValue name) =>
         _procedures.ContainsKey(name.Text())
             ? name.Text()
             : throw name.Wrong(

@@ -11,17 +11,18 @@ namespace VmdMvr.Dynamics.Equations;
 /// A negative rate runs backward, with what the other end holds. An outflow fades as its holdup empties, so that
 /// no amount turns negative, and the unit then warns.
 /// </remarks>
+/// <param name="valueOf">What stands for a tag in its formulas.</param>
 /// <param name="isPowered">Whether the unit draws electric power, which is then where heat from the boundary comes from.</param>
-internal sealed class TransferLaw(UnitBuilder unit, UserTransfer transfer, bool isPowered)
+internal sealed class TransferLaw(UnitBuilder unit, UserTransfer transfer, Func<Tag, Expr> valueOf, bool isPowered)
 {
     // In kg/m3: about 100 Pa, under which a gas space has little left to give.
     private const double ThinGas = 1e-3;
 
     private readonly Apparatus? _from = transfer.From is null ? null : unit.Plant.Define(transfer.From);
     private readonly Apparatus? _to = transfer.To is null ? null : unit.Plant.Define(transfer.To);
-    private readonly Expr _rate = transfer.Rate.Record(unit.Plant.ValueOf);
-    private readonly Expr? _outsideTemperature = transfer.Temperature?.Record(unit.Plant.ValueOf);
-    private readonly Expr? _outsideFraction = transfer.Fraction?.Record(unit.Plant.ValueOf);
+    private readonly Expr _rate = transfer.Rate.Record(valueOf);
+    private readonly Expr? _outsideTemperature = transfer.Temperature?.Record(valueOf);
+    private readonly Expr? _outsideFraction = transfer.Fraction?.Record(valueOf);
 
     public void Record()
     {

@@ -9,6 +9,9 @@ namespace VmdMvr.Dynamics.Equations;
 [Experimental(Surface.ForSiblings)]
 public sealed class UserEquations : Apparatus
 {
+    // Bounds how deep the search for drives goes into signals that are given by other signals.
+    private const int MostTagsFollowed = 100;
+
     private readonly List<(Tag Signal, Formula Value)> _signals = [];
     private readonly List<(Tag Signal, Tag Initial, Formula Rate, string Dimension)> _states = [];
     private readonly List<UserTransfer> _transfers = [];
@@ -26,9 +29,25 @@ public sealed class UserEquations : Apparatus
 
     public void AddTransfer(UserTransfer transfer) => _transfers.Add(transfer);
 
+    /// <summary>Makes a drive of each of its inputs at whose zero it draws no power, whatever the other values are.</summary>
+    internal void FindDrives(UnitOperation unit)
+    {
+        foreach (Tag input in unit.Tags.Where(tag => tag.Kind == TagKind.Input && tag.Allows(0)))
+        {
+            if (Draws is not null && DrawsNothingWithout(input, Draws))
+            {
+                input.AddContactor();
+            }
+        }
+    }
+
     protected internal override void Define(UnitBuilder unit)
     {
-        Expr Record(Formula formula) => formula.Record(unit.Plant.ValueOf);
+        Expr ValueOf(Tag tag) =>
+            tag.Contactor is not null && tag.Owner == unit.Recorded.Unit
+                ? unit.WhilePowered(unit.Plant.ValueOf(tag))
+                : unit.Plant.ValueOf(tag);
+        Expr Record(Formula formula) => formula.Record(ValueOf);
         foreach ((Tag signal, Formula value) in _signals)
         {
             unit.Give(signal, Record(value));
@@ -50,13 +69,35 @@ public sealed class UserEquations : Apparatus
 
         if (Draws is not null)
         {
-            unit.DrawPower(Record(Draws));
+            unit.DrawPower(Expr.If(unit.Totals.HasMains, Record(Draws), 0));
         }
 
         foreach (UserTransfer transfer in _transfers)
         {
-            new TransferLaw(unit, transfer, isPowered: Draws is not null).Record();
+            new TransferLaw(unit, transfer, ValueOf, isPowered: Draws is not null).Record();
         }
+    }
+
+    private bool DrawsNothingWithout(Tag input, Formula draws)
+    {
+        // The graph folds a product with zero away. A signal that is still being worked out lies in a circle, and stays open.
+        Graph graph = new();
+        Dictionary<Tag, Expr> values = new() { [input] = 0 };
+        Expr ValueOf(Tag tag)
+        {
+            if (
+                values.TryAdd(tag, graph.Variable())
+                && _signals.Find(entry => entry.Signal == tag).Value is { } formula
+                && values.Count < MostTagsFollowed
+            )
+            {
+                values[tag] = formula.Record(ValueOf);
+            }
+
+            return values[tag];
+        }
+
+        return draws.Record(ValueOf) is { IsNumber: true, Number: 0 } && draws.Tags.Count > 0;
     }
 
     /// <summary>One of the unit in which the state is written, or its initial value where that is smaller but not zero.</summary>

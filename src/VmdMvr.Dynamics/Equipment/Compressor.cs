@@ -8,13 +8,16 @@ namespace VmdMvr.Dynamics.Equipment;
 /// <summary>A Roots-type vapor compressor with its frequency drive and a desuperheating spray.</summary>
 /// <remarks>
 /// Net flow = ρ_suction D f − A_slip √(2 ρ Δp), so it falls as the pressure rise grows, and gas slips through a
-/// machine at rest. A relief valve limits the rise. The gas work D f Δp heats the casing, and the gas leaves at
-/// the casing's temperature.
+/// machine at rest. A relief valve limits the rise. The gas takes the work D f Δp, and exchanges heat with
+/// the casing: m c_p (T_out − T_suction) = D f Δp − U A (T_out − T_casing).
 /// </remarks>
 public sealed class Compressor : Apparatus
 {
-    // In s: how the drive closes the last gap to its command.
-    private const double DriveLag = 1;
+    // In W/(m2 K), from the churned gas to the casing. It is estimated for vapor at about half an atmosphere.
+    private const double CasingFilm = 30;
+
+    // In m2: the least surface that the gas touches, so that gas which goes nowhere still has a temperature.
+    private const double LeastCasingArea = 0.01;
 
     // In Pa: under this rise, flow through the clearances is laminar.
     private const double LaminarSlip = 100;
@@ -87,7 +90,7 @@ public sealed class Compressor : Apparatus
             (1, 1000),
             "pressure rise at which the relief valve starts to return gas to the suction"
         );
-        Wall casing = DefineCasing(unit, discharge);
+        (Wall casing, Expr casingArea) = DefineCasing(unit, discharge);
         Expr spray = unit.Parameter(
             "spray_effectiveness",
             Units.Percent,
@@ -108,43 +111,64 @@ public sealed class Compressor : Apparatus
             0,
             (0, 100),
             "commanded frequency; the drive follows at its ramp rate",
+            TagRole.Drive,
             normal: "normal_frequency"
         );
 
-        Actuator drive = new(unit, "frequency", Max(normalFrequency, noLoadFrequency));
-        drive.Follow(frequency, DriveLag, rampRate);
+        Expr ratedFrequency = Max(normalFrequency, noLoadFrequency);
+        Expr noLoadTorque = noLoadPower / noLoadFrequency;
+        Expr powerAtRelief = ratedFrequency * (noLoadTorque + (displacement * reliefRise / driveEfficiency));
+        Shaft shaft = new(unit, ratedFrequency, usualRating: powerAtRelief);
+        Truth hasPower = unit.HasPower(frequency);
 
         Expr rise = discharge.Pressure - suction.Pressure;
         Expr beltGrip = 1 - Smooth.Step((rise / (SlippingRise * reliefRise)) - 1);
-        Expr sweptVolume = displacement * drive.Value * beltGrip;
+        Expr sweptVolume = displacement * shaft.Frequency * beltGrip;
         Expr reliefOpening = Smooth.Step(((rise / reliefRise) - 1) / ReliefAccumulation);
-        Expr bypassArea = slipArea * (1 + (ReliefArea * reliefOpening));
-        Expr slip = bypassArea * Sqrt(suction.Density + discharge.Density) * Smooth.Root(rise, LaminarSlip);
-        Expr massFlow = (suction.Density * sweptVolume) - slip;
+        Expr slip = slipArea * Sqrt(suction.Density + discharge.Density) * Smooth.Root(rise, LaminarSlip);
+        Expr relieved = slip * ReliefArea * reliefOpening;
+        Expr massFlow = (suction.Density * sweptVolume) - slip - relieved;
         unit.MoveGas(suction, discharge, massFlow);
 
         Expr work = sweptVolume * rise;
-        Expr power =
-            (noLoadPower * drive.Value / noLoadFrequency) + (Smooth.Positive(work, PowerBand) / driveEfficiency);
+        Expr power = If(
+            hasPower,
+            (noLoadTorque * shaft.Frequency) + (Smooth.Positive(work, PowerBand) / driveEfficiency),
+            0
+        );
+        shaft.Drive(frequency, rampRate, hasPower, loadTorque: noLoadTorque + (displacement * beltGrip * Max(rise, 0)));
+
         unit.DrawPower(power);
-        unit.AddWork(casing, work);
+        unit.DrawFromShaft(If(hasPower, 0, Max(work, 0)));
         unit.Totals.Compression.AddRate(power);
 
+        // In W/K: the gas that it delivers, and the gas that passes it and then returns through the relief valve.
         Expr delivered = Max(massFlow, 0);
         Expr vapor = delivered * (1 - suction.AirMassFraction);
-        Expr heatCapacityFlow = (vapor * Water.VaporHeatCapacity) + ((delivered - vapor) * Air.HeatCapacity);
-        Expr warming = casing.Temperature - suction.Temperature;
+        Expr heatCapacity =
+            Water.VaporHeatCapacity + (suction.AirMassFraction * (Air.HeatCapacity - Water.VaporHeatCapacity));
+        Expr heatCapacityFlow = delivered * heatCapacity;
+        Expr returningFlow = (Max(massFlow + relieved, 0) - delivered) * heatCapacity;
+        Expr conductance = CasingFilm * Max(casingArea, LeastCasingArea);
+        Expr warming =
+            (work + (conductance * (casing.Temperature - suction.Temperature)))
+            / (heatCapacityFlow + returningFlow + conductance);
+        Expr outletTemperature = suction.Temperature + warming;
+
+        // What the gas does not carry on, it has given to the casing.
+        unit.AddWork(casing, work);
         unit.MoveHeat(casing, discharge, heatCapacityFlow * warming);
+        unit.MoveHeat(casing, suction, returningFlow * warming);
 
         // The spray is the discharge space's own condensate, so it stops when that runs out.
         Expr cooling =
-            spray * discharge.Wetness * Smooth.Positive(casing.Temperature - discharge.Temperature, SprayBand);
+            spray * discharge.Wetness * Smooth.Positive(outletTemperature - discharge.Temperature, SprayBand);
         Expr condensateEnthalpy = Water.LiquidEnthalpy(discharge.Temperature);
         discharge.Condense(unit, -heatCapacityFlow * cooling / (discharge.VaporEnthalpy - condensateEnthalpy));
 
         Expr heatDelivered = vapor * (suction.VaporEnthalpy + (Water.VaporHeatCapacity * warming) - condensateEnthalpy);
         Expr cop = If((power > PowerBand) & (rise > LeastRise), heatDelivered / power, 0);
-        unit.Signal("actual_frequency", Units.Hertz, drive.Value, "frequency that the drive has reached");
+        unit.Signal("actual_frequency", Units.Hertz, shaft.Frequency, "frequency that the drive has reached");
         unit.Signal("mass_flow", Units.KilogramPerHour, massFlow, "vapor and air delivered, net of slip");
         unit.Signal("suction_pressure", Units.Kilopascal, suction.Pressure, "total pressure at the inlet");
         unit.Signal("discharge_pressure", Units.Kilopascal, discharge.Pressure, "total pressure at the outlet");
@@ -154,8 +178,14 @@ public sealed class Compressor : Apparatus
             discharge.Pressure / Max(suction.Pressure, 1),
             "discharge pressure over suction pressure"
         );
-        unit.Signal("casing_temperature", Units.Celsius, casing.Temperature, "casing, and the gas before the spray");
-        unit.Signal("discharge_temperature", Units.Celsius, casing.Temperature - cooling, "gas after the spray");
+        unit.Signal("casing_temperature", Units.Celsius, casing.Temperature, "rotors and casing");
+        unit.Signal(
+            "outlet_temperature",
+            Units.Celsius,
+            outletTemperature,
+            "gas as it leaves the machine, before any spray"
+        );
+        unit.Signal("discharge_temperature", Units.Celsius, outletTemperature - cooling, "gas after the spray");
         unit.Signal("power", Units.Kilowatt, power, "electric power");
         unit.Signal("cop", Units.None, cop, "heat that its vapor gives on condensing, over its power");
         unit.RunsWhen(frequency > 0);
@@ -167,10 +197,11 @@ public sealed class Compressor : Apparatus
             casing.Temperature > Units.Celsius.ToSi(150),
             "its casing is above 150 degC, because too little gas flows to cool it"
         );
+        shaft.ShowLoad(power);
     }
 
     /// <summary>The rotors and the casing, which lose heat to the room, and on which vapor condenses while they are cold.</summary>
-    private static Wall DefineCasing(UnitBuilder unit, GasHoldup discharge)
+    private static (Wall Casing, Expr Area) DefineCasing(UnitBuilder unit, GasHoldup discharge)
     {
         Expr heatCapacity = unit.Parameter(
             "casing_heat_capacity",
@@ -200,6 +231,6 @@ public sealed class Compressor : Apparatus
             (casing.Temperature + room) * (Square(casing.Temperature) + Square(room)) / (4 * room * room * room);
         unit.LoseHeat(casing, heatLoss * radiationFactor);
         discharge.CondenseOn(unit, casing, CondensingSurface.OfShell(area), canDry: false);
-        return casing;
+        return (casing, area);
     }
 }

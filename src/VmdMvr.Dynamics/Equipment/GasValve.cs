@@ -36,8 +36,20 @@ public sealed class GasValve : Apparatus
         Expr strokeTime = unit.Parameter("stroke_time", Units.Second, 5, (0.1, 3600), "time from closed to open");
         Expr opening = unit.Input("opening", Units.Percent, 0, (0, 100), "commanded opening");
 
+        string fails = unit.Option("fails", ["in_place", "closed", "open"], "where it goes without the mains");
+
         Actuator stem = new(unit, "position", 1);
-        stem.Follow(opening, SettlingShare * strokeTime, rateLimit: 1 / strokeTime);
+        Expr failPosition = fails switch
+        {
+            "closed" => 0,
+            "open" => 1,
+            _ => stem.Value,
+        };
+        stem.Follow(
+            If(unit.Totals.HasMains, opening, failPosition),
+            SettlingShare * strokeTime,
+            rateLimit: 1 / strokeTime
+        );
 
         Expr massFlow = area * stem.Value * MassFlux(from.Pressure, from.Density, to.Pressure, to.Density);
         unit.MoveGas(from, to, massFlow);

@@ -22,9 +22,16 @@ public sealed class Heater : Apparatus
             (0.01, 1e6),
             "liquid under which its power fades, to none at half of this"
         );
-        Expr duty = unit.Input("duty", Units.Percent, 0, (0, 100), "share of the rated power that is asked for");
+        Expr duty = unit.Input(
+            "duty",
+            Units.Percent,
+            0,
+            (0, 100),
+            "share of the rated power that is asked for",
+            TagRole.Drive
+        );
 
-        Expr demand = duty * ratedPower;
+        Expr demand = unit.WhilePowered(duty) * ratedPower;
         Expr floatSwitch = Smooth.Step((2 * liquid.Mass * (1 - liquid.SolidsFraction) / coveredAbove) - 1);
         Expr thermostat = 1 - Smooth.Step((liquid.Temperature - CutOutFrom) / CutOutBand);
         Expr power = demand * floatSwitch * thermostat;

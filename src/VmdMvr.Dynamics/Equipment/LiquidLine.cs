@@ -14,6 +14,7 @@ public sealed record Route(Expr Flow, LiquidSource Source, LiquidHoldup? Destina
 /// <remarks>
 /// Each cell passes on Q m / V: the line's volume flow, of what it holds. A cell that evaporation has drawn
 /// down passes on less and so refills, and one that is empty passes on nothing.
+/// What a still cell gathers beyond its volume overflows along the line.
 /// </remarks>
 public abstract class LiquidLine : Apparatus
 {
@@ -39,7 +40,7 @@ public abstract class LiquidLine : Apparatus
             {
                 cell.Owner.MoveLiquid(upstream, cell, massFlow);
                 upstream = cell;
-                massFlow = route.Flow / passage.CellVolume * cell.Mass;
+                massFlow = (route.Flow / passage.CellVolume * cell.Mass) + passage.OverflowOf(cell);
             }
         }
 

@@ -11,6 +11,10 @@ public abstract class LiquidPassage : Apparatus, IHeated
     private const double DrainTime = 60;
     private const double WashTime = 300;
 
+    // A share of a cell's content, and in s: over this margin it overflows, with this time constant.
+    private const double FullMargin = 0.05;
+    private const double OverflowTime = 5;
+
     private UnitBuilder _unit = null!;
     private string? _line;
 
@@ -72,6 +76,15 @@ public abstract class LiquidPassage : Apparatus, IHeated
             _unit.Totals.AddInventory(Sum(Cells.Select(cell => cell.Mass)), Sum(Cells.Select(cell => cell.SoluteMass)));
             _unit.Totals.AddInventory(Deposit.SoluteMass, Deposit.SoluteMass);
         }
+    }
+
+    /// <summary>In kg/s: what one of its cells pushes on by itself, because it holds more than fits.</summary>
+    internal Expr OverflowOf(LiquidHoldup cell)
+    {
+        // The middle cell's density stands for all, so a cell counts as full only a margin above that.
+        Expr full = CellVolume * Cells[Cells.Count / 2].Density;
+        Expr excess = cell.Mass - ((1 + FullMargin) * full);
+        return IfRarely(excess > 0, Smooth.Positive(excess, 0.01 * full) / OverflowTime, 0);
     }
 
     /// <summary>Declares and records what all passages share. A kind calls it from its own <see cref="Apparatus.Define"/>.</summary>

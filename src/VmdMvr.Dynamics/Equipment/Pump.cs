@@ -8,6 +8,7 @@ namespace VmdMvr.Dynamics.Equipment;
 /// <remarks>
 /// Its head H_0 n² − (H_0 − H_rated)(Q/Q_rated)² follows the affinity laws. The flow lags the point where that
 /// meets the line's friction. All shaft power ends as heat in the liquid; the motor's loss goes to the room.
+/// Without power, the rotor and the liquid column coast down with the same lag.
 /// </remarks>
 public sealed class Pump : LiquidLine
 {
@@ -61,6 +62,7 @@ public sealed class Pump : LiquidLine
             0,
             (0, 120),
             "speed, as a share of the rated one",
+            TagRole.Drive,
             normal: "normal_speed"
         );
         Expr reject = unit.Input(
@@ -77,7 +79,7 @@ public sealed class Pump : LiquidLine
             (Gravity * pipingHead / Square(ratedFlow))
             + Sum(passages.Select(passage => passage.Channel.QuadraticResistance));
 
-        Expr shutoffWork = Gravity * ratedHead * shutoffRatio * Square(speed);
+        Expr shutoffWork = Gravity * ratedHead * shutoffRatio * Square(unit.WhilePowered(speed));
         Expr withDroop = quadratic + (Gravity * ratedHead * (shutoffRatio - 1) / Square(ratedFlow));
         Expr operatingFlow = (Sqrt(Square(linear) + (4 * withDroop * shutoffWork)) - linear) / (2 * withDroop);
         Actuator primedFlow = new(unit, "flow", ratedFlow);
@@ -85,8 +87,10 @@ public sealed class Pump : LiquidLine
         Expr flow = primedFlow.Value * from.Availability;
 
         Expr shaftPower = from.Liquid.Density * Square(flow) * (linear + (quadratic * flow)) / efficiency;
-        Expr power = shaftPower / motorEfficiency;
+        Truth hasPower = unit.HasPower(speed);
+        Expr power = If(hasPower, shaftPower / motorEfficiency, 0);
         unit.DrawPower(power);
+        unit.DrawFromShaft(If(hasPower, 0, shaftPower));
         unit.AddWork(passages.Count > 0 ? passages[0].Cells[0] : to.Liquid, shaftPower);
 
         unit.Signal("power", Units.Kilowatt, power, "electric power");

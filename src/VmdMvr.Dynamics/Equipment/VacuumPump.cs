@@ -35,7 +35,7 @@ public sealed class VacuumPump : Apparatus
             "pressure at which it draws nothing"
         );
         Expr ratedPower = unit.Parameter("rated_power", Units.Kilowatt, null, (0, 1e4), "electric power while it runs");
-        Expr on = unit.Switch("on", "runs the pump");
+        Expr on = unit.WhilePowered(unit.Switch("on", "runs the pump", TagRole.Drive));
         Expr regulated = unit.Input(
             "regulated_pressure",
             Units.Kilopascal,

@@ -7,8 +7,8 @@ namespace VmdMvr.Dynamics.Flowsheets;
 [Experimental(Surface.ForSiblings)]
 public readonly record struct Command(Tag Tag, double Value, string Source)
 {
-    /// <summary>The loop, actuator or interlock that gives it, if one does.</summary>
-    internal UnitOperation? Sender { get; init; }
+    /// <summary>The loop or the trip that gives it, if one does.</summary>
+    internal object? Sender { get; init; }
 
     /// <summary>Whether it comes at every tick, so that only the first of its refusals is logged.</summary>
     internal bool Repeats { get; init; }

@@ -111,7 +111,7 @@ internal sealed class FlowsheetLayout
 
         foreach (Tag signal in unit.Signals.Where(tag => tag.IsOnDemand))
         {
-            int group = signal == unit.ExergyTag ? ExergyAudit : Diagnostics;
+            int group = unit.AuditSignals.Contains(signal) ? ExergyAudit : Diagnostics;
             OnDemand[signal] = (group, _groups[group].Count);
             _groups[group].Add(_plant.ValueOf(signal));
         }

@@ -22,6 +22,8 @@ public sealed class PlantTotals : Apparatus
     /// <summary>The factor on all rates of fouling.</summary>
     public Expr FoulingPace { get; private set; }
 
+    public Truth HasMains { get; private set; }
+
     /// <summary>The compressors add their electric power to it, in W.</summary>
     public State Compression { get; private set; } = null!;
 
@@ -49,6 +51,13 @@ public sealed class PlantTotals : Apparatus
             "speeds up all fouling by this factor; 0 stops it",
             TagRole.Fault
         );
+        HasMains =
+            unit.Switch(
+                "mains",
+                "the electric supply; losing it trips every machine and heater",
+                TagRole.Fault,
+                isOn: true
+            ) > 0;
         Electricity = unit.Meter("electricity");
         Compression = unit.Meter("compression");
         Distillate = unit.Meter("distillate");
@@ -95,11 +104,13 @@ public sealed class PlantTotals : Apparatus
         );
         unit.ShowExergyDestruction(unit.Plant.ExergyDestroyed.Value, "exergy destroyed in all units");
         Expr leastWork = distillate * LeastWork(unit, If(liquid > 0, solute / liquid, 0));
-        unit.Diagnostic(
+        // Where stored heat drives the plant, the exergy that it uses up is more than its power.
+        Expr exergyUsed = Max(Electricity.Rate, leastWork + unit.Plant.ExergyDestroyed.Value);
+        unit.AuditSignal(
             "exergy_efficiency",
             Units.Percent,
-            PerPower(leastWork),
-            "least work to part the distillate from the process liquid, over the plant's power"
+            If(Electricity.Rate > LeastPower, leastWork / Max(exergyUsed, leastWork), 0),
+            "least work to part the distillate from the process liquid, over the plant's power, or over the exergy used up if that is more"
         );
         unit.Signal("liquid_mass", Units.Kilogram, liquid, "all process liquid and solids held, distillate aside");
         unit.Signal(

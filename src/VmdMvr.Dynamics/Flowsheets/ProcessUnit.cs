@@ -8,7 +8,7 @@ namespace VmdMvr.Dynamics.Flowsheets;
 public sealed class ProcessUnit(string name, Apparatus apparatus) : UnitOperation(name)
 {
     private readonly List<Port> _ports = [];
-    private readonly List<StartCounter> _counters = [];
+    private readonly List<CommandCounter> _counters = [];
     private UnitSlice _slice = null!;
     private double[] _holdups = [];
 
@@ -26,7 +26,10 @@ public sealed class ProcessUnit(string name, Apparatus apparatus) : UnitOperatio
 
     public void Add(Port port) => _ports.Add(port);
 
-    internal void Add(StartCounter counter) => _counters.Add(counter);
+    /// <summary>For the unit <c>plant</c>, the mains, which answer commands to their switch.</summary>
+    internal Mains? Mains { get; set; }
+
+    internal void Add(CommandCounter counter) => _counters.Add(counter);
 
     /// <summary>Gives it its part of the flowsheet that has been built.</summary>
     internal void Own(UnitSlice slice)
@@ -80,7 +83,7 @@ public sealed class ProcessUnit(string name, Apparatus apparatus) : UnitOperatio
     internal override void SaveOrLoad(Archive archive)
     {
         base.SaveOrLoad(archive);
-        foreach (StartCounter counter in _counters)
+        foreach (CommandCounter counter in _counters)
         {
             counter.SaveOrLoad(archive);
         }
@@ -92,10 +95,18 @@ public sealed class ProcessUnit(string name, Apparatus apparatus) : UnitOperatio
         {
             _slice.Flowsheet.Overwrite(input, state);
         }
+    }
 
-        foreach (StartCounter counter in _counters)
+    private protected override void OnCommand(Command command, double before, List<Command> next, List<Notice> notices)
+    {
+        foreach (CommandCounter counter in _counters)
         {
-            counter.Observe();
+            counter.Observe(command);
+        }
+
+        if (command.Tag == Mains?.Switch && command.Value != before)
+        {
+            Mains.OnSwitched(next, notices);
         }
     }
 }

@@ -19,6 +19,10 @@ public sealed class Tag
         _declaration = declaration;
         _value = declaration.Kind == TagKind.Signal ? 0 : declaration.Default ?? double.NaN;
         Effective = this;
+        if (declaration.Role == TagRole.Drive)
+        {
+            AddContactor();
+        }
     }
 
     public string Name { get; }
@@ -95,6 +99,10 @@ public sealed class Tag
     /// <summary>That loop's mode, in which 0 is manual.</summary>
     internal Tag? DriversMode { get; set; }
 
+    /// <summary>For a drive, whether it has power. A trip to zero opens this, and the next command to run closes it.</summary>
+    /// <remarks>It is not among the plant's tags.</remarks>
+    internal Tag? Contactor { get; private set; }
+
     /// <summary>The interlocks and permissives that can refuse a command.</summary>
     internal IGuard[] Guards { get; set; } = [];
 
@@ -120,6 +128,13 @@ public sealed class Tag
         Choices.Count > 0 && Allows(value) ? Choices[(int)value] : Unit.Format(value, digits);
 
     public override string ToString() => Name;
+
+    /// <summary>Makes this input a drive.</summary>
+    internal void AddContactor()
+    {
+        TagDeclaration declaration = TagDeclaration.Signal($"{Quantity} (contactor)", Units.None, TagSource.Memory, "");
+        Contactor = new Tag(Owner, declaration) { Value = 1 };
+    }
 
     /// <summary>What expressions know as <c>time</c>. The run sets it at each tick.</summary>
     [Experimental(Surface.ForSiblings)]

@@ -42,6 +42,15 @@ public enum TagRole
 
     /// <summary>A count of the cleanings begun.</summary>
     CleaningCount,
+
+    /// <summary>A count of the cleanings that have got as far as a liquid.</summary>
+    WashCount,
+
+    /// <summary>A count of the membranes put in new.</summary>
+    ReplacementCount,
+
+    /// <summary>An input that runs a machine or a heater on the mains. At zero it draws no power.</summary>
+    Drive,
 }
 
 /// <summary>Where a tag's value comes from.</summary>

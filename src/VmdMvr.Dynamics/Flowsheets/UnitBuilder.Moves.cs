@@ -21,6 +21,9 @@ public sealed partial class UnitBuilder
         Recorded.PowerWasted.Add(power);
     }
 
+    /// <summary>Takes power from a shaft that coasts, in W, for <see cref="AddWork"/> to give.</summary>
+    public void DrawFromShaft(Expr power) => Recorded.PowerWasted.Add(power);
+
     /// <summary>Gives a holdup some of the power that this unit draws, in W.</summary>
     public void AddWork(Holdup to, Expr power)
     {
@@ -94,10 +97,14 @@ public sealed partial class UnitBuilder
     public void ShowExergyDestruction(string meaning) =>
         ShowExergyDestruction(Max(Recorded.ExergyDestroyed.Value, 0), meaning);
 
-    internal void ShowExergyDestruction(Expr destroyed, string meaning)
+    internal void ShowExergyDestruction(Expr destroyed, string meaning) =>
+        AuditSignal("exergy_destruction", Units.Kilowatt, destroyed, meaning);
+
+    /// <summary>A diagnostic that needs the exergy audit.</summary>
+    internal void AuditSignal(string name, UnitOfMeasure unit, Expr value, string meaning)
     {
-        Diagnostic("exergy_destruction", Units.Kilowatt, destroyed, meaning);
-        Recorded.ExergyTag = Recorded.Signals[^1];
+        Diagnostic(name, unit, value, meaning);
+        Recorded.AuditSignals.Add(Recorded.Signals[^1]);
     }
 
     internal void Move(Account from, Account to, Expr massFlow, Mixture mixture)

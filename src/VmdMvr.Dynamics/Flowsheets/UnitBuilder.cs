@@ -83,12 +83,32 @@ public sealed partial class UnitBuilder
             )
         );
 
-    /// <summary>An input that is 0 for off, as it is at first, and 1 for on.</summary>
-    public Expr Switch(string name, string meaning) => Mode(name, TagDeclaration.SwitchPositions, meaning);
+    /// <summary>An input that is 0 for off and 1 for on.</summary>
+    /// <param name="isOn">Its default.</param>
+    public Expr Switch(string name, string meaning, TagRole role = TagRole.None, bool isOn = false) =>
+        _plant.ValueOf(
+            Declare(
+                TagDeclaration.Choice(name, TagKind.Input, TagDeclaration.SwitchPositions, meaning) with
+                {
+                    Role = role,
+                    Default = isOn ? 1 : 0,
+                }
+            )
+        );
 
     /// <summary>An input that takes one of some words, the first by default. Its value is the word's place, from 0.</summary>
-    public Expr Mode(string name, IReadOnlyList<string> choices, string meaning) =>
-        _plant.ValueOf(Declare(TagDeclaration.Choice(name, TagKind.Input, choices, meaning)));
+    public Expr Mode(string name, IReadOnlyList<string> choices, string meaning, TagRole role = TagRole.None) =>
+        _plant.ValueOf(Declare(TagDeclaration.Choice(name, TagKind.Input, choices, meaning) with { Role = role }));
+
+    /// <summary>Whether an input with the role <see cref="TagRole.Drive"/> has power: the mains are on, and no trip has cut it.</summary>
+    /// <remarks>After a trip, the power returns with the next command to run.</remarks>
+    public Truth HasPower(Expr drive) =>
+        _plant.TagOf(drive).Contactor is { } contactor
+            ? Totals.HasMains & (_plant.ValueOf(contactor) > 0)
+            : throw new ArgumentException("This input must have the role Drive.", nameof(drive));
+
+    /// <summary>The same input while it has power, and otherwise zero.</summary>
+    public Expr WhilePowered(Expr drive) => Expr.If(HasPower(drive), drive, 0);
 
     /// <summary>A parameter that takes one of some words, the first by default. It is known now, so it can choose between equations.</summary>
     public string Option(string name, IReadOnlyList<string> choices, string meaning) =>
@@ -141,11 +161,8 @@ public sealed partial class UnitBuilder
     }
 
     /// <summary>A signal that counts how often one of this unit's inputs has left zero.</summary>
-    public void CountStarts(string name, Expr input, string meaning, TagRole role = TagRole.None)
-    {
-        Tag signal = Declare(TagDeclaration.Signal(name, Units.None, TagSource.Memory, meaning) with { Role = role });
-        Recorded.Unit.Add(new StartCounter(_plant.TagOf(input), signal));
-    }
+    public void CountStarts(string name, Expr input, string meaning, TagRole role = TagRole.None) =>
+        Recorded.Unit.Add(new StartCounter(_plant.TagOf(input), DeclareCount(name, meaning, role), _ => true));
 
     /// <summary>Logs the text each time that it comes to apply, or only the first time.</summary>
     public void WarnWhen(Truth applies, string text, bool once = false) => Recorded.Warnings.Add((applies, text, once));
@@ -204,6 +221,9 @@ public sealed partial class UnitBuilder
         _plant.DefinitionOf(signal).Definition = value;
         Recorded.Signals.Add(signal);
     }
+
+    internal Tag DeclareCount(string name, string meaning, TagRole role) =>
+        Declare(TagDeclaration.Signal(name, Units.None, TagSource.Memory, meaning) with { Role = role });
 
     private Tag Declare(TagDeclaration declaration)
     {

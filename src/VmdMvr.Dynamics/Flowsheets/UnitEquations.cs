@@ -41,6 +41,6 @@ internal sealed class UnitEquations(ProcessUnit unit, Graph graph)
     /// <summary>In W. Near equilibrium, rounding and the approximations in the rate laws can leave it a little under zero.</summary>
     public Deferred ExergyDestroyed { get; } = graph.Defer($"{unit.Name} (exergy destroyed)");
 
-    /// <summary>The signal that needs the exergy audit, if it has one.</summary>
-    public Tag? ExergyTag { get; set; }
+    /// <summary>Its signals that need the exergy audit.</summary>
+    public List<Tag> AuditSignals { get; } = [];
 }

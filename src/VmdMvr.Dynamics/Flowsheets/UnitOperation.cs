@@ -34,6 +34,9 @@ public abstract class UnitOperation(string name)
     /// <summary>Whether it is a machine, whose starts and stops are logged.</summary>
     public virtual bool IsMachine => false;
 
+    /// <summary>What it does, for a unit whose memory would mislead one of its name that does something else.</summary>
+    internal virtual string? Job => null;
+
     internal bool HasWarnings => _warnings.Count > 0;
 
     internal bool HasWarningChanged => _warnings.Exists(static warning => warning.HasChanged);
@@ -83,8 +86,15 @@ public abstract class UnitOperation(string name)
             return;
         }
 
+        double before = input.Value;
         input.Value = command.Value;
+        if (input.Contactor is { } contactor && (isTrip || command.Value != 0))
+        {
+            contactor.Value = command.Value != 0 ? 1 : 0;
+        }
+
         OnInput(input, state);
+        OnCommand(command, before, next, notices);
         if (input.DriversMode is { Value: not 0 } mode && mode.Owner != command.Sender)
         {
             next.Add(new Command(mode, 0, command.Source));
@@ -116,6 +126,10 @@ public abstract class UnitOperation(string name)
         foreach (Tag input in _commandedInputs)
         {
             input.Value = archive.SaveOrLoadValue(input.Quantity, input.Value);
+            if (input.Contactor is { } contactor)
+            {
+                contactor.Value = archive.SaveOrLoadValue(contactor.Quantity, archive.IsLoading ? 1 : contactor.Value);
+            }
         }
 
         foreach ((Tag input, string key) in _guardedInputs)
@@ -145,6 +159,15 @@ public abstract class UnitOperation(string name)
 
     /// <summary>Called after a command has set one of its inputs.</summary>
     private protected virtual void OnInput(Tag input, Span<double> state) { }
+
+    /// <summary>The same, for a unit that answers with commands or notices of its own.</summary>
+    /// <param name="before">The input's value before the command.</param>
+    private protected virtual void OnCommand(
+        Command command,
+        double before,
+        List<Command> next,
+        List<Notice> notices
+    ) { }
 
     /// <summary>Logs the text each time that it comes to apply, or only the first time.</summary>
     private protected void WarnWhen(Func<bool> applies, string text, bool once = false) =>

@@ -22,7 +22,11 @@ public sealed class Availability(Plant plant, Condition? producing) : IRunObserv
     private double _cleaningsWhileUp;
     private bool _wasProducing;
 
-    public int Cleanings => (int)CleaningsSoFar();
+    /// <summary>Those that have got as far as a liquid.</summary>
+    public int Cleanings => CountOf(TagRole.WashCount);
+
+    /// <summary>Of membranes.</summary>
+    public int Replacements => CountOf(TagRole.ReplacementCount);
 
     /// <summary>In s.</summary>
     public double Downtime => _downtime + OpenOutage;
@@ -74,6 +78,8 @@ public sealed class Availability(Plant plant, Condition? producing) : IRunObserv
         archive.SaveOrLoad("cleanings while up", ref _cleaningsWhileUp);
         archive.SaveOrLoad("was producing", ref _wasProducing);
     }
+
+    private int CountOf(TagRole role) => (int)plant.Tags.Where(tag => tag.Role == role).Sum(tag => tag.Value);
 
     private double CleaningsSoFar()
     {

@@ -24,6 +24,14 @@ public sealed class Plant
         Time = time ?? Tag.CreateTime(units[0]);
         _tags = Tags.ToDictionary(tag => tag.Name);
         FirstValues = Tags.Where(tag => tag.Kind != TagKind.Signal).ToDictionary(tag => tag, tag => tag.Value);
+        foreach (ProcessUnit unit in Units.OfType<ProcessUnit>())
+        {
+            (unit.Apparatus as UserEquations)?.FindDrives(unit);
+        }
+
+        Mains mains = new(_tags["plant.mains"], Tags);
+        ((ProcessUnit)mains.Switch.Owner).Mains = mains;
+        Trips = [mains, .. Units.OfType<ITrip>()];
         foreach (UnitOperation unit in Units)
         {
             unit.Link(Units);
@@ -61,6 +69,8 @@ public sealed class Plant
 
     /// <summary>The time of the run, for expressions. It is not among the tags.</summary>
     internal Tag Time { get; }
+
+    internal ITrip[] Trips { get; }
 
     /// <summary>In the order of their turns.</summary>
     internal ControlUnit[] ControlUnits { get; }

@@ -43,6 +43,14 @@ internal sealed class RunMemory(Plant plant, Clock clock, PlantSolver solver, Se
         foreach (UnitOperation unit in plant.Units)
         {
             archive.Section($"unit {unit.Name}");
+            string? job = unit.Job;
+            archive.SaveOrLoad("job", ref job);
+            if (job is not null && job != unit.Job)
+            {
+                // It finds nothing there, and starts as a unit that the scenario has added.
+                archive.Section($"new unit {unit.Name}");
+            }
+
             unit.SaveOrLoad(archive);
         }
 

@@ -30,7 +30,7 @@ public sealed class Simulator
         Clock = new Clock(settings.TickLength);
         _round = new Round(plant, Clock);
         _round.Notices.AddRange(script.Notices);
-        Sequencer = new Sequencer(script, Clock, _round.Notices);
+        Sequencer = new Sequencer(script, plant.Trips, Clock, _round.Notices);
         _solver = new PlantSolver(plant, _round, Clock, settings);
         _log = new RunLog(observers, Clock, _round.Notices);
         RunMemory memory = new(plant, Clock, _solver, Sequencer, _log);

@@ -213,6 +213,7 @@ internal sealed class TickSequence(
             return RepeatWithLateCommands();
         }
 
+        sequencer.EndDefeated();
         log.LogTick();
         HasEnded = IsLastTick;
         if (!HasEnded)

@@ -99,6 +99,71 @@ public class InstrumentTests
         );
     }
 
+    [Theory]
+    [InlineData("vmd-mvr-acid")]
+    [InlineData("vmd-bench")]
+    [InlineData("vmd-ro-brine")]
+    [InlineData("heat-pump-evaporator")]
+    public void Every_input_of_the_equipment_that_takes_an_actuator_follows_its_position(string plant)
+    {
+        string start = $"plant: {plant}\nduration: 1 s\n";
+        Flowsheets.Tag[] inputs =
+        [
+            .. TestRun
+                .Load(start)
+                .Plant.Tags.Where(tag =>
+                    tag
+                        is {
+                            Kind: Flowsheets.TagKind.Input,
+                            Owner: Flowsheets.ProcessUnit,
+                            IsState: false,
+                            IsWholeNumber: false
+                        }
+                ),
+        ];
+        string actuators = string.Join(
+            ", ",
+            inputs.Select((tag, place) => $"a{place}: {{ moves: {tag.Name}, fault: stuck }}")
+        );
+        string sets = string.Join(
+            ", ",
+            inputs.Select(tag => $"{tag.Name}: {tag.Format((tag.Minimum + tag.Maximum) / 2)}")
+        );
+        string running =
+            $"plant: {plant}\nduration: 20 s\nactuators: {{ {actuators} }}\ninterlocks: {{ low_level: none }}\n";
+        string switches = string.Join(
+            ", ",
+            TestRun
+                .Load(start)
+                .Plant.Tags.Where(tag =>
+                    tag is { Quantity: "on", Owner: Flowsheets.ProcessUnit } && tag.Name != "compressor.on"
+                )
+                .Select(tag => $"{tag.Name}: true")
+        );
+
+        // All actuators are stuck, so the commands must change no holdup.
+        TestRun still = TestRun.Of($"{running}timeline: [{{ at: 0 s, set: {{ {switches} }} }}]");
+        TestRun commanded = TestRun.Of($"{running}timeline: [{{ at: 0 s, set: {{ {switches}, {sets} }} }}]");
+        Assert.Equal(
+            still.Scenario.Plant.Flowsheet.CommittedState(),
+            commanded.Scenario.Plant.Flowsheet.CommittedState()
+        );
+    }
+
+    [Fact]
+    public void A_sensor_that_measures_something_else_on_resuming_starts_anew()
+    {
+        static Simulation.Stepper With(string measured) =>
+            TestRun
+                .Load($"plant: vmd-bench\nduration: 1 min\nsensors: {{ S1: {{ measures: {measured}, lag: 1 h }} }}")
+                .CreateStepper();
+        Simulation.Stepper first = With("tank.temperature");
+        first.Step(10);
+        Simulation.Stepper second = With("tank.mass");
+        second.Restore(first.TakeSnapshot());
+        Assert.Equal(second.Get(second.Plant["tank.mass"]), second.Get(second.Plant["S1.value"]));
+    }
+
     private static TestRun Sensing(string keys, string timeline = "", string duration = "100 s") =>
         Rig.Run(
             $"duration: {duration}\nsensors: {{ S: {{ measures: heater.power, {keys} }} }}\ntimeline: [{timeline}]"

@@ -105,6 +105,24 @@ public class PidLoopTests
         Near.Absolute(10 * (2.01 + (50 * 0.01)), run.At("loop.output", 101), 1e-4);
     }
 
+    /// <summary>At 10 %/K, the proportional action alone holds the limit until the error is under 10 K, which takes 40 s.</summary>
+    [Theory]
+    [InlineData("loop.mode: auto", "10 %/K")]
+    [InlineData("loop.mode: auto } }, { at: 2 s, set: { loop.gain: 10 %/K", "0.1 %/K")]
+    public void A_bump_at_a_limit_does_not_take_the_output_off_it_while_the_error_is_large(string action, string gain)
+    {
+        TestRun run = TestRun.OfPlant(
+            "equations: { own: { inputs: { u: { value: 0 %, range: [0 %, 100 %] } }, states: { x: { initial: 20 degC, rate: 1 K/s } } } }",
+            $$"""
+            duration: 1 min
+            loops: { loop: { measures: own.x, drives: own.u, output: 100 %, setpoint: 70 degC, gain: {{gain}}, integral_time: 1 h } }
+            timeline: [{ at: 1 s, set: { {{action}} } }]
+            """
+        );
+        Assert.All(run.Between("loop.output", 0, 39), output => Assert.Equal(100, output));
+        Assert.True(run.At("loop.output", 45) < 60);
+    }
+
     private static TestRun Run(string timeline) =>
         TestRun.Of(
             $$"""

@@ -159,4 +159,53 @@ public class EquipmentTests
         Near.Relative(40, run["compressor.actual_frequency"][^1], 1e-6);
         Near.Relative(50, run.At("vent.position", 5), 0.02);
     }
+
+    /// <summary>30 L of 5 % acid at 1,030 kg/m3 or less, with a margin of 5 %.</summary>
+    [Fact]
+    public void A_still_module_on_a_working_permeate_space_holds_no_more_than_its_volume()
+    {
+        const string Spare = """
+            units:
+              spare_pump: { kind: pump, connect: { from: tank, through: [spare], to: tank }, estimated: { rated_flow: 21 m3/h, rated_head: 20 m, piping_head: 15 m } }
+              spare:
+                kind: membrane_module
+                connect: { permeate: permeate_space }
+                estimated: { area: 20 m2, liquid_volume: 30 L, channel_diameter: 6 mm, flow_area: 37 cm2, thickness: 80 um, heat_loss: 100 W/K }
+            """;
+        string plant = VmdMvr
+            .Dynamics.Scenarios.BuiltIns.Plants.Find("vmd-mvr-acid")!
+            .Text.Replace("\nunits:", $"\n{Spare}", StringComparison.Ordinal);
+        TestRun run = TestRun.OfPlant(
+            plant,
+            "duration: 3 h\nstep: 10 s\nparameters: { tank.initial_temperature: 80 degC }\ntimeline: [{ at: 0 s, run: startup }]"
+        );
+        double Outside(double time) => run.At("plant.liquid_mass", time) - run.At("tank.mass", time);
+        Assert.True(run.At("spare.flux", 10800) < -0.1);
+        Assert.InRange(Outside(10800) - Outside(0), -5, 0.05 * 30.9);
+    }
+
+    [Fact]
+    public void The_exergy_efficiency_stays_under_100_percent_while_stored_heat_drives_the_plant()
+    {
+        TestRun run = TestRun.Of(
+            """
+            plant: vmd-bench
+            duration: 5 min
+            parameters: { tank.initial_temperature: 80 degC, tank.initial_mass_fraction: 20 %, feed_pump.speed: 100 %, feed_pump.efficiency: 100 %, cooling_water.on: true, vacuum_pump.on: true, vacuum_pump.rated_power: 10 W }
+            """
+        );
+        Assert.InRange(run["plant.exergy_efficiency"].Max(), 1, 100);
+    }
+
+    [Theory]
+    [InlineData("clean", 1, 0)]
+    [InlineData("replace_membrane", 0, 1)]
+    public void Cleanings_and_new_membranes_are_counted_apart(string procedure, int cleanings, int replacements)
+    {
+        TestRun run = TestRun.Of(
+            $"plant: vmd-bench\nduration: 4 h\nstep: 1 min\ntimeline: [{{ at: 0 s, run: {procedure} }}]"
+        );
+        Assert.Equal(cleanings, run.Scenario.Availability.Cleanings);
+        Assert.Equal(replacements, run.Scenario.Availability.Replacements);
+    }
 }

@@ -13,6 +13,7 @@ internal static class Schemas
     private static readonly string[] Lists =
     [
         "cancel",
+        "ends",
         "range",
         "tags",
         "missing",

@@ -22,7 +22,7 @@ public class EveryPlantTests
         Assert.True(result.Status is RunStatus.Completed or RunStatus.Stopped, result.Reason);
         int ofGaps = name == "condenser-replay" ? 1 : 0;
         Assert.Equal(
-            (name == "compressor-trip" ? 1 : ofGaps, 0, ofGaps),
+            (name == "compressor-trip" ? 2 : ofGaps, 0, ofGaps),
             (result.Warnings, result.Unfinished.Count, scenario.Warnings.Count)
         );
         Assert.All(result.BalanceErrors.Values, error => Assert.InRange(error, 0, 1e-9));

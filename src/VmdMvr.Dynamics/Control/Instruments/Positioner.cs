@@ -56,6 +56,8 @@ public sealed class Positioner : ControlUnit
 
     internal override ControlStage Stage => ControlStage.Actuators;
 
+    internal override string Job => $"moves {_moved.Name}";
+
     public override IEnumerable<string> Remarks =>
         !IsStuck && _deadBand + _stiction > 0 ? ["its dead band and stiction are left out"] : [];
 

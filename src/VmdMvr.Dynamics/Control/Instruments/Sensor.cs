@@ -91,6 +91,8 @@ public sealed class Sensor : ControlUnit
 
     internal override ControlStage Stage => ControlStage.Sensors;
 
+    internal override string Job => $"measures {Measured.Name}";
+
     public Tag Measured { get; }
 
     public Tag Reading { get; }

@@ -53,6 +53,13 @@ public abstract class Loop : ControlUnit
 
     internal override ControlStage Stage => ControlStage.Loops;
 
+    // A loop may get another sensor for the same quantity, and keep its memory.
+    internal override string Job =>
+        $"{Kind} loop in {Measurement.Unit.Symbol} on {string.Join(", ", Legs.Select(leg => leg.Input.Name))}";
+
+    /// <summary>As a file calls it.</summary>
+    private protected abstract string Kind { get; }
+
     public Tag Measurement { get; }
 
     public Tag ModeTag { get; }

@@ -34,6 +34,8 @@ public sealed class OnOffLoop : Loop
 
     public override IEnumerable<string> Remarks => IsActing ? ["it switches, so its output is held where it is"] : [];
 
+    private protected override string Kind => "on_off";
+
     private protected override double Demand(Clock clock, Start start)
     {
         double need = (_onWhen == 0 ? 1 : -1) * (_setpoint - Measurement.Value);

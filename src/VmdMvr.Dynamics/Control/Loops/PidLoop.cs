@@ -160,6 +160,8 @@ public sealed class PidLoop : Loop
         }
     }
 
+    private protected override string Kind => "pid";
+
     private protected override double Demand(Clock clock, Start start)
     {
         double tick = clock.TickLength;
@@ -179,11 +181,12 @@ public sealed class PidLoop : Loop
         {
             double unweighted = Gain * (1 - _weight) * (SetpointTag - _lastSetpoint);
             double gained = IntegralTime > 0 ? Gain * error * tick / IntegralTime : 0;
-            _integral = Integrate(_integral - bump - unweighted + feedforward, action, gained, low, high);
+            double unbumped = WithoutWindDown(_integral - bump, before, action, from: _integral);
+            _integral = Integrate(unbumped - unweighted + feedforward, action, gained, low, high);
         }
         else
         {
-            _integral = start == Start.First ? before : before - action;
+            _integral = start == Start.First ? before : WithoutWindDown(before - action, before, action, from: before);
         }
 
         double output = Math.Clamp(_integral + action, low, high);
@@ -244,6 +247,21 @@ public sealed class PidLoop : Loop
         }
 
         return push < 0 && output <= low ? -1 : 0;
+    }
+
+    /// <summary>An integral that takes up a bump, but does not pass the far limit while the error holds the output at the near one.</summary>
+    /// <remarks>The output stays at its limit either way. Past the far limit, it would leave it while the error is still large.</remarks>
+    /// <param name="from">The integral without the bump.</param>
+    private double WithoutWindDown(double integral, double output, double action, double from)
+    {
+        if (action > 0 && output >= _highLimit.Value)
+        {
+            return Math.Max(integral, Math.Min(from, _lowLimit.Value));
+        }
+
+        return action < 0 && output <= _lowLimit.Value
+            ? Math.Min(integral, Math.Max(from, _highLimit.Value))
+            : integral;
     }
 
     /// <summary>T_d times the filtered slope of the measurement.</summary>

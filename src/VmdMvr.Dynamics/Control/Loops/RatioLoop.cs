@@ -44,6 +44,8 @@ public sealed class RatioLoop : Loop
         archive.SaveOrLoad("gap", ref _gap);
     }
 
+    private protected override string Kind => "ratio";
+
     private protected override double Demand(Clock clock, Start start)
     {
         double law = OutputAt(Measurement.Value);

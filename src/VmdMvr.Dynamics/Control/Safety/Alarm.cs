@@ -32,6 +32,8 @@ public sealed class Alarm : Watch
 
     internal override ControlStage Stage => ControlStage.Alarms;
 
+    internal override string Job => "alarm";
+
     public override bool IsActive => _isActive;
 
     internal override bool IsIdle => _acknowledge.Value == 0 && base.IsIdle;

@@ -6,7 +6,7 @@ namespace VmdMvr.Dynamics.Control;
 
 /// <summary>Trips inputs to safe values and holds them there until it is reset. A reset starts nothing.</summary>
 [Experimental(Surface.ForSiblings)]
-public sealed class Interlock : Watch, IGuard
+public sealed class Interlock : Watch, ITrip
 {
     private readonly Assignment[] _declared;
     private readonly Tag _trip;
@@ -21,9 +21,11 @@ public sealed class Interlock : Watch, IGuard
     private bool _isUnacknowledged;
     private bool _mayReset;
 
-    public Interlock(string name, Condition? when, IEnumerable<Assignment> holds)
+    /// <param name="ends">The procedures that its trip ends; null for all that move a held input from its safe value.</param>
+    public Interlock(string name, Condition? when, IEnumerable<Assignment> holds, IReadOnlyList<string>? ends = null)
         : base(name, when)
     {
+        Ends = ends;
         _declared = [.. holds];
         _refusal = $"the interlock {name} holds it; set {name}.reset";
         foreach (Assignment hold in _declared.SelectMany(WithLoop))
@@ -50,18 +52,26 @@ public sealed class Interlock : Watch, IGuard
 
     internal override ControlStage Stage => ControlStage.Interlocks;
 
+    internal override string Job => "interlock";
+
     public override bool IsActive => _isTripped;
 
     public bool IsFirstOut => _isFirstOut;
 
     internal override bool IsIdle => _trip.Value == 0 && _reset.Value == 0 && _acknowledge.Value == 0 && base.IsIdle;
 
-    internal override void Prepare(Clock clock, ulong seed) => _holds = [.. _declared.SelectMany(WithLoop)];
+    public IReadOnlyList<string>? Ends { get; }
+
+    // A reset takes effect at once, so that a restart can follow it in the same tick.
+    public bool IsHolding => _isTripped && !(_reset.Value != 0 && _mayReset);
+
+    IEnumerable<(Tag Input, double Value)> ITrip.Holds => _holds.Select(hold => (hold.Input, hold.Value.Value));
+
+    Tag ITrip.Release => _reset;
 
     public string? Refusal(Tag input, double value)
     {
-        // A reset takes effect at once, so that a restart can follow it in the same tick.
-        foreach (Assignment hold in _isTripped && !(_reset != 0 && _mayReset) ? _holds : [])
+        foreach (Assignment hold in IsHolding ? _holds : [])
         {
             if (hold.Input == input && value != hold.Value.Value)
             {
@@ -116,12 +126,22 @@ public sealed class Interlock : Watch, IGuard
         archive.SaveOrLoad("first out", ref _isFirstOut);
         archive.SaveOrLoad("unacknowledged", ref _isUnacknowledged);
         archive.SaveOrLoad("may reset", ref _mayReset);
+
+        // Snapshots of version 0.1 know no contactors.
+        foreach (Assignment hold in archive.IsLoading && IsHolding ? _holds : [])
+        {
+            if (hold.Input is { Value: 0, Contactor: { } contactor })
+            {
+                contactor.Value = 0;
+            }
+        }
     }
 
     internal override void Link(IReadOnlyList<UnitOperation> units)
     {
         base.Link(units);
         _group = [.. units.OfType<Interlock>()];
+        _holds = [.. _declared.SelectMany(WithLoop)];
     }
 
     private protected override void OnInput(Tag input, Span<double> state) =>

@@ -22,12 +22,12 @@ public sealed class Sequencer
     private int _nextEntry;
     private int _nextRule;
 
-    internal Sequencer(Script script, Clock clock, List<Notice> notices)
+    internal Sequencer(Script script, IEnumerable<ITrip> trips, Clock clock, List<Notice> notices)
     {
         _script = script;
         _clock = clock;
         _histories = [.. script.Histories];
-        _runner = new StepRunner(script.Procedures, clock, notices);
+        _runner = new StepRunner(script.Procedures, trips, clock, notices);
         _dueTicks = [.. script.Timeline.Select(entry => clock.TicksIn(entry.At))];
         _rules =
         [
@@ -60,6 +60,9 @@ public sealed class Sequencer
 
     /// <summary>Has actions taken in the next tick, just as the timeline's last entry would be.</summary>
     public void Schedule(string source, IReadOnlyList<Step> actions) => _fromOutside.Enqueue((source, actions));
+
+    /// <summary>Ends the procedures that a trip defeats. It comes after all of a tick's commands.</summary>
+    internal void EndDefeated() => _runner.EndDefeated();
 
     /// <summary>Ends the input's ramp, for a command from outside. False where a history has the input.</summary>
     internal bool Release(Tag input)

@@ -6,12 +6,18 @@ namespace VmdMvr.Dynamics.Control;
 /// <summary>Carries out steps, one at a time, and keeps the procedures that are under way.</summary>
 internal sealed class StepRunner(
     IReadOnlyDictionary<string, IReadOnlyList<Step>> procedures,
+    IEnumerable<ITrip> trips,
     Clock clock,
     List<Notice> notices
 )
 {
     // Runs that can take a step in this tick. A procedure that an action starts goes on top, so it goes first.
     private readonly Stack<ProcedureRun> _busy = [];
+
+    private readonly DefeatedProcedures[] _defeated =
+    [
+        .. trips.Select(trip => new DefeatedProcedures(trip, procedures)),
+    ];
 
     public Ramps Ramps { get; } = new(clock);
 
@@ -77,6 +83,21 @@ internal sealed class StepRunner(
         else if (run.Frames.Count > 0)
         {
             _busy.Pop();
+        }
+    }
+
+    /// <summary>Ends each running procedure that a trip defeats, with its callers.</summary>
+    public void EndDefeated()
+    {
+        foreach (ProcedureRun run in Running)
+        {
+            for (int depth = 0; depth < run.Frames.Count; depth++)
+            {
+                if (TripAgainst(run.Frames[depth].Name) is { } trip)
+                {
+                    Abandon(run, "canceled", $"by the trip of {trip.Name}");
+                }
+            }
         }
     }
 
@@ -206,6 +227,21 @@ internal sealed class StepRunner(
             return;
         }
 
+        if (TripAgainst(name) is { } trip)
+        {
+            Log(
+                source,
+                "refused",
+                $"{name} cannot start until {trip.Release.Name} is set, because {trip.Name} has tripped"
+            );
+            if (caller.IsProcedure)
+            {
+                Abandon(caller, "canceled", $"with {name}");
+            }
+
+            return;
+        }
+
         ProcedureRun callee = caller;
         if (!caller.IsProcedure)
         {
@@ -216,6 +252,19 @@ internal sealed class StepRunner(
 
         callee.Frames.Add(new(name, procedures[name]));
         Log(source, "run", name);
+    }
+
+    private ITrip? TripAgainst(string procedure)
+    {
+        foreach (DefeatedProcedures defeated in _defeated)
+        {
+            if (defeated.Defeats(procedure))
+            {
+                return defeated.Trip;
+            }
+        }
+
+        return null;
     }
 
     private void Cancel(IReadOnlyList<string> names, ProcedureRun canceller, string source)

@@ -53,7 +53,8 @@ public sealed class CleaningSkid : Apparatus
             (0, 1e4),
             "electric power of its pump and blower"
         );
-        Expr step = unit.Mode("step", Steps, "what it is doing");
+        Expr command = unit.Mode("step", Steps, "what it is doing", TagRole.Drive);
+        Expr step = unit.WhilePowered(command);
         Expr strength = unit.Input("strength", Units.Percent, 2, (0, 10), "acid or alkali in the wash liquid");
 
         Truth IsAt(string name) => Equal(step, Array.IndexOf(Steps, name));
@@ -83,7 +84,19 @@ public sealed class CleaningSkid : Apparatus
             holdsFeed |= passage.Emptiness < 0.5;
         }
 
-        unit.CountStarts("count", step, "cleanings begun so far", TagRole.CleaningCount);
+        unit.CountStarts(
+            "count",
+            command,
+            "times that it has left off so far, if only to drain",
+            TagRole.CleaningCount
+        );
+        Tag washes = unit.DeclareCount("washes", "those in which it has flushed, washed or rinsed", TagRole.WashCount);
+        unit.Recorded.Unit.Add(
+            new StartCounter(unit.Plant.TagOf(command), washes, value => Steps[(int)value] is not ("drain" or "dry"))
+            {
+                FormerName = "count",
+            }
+        );
         unit.Signal("water_total", Units.Kilogram, water.Value, "water used so far", TagRole.CleaningWater);
         unit.Signal(
             "chemical_total",

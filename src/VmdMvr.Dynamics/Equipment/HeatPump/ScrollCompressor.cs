@@ -74,16 +74,19 @@ public sealed class ScrollCompressor : Apparatus
             (0, 65),
             "condensing temperature over which it unloads, and fully 5 K higher"
         );
-        Expr on = unit.Switch("on", "runs the compressor");
+        Expr on = unit.Switch("on", "runs the compressor", TagRole.Drive);
 
         Refrigerant fluid = Refrigerant.All.Single(known => known.Name == refrigerant);
         low.ChargeWith(fluid, unit);
         high.ChargeWith(fluid, unit);
         Actuator speed = new(unit, "speed", 1);
-        speed.Follow(on, Lag);
+        speed.Follow(unit.WhilePowered(on), Lag);
 
         Expr ratio = high.Pressure / low.Pressure;
-        Expr load = speed.Value * (1 - Smooth.Step((high.Temperature - unloadAbove) / RegulatorBand));
+
+        // A scroll has little inertia and a large back pressure, so it stands as soon as its power is cut.
+        Expr turning = If(unit.HasPower(on), speed.Value, 0);
+        Expr load = turning * (1 - Smooth.Step((high.Temperature - unloadAbove) / RegulatorBand));
         Expr swept =
             load * displacement * fluid.VaporDensity(low.Temperature, superheat) / (1 + (Leakage * (ratio - 1)));
         Expr bypassed = Smooth.Step((bypassBelow - low.Temperature) / RegulatorBand);
@@ -103,8 +106,7 @@ public sealed class ScrollCompressor : Apparatus
         Expr dischargeEnthalpy = suctionEnthalpy + (Max(isentropicWork, 0) / efficiency);
         Expr saturated = fluid.VaporEnthalpy(high.Temperature);
         Expr heatCapacity = fluid.VaporEnthalpy(high.Temperature, superheat: 1) - saturated;
-        Expr dischargeTemperature =
-            high.Temperature + (speed.Value * Max(dischargeEnthalpy - saturated, 0) / heatCapacity);
+        Expr dischargeTemperature = high.Temperature + (turning * Max(dischargeEnthalpy - saturated, 0) / heatCapacity);
 
         Expr heatDelivered = work + (massFlow * (suctionEnthalpy - high.LiquidEnthalpy));
         Expr cop = If(power > 1 + (0.1 * noLoadPower), heatDelivered / power, 0);
@@ -112,7 +114,7 @@ public sealed class ScrollCompressor : Apparatus
         unit.Signal(
             "bypass",
             Units.Percent,
-            bypassed * speed.Value,
+            bypassed * turning,
             "share of the swept gas that the hot-gas bypass returns"
         );
         unit.Signal("suction_pressure", Units.Kilopascal, low.Pressure, "pressure at the inlet");

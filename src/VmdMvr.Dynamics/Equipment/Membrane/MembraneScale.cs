@@ -86,6 +86,12 @@ internal sealed class MembraneScale
             OverwrittenTo,
             "permeance lost to deposits"
         );
+        Tag replacements = unit.DeclareCount(
+            "replacements",
+            "times that an action has set its blockage to zero",
+            TagRole.ReplacementCount
+        );
+        unit.Recorded.Unit.Add(new ResetCounter(unit.Plant.TagOf(initialBlockage), replacements));
         module.Deposit.StartWith(LoadAt(initialBlockage));
     }
 

@@ -1,0 +1,80 @@
+using VmdMvr.Dynamics.Flowsheets;
+
+namespace VmdMvr.Dynamics.Control;
+
+/// <summary>The procedures that one trip ends, and keeps from starting.</summary>
+/// <remarks>
+/// Unless the trip names them, they are those that move a held input from its safe value at any step: by themselves,
+/// by a procedure that they call, or through a loop. One that releases the trip before it does so is exempt.
+/// </remarks>
+internal sealed class DefeatedProcedures
+{
+    private readonly IReadOnlyDictionary<string, IReadOnlyList<Step>> _procedures;
+    private readonly ILookup<Tag, double> _safeValues;
+    private readonly Dictionary<string, Effect> _firstEffects = [];
+    private readonly HashSet<string> _names;
+
+    public DefeatedProcedures(ITrip trip, IReadOnlyDictionary<string, IReadOnlyList<Step>> procedures)
+    {
+        Trip = trip;
+        _procedures = procedures;
+        _safeValues = trip.Holds.ToLookup(hold => hold.Input, hold => hold.Value);
+        _names = [.. trip.Ends ?? procedures.Keys.Where(name => FirstEffectOf(name) == Effect.MovesHeldInput)];
+    }
+
+    private enum Effect
+    {
+        None,
+        Releases,
+        MovesHeldInput,
+    }
+
+    public ITrip Trip { get; }
+
+    /// <summary>Whether the trip holds now, and is one that ends this procedure.</summary>
+    public bool Defeats(string procedure) => Trip.IsHolding && _names.Contains(procedure);
+
+    private Effect FirstEffectOf(string procedure)
+    {
+        if (!_firstEffects.TryGetValue(procedure, out Effect effect))
+        {
+            effect = _firstEffects[procedure] = _procedures[procedure]
+                .SelectMany(EffectsOf)
+                .FirstOrDefault(found => found != Effect.None);
+        }
+
+        return effect;
+    }
+
+    private IEnumerable<Effect> EffectsOf(Step step) =>
+        step is RunStep call ? [FirstEffectOf(call.Procedure)] : step.Assignments.Select(EffectOf);
+
+    private Effect EffectOf(Assignment assignment)
+    {
+        // A value that depends on tags may be any.
+        double value = assignment.Value.IsNumber ? assignment.Value.Value : double.NaN;
+        if (assignment.Input == Trip.Release && value != 0)
+        {
+            return Effect.Releases;
+        }
+
+        return MovesHeldInput(assignment.Input, value) ? Effect.MovesHeldInput : Effect.None;
+    }
+
+    private bool MovesHeldInput(Tag input, double value)
+    {
+        if (_safeValues[input].Any(safe => safe != value))
+        {
+            return true;
+        }
+
+        return input.Owner switch
+        {
+            Loop loop when input == loop.Output => loop.Legs.Any(leg =>
+                MovesHeldInput(leg.Input, double.IsNaN(value) ? value : leg.ValueAt(value))
+            ),
+            Loop loop when input == loop.ModeTag => value != 0 && MovesHeldInput(loop.Output, double.NaN),
+            _ => false,
+        };
+    }
+}

@@ -1,0 +1,19 @@
+namespace VmdMvr.Dynamics.Flowsheets;
+
+/// <summary>An interlock or the mains: something that holds inputs at safe values, and ends the procedures that this defeats.</summary>
+internal interface ITrip : IGuard
+{
+    string Name { get; }
+
+    /// <summary>Whether it holds its inputs now. A reset counts from its command on.</summary>
+    bool IsHolding { get; }
+
+    /// <summary>Each input with its safe value.</summary>
+    IEnumerable<(Tag Input, double Value)> Holds { get; }
+
+    /// <summary>The switch that ends the trip when it is turned on.</summary>
+    Tag Release { get; }
+
+    /// <summary>The procedures that it ends; null for all that move a held input from its safe value.</summary>
+    IReadOnlyList<string>? Ends { get; }
+}

@@ -1,0 +1,46 @@
+namespace VmdMvr.Dynamics.Flowsheets;
+
+/// <summary>Losing the mains is a trip that holds every drive at zero. It resets itself when they return, which starts nothing.</summary>
+internal sealed class Mains : ITrip
+{
+    private readonly Tag[] _drives;
+    private readonly string _refusal;
+
+    public Mains(Tag mains, IEnumerable<Tag> tags)
+    {
+        Switch = mains;
+        _drives = [.. tags.Where(tag => tag.Contactor is not null)];
+        _refusal = $"{mains.Name} is off";
+        foreach (Tag drive in _drives)
+        {
+            drive.Guards = [.. drive.Guards, this];
+        }
+    }
+
+    public Tag Switch { get; }
+
+    public string Name => Switch.Name;
+
+    public bool IsHolding => Switch.Value == 0;
+
+    public IEnumerable<(Tag Input, double Value)> Holds => _drives.Select(drive => (drive, 0.0));
+
+    public Tag Release => Switch;
+
+    public IReadOnlyList<string>? Ends => null;
+
+    public string? Refusal(Tag input, double value) => IsHolding && value != 0 ? _refusal : null;
+
+    public void OnSwitched(List<Command> commands, List<Notice> notices)
+    {
+        notices.Add(
+            IsHolding
+                ? new Notice(Name, "trip", "the mains have failed")
+                : new Notice(Name, "reset", "the mains are back")
+        );
+        foreach (Tag drive in IsHolding ? _drives : [])
+        {
+            commands.Add(new Command(drive, 0, Name) { Sender = this });
+        }
+    }
+}
