@@ -132,7 +132,7 @@ interlocks:
     delay: 5 s
     holds: { heater.duty: 0 %, feed_pump.speed: 0 %, vacuum_pump.on: false, compressor.frequency: 0 Hz }
   high_discharge_temperature:
-    when: compressor.outlet_temperature > 160 degC
+    when: compressor.outlet_temperature > 190 degC   # about what its highest pressure ratio gives
     delay: 5 s
     holds: { compressor.frequency: 0 Hz }
   high_pressure_ratio:

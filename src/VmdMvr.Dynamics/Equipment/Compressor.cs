@@ -142,23 +142,22 @@ public sealed class Compressor : Apparatus
         unit.DrawFromShaft(If(hasPower, 0, Max(work, 0)));
         unit.Totals.Compression.AddRate(power);
 
-        // In W/K: the gas that it delivers, and the gas that passes it and then returns through the relief valve.
         Expr delivered = Max(massFlow, 0);
         Expr vapor = delivered * (1 - suction.AirMassFraction);
         Expr heatCapacity =
             Water.VaporHeatCapacity + (suction.AirMassFraction * (Air.HeatCapacity - Water.VaporHeatCapacity));
         Expr heatCapacityFlow = delivered * heatCapacity;
-        Expr returningFlow = (Max(massFlow + relieved, 0) - delivered) * heatCapacity;
-        Expr conductance = CasingFilm * Max(casingArea, LeastCasingArea);
+
+        // The relief valve is part of the casing, so the gas that it returns comes in again at the casing's temperature.
+        Expr returned = Max(massFlow + relieved, 0) - delivered;
+        Expr conductance = (CasingFilm * Max(casingArea, LeastCasingArea)) + (returned * heatCapacity);
         Expr warming =
-            (work + (conductance * (casing.Temperature - suction.Temperature)))
-            / (heatCapacityFlow + returningFlow + conductance);
+            (work + (conductance * (casing.Temperature - suction.Temperature))) / (heatCapacityFlow + conductance);
         Expr outletTemperature = suction.Temperature + warming;
 
         // What the gas does not carry on, it has given to the casing.
         unit.AddWork(casing, work);
         unit.MoveHeat(casing, discharge, heatCapacityFlow * warming);
-        unit.MoveHeat(casing, suction, returningFlow * warming);
 
         // The spray is the discharge space's own condensate, so it stops when that runs out.
         Expr cooling =

@@ -33,7 +33,7 @@ public sealed class TuningTests : IDisposable
 
     [Theory]
     [InlineData("gain: 3 %/K, integral_time: 60 s")]
-    [InlineData("gain: 5000 %/K, integral_time: 5 s")]
+    [InlineData("gain: 5000 %/K, integral_time: 3 s")]
     public void It_improves_a_poor_temperature_loop_and_its_yaml_can_be_pasted(string gains)
     {
         (JsonNode result, string printed) = Tune(
