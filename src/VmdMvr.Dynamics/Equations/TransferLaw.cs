@@ -86,7 +86,7 @@ internal sealed class TransferLaw(UnitBuilder unit, UserTransfer transfer, Func<
         {
             if (isPowered && _from is null && _outsideTemperature is null)
             {
-                unit.AddWork(holdup, gained);
+                unit.AddWork(holdup, If(unit.Totals.HasMains, gained, 0));
             }
             else
             {

@@ -29,17 +29,13 @@ public sealed class UserEquations : Apparatus
 
     public void AddTransfer(UserTransfer transfer) => _transfers.Add(transfer);
 
-    /// <summary>Makes a drive of each of its inputs at whose zero it draws no power, whatever the other values are.</summary>
-    internal void FindDrives(UnitOperation unit)
-    {
-        foreach (Tag input in unit.Tags.Where(tag => tag.Kind == TagKind.Input && tag.Allows(0)))
-        {
-            if (Draws is not null && DrawsNothingWithout(input, Draws))
-            {
-                input.AddContactor();
-            }
-        }
-    }
+    /// <summary>Makes a drive of an input at whose zero it draws no power: a switch if there is one, or else the first.</summary>
+    internal void FindDrive(UnitOperation unit) =>
+        unit
+            .Tags.Where(tag => tag.Kind == TagKind.Input && tag.Allows(0))
+            .OrderBy(input => !input.IsSwitch)
+            .FirstOrDefault(input => Draws is not null && DrawsNothingWithout(input, Draws))
+            ?.AddContactor();
 
     protected internal override void Define(UnitBuilder unit)
     {
@@ -69,7 +65,12 @@ public sealed class UserEquations : Apparatus
 
         if (Draws is not null)
         {
-            unit.DrawPower(Expr.If(unit.Totals.HasMains, Record(Draws), 0));
+            Expr power = Record(Draws);
+            unit.DrawPower(Expr.If(unit.Totals.HasMains, power, 0));
+            unit.WarnWhen(
+                !unit.Totals.HasMains & (power > 0),
+                "its equations go on as if it had power; make its draws a multiple of one input, or use plant.mains in them"
+            );
         }
 
         foreach (UserTransfer transfer in _transfers)

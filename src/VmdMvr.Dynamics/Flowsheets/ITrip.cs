@@ -8,6 +8,9 @@ internal interface ITrip : IGuard
     /// <summary>Whether it holds its inputs now. A reset counts from its command on.</summary>
     bool IsHolding { get; }
 
+    /// <summary>Whether it has tripped since the script last answered that, even if it has been released again.</summary>
+    bool IsFresh { get; set; }
+
     /// <summary>Each input with its safe value.</summary>
     IEnumerable<(Tag Input, double Value)> Holds { get; }
 

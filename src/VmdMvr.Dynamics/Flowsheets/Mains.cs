@@ -11,9 +11,11 @@ internal sealed class Mains : ITrip
         Switch = mains;
         _drives = [.. tags.Where(tag => tag.Contactor is not null)];
         _refusal = $"{mains.Name} is off";
-        foreach (Tag drive in _drives)
+
+        // A loop that went to auto during the outage would start its drive when the mains return.
+        foreach (Tag input in _drives.Concat(_drives.Select(drive => drive.DriversMode).OfType<Tag>()).Distinct())
         {
-            drive.Guards = [.. drive.Guards, this];
+            input.Guards = [.. input.Guards, this];
         }
     }
 
@@ -22,6 +24,8 @@ internal sealed class Mains : ITrip
     public string Name => Switch.Name;
 
     public bool IsHolding => Switch.Value == 0;
+
+    public bool IsFresh { get; set; }
 
     public IEnumerable<(Tag Input, double Value)> Holds => _drives.Select(drive => (drive, 0.0));
 
@@ -33,6 +37,7 @@ internal sealed class Mains : ITrip
 
     public void OnSwitched(List<Command> commands, List<Notice> notices)
     {
+        IsFresh |= IsHolding;
         notices.Add(
             IsHolding
                 ? new Notice(Name, "trip", "the mains have failed")

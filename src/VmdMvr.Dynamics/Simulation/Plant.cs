@@ -26,7 +26,7 @@ public sealed class Plant
         FirstValues = Tags.Where(tag => tag.Kind != TagKind.Signal).ToDictionary(tag => tag, tag => tag.Value);
         foreach (ProcessUnit unit in Units.OfType<ProcessUnit>())
         {
-            (unit.Apparatus as UserEquations)?.FindDrives(unit);
+            (unit.Apparatus as UserEquations)?.FindDrive(unit);
         }
 
         Mains mains = new(_tags["plant.mains"], Tags);

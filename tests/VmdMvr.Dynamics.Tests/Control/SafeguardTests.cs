@@ -63,7 +63,7 @@ public class SafeguardTests
                 run.At("hot.tripped", 50)
             )
         );
-        Assert.Equal([12, 20, 41], run.Events.Where(entry => entry.Event == "refused").Select(entry => entry.Time));
+        Assert.Equal([20, 41], run.Events.Where(entry => entry.Event == "refused").Select(entry => entry.Time));
 
         // From no output: K (Δe + e t/T_i), with e near 34.8 K.
         Near.Relative(

@@ -194,6 +194,7 @@ public class TripTests
     [InlineData("[{ wait: 1 min }, { set: { heater.duty: 5 % } }, { set: { own.reset: true } }]", "", true)]
     [InlineData("[{ wait: 1 min }, { set: { heater.duty: 5 % } }]", "ends: none", false)]
     [InlineData("[{ wait: 1 min }]", "ends: [job]", true)]
+    [InlineData("[{ wait: tank.mass < 0 kg, timeout: 1 min, otherwise: startup }]", "", true)]
     public void A_trip_ends_and_refuses_the_procedures_that_it_defeats(string steps, string ends, bool isDefeated)
     {
         TestRun run = TestRun.Of(
@@ -208,6 +209,50 @@ public class TripTests
         Assert.Equal(isDefeated, run.Events.Contains((10, "job", "canceled", "by the trip of own")));
         Assert.Equal(isDefeated ? "refused" : "skipped", Assert.Single(run.Events, entry => entry.Time == 20).Event);
         Assert.Equal(isDefeated, run.Result.Unfinished.Count == 0);
+    }
+
+    [Theory]
+    [InlineData("emergency_stop.trip: true", "emergency_stop.reset: true", 11)]
+    [InlineData("plant.mains: false", "plant.mains: true", 11)]
+    [InlineData("plant.mains: false", "plant.mains: true", 10)]
+    public void A_new_trip_ends_a_restart_that_is_past_its_reset_and_every_ramp(string trip, string reset, int resetAt)
+    {
+        TestRun run = TestRun.Of(
+            $$"""
+            plant: vmd-bench
+            duration: 1 min
+            procedures: { restart: [{ set: { {{reset}} } }, { wait: 30 s }, { set: { heater.duty: 100 % } }] }
+            timeline:
+              - { at: 0 s, run: restart }
+              - { at: 0 s, ramp: { feed_pump.speed: 100 % }, over: 1 min }
+              - { at: 10 s, set: { {{trip}} } }
+              - { at: {{resetAt}} s, set: { {{reset}} } }
+            """
+        );
+        Assert.All(run.Between("plant.power", 10, 60), power => Assert.Equal(0, power));
+        Assert.Equal(0, run.Result.Warnings);
+    }
+
+    [Fact]
+    public void Without_the_mains_no_loop_goes_to_auto_and_no_equations_heat()
+    {
+        TestRun run = TestRun.Of(
+            """
+            plant: vmd-bench
+            duration: 1 min
+            equations:
+              trace: { inputs: { power: 5 kW }, transfers: [{ heat: power, to: tank }], draws: power + 20 W }
+              fan: { inputs: { size: 1 kW, running: true }, draws: running * size }
+            timeline:
+              - { at: 0 s, set: { plant.mains: false, temperature_loop.mode: auto } }
+              - { at: 30 s, set: { plant.mains: true } }
+            """
+        );
+        Near.Absolute(run.At("tank.temperature", 0), run.At("tank.temperature", 30), 1e-6);
+        Assert.True(run.Warned("trace", "as if it had power"));
+        Assert.Equal(0, run.At("heater.power", 60));
+        Assert.Equal(0, run.At("fan.running", 60));
+        Assert.Equal(1, run.At("fan.size", 60));
     }
 
     [Fact]

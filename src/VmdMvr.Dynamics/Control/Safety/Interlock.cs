@@ -20,6 +20,7 @@ public sealed class Interlock : Watch, ITrip
     private bool _isFirstOut;
     private bool _isUnacknowledged;
     private bool _mayReset;
+    private bool _isFresh;
 
     /// <param name="ends">The procedures that its trip ends; null for all that move a held input from its safe value.</param>
     public Interlock(string name, Condition? when, IEnumerable<Assignment> holds, IReadOnlyList<string>? ends = null)
@@ -67,6 +68,12 @@ public sealed class Interlock : Watch, ITrip
 
     IEnumerable<(Tag Input, double Value)> ITrip.Holds => _holds.Select(hold => (hold.Input, hold.Value.Value));
 
+    bool ITrip.IsFresh
+    {
+        get => _isFresh;
+        set => _isFresh = value;
+    }
+
     Tag ITrip.Release => _reset;
 
     public string? Refusal(Tag input, double value)
@@ -103,6 +110,7 @@ public sealed class Interlock : Watch, ITrip
         {
             _isFirstOut = !Array.Exists(_group, static other => other._isTripped);
             _isTripped = true;
+            _isFresh = true;
             _isUnacknowledged = true;
             Occur(clock);
             notices.Add(
@@ -126,6 +134,7 @@ public sealed class Interlock : Watch, ITrip
         archive.SaveOrLoad("first out", ref _isFirstOut);
         archive.SaveOrLoad("unacknowledged", ref _isUnacknowledged);
         archive.SaveOrLoad("may reset", ref _mayReset);
+        archive.SaveOrLoad("fresh", ref _isFresh);
 
         // Snapshots of version 0.1 know no contactors.
         foreach (Assignment hold in archive.IsLoading && IsHolding ? _holds : [])

@@ -5,7 +5,8 @@ namespace VmdMvr.Dynamics.Control;
 /// <summary>The procedures that one trip ends, and keeps from starting.</summary>
 /// <remarks>
 /// Unless the trip names them, they are those that move a held input from its safe value at any step: by themselves,
-/// by a procedure that they call, or through a loop. One that releases the trip before it does so is exempt.
+/// by a procedure that they call, or through a loop. One that releases the trip before it does so is exempt
+/// until it has passed that step.
 /// </remarks>
 internal sealed class DefeatedProcedures
 {
@@ -34,20 +35,49 @@ internal sealed class DefeatedProcedures
     /// <summary>Whether the trip holds now, and is one that ends this procedure.</summary>
     public bool Defeats(string procedure) => Trip.IsHolding && _names.Contains(procedure);
 
+    /// <summary>Whether the trip ends any of the procedures that a run is in, as far as they have got.</summary>
+    public bool Ends(ProcedureRun run)
+    {
+        foreach (ProcedureRun.Frame frame in run.Frames)
+        {
+            if (Ends(frame))
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
+    private bool Ends(ProcedureRun.Frame frame) =>
+        Trip.IsFresh
+            ? _names.Contains(frame.Name)
+                || (Trip.Ends is null && FirstEffectOf(frame.Steps.Skip(frame.Next)) == Effect.MovesHeldInput)
+            : Defeats(frame.Name);
+
+    private Effect FirstEffectOf(IEnumerable<Step> steps) =>
+        steps.SelectMany(EffectsOf).FirstOrDefault(found => found != Effect.None);
+
     private Effect FirstEffectOf(string procedure)
     {
         if (!_firstEffects.TryGetValue(procedure, out Effect effect))
         {
-            effect = _firstEffects[procedure] = _procedures[procedure]
-                .SelectMany(EffectsOf)
-                .FirstOrDefault(found => found != Effect.None);
+            effect = _firstEffects[procedure] = FirstEffectOf(_procedures[procedure]);
         }
 
         return effect;
     }
 
     private IEnumerable<Effect> EffectsOf(Step step) =>
-        step is RunStep call ? [FirstEffectOf(call.Procedure)] : step.Assignments.Select(EffectOf);
+        step switch
+        {
+            RunStep call => [FirstEffectOf(call.Procedure)],
+            WaitStep { Otherwise: { } call } when FirstEffectOf(call.Procedure) == Effect.MovesHeldInput =>
+            [
+                Effect.MovesHeldInput,
+            ],
+            _ => step.Assignments.Select(EffectOf),
+        };
 
     private Effect EffectOf(Assignment assignment)
     {

@@ -62,7 +62,7 @@ public sealed class Sequencer
     public void Schedule(string source, IReadOnlyList<Step> actions) => _fromOutside.Enqueue((source, actions));
 
     /// <summary>Ends the procedures that a trip defeats. It comes after all of a tick's commands.</summary>
-    internal void EndDefeated() => _runner.EndDefeated();
+    internal void EndDefeated() => _runner.EndDefeated(onlyFresh: false);
 
     /// <summary>Ends the input's ramp, for a command from outside. False where a history has the input.</summary>
     internal bool Release(Tag input)
@@ -128,6 +128,8 @@ public sealed class Sequencer
     /// <summary>Fills the empty list with the next action's commands. False when the tick has no more.</summary>
     internal bool TryGetCommands(List<Command> commands)
     {
+        // The last action may have cut the mains, and the next may restore them.
+        _runner.EndDefeated(onlyFresh: true);
         while (commands.Count == 0)
         {
             if (!_rampsAreDone)

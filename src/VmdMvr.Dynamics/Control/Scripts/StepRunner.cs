@@ -86,16 +86,32 @@ internal sealed class StepRunner(
         }
     }
 
-    /// <summary>Ends each running procedure that a trip defeats, with its callers.</summary>
-    public void EndDefeated()
+    /// <summary>Ends the ramps of what a new trip holds, and each procedure that a trip defeats, with its callers.</summary>
+    /// <param name="onlyFresh">True to leave out the trips that it has answered before.</param>
+    public void EndDefeated(bool onlyFresh)
     {
-        foreach (ProcedureRun run in Running)
+        foreach (DefeatedProcedures defeated in _defeated)
         {
-            for (int depth = 0; depth < run.Frames.Count; depth++)
+            ITrip trip = defeated.Trip;
+            if (!trip.IsFresh && (onlyFresh || !trip.IsHolding))
             {
-                if (TripAgainst(run.Frames[depth].Name) is { } trip)
+                continue;
+            }
+
+            foreach (ProcedureRun run in Running)
+            {
+                if (defeated.Ends(run))
                 {
                     Abandon(run, "canceled", $"by the trip of {trip.Name}");
+                }
+            }
+
+            if (trip.IsFresh)
+            {
+                trip.IsFresh = false;
+                foreach ((Tag input, _) in trip.Holds)
+                {
+                    Ramps.End(input);
                 }
             }
         }
@@ -229,11 +245,7 @@ internal sealed class StepRunner(
 
         if (TripAgainst(name) is { } trip)
         {
-            Log(
-                source,
-                "refused",
-                $"{name} cannot start until {trip.Release.Name} is set, because {trip.Name} has tripped"
-            );
+            Log(source, "refused", $"{name}, because of the trip of {trip.Name}; set {trip.Release.Name} first");
             if (caller.IsProcedure)
             {
                 Abandon(caller, "canceled", $"with {name}");
