@@ -11,14 +11,26 @@ units:
     kind: flash_vessel
     connect: { vapor: vapor1 }
     published: { surface: 0.5 m2, initial_mass_fraction: 47 % }
-    estimated: { initial_temperature: ambient.temperature, capacity: 900 kg, wall_heat_capacity: 30 kJ/K, heat_loss: 10 W/K }
+    estimated:
+      initial_temperature: ambient.temperature
+      capacity: 900 kg
+      elevation: 3 m                 # so that the pump on the floor does not cavitate
+      height: 1.4 m
+      wall_heat_capacity: 30 kJ/K
+      heat_loss: 10 W/K
     calibrated: { initial_mass: 80 kg, gas_film: 0.001 m/s }    # for the three times
 
   effect2:
     kind: flash_vessel
     connect: { vapor: vapor2 }
     published: { surface: 1.13 m2, initial_mass_fraction: 27.85 % }
-    estimated: { initial_temperature: ambient.temperature, capacity: 1900 kg, wall_heat_capacity: 70 kJ/K, heat_loss: 15 W/K }
+    estimated:
+      initial_temperature: ambient.temperature
+      capacity: 1900 kg
+      elevation: 3 m                 # so that the pump on the floor does not cavitate
+      height: 1.45 m
+      wall_heat_capacity: 70 kJ/K
+      heat_loss: 15 W/K
     calibrated: { initial_mass: 175 kg, gas_film: 0.001 m/s }   # for the three times
 
   feed:
@@ -36,14 +48,14 @@ units:
     kind: pump
     connect: { from: effect1, through: [heater1], to: effect1 }
     published: { rated_flow: 15 m3/h, rated_head: 10 m }
-    estimated: { efficiency: 62 % }
+    estimated: { efficiency: 62 %, elevation: 0 m, return_share: 50 % }
     calibrated: { piping_head: 10.5 m }        # for 12.2 t/h
 
   pump2:
     kind: pump
     connect: { from: effect2, through: [heater2], to: effect2 }
     published: { rated_flow: 15 m3/h, rated_head: 10 m }
-    estimated: { efficiency: 70 % }
+    estimated: { efficiency: 70 %, elevation: 0 m, return_share: 50 % }
     calibrated: { piping_head: 18 m }          # for 10.2 t/h
 
   heater1:
@@ -74,6 +86,7 @@ units:
       fouling_time: 800 d
       wall_resistance: 6e-5 m2 K/W
       wall_heat_capacity: 20 kJ/K
+      flooding_volume: 60 L
       gas_film: 0.5 m/s
     calibrated: { condensing_film: 12000 W/(m2 K) }  # for 1.8 MPa
 
@@ -81,8 +94,8 @@ units:
     kind: refrigerant_evaporator
     connect: { shell: vapor2 }
     published: { area: 8 m2 }
-    estimated: { wall_heat_capacity: 30 kJ/K, refrigerant_volume: 6 L, gas_film: 0.5 m/s }
-    calibrated: { overall_coefficient: 760 W/(m2 K) } # for 1.0 MPa
+    estimated: { wall_heat_capacity: 30 kJ/K, refrigerant_volume: 6 L, flooding_volume: 90 L, gas_film: 0.5 m/s }
+    calibrated: { overall_coefficient: 800 W/(m2 K) } # for 1.0 MPa
 
   heater4:
     kind: condenser
@@ -110,7 +123,7 @@ units:
     calibrated:
       bypass_below: 16 degC                    # for the three times
       displacement: 21.8 m3/h                  # for 126 kg/h
-      no_load_power: 2.1 kW                    # for 7.23 kW
+      no_load_power: 2.19 kW                   # for 7.23 kW
 
   expansion_valve:
     kind: expansion_valve

@@ -13,6 +13,8 @@ units:
       initial_mass: 40 kg
       initial_temperature: ambient.temperature
       capacity: 60 kg
+      elevation: 0.3 m
+      height: 0.4 m
       wall_heat_capacity: 5 kJ/K
       heat_loss: 3 W/K
 
@@ -31,7 +33,7 @@ units:
     kind: pump
     connect: { from: tank, through: [membrane], to: tank }
     published: { rated_flow: 110 L/h }
-    estimated: { rated_head: 3 m, piping_head: 2.72 m, efficiency: 15 % }
+    estimated: { rated_head: 3 m, piping_head: 2.72 m, efficiency: 15 %, elevation: 0 m, required_npsh: 0.5 m }
 
   membrane:
     kind: membrane_module

@@ -13,6 +13,8 @@ units:
       initial_mass: 500 kg
       initial_temperature: ambient.temperature
       capacity: 800 kg
+      elevation: 1 m
+      height: 1.2 m
       wall_heat_capacity: 30 kJ/K
       heat_loss: 15 W/K
 
@@ -33,7 +35,7 @@ units:
   feed_pump:
     kind: pump
     connect: { from: tank, through: [condenser, membrane], to: tank }
-    estimated: { rated_flow: 21.2 m3/h, rated_head: 20.5 m }
+    estimated: { rated_flow: 21.2 m3/h, rated_head: 20.5 m, elevation: 0 m }
     calibrated:
       piping_head: 15.1 m            # for 5.9 kg/s, from the module's heat balance in Table 5
       efficiency: 62 %               # for 2.2 kW
@@ -49,7 +51,7 @@ units:
       wall_heat_capacity: 60 kJ/K
       housing_heat_capacity: 5 kJ/K
     calibrated:
-      wall_resistance: 1.2e-4 m2 K/W # for 51.5 kPa at the compressor's outlet
+      wall_resistance: 1.5e-4 m2 K/W # for 51.5 kPa at the compressor's outlet
 
   membrane:
     kind: membrane_module
@@ -63,7 +65,7 @@ units:
       thickness: 80 um               # with the tortuosity, the permeance of Table 5
     calibrated:
       heat_loss: 100 W/K             # for the 5.6 kW of Table 5, and so the outlet temperature
-      defects: 0.0031 %              # for 94 uS/cm
+      defects: 0.0032 %              # for 94 uS/cm
 
   permeate_space:
     kind: gas_space
@@ -79,8 +81,8 @@ units:
       relief_rise: 25 kPa
       spray_effectiveness: 95 %
     calibrated:
-      displacement: 1.14 L           # for 1.70 kg/(m2 h)
-      no_load_power: 2.32 kW         # for 2.75 kW
+      displacement: 1.13 L           # for 1.70 kg/(m2 h)
+      no_load_power: 2.33 kW         # for 2.75 kW
 
   condenser_shell:
     kind: gas_space

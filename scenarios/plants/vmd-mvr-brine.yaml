@@ -13,6 +13,8 @@ units:
       initial_mass: 500 kg
       initial_temperature: ambient.temperature
       capacity: 800 kg
+      elevation: 1 m
+      height: 1.2 m
       heat_loss: 20 W/K
 
   heater:
@@ -32,7 +34,7 @@ units:
   feed_pump:
     kind: pump
     connect: { from: tank, through: [condenser, membrane], to: tank }
-    estimated: { rated_flow: 8 m3/h, rated_head: 11 m, piping_head: 8.6 m, normal_speed: 78 % }
+    estimated: { rated_flow: 8 m3/h, rated_head: 11 m, piping_head: 8.6 m, normal_speed: 78 %, elevation: 0 m }
 
   condenser:
     kind: condenser

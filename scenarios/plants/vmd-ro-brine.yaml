@@ -16,6 +16,8 @@ units:
       initial_mass: 500 kg
       initial_temperature: ambient.temperature
       capacity: 800 kg
+      elevation: 1 m
+      height: 1.2 m
       heat_loss: 20 W/K
 
   heater:
@@ -37,7 +39,7 @@ units:
     kind: pump
     connect: { from: tank, through: [membrane], to: tank }
     published: { rated_flow: 4 m3/h }
-    estimated: { rated_head: 3 m, piping_head: 2.33 m, efficiency: 35 % }
+    estimated: { rated_head: 3 m, piping_head: 2.33 m, efficiency: 35 %, elevation: 0 m, required_npsh: 1 m }
 
   membrane:
     kind: membrane_module
@@ -56,8 +58,8 @@ units:
       sulfate_share: 23.7 %
     estimated: { liquid_volume: 10 L, housing_heat_capacity: 8 kJ/K, heat_loss: 15 W/K, defects: 0.01 % }
     calibrated:
-      permeance_factor: 0.247            # for 37.62 kg/h
-      mineral_growth: 2.65e-6 kg/(m2 h)  # for the flow after a year
+      permeance_factor: 0.238            # for 37.62 kg/h
+      mineral_growth: 2.55e-6 kg/(m2 h)  # for the flow after a year
       halving_load: 1.5 kg/m2            # for what cleaning then regains
 
   permeate_space:

@@ -69,9 +69,7 @@ internal static class DescribeCommand
                             Word(tag.Kind),
                             tag.Unit.Symbol,
                             tag.Kind == TagKind.Signal ? "" : WithoutUnit(tag.RangeText, tag),
-                            tag.Kind == TagKind.Signal ? ""
-                            : double.IsNaN(tag.Value) ? "required"
-                            : WithoutUnit(tag.Format(tag.Value), tag),
+                            ValueOf(tag),
                             ProvenanceOf(tag, subject) ?? "",
                             MeaningOf(tag),
                         }
@@ -102,11 +100,23 @@ internal static class DescribeCommand
                             tag.Choices.Count > 0
                                 ? new JsonArray([.. tag.Choices.Select(choice => JsonValue.Create(choice))])
                                 : null,
-                        ["value"] = tag.Kind == TagKind.Signal ? null : JsonText.Number(tag.Unit.FromSi(tag.Value)),
+                        ["value"] =
+                            tag.Kind == TagKind.Signal || tag.IsOmitted
+                                ? null
+                                : JsonText.Number(tag.Unit.FromSi(tag.Value)),
                         ["provenance"] = ProvenanceOf(tag, subject),
                         ["meaning"] = MeaningOf(tag),
                     }),
             ]),
+        };
+
+    private static string ValueOf(Tag tag) =>
+        tag switch
+        {
+            { Kind: TagKind.Signal } => "",
+            { IsOmitted: true } => "optional",
+            { Value: double.NaN } => "required",
+            _ => WithoutUnit(tag.Format(tag.Value), tag),
         };
 
     private static string Word(Enum value) => value.ToString().ToLowerInvariant();

@@ -44,8 +44,14 @@ internal static class Symbols
             TubeBundle or RefrigerantEvaporator => (Circle, "M0 20H9L15 11L25 29L31 20H40"),
             Heater => ("M2 11H38V29H2Z", "M5 20L9 14L15 26L21 14L27 26L33 14L36 20"),
             GasSpace => ("M12 9H28a11 11 0 0 1 0 22H12a11 11 0 0 1 0-22Z", ""),
-            GasValve or FloatValve or ExpansionValve or CoolingWater => ("M3 14L37 34V14L3 34Z", "M20 24V8M12 8H28"),
-            GasPipe => ("M2 15H38V25H2Z", "M2 11V29M38 11V29"),
+            GasValve or ControlValve or FloatValve or ExpansionValve or CoolingWater => (
+                "M3 14L37 34V14L3 34Z",
+                "M20 24V8M12 8H28"
+            ),
+            CheckValve => ("M5 10L33 20L5 30Z", "M33 9V31"),
+            GasPipe or LiquidPipe => ("M2 15H38V25H2Z", "M2 11V29M38 11V29"),
+            Line => ("", "M2 20H38M28 13L38 20L28 27"),
+            Junction => ("M14 20a6 6 0 1 0 12 0a6 6 0 1 0-12 0Z", "M2 20H14M26 20H38M20 26V38"),
             Leak => ("", "M2 20H38M16 9V17M16 23V31M23 9V17M23 23V31"),
             _ => ("M5 5H35V35H5Z", ""),
         };

@@ -23,7 +23,7 @@ internal static class ScenarioWriter
 
         // A snapshot has the inputs, but for those that the scenario gives.
         IEnumerable<Tag> settable = plant.Tags.All.Where(tag =>
-            tag.Kind == TagKind.Parameter
+            (tag.Kind == TagKind.Parameter && !tag.IsOmitted)
             || (tag.Kind == TagKind.Input && (!isResumed || plant.Settings.ProvenanceOf(tag) == Provenance.Scenario))
         );
         List<(string Key, YamlValue? Value)> entries =

@@ -114,7 +114,7 @@ public sealed class PlantReader
     /// <summary>The plant, once every value is known; null if there has been a mistake.</summary>
     internal Plant? Build(string title)
     {
-        foreach (Tag tag in Tags.All.Where(tag => tag.Kind != TagKind.Signal && !Settings.Has(tag)))
+        foreach (Tag tag in Tags.All.Where(tag => tag.Kind != TagKind.Signal && !tag.IsOmitted && !Settings.Has(tag)))
         {
             SupplyMissingValue(tag);
         }

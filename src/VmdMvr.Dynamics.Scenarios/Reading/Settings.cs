@@ -35,7 +35,7 @@ public sealed class Settings(TagReader tags, MistakeList mistakes)
 
     internal void AddDefaults(UnitOperation unit, Location where)
     {
-        foreach (Tag tag in unit.Tags.Where(tag => tag.Default is not null))
+        foreach (Tag tag in unit.Tags.Where(tag => tag.Default is not null && !tag.IsOmitted))
         {
             Set(tag, new YamlText(where, tag.Format(tag.Default!.Value, ExactDigits)), Provenance.Estimated);
         }
@@ -50,7 +50,7 @@ public sealed class Settings(TagReader tags, MistakeList mistakes)
 
     internal bool Has(Tag tag) => _settings.ContainsKey(tag);
 
-    internal Provenance ProvenanceOf(Tag tag) => _settings[tag].Provenance;
+    internal Provenance ProvenanceOf(Tag tag) => _settings.GetValueOrDefault(tag)?.Provenance ?? Provenance.Estimated;
 
     internal YamlValue TextOf(Tag tag) => _settings[tag].Text;
 
@@ -94,11 +94,16 @@ public sealed class Settings(TagReader tags, MistakeList mistakes)
         return resolved[tag] = true;
     }
 
-    private static string? WhyUnusable(Tag other, HashSet<Tag> waiting)
+    private string? WhyUnusable(Tag other, HashSet<Tag> waiting)
     {
         if (other.Kind == TagKind.Signal)
         {
             return "a signal, which has no value before the run";
+        }
+
+        if (other.IsOmitted && !Has(other))
+        {
+            return "which has no value";
         }
 
         if (waiting.Count > LongestChain)

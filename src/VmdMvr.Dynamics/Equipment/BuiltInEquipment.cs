@@ -8,9 +8,11 @@ public static class BuiltInEquipment
     /// <summary>Add your own with <see cref="EquipmentCatalog.With"/>.</summary>
     public static EquipmentCatalog Catalog { get; } =
         EquipmentCatalog
-            .Empty.With<CleaningSkid>("cleaning_skid")
+            .Empty.With<CheckValve>("check_valve")
+            .With<CleaningSkid>("cleaning_skid")
             .With<Compressor>("compressor")
             .With<Condenser>("condenser")
+            .With<ControlValve>("control_valve")
             .With<CoolingCoil>("cooling_coil")
             .With<CoolingWater>("cooling_water")
             .With<ExpansionValve>("expansion_valve")
@@ -19,9 +21,12 @@ public static class BuiltInEquipment
             .With<GasSpace>("gas_space")
             .With<GasValve>("gas_valve")
             .With<Heater>("heater")
+            .With<Junction>("junction")
             .With<Leak>("leak")
+            .With<Line>("line")
             .With<Makeup>("makeup")
             .With<MembraneModule>("membrane_module")
+            .With<LiquidPipe>("pipe")
             .With<Pump>("pump")
             .With<Receiver>("receiver")
             .With<RefrigerantCondenser>("refrigerant_condenser")

@@ -55,9 +55,12 @@ public sealed class Channel
         SoluteConductance = Pow(stillCubed + (schmidt * convection), 1.0 / 3) * diffusion / diameter;
 
         double laminarFriction = shape.IsFlat ? 96 : 64;
-        LinearResistance = laminarFriction * viscosity * slenderness / (2 * density * diameter * flowArea);
-        QuadraticResistance = TurbulentFriction * slenderness / (2 * flowArea * flowArea);
-        PressureDrop = density * flow * (LinearResistance + (QuadraticResistance * flow));
+        Resistance = new Resistance(
+            Linear: laminarFriction * viscosity * slenderness / (2 * density * diameter * flowArea),
+            Quadratic: TurbulentFriction * slenderness / (2 * flowArea * flowArea),
+            Inertia: shape.Length / flowArea
+        );
+        PressureDrop = density * Resistance.LossAt(flow);
         ShearStress = PressureDrop / (4 * slenderness);
     }
 
@@ -82,9 +85,5 @@ public sealed class Channel
     /// <summary>Density times the solute's film coefficient, in kg/(m2 s).</summary>
     public Expr SoluteConductance { get; }
 
-    /// <summary>α in Δp/ρ = α Q + β Q².</summary>
-    public Expr LinearResistance { get; }
-
-    /// <summary>β in Δp/ρ = α Q + β Q².</summary>
-    public Expr QuadraticResistance { get; }
+    public Resistance Resistance { get; }
 }

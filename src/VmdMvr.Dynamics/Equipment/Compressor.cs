@@ -196,7 +196,7 @@ public sealed class Compressor : Apparatus
             casing.Temperature > Units.Celsius.ToSi(150),
             "its casing is above 150 degC, because too little gas flows to cool it"
         );
-        shaft.ShowLoad(power);
+        shaft.Motor.ShowLoad(power, "lower the frequency or the pressure rise");
     }
 
     /// <summary>The rotors and the casing, which lose heat to the room, and on which vapor condenses while they are cold.</summary>

@@ -19,11 +19,16 @@ public sealed class Condenser : TubeBundle
             "mass transfer coefficient of the air layer on the tubes"
         );
 
+        CondensingSurface tubes = new(Area / Cells.Count, CondensingFilm, gasFilm)
+        {
+            FloodingVolume = TubeFlooding.Define(unit, shell),
+        };
+
         List<Holdup> walls = [];
         for (int number = 1; number <= Cells.Count; number++)
         {
             walls.Add(new Wall(unit, $"wall {number}", wallHeatCapacity / Cells.Count));
-            shell.CondenseOn(unit, walls[^1], new CondensingSurface(Area / Cells.Count, CondensingFilm, gasFilm));
+            shell.CondenseOn(unit, walls[^1], tubes);
         }
 
         HeatCells(unit, walls, outerResistance: 0);

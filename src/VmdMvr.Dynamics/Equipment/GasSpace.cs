@@ -42,11 +42,19 @@ public sealed class GasSpace : Apparatus, IGasVolume, IHeated
             "mean time for condensate to reach the receiver"
         );
 
+        Expr drainOpening = unit.Input(
+            "drain_opening",
+            Units.Percent,
+            100,
+            (0, 100),
+            "share of the drain that is open; condensate that stays floods the tubes in it"
+        );
+
         Holdup = new GasHoldup(unit, volume, shellHeatCapacity);
         Holdup.CondenseOn(unit, Holdup, CondensingSurface.OfShell(shellArea));
         unit.LoseHeat(Holdup, heatLoss);
 
-        Expr drained = Holdup.CondensateMass / drainTime;
+        Expr drained = drainOpening * Holdup.CondensateMass / drainTime;
         unit.MovePure(Holdup.Condensate, Receiver.Admit(drained), drained, Water.LiquidEnthalpy(Holdup.Temperature));
 
         unit.Signal("pressure", Units.Kilopascal, Holdup.Pressure, "total pressure");
@@ -62,5 +70,7 @@ public sealed class GasSpace : Apparatus, IGasVolume, IHeated
             "it has left the range of the steam properties (0 to 130 degC); they are extended smoothly, and frost is not modeled",
             once: true
         );
+        unit.Signal("condensate", Units.Kilogram, Expr.Max(Holdup.CondensateMass, 0), "condensate that it holds");
+        unit.WarnWhen(Holdup.FloodedShare() > 0.5, "it is half full of condensate, which drains too slowly");
     }
 }

@@ -13,9 +13,6 @@ public sealed class GasValve : Apparatus
     // In Pa: under this difference the flow is laminar.
     private const double LaminarBand = 100;
 
-    // The share of the stroke time over which the stem settles on its command.
-    private const double SettlingShare = 0.1;
-
     /// <summary>In kg/(m2 s) of effective area, positive from the first pressure to the second.</summary>
     public static Expr MassFlux(Expr pressure, Expr density, Expr otherPressure, Expr otherDensity)
     {
@@ -28,32 +25,20 @@ public sealed class GasValve : Apparatus
         return expansion * Sqrt(2 * upstreamDensity) * Smooth.Root(drop, LaminarBand);
     }
 
+    /// <summary>That flux over its pressure drop, in kg/(m2 s Pa), where the gas expands little.</summary>
+    internal static Expr FluxPerDrop(Expr drop, Expr density) =>
+        Sqrt(2 * density / Sqrt(Square(drop) + Square(LaminarBand)));
+
     protected internal override void Define(UnitBuilder unit)
     {
         GasSource from = unit.Port<IGasVolume>("from", "a gas space, or ambient", Connection.GasIn).Gas;
         GasSource to = unit.Port<IGasVolume>("to", "another gas space, or ambient", Connection.GasOut).Gas;
         Expr area = unit.Parameter("area", Units.SquareCentimeter, null, (1e-4, 1e4), "effective area when fully open");
-        Expr strokeTime = unit.Parameter("stroke_time", Units.Second, 5, (0.1, 3600), "time from closed to open");
-        Expr opening = unit.Input("opening", Units.Percent, 0, (0, 100), "commanded opening");
+        ValveStem stem = new(unit);
 
-        string fails = unit.Option("fails", ["in_place", "closed", "open"], "where it goes without the mains");
-
-        Actuator stem = new(unit, "position", 1);
-        Expr failPosition = fails switch
-        {
-            "closed" => 0,
-            "open" => 1,
-            _ => stem.Value,
-        };
-        stem.Follow(
-            If(unit.Totals.HasMains, opening, failPosition),
-            SettlingShare * strokeTime,
-            rateLimit: 1 / strokeTime
-        );
-
-        Expr massFlow = area * stem.Value * MassFlux(from.Pressure, from.Density, to.Pressure, to.Density);
+        Expr massFlow = area * stem.Position * MassFlux(from.Pressure, from.Density, to.Pressure, to.Density);
         unit.MoveGas(from, to, massFlow);
-        unit.Signal("position", Units.Percent, stem.Value, "opening that it has reached");
+
         unit.Signal("mass_flow", Units.KilogramPerHour, massFlow, "gas that passes from 'from' to 'to'");
     }
 }

@@ -11,6 +11,10 @@ public sealed class Heater : Apparatus
     private const double CutOutFrom = Water.HighestTemperature + 10;
     private const double CutOutBand = 20;
 
+    /// <summary>The share of its heat that a liquid still gets: all up to 140 degC, and none from 160.</summary>
+    internal static Expr Thermostat(LiquidHoldup liquid) =>
+        1 - Smooth.Step((liquid.Temperature - CutOutFrom) / CutOutBand);
+
     protected internal override void Define(UnitBuilder unit)
     {
         LiquidHoldup liquid = unit.Port<Vessel>("heats", "the tank that it stands in").Liquid;
@@ -33,8 +37,8 @@ public sealed class Heater : Apparatus
 
         Expr demand = unit.WhilePowered(duty) * ratedPower;
         Expr floatSwitch = Smooth.Step((2 * liquid.Mass * (1 - liquid.SolidsFraction) / coveredAbove) - 1);
-        Expr thermostat = 1 - Smooth.Step((liquid.Temperature - CutOutFrom) / CutOutBand);
-        Expr power = demand * floatSwitch * thermostat;
+
+        Expr power = demand * floatSwitch * Thermostat(liquid);
         unit.DrawPower(power);
         unit.AddWork(liquid, power);
 

@@ -140,15 +140,12 @@ public sealed class MembraneModule : LiquidPassage
         Expr open
     )
     {
-        // The heat still comes from the cell, so cooling can be neglected only while that is fed and far from freezing.
-        Expr inletShare = _coolsAlong
-            ? 0
-            : Smooth.Step(Channel.Velocity / 0.02) * Smooth.Step((cell.Temperature - Water.FreezingPoint) / 10);
-        Expr temperature = cell.Temperature + (inletShare * (InletTemperature - cell.Temperature));
-        Expr massFraction = cell.DissolvedFraction + (inletShare * (InletFraction - cell.DissolvedFraction));
-
+        Expr area = Area / Cells.Count;
         Expr heatResistance = _isPolarized ? (1 / Channel.HeatTransferCoefficient) + Deposit.Resistance : 0;
         Expr soluteResistance = _isPolarized ? 1 / Channel.SoluteConductance : 0;
+        (Expr temperature, Expr massFraction) = _coolsAlong
+            ? MeanLiquid(cell, area / (heatResistance + membrane.HeatResistance(cell, Cells.InflowOf(cell))))
+            : InletLiquid(cell);
         FeedFilm feed = new(
             temperature,
             Fugacity(unit, temperature, massFraction),
@@ -156,12 +153,36 @@ public sealed class MembraneModule : LiquidPassage
             SaltingPerFlux: -unit.Solution.LogActivitySlope(massFraction) * massFraction * soluteResistance
         );
 
-        Expr area = Area / Cells.Count;
-        Expr covered = Smooth.Step(cell.WaterMass / (DryingFill * Scales.LiquidDensity * CellVolume));
+        Expr covered = Smooth.Step(cell.WaterMass / (DryingFill * Scales.LiquidDensity * Cells.CellVolume));
         Expr flux = covered * membrane.Flux(feed, permeate.VaporFugacity, permeate.AirPressure, open);
         permeate.TakeVapor(unit, cell, feed.Fugacity, flux * area, PermeateFilm * area);
         return new MembraneSurface(cell, flux, covered, temperature, massFraction, heatResistance, soluteResistance);
     }
+
+    /// <summary>The mean along a cell, whose evaporation cools it through a conductance in W/K.</summary>
+    private (Expr Temperature, Expr MassFraction) MeanLiquid(LiquidHoldup cell, Expr conductance)
+    {
+        Inflow inflow = Cells.InflowOf(cell);
+        return Blend(cell, inflow.WeightAt(conductance), inflow.Temperature, inflow.DissolvedFraction);
+    }
+
+    /// <summary>The heat still comes from the cell, so cooling can be neglected only while that is fed and far from freezing.</summary>
+    private (Expr Temperature, Expr MassFraction) InletLiquid(LiquidHoldup cell)
+    {
+        Expr weight = Smooth.Step(Channel.Velocity / 0.02) * Smooth.Step((cell.Temperature - Water.FreezingPoint) / 10);
+        return Blend(cell, weight, Cells.InletTemperature, Cells.InletFraction);
+    }
+
+    private static (Expr Temperature, Expr MassFraction) Blend(
+        LiquidHoldup cell,
+        Expr weight,
+        Expr temperature,
+        Expr massFraction
+    ) =>
+        (
+            cell.Temperature + (weight * (temperature - cell.Temperature)),
+            cell.DissolvedFraction + (weight * (massFraction - cell.DissolvedFraction))
+        );
 
     private void DefineSignals(UnitBuilder unit, MembraneSurface[] surfaces, GasHoldup permeate)
     {

@@ -20,22 +20,15 @@ internal sealed class Shaft
     // In Hz: under this, friction fades, so that the shaft comes to rest and does not reverse.
     private const double RestBand = 0.5;
 
-    private readonly UnitBuilder _unit;
     private readonly State _frequency;
     private readonly Expr _ratedFrequency;
-    private readonly Expr _rating;
+
     private readonly Expr _runUpTime;
 
     /// <param name="usualRating">In W, for a plant file that gives none.</param>
     public Shaft(UnitBuilder unit, Expr ratedFrequency, Expr usualRating)
     {
-        Expr rating = unit.Parameter(
-            "rated_power",
-            Units.Kilowatt,
-            0,
-            (0, 1e5),
-            "electric power that the motor can take for good; 0 for its power at normal speed and full load"
-        );
+        Motor = new Motor(unit, usualRating, "its power at normal speed and full load");
         _runUpTime = unit.Parameter(
             "run_up_time",
             Units.Second,
@@ -43,11 +36,13 @@ internal sealed class Shaft
             (0.01, 3600),
             "its inertia, as the time in which the rated torque alone would bring it to normal speed"
         );
-        _unit = unit;
+
         _ratedFrequency = ratedFrequency;
-        _rating = If(rating > 0, rating, usualRating);
+
         _frequency = unit.State("frequency", ratedFrequency);
     }
+
+    public Motor Motor { get; }
 
     /// <summary>Never negative, though the solver may pass zero by its tolerance.</summary>
     public Expr Frequency => Max(_frequency.Value, 0);
@@ -57,18 +52,8 @@ internal sealed class Shaft
     public void Drive(Expr command, Expr rampRate, Truth hasPower, Expr loadTorque)
     {
         Expr ramping = Smooth.Limit((command - _frequency.Value) / DriveLag, rampRate);
-        Expr torqueShare = Max(loadTorque * _ratedFrequency / _rating, LeastFriction);
+        Expr torqueShare = Max(loadTorque * _ratedFrequency / Motor.Rating, LeastFriction);
         Expr coasting = -_ratedFrequency / _runUpTime * torqueShare * Smooth.Fade(_frequency.Value, RestBand);
         _frequency.AddRate(If(hasPower, ramping, coasting));
-    }
-
-    /// <param name="power">Electric, in W.</param>
-    public void ShowLoad(Expr power)
-    {
-        _unit.Signal("motor_load", Units.Percent, power / _rating, "electric power over the motor's rating");
-        _unit.WarnWhen(
-            power > _rating,
-            "its motor is overloaded; lower the frequency or the pressure rise, or give it a larger rated_power"
-        );
     }
 }

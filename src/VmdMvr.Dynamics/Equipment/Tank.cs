@@ -1,6 +1,5 @@
 using VmdMvr.Dynamics.Expressions;
 using VmdMvr.Dynamics.Flowsheets;
-using VmdMvr.Dynamics.Fluids;
 
 namespace VmdMvr.Dynamics.Equipment;
 
@@ -11,14 +10,16 @@ public sealed class Tank : Vessel
     private const double BoilingRate = 1e-7;
     private const double BoilingBand = 20;
 
-    protected override void DefineSurface(UnitBuilder unit)
+    protected override Expr DefineSurface(UnitBuilder unit)
     {
-        Expr vaporDensity = Water.VaporDensity(Liquid.Temperature, Liquid.Fugacity);
-        Expr excess = Water.VaporPressure(Liquid.Temperature, vaporDensity) - unit.Ambient.Pressure;
-        Expr boilOff = BoilingRate * Liquid.WaterMass * Smooth.Positive(excess, BoilingBand);
-        unit.MovePure(Liquid, to: null, boilOff, Water.VaporEnthalpy(Liquid.Temperature, vaporDensity));
+        Expr pressure = unit.Ambient.Pressure;
+        Expr atSurface = BoilingRate * Liquid.WaterMass * Smooth.Positive(Liquid.VaporPressure - pressure, BoilingBand);
+        Expr boilOff = atSurface + BulkBoilingAt(pressure);
+        unit.MovePure(Liquid, to: null, boilOff, Liquid.VaporEnthalpy);
+        unit.MoveLiquid(Liquid, to: null, Overflow);
 
         unit.Signal("boil_off", Units.KilogramPerHour, boilOff, "steam lost to the surroundings by boiling");
         unit.WarnWhen(boilOff > 1e-8 * Capacity, "it is boiling, and loses steam to the surroundings");
+        return pressure;
     }
 }

@@ -74,7 +74,7 @@ public abstract class TubeBundle : LiquidPassage
         Expr fullDeposition = pace * asymptote * LoadPerResistance * area / Cells.Count * Channel.Flowing;
         foreach (LiquidHoldup cell in Cells)
         {
-            Expr solute = cell.SoluteMass / (Scales.LiquidDensity * CellVolume);
+            Expr solute = cell.SoluteMass / (Scales.LiquidDensity * Cells.CellVolume);
             Deposit.Grow(DepositKind.Carbonate, cell, fullDeposition * solute / (Abs(solute) + HalfFraction));
         }
 
@@ -92,7 +92,9 @@ public abstract class TubeBundle : LiquidPassage
         List<Expr> duties = [];
         foreach ((Holdup source, LiquidHoldup cell) in sources.Zip(Cells))
         {
-            duties.Add(conductance * (source.Temperature - cell.Temperature));
+            Inflow inflow = Cells.InflowOf(cell);
+            Expr mean = cell.Temperature + (inflow.WeightAt(conductance) * (inflow.Temperature - cell.Temperature));
+            duties.Add(conductance * (source.Temperature - mean));
             unit.MoveHeat(source, cell, duties[^1]);
         }
 

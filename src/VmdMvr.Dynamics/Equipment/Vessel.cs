@@ -1,11 +1,12 @@
 using VmdMvr.Dynamics.Expressions;
 using VmdMvr.Dynamics.Flowsheets;
+using VmdMvr.Dynamics.Fluids;
 using static VmdMvr.Dynamics.Expressions.Expr;
 
 namespace VmdMvr.Dynamics.Equipment;
 
 /// <summary>A mixed body of liquid that pumps draw from, with a bleed and an overflow. Crystals stay suspended in it.</summary>
-public abstract class Vessel : Apparatus, IHeated
+public abstract class Vessel : Apparatus, ILineEnd, IHeated
 {
     // In s: the time constant in which liquid above the capacity runs off.
     private const double OverflowTime = 5;
@@ -16,7 +17,21 @@ public abstract class Vessel : Apparatus, IHeated
     // The share of the capacity at which the outlet starts to draw air.
     private const double Heel = 0.005;
 
+    // The share of the capacity under which the surface starts to fall dry.
+    private const double DryingShare = 0.01;
+
+    // In K and s: past this superheat, bubbles form all through the liquid and take it away with this time constant.
+    private const double NucleationSuperheat = 2;
+    private const double NucleationTime = 0.1;
+
+    private Expr _elevation;
+    private Expr _height;
+
     public LiquidHoldup Liquid { get; private set; } = null!;
+
+    public bool HasElevation { get; private set; }
+
+    public Expr SurfacePressure { get; private set; }
 
     /// <summary>In kg.</summary>
     public Expr Capacity { get; private set; }
@@ -25,6 +40,29 @@ public abstract class Vessel : Apparatus, IHeated
     public Expr Availability { get; private set; }
 
     public IReadOnlyList<Holdup> HeatedHoldups => [Liquid];
+
+    /// <summary>In kg/s: liquid above the capacity, which runs off.</summary>
+    protected Expr Overflow { get; private set; }
+
+    /// <summary>1 while it has water to boil, and 0 when that is gone.</summary>
+    protected Expr WetShare => Smooth.Step(Liquid.WaterMass / (DryingShare * Capacity));
+
+    /// <summary>In J/K, with its wall.</summary>
+    private Expr HeatCapacity { get; set; }
+
+    public Nozzle NozzleAt(Expr? height)
+    {
+        Expr level = _height * Max(Liquid.Mass, 0) / Capacity;
+        Expr weight = Liquid.Density * Nozzle.Gravity;
+        if (height is not { } above)
+        {
+            return new Nozzle(SurfacePressure + (weight * level), _elevation, Availability);
+        }
+
+        Expr coveredShare = Smooth.Step((level - above) / (Heel * _height));
+        Expr depth = Max(level - above, 0);
+        return new Nozzle(SurfacePressure + (weight * depth), _elevation + above, Availability * coveredShare);
+    }
 
     protected internal sealed override void Define(UnitBuilder unit)
     {
@@ -55,6 +93,15 @@ public abstract class Vessel : Apparatus, IHeated
             (0.1, 1e7),
             "liquid at which it overflows"
         );
+        Expr? elevation = unit.OptionalParameter(
+            "elevation",
+            Units.Meter,
+            LineEnds.Elevations,
+            "height of its bottom above the floor; a pump between vessels without one ignores their pressures"
+        );
+        HasElevation = elevation is not null;
+        _elevation = elevation ?? 0;
+        _height = unit.Parameter("height", Units.Meter, 1, (0.01, 100), "height of the liquid at its capacity");
         Expr wallHeatCapacity = unit.Parameter(
             "wall_heat_capacity",
             Units.KilojoulePerKelvin,
@@ -83,8 +130,9 @@ public abstract class Vessel : Apparatus, IHeated
         Availability = Smooth.Step(Liquid.Mass * (1 - Liquid.SolidsFraction) / (Heel * Capacity));
         unit.Totals.AddInventory(Liquid.Mass, Liquid.SoluteMass);
 
-        Expr overflow = Smooth.Positive(Liquid.Mass - Capacity, 1e-3 * Capacity) / OverflowTime;
-        unit.MoveLiquid(Liquid, to: null, overflow + (bleed * Availability));
+        HeatCapacity = wallHeatCapacity + (Liquid.Mass * unit.Solution.HeatCapacity(Liquid.DissolvedFraction));
+        Overflow = Smooth.Positive(Liquid.Mass - Capacity, 1e-3 * Capacity) / OverflowTime;
+        unit.MoveLiquid(Liquid, to: null, bleed * Availability);
         unit.LoseHeat(Liquid, heatLoss);
 
         Expr mass = Max(Liquid.Mass, 0);
@@ -114,7 +162,7 @@ public abstract class Vessel : Apparatus, IHeated
             "its initial mass is over its capacity, so it is taken to hold 1.2 times that mass",
             once: true
         );
-        unit.WarnWhen(overflow > 0, "it is overflowing");
+        unit.WarnWhen(Overflow > 0, "it is overflowing");
         unit.WarnWhen(Availability < 0.5, "it has run dry, so pumps lose their prime");
         unit.WarnWhen(Liquid.SolidsFraction > 0.4, "over 40 % of it is crystals, which no real pump would move");
         unit.AdviseWhen(
@@ -124,10 +172,25 @@ public abstract class Vessel : Apparatus, IHeated
             $"draw concentrate off with {unit.Name}.bleed_rate"
         );
 
-        DefineSurface(unit);
+        SurfacePressure = DefineSurface(unit);
         unit.WarnWhen(Liquid.IsOutOfRange, Liquid.RangeWarning, once: true);
+        unit.Diagnostic(
+            "superheat",
+            Units.KelvinDifference,
+            WetShare * Liquid.SuperheatAt(SurfacePressure),
+            "how far its liquid is over its boiling point; 0 if it is under"
+        );
+        unit.Diagnostic("bottom_pressure", Units.Kilopascal, NozzleAt(null).Pressure, "pressure under the liquid");
     }
 
-    /// <summary>Declares and records what passes between the liquid and the gas above it.</summary>
-    protected abstract void DefineSurface(UnitBuilder unit);
+    /// <summary>In kg/s: what boils out of the whole liquid under a pressure in Pa, when its surface gives off too little.</summary>
+    protected Expr BulkBoilingAt(Expr pressure)
+    {
+        Expr excess = Liquid.SuperheatAt(pressure) - NucleationSuperheat;
+        Expr heat = WetShare * HeatCapacity * Smooth.Positive(excess, 0.1) / NucleationTime;
+        return IfRarely(excess > 0, heat / Water.IdealLatentHeat(Liquid.Temperature), 0);
+    }
+
+    /// <summary>Declares and records what leaves at the top, with the overflow. Returns the pressure there, in Pa.</summary>
+    protected abstract Expr DefineSurface(UnitBuilder unit);
 }

@@ -155,6 +155,7 @@ public sealed class Flowsheet : IOdeSystem
     /// <summary>Each state by its name, with the first value that the balances count from.</summary>
     internal void SaveOrLoad(Archive archive, Span<double> state)
     {
+        HashSet<int> missing = [];
         for (int index = 0; index < state.Length; index++)
         {
             // A scenario may add or remove equations when it resumes, so their states stand apart. The clock has the time.
@@ -162,10 +163,20 @@ public sealed class Flowsheet : IOdeSystem
             {
                 archive.Section(Origins[index].Kind == StateKind.UserWritten ? "equation state" : "state");
                 Span<double> pair = [state[index], _initialState[index]];
-                archive.SaveOrLoad(Origins[index].SavedName, pair);
+                if (!archive.SaveOrLoad(Origins[index].SavedName, pair))
+                {
+                    missing.Add(index);
+                }
+
                 state[index] = pair[0];
                 _initialState[index] = pair[1];
             }
+        }
+
+        foreach ((int place, int index) in Layout.AddedStates.Index().Where(added => missing.Contains(added.Item)))
+        {
+            Evaluate(state, _spareRates, _spareOutputs);
+            state[index] = _evaluation.Read(FlowsheetLayout.AddedStateValues, place);
         }
     }
 

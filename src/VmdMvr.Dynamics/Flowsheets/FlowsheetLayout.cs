@@ -10,13 +10,15 @@ internal sealed class FlowsheetLayout
     public const int Scales = 1;
     public const int ExergyAudit = 2;
     public const int AdviceApplies = 3;
-    private const int Diagnostics = 4;
+    public const int AddedStateValues = 4;
+    private const int Diagnostics = 5;
 
     private readonly FlowsheetBuilder _plant;
     private readonly List<State> _states = [];
     private readonly List<Expr> _outputs = [];
     private readonly List<List<Expr>> _groups =
     [
+        [],
         [],
         [],
         [],
@@ -36,6 +38,11 @@ internal sealed class FlowsheetLayout
             _groups.Add([.. changes.Select(change => change.Value)]);
         }
 
+        AddedStates =
+        [
+            .. _states.Index().Where(state => state.Item.WhereSnapshotsLackIt is not null).Select(state => state.Index),
+        ];
+        _groups[AddedStateValues].AddRange(_states.Select(state => state.WhereSnapshotsLackIt).OfType<Expr>());
         Origins = [.. _states.Select(state => state.Origin)];
         TimeState = plant.Time is { } time ? _states.IndexOf(time) : null;
         Parameters = [.. plant.Parameters.Keys];
@@ -46,6 +53,9 @@ internal sealed class FlowsheetLayout
     public Model Model { get; }
 
     public StateOrigin[] Origins { get; }
+
+    /// <summary>The places of the states that older snapshots lack, in the order of the group <see cref="AddedStateValues"/>.</summary>
+    public int[] AddedStates { get; }
 
     /// <summary>The place of the state that is the time; null unless an equation names that.</summary>
     public int? TimeState { get; }

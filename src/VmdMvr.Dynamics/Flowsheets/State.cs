@@ -24,6 +24,9 @@ public sealed class State
     /// <summary>Its value at the start, which may depend on parameters and on inputs' first values. It is zero by default.</summary>
     public Expr Initial { get; set; }
 
+    /// <summary>For a state that a kind has gained since a release: its value in terms of the states that older snapshots hold.</summary>
+    public Expr? WhereSnapshotsLackIt { get; set; }
+
     internal StateOrigin Origin { get; }
 
     /// <summary>A typical size, from which its absolute tolerance comes.</summary>

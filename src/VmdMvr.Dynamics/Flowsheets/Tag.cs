@@ -17,6 +17,7 @@ public sealed class Tag
         Owner = owner;
         Name = name ?? $"{owner.Name}.{declaration.Quantity}";
         _declaration = declaration;
+        IsOmitted = declaration.IsOptional;
         _value = declaration.Kind == TagKind.Signal ? 0 : declaration.Default ?? double.NaN;
         Effective = this;
         if (declaration.Role == TagRole.Drive)
@@ -72,6 +73,9 @@ public sealed class Tag
     /// <summary>In SI units; null where a plant file must give a value.</summary>
     [Experimental(Surface.ForSiblings)]
     public double? Default => _declaration.Default;
+
+    /// <summary>Whether it is an optional parameter that has been given no value. It then reads zero.</summary>
+    public bool IsOmitted { get; private set; }
 
     /// <summary>Whether it is an input that is also a state, and so moves by itself.</summary>
     [Experimental(Surface.ForSiblings)]
@@ -155,6 +159,7 @@ public sealed class Tag
         Value = Allows(value)
             ? value
             : throw new ArgumentOutOfRangeException(nameof(value), Format(value), $"{Name} takes {RangeText}.");
+        IsOmitted = false;
     }
 
     /// <summary>Why it cannot be set to a value now; null if it can.</summary>

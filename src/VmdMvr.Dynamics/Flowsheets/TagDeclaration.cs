@@ -86,6 +86,9 @@ public sealed record TagDeclaration(string Quantity, TagKind Kind, UnitOfMeasure
     /// <summary>Null where a plant file must give a value.</summary>
     internal double? Default { get; init; }
 
+    /// <summary>Whether a plant file may leave it without any value.</summary>
+    internal bool IsOptional { get; init; }
+
     public double Minimum { get; init; } = double.NegativeInfinity;
 
     public double Maximum { get; init; } = double.PositiveInfinity;

@@ -55,16 +55,17 @@ public sealed partial class UnitBuilder
         Move(from.Account, to.Account, massFlow, upstream);
     }
 
-    /// <summary>The same with some mixing both ways, so that a flow can rest at zero without a kink.</summary>
-    /// <param name="mixing">In kg/s each way at zero flow, and less as the flow grows. It must be above zero.</param>
-    public void ExchangeGas(GasSource from, GasSource to, Expr massFlow, Expr mixing)
+    /// <summary>The same with diffusion both ways, so that a flow can rest at zero without a kink.</summary>
+    /// <remarks>Against a flow m, steady diffusion carries m / (e^Pe − 1), with Pe = m / (ρ D A / L). e^Pe is taken up to Pe⁵.</remarks>
+    /// <param name="diffusion">ρ D A / L in kg/s, above zero.</param>
+    public void ExchangeGas(GasSource from, GasSource to, Expr massFlow, Expr diffusion)
     {
         // One condition for both directions, so that their slopes add up to one at zero flow.
         Truth isForward = massFlow >= 0;
         Expr forward = If(isForward, massFlow, 0);
         Expr backward = If(isForward, 0, -massFlow);
-        Expr against =
-            Square(mixing) / (Sqrt((0.25 * Square(massFlow)) + Square(mixing)) + (0.5 * (forward + backward)));
+        Expr peclet = (forward + backward) / diffusion;
+        Expr against = diffusion / Polynomial.At(peclet, [1, 1.0 / 2, 1.0 / 6, 1.0 / 24, 1.0 / 120]);
         Move(from.Account, to.Account, forward + against, new Mixture(from.Enthalpy, Air: from.AirMassFraction));
         Move(to.Account, from.Account, backward + against, new Mixture(to.Enthalpy, Air: to.AirMassFraction));
     }

@@ -61,6 +61,23 @@ public sealed partial class UnitBuilder
             Declare(TagDeclaration.Setting(name, TagKind.Parameter, unit, value, range, meaning) with { Role = role })
         );
 
+    /// <summary>A parameter that a plant file may leave out, and then null. That is known now, so it can choose between equations.</summary>
+    public Expr? OptionalParameter(
+        string name,
+        UnitOfMeasure unit,
+        (double Lowest, double Highest) range,
+        string meaning
+    )
+    {
+        Tag tag = Declare(
+            TagDeclaration.Setting(name, TagKind.Parameter, unit, 0, range, meaning) with
+            {
+                IsOptional = true,
+            }
+        );
+        return tag.IsOmitted ? (Expr?)null : _plant.ValueOf(tag);
+    }
+
     /// <summary>A value that can be set at any tick. With an actuator on it, the equations get that actuator's position.</summary>
     /// <param name="value">The default; null where a plant file must give one.</param>
     /// <param name="normal">The name of a parameter that gives its value in normal operation, for the panel's start button.</param>

@@ -35,6 +35,7 @@ public static class Units
     public static readonly UnitOfMeasure KilowattHour = new("kWh", 3.6e6);
     public static readonly UnitOfMeasure KilowattHourPerTonne = new("kWh/t", 3.6e3);
     public static readonly UnitOfMeasure KilojoulePerKelvin = new("kJ/K", 1e3);
+    public static readonly UnitOfMeasure KilojoulePerCubicMeterKelvin = new("kJ/(m3 K)", 1e3);
     public static readonly UnitOfMeasure WattPerKelvin = new("W/K", 1);
     public static readonly UnitOfMeasure FilmCoefficient = new("W/(m2 K)", 1);
     public static readonly UnitOfMeasure ThermalResistance = new("m2 K/W", 1);

@@ -11,7 +11,9 @@ namespace VmdMvr.Dynamics.Simulation;
 public sealed class Availability(Plant plant, Condition? producing) : IRunObserver, IRemembering
 {
     private readonly Tag _distillate = plant["plant.distillate"];
-    private readonly Tag[] _counts = [.. plant.Tags.Where(tag => tag.Role == TagRole.CleaningCount)];
+    private readonly Tag[] _cleaningsBegun = TagsOf(plant, TagRole.CleaningCount);
+    private readonly Tag[] _washes = TagsOf(plant, TagRole.WashCount);
+    private readonly Tag[] _replacements = TagsOf(plant, TagRole.ReplacementCount);
     private double _uptime;
     private double _downtime;
     private double _lost;
@@ -23,10 +25,10 @@ public sealed class Availability(Plant plant, Condition? producing) : IRunObserv
     private bool _wasProducing;
 
     /// <summary>Those that have got as far as a liquid.</summary>
-    public int Cleanings => CountOf(TagRole.WashCount);
+    public int Cleanings => Count(_washes);
 
     /// <summary>Of membranes.</summary>
-    public int Replacements => CountOf(TagRole.ReplacementCount);
+    public int Replacements => Count(_replacements);
 
     /// <summary>In s.</summary>
     public double Downtime => _downtime + OpenOutage;
@@ -37,7 +39,7 @@ public sealed class Availability(Plant plant, Condition? producing) : IRunObserv
     /// <summary>In kg: each outage at the mean rate of production before it.</summary>
     public double LostProduction => _lost + (OpenOutage * MeanRate);
 
-    private double OpenOutage => CleaningsSoFar() > _cleaningsWhileUp ? _outage : 0;
+    private double OpenOutage => Count(_cleaningsBegun) > _cleaningsWhileUp ? _outage : 0;
 
     private double MeanRate => _uptime > 0 ? _madeWhileUp / _uptime : 0;
 
@@ -61,7 +63,7 @@ public sealed class Availability(Plant plant, Condition? producing) : IRunObserv
             _downtime += _outage;
             _lost += _outage * MeanRate;
             _outage = 0;
-            _cleaningsWhileUp = CleaningsSoFar();
+            _cleaningsWhileUp = Count(_cleaningsBegun);
         }
     }
 
@@ -79,14 +81,14 @@ public sealed class Availability(Plant plant, Condition? producing) : IRunObserv
         archive.SaveOrLoad("was producing", ref _wasProducing);
     }
 
-    private int CountOf(TagRole role) => (int)plant.Tags.Where(tag => tag.Role == role).Sum(tag => tag.Value);
+    private static Tag[] TagsOf(Plant plant, TagRole role) => [.. plant.Tags.Where(tag => tag.Role == role)];
 
-    private double CleaningsSoFar()
+    private static int Count(Tag[] counters)
     {
-        double sum = 0;
-        foreach (Tag count in _counts)
+        int sum = 0;
+        foreach (Tag counter in counters)
         {
-            sum += count;
+            sum += (int)counter.Value;
         }
 
         return sum;

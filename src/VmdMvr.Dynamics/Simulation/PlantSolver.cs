@@ -13,6 +13,9 @@ internal sealed class PlantSolver
     // A jump in a rate takes the solver some tens of attempts. This many in a tick mean that it jumps again and again.
     private const int AttemptsOfChatter = 500;
 
+    // In s: some ten times what a gas space takes to follow its membrane.
+    private const double SettlingTime = 0.5;
+
     private readonly Plant _plant;
     private readonly Flowsheet _flowsheet;
     private readonly Round _round;
@@ -92,6 +95,39 @@ internal sealed class PlantSolver
         archive.Section("solver");
         _integrator.SaveOrLoad(archive);
         archive.SaveOrLoad("warned of chatter", ref _hasWarnedOfChatter);
+    }
+
+    /// <summary>Lets the holdups of a snapshot from version 0.1 find the balance that today's cells give them.</summary>
+    /// <remarks>
+    /// That version's laws saw a cell's outlet, and not its mean. Without this, the first row would show a jump in the flux.
+    /// Only conserved amounts move, so the balances still close, and speeds, positions and totals stay as they were saved.
+    /// </remarks>
+    public void SettleHoldups()
+    {
+        Evaluate();
+        _round.State.CopyTo(_solved);
+        try
+        {
+            new RosenbrockW(_flowsheet, RunSettings.DefaultTolerance).Advance(
+                _solved,
+                _rates,
+                SettlingTime,
+                CancellationToken.None
+            );
+        }
+        catch (IntegrationException)
+        {
+            // The run's first tick meets the same failure, and reports it.
+            return;
+        }
+
+        foreach ((int index, StateOrigin origin) in _flowsheet.Origins.Index())
+        {
+            if (origin.Balance is not null)
+            {
+                _round.State[index] = _solved[index];
+            }
+        }
     }
 
     private void SetTime()

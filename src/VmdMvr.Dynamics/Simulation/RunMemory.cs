@@ -10,12 +10,20 @@ internal sealed class RunMemory(Plant plant, Clock clock, PlantSolver solver, Se
 {
     private const string StatePrefix = "state/";
 
+    // The order of accuracy of the cells that a snapshot was taken with. Those of version 0.1 lack it.
+    private const string CellOrder = "plant/order of the cells";
+
     public Snapshot Capture()
     {
         Snapshot snapshot = new()
         {
             Texts = { ["plant/title"] = plant.Title, ["plant/structure"] = plant.Structure },
-            Numbers = { ["run/tick"] = [clock.Tick], ["run/tick length"] = [clock.TickLength] },
+            Numbers =
+            {
+                ["run/tick"] = [clock.Tick],
+                ["run/tick length"] = [clock.TickLength],
+                [CellOrder] = [2],
+            },
         };
         foreach ((Tag tag, double value) in plant.FirstValues)
         {
@@ -33,6 +41,10 @@ internal sealed class RunMemory(Plant plant, Clock clock, PlantSolver solver, Se
         RequireTick(snapshot.Time, lastTick);
         clock.Tick = clock.TicksIn(snapshot.Time);
         SaveOrLoad(new SnapshotArchive(snapshot, isLoading: true, clock.TickLength));
+        if (!snapshot.Numbers.ContainsKey(CellOrder) && plant.Tags.Any(tag => tag.Role == TagRole.CellCount))
+        {
+            solver.SettleHoldups();
+        }
     }
 
     private void SaveOrLoad(Archive archive)
@@ -67,6 +79,11 @@ internal sealed class RunMemory(Plant plant, Clock clock, PlantSolver solver, Se
         IEnumerable<string> needed = plant
             .Flowsheet.Origins.Where(origin => origin.Kind is not (StateKind.UserWritten or StateKind.Time))
             .Select(origin => StatePrefix + origin.Name);
+
+        // States that a kind has gained since the snapshot's version are worked out from the others.
+        saved.UnionWith(
+            plant.Flowsheet.Layout.AddedStates.Select(index => StatePrefix + plant.Flowsheet.Origins[index].Name)
+        );
         if (snapshot.Texts.GetValueOrDefault("plant/structure") == plant.Structure && saved.SetEquals(needed))
         {
             return;

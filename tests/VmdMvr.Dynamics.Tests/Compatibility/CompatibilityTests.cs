@@ -57,6 +57,20 @@ public sealed class CompatibilityTests : IDisposable
                     line.Split(',')[1..^1].Select(cell => double.Parse(cell, CultureInfo.InvariantCulture)).ToArray()
                 ),
         ];
+
+        // The release's default cells were not converged. So the flux, which is the last column, may lie
+        // anywhere between the stored one and what the release gives with 200 cells.
+        double[][] fine = [.. new TimeSeriesReader(In("format-1/episode-1-with-200-cells.csv")).Rows()];
+        foreach (
+            (double[] row, double[] fineRow, double[] today) in stored.Zip(
+                fine,
+                new TimeSeriesReader(_scratch["timeseries.csv"]).Rows()
+            )
+        )
+        {
+            row[^1] = Math.Clamp(today[^1], Math.Min(row[^1], fineRow[^1]), Math.Max(row[^1], fineRow[^1]));
+        }
+
         AssertGives(stored, run);
     }
 

@@ -80,7 +80,7 @@ public class TripTests
             $$"""
             plant: vmd-mvr-acid
             duration: 2 min
-            parameters: { compressor.frequency: 40 Hz, compressor.slip_area: 1000 cm2, compressor.rated_power: 4.64 kW, compressor.run_up_time: 10 s }
+            parameters: { compressor.frequency: 40 Hz, compressor.slip_area: 1000 cm2, compressor.no_load_power: 2.32 kW, compressor.rated_power: 4.64 kW, compressor.run_up_time: 10 s }
             timeline: [{ at: 1 min, set: { {{action}} } }]
             """
         );

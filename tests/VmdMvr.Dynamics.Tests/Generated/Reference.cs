@@ -26,6 +26,14 @@ internal static class Reference
             {string.Join('\n', Specimens.Control.SelectMany(section => section).Select(Section))}
             """;
 
+    private static string DefaultOf(Tag tag) =>
+        tag switch
+        {
+            { IsOmitted: true } => "optional",
+            { Default: { } value } => tag.Format(value),
+            _ => "required",
+        };
+
     private static string Section(UnitOperation unit) =>
         string.Join(
             '\n',
@@ -37,7 +45,7 @@ internal static class Reference
                     .Select(tag =>
                         tag.Kind == TagKind.Signal
                             ? $"| `{tag.Quantity}` | signal | {tag.Unit.Symbol} | | {tag.Meaning} |"
-                            : $"| `{tag.Quantity}` | {tag.Kind.ToString().ToLowerInvariant()} | {tag.RangeText} | {(tag.Default is { } value ? tag.Format(value) : "required")} | {tag.Meaning} |"
+                            : $"| `{tag.Quantity}` | {tag.Kind.ToString().ToLowerInvariant()} | {tag.RangeText} | {DefaultOf(tag)} | {tag.Meaning} |"
                     ),
                 "",
             ]

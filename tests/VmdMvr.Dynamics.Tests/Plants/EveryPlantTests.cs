@@ -21,8 +21,10 @@ public class EveryPlantTests
 
         Assert.True(result.Status is RunStatus.Completed or RunStatus.Stopped, result.Reason);
         int ofGaps = name == "condenser-replay" ? 1 : 0;
+        bool strainsCompressor =
+            name is "compressor-trip" or "heat-pump-machine-trips" or "heat-pump-cocurrent-machine-trips";
         Assert.Equal(
-            (name == "compressor-trip" ? 2 : ofGaps, 0, ofGaps),
+            (strainsCompressor ? 2 : ofGaps, 0, ofGaps),
             (result.Warnings, result.Unfinished.Count, scenario.Warnings.Count)
         );
         Assert.All(result.BalanceErrors.Values, error => Assert.InRange(error, 0, 1e-9));

@@ -7,7 +7,7 @@ public class HeatPumpTests
     [Theory]
     [InlineData("ambient.temperature: 29 degC")]
     [InlineData("effect1.initial_mass: 50 kg, effect2.initial_mass: 100 kg")]
-    public void A_warmer_start_or_a_smaller_holdup_shortens_all_three_times(string change) =>
+    public void A_warmer_start_or_a_smaller_holdup_brings_both_onsets_and_the_full_rate_sooner(string change) =>
         Assert.All(Minutes(Start(change)).Zip(Minutes(Usual.Value)), times =>
             Assert.InRange(times.First, 0, times.Second - 2)
         );
@@ -72,14 +72,15 @@ public class HeatPumpTests
     private static double[] Minutes(TestRun run)
     {
         int start = run["compressor.on"].IndexOf(1);
-        double Onset(string tag) => run.Times[run[tag].FindIndex(start, rate => rate > 0.1 * run[tag][^1])];
+        double TimeTo(double share, string tag) =>
+            run.Times[run[tag].FindIndex(start, rate => rate > share * run[tag][^1])];
         return
         [
             .. new[]
             {
-                Onset("effect1.evaporation_rate"),
-                Onset("effect2.evaporation_rate"),
-                run.Scenario.Stabilization!.Time!.Value,
+                TimeTo(0.1, "effect1.evaporation_rate"),
+                TimeTo(0.1, "effect2.evaporation_rate"),
+                TimeTo(0.95, "distillate.rate"),
             }.Select(time => (time - run.Times[start]) / 60),
         ];
     }

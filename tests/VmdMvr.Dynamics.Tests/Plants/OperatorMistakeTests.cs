@@ -7,10 +7,20 @@ namespace VmdMvr.Dynamics.Tests.Plants;
 public class OperatorMistakeTests
 {
     [Fact]
-    public void A_heater_far_too_large_is_cut_by_its_thermostat()
+    public void A_heater_far_too_large_boils_the_tank_down_to_its_float_switch()
     {
         TestRun run = TestRun.Of(
-            "plant: vmd-ro-brine\nduration: 5 min\nstep: 10 s\nparameters: { heater.rated_power: 50000 kW }\ntimeline: [{ at: 0 s, run: startup }]"
+            "plant: vmd-ro-brine\nduration: 5 min\nstep: 10 s\nparameters: { heater.rated_power: 50000 kW, heater.duty: 100 %, dry_heater.delay: 1 h }"
+        );
+        Assert.InRange(run["tank.temperature"].Max(), 96, 115);
+        Assert.InRange(run["tank.mass"][^1], 10, 11);
+    }
+
+    [Fact]
+    public void A_heater_in_acid_that_boils_too_high_is_cut_by_its_thermostat()
+    {
+        TestRun run = TestRun.Of(
+            "plant: vmd-mvr-acid\nduration: 5 min\nstep: 10 s\nparameters: { heater.rated_power: 50000 kW, heater.duty: 100 % }"
         );
         Assert.InRange(run["tank.temperature"].Max(), 140, 160);
     }

@@ -10,40 +10,45 @@ namespace VmdMvr.Dynamics.Tests.Properties;
 public class PlantProperties
 {
     [Fact]
-    public void Any_legal_scenario_completes_within_the_laws_on_both_hosts_and_from_a_snapshot()
+    public void Any_legal_scenario_completes_within_the_laws() =>
+        HoldsForLegalCases(100, drawn => Witness.Of(drawn, new DirectHost()));
+
+    [Fact]
+    public void Both_hosts_and_a_resumed_run_give_the_same_bits()
     {
-        using ActorHost one = new(),
-            other = new();
-        int refused = 0,
-            all = 0;
-        Property.Holds(RandomScenarios.Any, 60, yaml =>
+        using ActorHost one = new();
+        using ActorHost other = new();
+        HoldsForLegalCases(50, drawn =>
+        {
+            Witness direct = Witness.Of(drawn, new DirectHost());
+            Witness onActors = Witness.Of(drawn, drawn.Yaml.Length % 2 == 0 ? one : other);
+            Assert.True(direct.Rows.SequenceEqual(onActors.Rows), "the hosts differ");
+
+            Snapshot middle = SnapshotFile.Read(SnapshotFile.Write(direct.Snapshot!), "middle");
+            Witness resumed = Witness.Of(drawn, new DirectHost(), middle);
+            Assert.True(
+                direct.Rows.TakeLast(resumed.Rows.Count).SequenceEqual(resumed.Rows),
+                "the resumed run differs"
+            );
+        });
+    }
+
+    private static void HoldsForLegalCases(int count, Action<RandomCase> assert)
+    {
+        int refused = 0;
+        int all = 0;
+        Property.Holds(RandomScenarios.Any, count, drawn =>
         {
             Interlocked.Increment(ref all);
             try
             {
-                TestRun.Load(yaml);
+                assert(drawn);
             }
             catch (InputException)
             {
                 // A value that another follows can put that one out of its range.
                 Interlocked.Increment(ref refused);
-                return;
             }
-
-            Witness direct = Witness.Of(yaml, new DirectHost());
-            Assert.True(
-                direct.Rows.SequenceEqual(Witness.Of(yaml, yaml.Length % 2 == 0 ? one : other).Rows),
-                "the hosts differ"
-            );
-            Witness resumed = Witness.Of(
-                yaml,
-                new DirectHost(),
-                SnapshotFile.Read(SnapshotFile.Write(direct.Snapshot!), "middle")
-            );
-            Assert.True(
-                direct.Rows.TakeLast(resumed.Rows.Count).SequenceEqual(resumed.Rows),
-                "the resumed run differs"
-            );
         });
         Console.WriteLine($"{all - refused} scenarios were run, and {refused} refused.");
         Assert.InRange(refused, 0, 1 + (all / 10));
@@ -51,18 +56,29 @@ public class PlantProperties
 
     private sealed class Witness(Scenario scenario) : IRunObserver
     {
+        // In K and s: no liquid may stay this far over its boiling point for longer than this.
+        private const double MostSuperheat = 3;
+        private const double LongestFlash = 10;
+
         private readonly Tag[] _tags = [.. scenario.Recording.Tags];
+        private readonly Tag[] _superheats =
+        [
+            .. scenario.Plant.Tags.Where(tag => tag is { Quantity: "superheat", Kind: TagKind.Signal }),
+        ];
+        private readonly Dictionary<Tag, double> _superheatedSince = [];
 
         // The second law holds within the range of the properties, and not for Cao's simplified module.
-        private bool _obeysSecondLaw = !(scenario.Plant.Find("membrane.cooling_along")?.Value > 0);
+        private bool _obeysSecondLaw = !scenario.Plant.Tags.Any(tag =>
+            tag is { Quantity: "cooling_along", Value: > 0 }
+        );
 
         public List<double> Rows { get; } = [];
 
         public Snapshot? Snapshot { get; private set; }
 
-        public static Witness Of(string yaml, IHost host, Snapshot? from = null)
+        public static Witness Of(RandomCase drawn, IHost host, Snapshot? from = null)
         {
-            Scenario scenario = TestRun.Load(yaml);
+            Scenario scenario = drawn.Load();
             Witness witness = new(scenario);
             Simulator simulator = scenario.CreateSimulator([witness]);
             if (from is not null)
@@ -91,6 +107,23 @@ public class PlantProperties
             {
                 Rows.Add(tag.Value);
                 Require(double.IsFinite(Rows[^1]), tag.Name, Rows[^1], clock);
+            }
+
+            foreach (Tag superheat in _superheats)
+            {
+                if (superheat.Value <= MostSuperheat)
+                {
+                    _superheatedSince.Remove(superheat);
+                    continue;
+                }
+
+                _superheatedSince.TryAdd(superheat, clock.Time);
+                Require(
+                    clock.Time - _superheatedSince[superheat] <= LongestFlash,
+                    superheat.Name,
+                    superheat.Value,
+                    clock
+                );
             }
 
             // An exergy tag shows zero for what is negative, so the audit itself is asked.

@@ -5,16 +5,49 @@ using VmdMvr.Dynamics.Scenarios;
 
 namespace VmdMvr.Dynamics.Tests.Properties;
 
-/// <summary>Legal scenarios for the built-in plants, with random parameters and an operator who does anything.</summary>
+/// <summary>A scenario's text, and that of its plant unless that is built in.</summary>
+internal sealed record RandomCase(string Yaml, string? Plant)
+{
+    public Scenario Load()
+    {
+        if (Plant is null)
+        {
+            return TestRun.Load(Yaml);
+        }
+
+        using Scratch scratch = new();
+        scratch.Write("plant.yaml", Plant);
+        return Scenario.Load(scratch.Write("case.yaml", Yaml));
+    }
+
+    public override string ToString() => $"{Yaml}\n{Plant}";
+}
+
+/// <summary>Legal scenarios for built-in plants and random networks, with random parameters and an operator who does anything.</summary>
 internal static class RandomScenarios
 {
     public const int Ticks = 120;
 
-    public static Gen<string> Any { get; } = Gen.OneOf([.. BuiltIns.Plants.Names.Select(For)]);
+    private static readonly string[] Trips =
+    [
+        "emergency_stop.trip: true",
+        "emergency_stop.reset: true",
+        "plant.mains: false",
+        "plant.mains: true",
+    ];
 
-    private static Gen<string> For(string plant)
+    public static Gen<RandomCase> Any { get; } =
+        Gen.OneOf(Gen.OneOf([.. BuiltIns.Plants.Names.Select(OnBuiltIn)]), RandomNetworks.Any.SelectMany(OnNetwork));
+
+    private static Gen<RandomCase> OnBuiltIn(string plant) =>
+        For(plant, Scenario.LoadScenarioOrPlant(plant)).Select(yaml => new RandomCase(yaml, null));
+
+    private static Gen<RandomCase> OnNetwork(string plant) =>
+        For("plant.yaml", new RandomCase("plant: plant.yaml\nduration: 1 s", plant).Load())
+            .Select(yaml => new RandomCase(yaml, plant));
+
+    private static Gen<string> For(string plant, Scenario model)
     {
-        Scenario model = Scenario.LoadScenarioOrPlant(plant);
         Tag[] settable =
         [
             .. model.Plant.Tags.Where(tag =>
@@ -32,6 +65,7 @@ internal static class RandomScenarios
                             5,
                             Setting(inputs.Where(input => input.Owner is not Watch)).Select(set => $"set: {{ {set} }}")
                         ),
+                        (2, Gen.OneOf(Trips).Select(set => $"set: {{ {set} }}")),
                         (1, Setting(inputs).Select(set => $"set: {{ {set} }}")),
                         (
                             2,

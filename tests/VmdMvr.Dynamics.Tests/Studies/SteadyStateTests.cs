@@ -119,7 +119,7 @@ public sealed class SteadyStateTests : IDisposable
     }
 
     [Theory]
-    [InlineData("", "water runs out of tank at 33.4 kg/h (hold the level with makeup.on)")]
+    [InlineData("", "water runs out of tank at 33.3 kg/h (hold the level with makeup.on)")]
     [InlineData(
         "makeup.on=true,makeup.blowdown=50 %",
         "air gathers in condenser_shell at 0.0015 kg/h (keep vacuum_pump.on true, or set leak.rate to 0 kg/h)"

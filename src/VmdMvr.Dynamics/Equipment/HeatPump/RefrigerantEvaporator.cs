@@ -52,7 +52,11 @@ public sealed class RefrigerantEvaporator : Apparatus, IHeated
 
         Refrigerant = new RefrigerantHoldup(unit, volume, wallHeatCapacity);
         Expr fouledCoefficient = 1 / ((1 / coefficient) + fouling);
-        Expr duty = shell.CondenseOn(unit, Refrigerant, new CondensingSurface(area, fouledCoefficient, gasFilm));
+        CondensingSurface tubes = new(area, fouledCoefficient, gasFilm)
+        {
+            FloodingVolume = TubeFlooding.Define(unit, shell),
+        };
+        Expr duty = shell.CondenseOn(unit, Refrigerant, tubes);
 
         unit.Signal("refrigerant_temperature", Units.Celsius, Refrigerant.Temperature, "evaporating temperature");
         unit.Signal("air_fraction", Units.Percent, shell.AirFraction, "air in the shell, by moles");

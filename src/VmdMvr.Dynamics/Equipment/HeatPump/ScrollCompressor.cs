@@ -20,6 +20,9 @@ public sealed class ScrollCompressor : Apparatus
     private const double RegulatorBand = 5;
     private const double WorkBand = 100;
 
+    // In K: the lift from evaporating to condensing that a motor is sized for, unless its rating is given.
+    private const double DesignLift = 40;
+
     protected internal override void Define(UnitBuilder unit)
     {
         RefrigerantHoldup low = unit.Port<RefrigerantEvaporator>(
@@ -87,8 +90,7 @@ public sealed class ScrollCompressor : Apparatus
         // A scroll has little inertia and a large back pressure, so it stands as soon as its power is cut.
         Expr turning = If(unit.HasPower(on), speed.Value, 0);
         Expr load = turning * (1 - Smooth.Step((high.Temperature - unloadAbove) / RegulatorBand));
-        Expr swept =
-            load * displacement * fluid.VaporDensity(low.Temperature, superheat) / (1 + (Leakage * (ratio - 1)));
+        Expr swept = load * displacement * SweptDensity(fluid, low.Temperature, superheat, ratio);
         Expr bypassed = Smooth.Step((bypassBelow - low.Temperature) / RegulatorBand);
         Expr massFlow = swept * (1 - bypassed) * low.Availability;
         Expr suctionEnthalpy = fluid.VaporEnthalpy(low.Temperature, superheat);
@@ -133,5 +135,20 @@ public sealed class ScrollCompressor : Apparatus
             (on > 0) & (high.Temperature > unloadAbove),
             "it is unloading at high pressure, because its condenser gives off too little heat"
         );
+
+        Expr designLow = unloadAbove - DesignLift;
+        Expr designRatio = fluid.SaturationPressure(unloadAbove) / fluid.SaturationPressure(designLow);
+        Expr designFlow = displacement * SweptDensity(fluid, designLow, superheat, designRatio);
+        Expr designWork = fluid.IsentropicWork(designLow, superheat, unloadAbove) / efficiency;
+        Motor motor = new(
+            unit,
+            noLoadPower + (designFlow * designWork),
+            "its power at unload_above with a lift of 40 K"
+        );
+        motor.ShowLoad(power, "take more heat from its condenser");
     }
+
+    /// <summary>The gas that it delivers per volume swept, in kg/m3.</summary>
+    private static Expr SweptDensity(Refrigerant fluid, Expr evaporating, Expr superheat, Expr pressureRatio) =>
+        fluid.VaporDensity(evaporating, superheat) / (1 + (Leakage * (pressureRatio - 1)));
 }

@@ -130,8 +130,8 @@ internal sealed class MembraneScale
         Deposit deposit = _module.Deposit;
         Channel channel = _module.Channel;
         LiquidHoldup cell = surface.Cell;
-        Expr temperature = cell.Temperature - surface.Cooling(cell.Temperature, surface.Flux);
-        Expr massFraction = Min(cell.DissolvedFraction * surface.Enrichment(surface.Flux), 0.99);
+        Expr temperature = surface.BulkTemperature - surface.Cooling(surface.BulkTemperature, surface.Flux);
+        Expr massFraction = Min(surface.BulkFraction * surface.Enrichment(surface.Flux), 0.99);
         Expr pace = _unit.Totals.FoulingPace * surface.Covered / _module.Cells.Count;
 
         // Still liquid would soon be spent, so scale needs a flow to bring it ions.

@@ -1,5 +1,6 @@
 using VmdMvr.Dynamics.Expressions;
 using VmdMvr.Dynamics.Flowsheets;
+using static VmdMvr.Dynamics.Expressions.Expr;
 
 namespace VmdMvr.Dynamics.Equipment;
 
@@ -63,14 +64,15 @@ internal sealed class MembraneWetting
         );
         DryShare = 1 - wet.Value;
 
-        // From the feed at the inlet to the permeate. The outlet is taken to be at ambient pressure.
-        Expr vacuum = unit.Ambient.Pressure - permeate.Holdup.Pressure;
-        Expr across = Smooth.Positive(vacuum + module.Channel.PressureDrop, PressureBand);
+        // The feed presses hardest where it comes in.
+        Expr feedPressure = Max(module.Section.InletPressure, module.Section.OutletPressure);
+        Expr across = Smooth.Positive(feedPressure - permeate.Holdup.Pressure, PressureBand);
         Expr byDeposits = unit.Totals.FoulingPace * depositWetting / Bar * (1 - unblocked) * across;
         Expr byPressure = Smooth.Positive((across / entryPressure) - 1, 0.01) / FloodingTime;
         wet.Spread((1 - module.Emptiness) * (byDeposits + byPressure));
         wet.Recede(module.Cleaning.Drying / DryingTime * module.Emptiness);
 
+        Expr vacuum = unit.Ambient.Pressure - permeate.Holdup.Pressure;
         Expr leakingShare = wet.Value + (defects * DryShare);
         Expr cellArea = module.Area / module.Cells.Count;
         _seepagePerCell =

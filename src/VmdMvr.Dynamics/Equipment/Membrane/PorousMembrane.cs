@@ -1,4 +1,5 @@
 using VmdMvr.Dynamics.Expressions;
+using VmdMvr.Dynamics.Flowsheets;
 using VmdMvr.Dynamics.Fluids;
 using static VmdMvr.Dynamics.Expressions.Expr;
 
@@ -24,6 +25,15 @@ internal readonly record struct PorousMembrane(Expr PoreRadius, Expr Structure, 
             ? 0.125 * PoreRadius * meanPressure * thermal / Water.VaporViscosity(temperature)
             : 0;
         return Structure * PoreRadius * (knudsen + viscous);
+    }
+
+    /// <summary>The pores as a resistance to the latent heat, in m2 K/W: R T² / (K L² f), by Clapeyron's equation.</summary>
+    /// <remarks>It is the least that they can have in a cell: clean, free of air, and at its warmer end.</remarks>
+    public Expr HeatResistance(LiquidHoldup cell, Inflow inflow)
+    {
+        Expr fugacity = Max(cell.Fugacity, inflow.Fugacity);
+        Expr latentOverTemperature = Water.IdealLatentHeat(cell.Temperature) / cell.Temperature;
+        return Water.GasConstant / (Permeance(cell.Temperature, fugacity) * fugacity * Square(latentOverTemperature));
     }
 
     /// <summary>In kg/(m2 s); negative where the permeate's vapor condenses into the feed.</summary>

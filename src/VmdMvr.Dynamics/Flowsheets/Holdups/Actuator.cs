@@ -11,6 +11,12 @@ public sealed class Actuator(UnitBuilder unit, string name, Expr fullScale)
     /// <summary>Never negative, though the solver may pass zero by its tolerance.</summary>
     public Expr Value => Expr.Max(_state.Value, 0);
 
+    /// <summary>Starts it elsewhere than at zero.</summary>
+    public void StartAt(Expr value) => _state.Initial = value;
+
+    /// <inheritdoc cref="State.WhereSnapshotsLackIt"/>
+    public void WhereSnapshotsLackIt(Expr value) => _state.WhereSnapshotsLackIt = value;
+
     /// <summary>dx/dt = (command − x) / lag.</summary>
     public void Follow(Expr command, Expr lag) => _state.AddRate((command - _state.Value) / lag);
 

@@ -10,6 +10,9 @@ namespace VmdMvr.Dynamics.Flowsheets;
 /// <param name="GasFilm">The mass transfer coefficient of the air layer on it, in m/s.</param>
 public readonly record struct CondensingSurface(Expr Area, Expr Film, Expr GasFilm)
 {
+    /// <summary>The condensate that covers all of it, in m3; null for the volume of the space.</summary>
+    public Expr? FloodingVolume { get; init; }
+
     /// <summary>The inside of a shell or a casing, with estimated coefficients.</summary>
     public static CondensingSurface OfShell(Expr area) => new(area, Film: 8000, GasFilm: 0.02);
 }
@@ -30,7 +33,11 @@ public sealed class GasHoldup : GasSource
     // In kg per m3 of space: the condensate that wets about 70 % of the walls.
     private const double WettingFilm = 0.5;
 
+    // The share of a space that condensate leaves to the gas in any case.
+    private const double LeastGasShare = 0.05;
+
     private readonly Deferred _initialFugacity;
+    private readonly Expr _volume;
 
     /// <param name="volume">In m3.</param>
     /// <param name="shellHeatCapacity">In J/K.</param>
@@ -49,9 +56,11 @@ public sealed class GasHoldup : GasSource
             shellHeatCapacity
         );
 
-        Expr vaporDensity = vapor.Value / volume;
-        Expr airDensity = air.Value / volume;
+        _volume = volume;
         CondensateMass = condensate.Value;
+        Expr gasVolume = volume * Max(1 - FloodedShare(), LeastGasShare);
+        Expr vaporDensity = vapor.Value / gasVolume;
+        Expr airDensity = air.Value / gasVolume;
         Wetness = Smooth.Fade(CondensateMass, WettingFilm * volume);
 
         Expr atFreezing =
@@ -109,15 +118,23 @@ public sealed class GasHoldup : GasSource
     /// <summary>The share of the walls that condensate covers.</summary>
     public Expr Wetness { get; }
 
+    /// <summary>In Pa/kg: how vapor that is added raises its pressure.</summary>
+    public Expr PressurePerMass => Water.GasConstant * Temperature / _volume;
+
     /// <summary>By moles.</summary>
     public Expr AirFraction => If(AirPressure > 0, AirPressure / (AirPressure + Max(VaporPressure, 0)), 0);
+
+    /// <summary>The share of a volume in m3 that its condensate fills, or by default of its own.</summary>
+    public Expr FloodedShare(Expr? volume = null) =>
+        Min(CondensateMass / (Scales.LiquidDensity * (volume ?? _volume)), 1);
 
     /// <summary>Condenses vapor on a wall, which takes the latent heat and some sensible heat; returns that heat in W.</summary>
     /// <param name="unit">The unit that the wall belongs to.</param>
     /// <param name="canDry">Whether this space's condensate lies on the wall, to evaporate when that is warmer.</param>
     public Expr CondenseOn(UnitBuilder unit, Holdup wall, CondensingSurface surface, bool canDry = true)
     {
-        Expr condensing = surface.Area * CondensationFlux(wall.Temperature, surface, canDry ? Wetness : 0);
+        Expr bareArea = surface.Area * (1 - FloodedShare(surface.FloodingVolume));
+        Expr condensing = bareArea * CondensationFlux(wall.Temperature, surface, canDry ? Wetness : 0);
         Condense(unit, condensing);
         if (wall == this)
         {

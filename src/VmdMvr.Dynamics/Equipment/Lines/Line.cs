@@ -1,0 +1,39 @@
+using VmdMvr.Dynamics.Expressions;
+using VmdMvr.Dynamics.Flowsheets;
+using static VmdMvr.Dynamics.Expressions.Expr;
+
+namespace VmdMvr.Dynamics.Equipment;
+
+/// <summary>A line without a pump. The pressures and heights of its ends drive the liquid, either way.</summary>
+public sealed class Line : LiquidLine
+{
+    // In m3/s: for the tolerance, where no part gives it a size.
+    private const double UsualFlow = 1e-3;
+
+    // The share of the typical flow over which backward flow takes over.
+    private const double ReversalBand = 1e-3;
+
+    /// <summary>0 for forward flow and at rest, and 1 once the flow is clearly backward.</summary>
+    internal static Expr BackwardShare(Expr flow, Expr typicalFlow) =>
+        Smooth.Step(-flow / (ReversalBand * typicalFlow));
+
+    /// <summary>In m3/s: that of the narrowest section.</summary>
+    internal static Expr TypicalFlowOf(IEnumerable<LineSection> sections) =>
+        sections.Select(section => section.TypicalFlow).OfType<Expr>().DefaultIfEmpty(UsualFlow).Aggregate(Min);
+
+    private protected override Route DefineRoute(UnitBuilder unit, IReadOnlyList<LineSection> parts)
+    {
+        LineEnds ends = new(unit);
+        LinePath path = ends.PathThrough(parts);
+        Expr typicalFlow = TypicalFlowOf(parts);
+        State flow = unit.State("flow", typicalFlow);
+
+        Expr density = ends.DensityOn(path, flow.Value, typicalFlow);
+        Expr startPressure = ends.Inlet.PressureAt(ends.PartsElevation, density);
+        Expr endPressure = ends.Outlet.PressureAt(ends.PartsElevation, density);
+        Hydraulics hydraulics = new(path, startPressure, endPressure, density);
+        hydraulics.SetPressures();
+        flow.AddRate(hydraulics.Acceleration(flow.Value));
+        return ends.RouteOn(path, flow.Value);
+    }
+}

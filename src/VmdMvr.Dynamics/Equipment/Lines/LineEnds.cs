@@ -1,0 +1,85 @@
+using VmdMvr.Dynamics.Expressions;
+using VmdMvr.Dynamics.Flowsheets;
+using static VmdMvr.Dynamics.Expressions.Expr;
+
+namespace VmdMvr.Dynamics.Equipment;
+
+/// <summary>The two ends of a line, and the height at which its parts stand.</summary>
+internal sealed class LineEnds
+{
+    /// <summary>The range of every elevation, in m.</summary>
+    public static readonly (double Lowest, double Highest) Elevations = (-100, 200);
+
+    private readonly UnitBuilder _unit;
+    private readonly bool _hasOwnElevation;
+
+    public LineEnds(UnitBuilder unit)
+    {
+        _unit = unit;
+        From = unit.Port<ILineEnd>("from", "the vessel or junction that it draws from", Connection.LiquidIn);
+        To = unit.Port<ILineEnd>("to", "the vessel or junction in which the line ends", Connection.LiquidOut);
+        Inlet = From.NozzleAt(
+            unit.OptionalParameter(
+                "inlet_height",
+                Units.Meter,
+                (0, 100),
+                "where it leaves the vessel 'from', above its bottom; otherwise at the bottom"
+            )
+        );
+        Outlet = To.NozzleAt(
+            unit.OptionalParameter(
+                "outlet_height",
+                Units.Meter,
+                (0, 100),
+                "where it enters the vessel 'to', above its bottom; otherwise at the bottom"
+            )
+        );
+        Expr? partsElevation = unit.OptionalParameter(
+            "parts_elevation",
+            Units.Meter,
+            Elevations,
+            "height above the floor of all that stands in 'through'; otherwise that of the line's lower end"
+        );
+        _hasOwnElevation = partsElevation is not null;
+        PartsElevation = partsElevation ?? LowerEnd;
+    }
+
+    public ILineEnd From { get; }
+
+    public ILineEnd To { get; }
+
+    public Nozzle Inlet { get; }
+
+    public Nozzle Outlet { get; }
+
+    /// <summary>In m, like the next.</summary>
+    public Expr LowerEnd => Min(Inlet.Elevation, Outlet.Elevation);
+
+    public Expr PartsElevation { get; }
+
+    /// <summary>Whether the plant file gives any height.</summary>
+    public bool HasElevation => From.HasElevation || To.HasElevation || _hasOwnElevation;
+
+    public LinePath PathThrough(IReadOnlyList<LineSection> sections) =>
+        new(From.Liquid, _hasOwnElevation ? [Crest(), .. sections, Crest()] : sections, To.Liquid);
+
+    /// <summary>The density in the line, in kg/m3: that of the end which the flow comes from.</summary>
+    public Expr DensityOn(LinePath path, Expr flow, Expr typicalFlow)
+    {
+        Expr backwardShare = path.IsOneWay ? 0 : Line.BackwardShare(flow, typicalFlow);
+        return From.Liquid.Density + (backwardShare * (To.Liquid.Density - From.Liquid.Density));
+    }
+
+    /// <summary>What passes of a flow in m3/s, given that the end which it comes from may be dry.</summary>
+    public Route RouteOn(LinePath path, Expr flow)
+    {
+        // One condition for both directions, so that their slopes add up to one at zero flow.
+        Truth isForward = flow >= 0;
+        Expr forward = If(isForward, flow, 0) * Inlet.Availability;
+        Expr backward = path.IsOneWay ? 0 : If(isForward, 0, -flow) * Outlet.Availability;
+        return new Route(path, From, To, forward, backward);
+    }
+
+    /// <summary>Parts that stand high can be the top of a siphon, which chokes the flow near the vapor pressure.</summary>
+    private LineSection Crest() => new(_unit) { PressureRecovery = 1 };
+}
