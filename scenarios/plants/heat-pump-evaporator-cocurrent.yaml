@@ -180,6 +180,7 @@ loops:
 # The paper gives no safeguards, so all their limits are estimates.
 alarms:
   level_warning: { when: effect1.level < 3 % or effect2.level < 3 %, dead_band: 0.5 %, delay: 10 s }
+  high_level: { when: effect1.level > 75 % or effect2.level > 75 %, dead_band: 2 %, delay: 10 s }
   poor_vacuum: { when: effect2.pressure > 8 kPa and compressor.on, dead_band: 1 kPa, delay: 1 min }
 
 interlocks:

@@ -1,6 +1,7 @@
 using System.Diagnostics.CodeAnalysis;
 using VmdMvr.Dynamics.Control;
 using VmdMvr.Dynamics.Equations;
+using VmdMvr.Dynamics.Equipment;
 using VmdMvr.Dynamics.Flowsheets;
 using VmdMvr.Dynamics.Scenarios.Quantities;
 using VmdMvr.Dynamics.Scenarios.Yaml;
@@ -100,7 +101,14 @@ public sealed class ObservationReader(TagReader tags, MistakeList mistakes)
                 ? []
                 : [tags.Find("plant.power", default), tags.Find("plant.liquid_mass", default)];
             Tag[] shown = [.. totals, .. OwnSignals()];
-            return [.. shown.DefaultIfEmpty(tags.Find("plant.power", default)).Select(tag => new TrendPanel([tag]))];
+            IEnumerable<TrendPanel> ofLiquid = new[] { Levels(), Flows() }
+                .Where(some => some.Count > 0)
+                .Select(some => new TrendPanel(some));
+            return
+            [
+                .. shown.DefaultIfEmpty(tags.Find("plant.power", default)).Select(tag => new TrendPanel([tag])),
+                .. ofLiquid,
+            ];
         }
 
         IReadOnlyList<YamlValue> panels = value.AsList("[tank.temperature, membrane.inlet_temperature]");
@@ -110,10 +118,22 @@ public sealed class ObservationReader(TagReader tags, MistakeList mistakes)
     }
 
     /// <summary>The first states and signals of the user's equations, to show where the plant names nothing to show.</summary>
-    internal List<Tag> OwnSignals() =>
+    private List<Tag> OwnSignals() =>
         [
             .. tags
                 .All.Where(tag => tag is { Kind: TagKind.Signal, Owner: ProcessUnit { Apparatus: UserEquations } })
+                .Take(MostOwnSignals),
+        ];
+
+    /// <summary>What the terminal shows where the plant names nothing to show.</summary>
+    internal List<Tag> UsualFigures() => [.. OwnSignals().Concat(Levels()).Concat(Flows()).Take(MostOwnSignals)];
+
+    private List<Tag> Levels() => [.. tags.All.Where(tag => tag.Role == TagRole.Level).Take(MostOwnSignals)];
+
+    private List<Tag> Flows() =>
+        [
+            .. tags
+                .All.Where(tag => tag is { Quantity: "flow", Owner: ProcessUnit { Apparatus: LiquidLine } })
                 .Take(MostOwnSignals),
         ];
 

@@ -135,7 +135,7 @@ public sealed class ScenarioReader(SourceFile source, Overrides overrides, Mista
         );
         List<Tag> keyFigures = plantFile["key_figures"] is { } named
             ? observations.ReadTags(named)
-            : observations.OwnSignals();
+            : observations.UsualFigures();
 
         settings = settings with
         {

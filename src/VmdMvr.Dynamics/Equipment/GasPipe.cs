@@ -10,7 +10,8 @@ namespace VmdMvr.Dynamics.Equipment;
 public sealed class GasPipe : Apparatus
 {
     // In s: no pipe evens out two pressures faster than sound crosses a few centimeters.
-    // That keeps a very wide one from slowing the solver. It costs this time, over a space's residence time, of the pressure.
+    // That keeps a very wide one from slowing the solver. The drop that this adds is under 0.1 % of the pressure
+    // while gas stays in a space for 0.1 s or more.
     private const double LeastEqualizingTime = 1e-4;
 
     protected internal override void Define(UnitBuilder unit)

@@ -25,9 +25,11 @@ public abstract class Vessel : Apparatus, ILineEnd, IHeated
     private const double NucleationTime = 0.1;
 
     private Expr _elevation;
-    private Expr _height;
 
     public LiquidHoldup Liquid { get; private set; } = null!;
+
+    /// <summary>Of its liquid at capacity, in m.</summary>
+    public Expr Height { get; private set; }
 
     public bool HasElevation { get; private set; }
 
@@ -52,14 +54,14 @@ public abstract class Vessel : Apparatus, ILineEnd, IHeated
 
     public Nozzle NozzleAt(Expr? height)
     {
-        Expr level = _height * Max(Liquid.Mass, 0) / Capacity;
+        Expr level = Height * Max(Liquid.Mass, 0) / Capacity;
         Expr weight = Liquid.Density * Nozzle.Gravity;
         if (height is not { } above)
         {
             return new Nozzle(SurfacePressure + (weight * level), _elevation, Availability);
         }
 
-        Expr coveredShare = Smooth.Step((level - above) / (Heel * _height));
+        Expr coveredShare = Smooth.Step((level - above) / (Heel * Height));
         Expr depth = Max(level - above, 0);
         return new Nozzle(SurfacePressure + (weight * depth), _elevation + above, Availability * coveredShare);
     }
@@ -101,7 +103,7 @@ public abstract class Vessel : Apparatus, ILineEnd, IHeated
         );
         HasElevation = elevation is not null;
         _elevation = elevation ?? 0;
-        _height = unit.Parameter("height", Units.Meter, 1, (0.01, 100), "height of the liquid at its capacity");
+        Height = unit.Parameter("height", Units.Meter, 1, (0.01, 100), "height of the liquid at its capacity");
         Expr wallHeatCapacity = unit.Parameter(
             "wall_heat_capacity",
             Units.KilojoulePerKelvin,

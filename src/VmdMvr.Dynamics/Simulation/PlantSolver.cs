@@ -13,7 +13,7 @@ internal sealed class PlantSolver
     // A jump in a rate takes the solver some tens of attempts. This many in a tick mean that it jumps again and again.
     private const int AttemptsOfChatter = 500;
 
-    // In s: some ten times what a gas space takes to follow its membrane.
+    // In s: several times what a gas space and its shell take to follow a membrane.
     private const double SettlingTime = 0.5;
 
     private readonly Plant _plant;
@@ -104,16 +104,21 @@ internal sealed class PlantSolver
     /// </remarks>
     public void SettleHoldups()
     {
+        // In still liquid, a cell's mean is its outlet.
+        if (
+            !_flowsheet
+                .Origins.Zip(_round.State)
+                .Any(state => state is ({ Label: "flow", Kind: StateKind.Physical }, > 0))
+        )
+        {
+            return;
+        }
+
         Evaluate();
         _round.State.CopyTo(_solved);
         try
         {
-            new RosenbrockW(_flowsheet, RunSettings.DefaultTolerance).Advance(
-                _solved,
-                _rates,
-                SettlingTime,
-                CancellationToken.None
-            );
+            new RosenbrockW(_flowsheet, RunSettings.DefaultTolerance).Advance(_solved, _rates, SettlingTime);
         }
         catch (IntegrationException)
         {

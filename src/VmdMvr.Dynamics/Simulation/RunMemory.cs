@@ -11,7 +11,8 @@ internal sealed class RunMemory(Plant plant, Clock clock, PlantSolver solver, Se
     private const string StatePrefix = "state/";
 
     // The order of accuracy of the cells that a snapshot was taken with. Those of version 0.1 lack it.
-    private const string CellOrder = "plant/order of the cells";
+    private const string CellOrderKey = "plant/order of the cells";
+    private const double CellOrder = 2;
 
     public Snapshot Capture()
     {
@@ -22,7 +23,7 @@ internal sealed class RunMemory(Plant plant, Clock clock, PlantSolver solver, Se
             {
                 ["run/tick"] = [clock.Tick],
                 ["run/tick length"] = [clock.TickLength],
-                [CellOrder] = [2],
+                [CellOrderKey] = [CellOrder],
             },
         };
         foreach ((Tag tag, double value) in plant.FirstValues)
@@ -41,7 +42,7 @@ internal sealed class RunMemory(Plant plant, Clock clock, PlantSolver solver, Se
         RequireTick(snapshot.Time, lastTick);
         clock.Tick = clock.TicksIn(snapshot.Time);
         SaveOrLoad(new SnapshotArchive(snapshot, isLoading: true, clock.TickLength));
-        if (!snapshot.Numbers.ContainsKey(CellOrder) && plant.Tags.Any(tag => tag.Role == TagRole.CellCount))
+        if (snapshot.Number(CellOrderKey) != CellOrder)
         {
             solver.SettleHoldups();
         }

@@ -56,6 +56,61 @@ public class BoilingTests
     }
 
     [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public void Hot_liquid_flashes_behind_a_valve_whatever_the_order_of_the_units(bool isReversed)
+    {
+        string[] units =
+        [
+            Unit(
+                "supply",
+                "tank",
+                values: "initial_mass: 5e6 kg, capacity: 1e7 kg, initial_temperature: 99 degC, elevation: 15 m"
+            ),
+            Lake("sink", 0),
+            Unit("tee", "junction", values: "elevation: 5 m"),
+            Unit("valve", "control_valve", values: "kv: 1 m3/h, opening: 100 %"),
+            Unit("pipe", "pipe", values: "length: 2 m, diameter: 50 mm, cells: 2"),
+            Unit("inlet", "line", "from: supply, through: [valve, pipe], to: tee"),
+            Unit("outlet", "line", "from: tee, to: sink"),
+        ];
+        TestRun run = Run("duration: 5 min", isReversed ? [.. units.Reverse()] : units);
+
+        // The liquid under the junction leaves it half an atmosphere.
+        double boilingPoint = Water.SaturationTemperature(1000 * run["tee.pressure"][^1]).Number - 273.15;
+        Assert.InRange(boilingPoint, 82, 84);
+        Near.Absolute(boilingPoint, run["pipe.outlet_temperature"][^1], 1);
+    }
+
+    [Theory]
+    [InlineData(
+        "equations: { tracing: { parameters: { power: 2 kW }, transfers: [{ heat: power, to: tee }] } }",
+        "tee.temperature"
+    )]
+    [InlineData(Tracing, "pipe.outlet_temperature")]
+    public void Behind_a_dry_pump_liquid_boils_at_the_pressure_of_the_open_end(string tracing, string temperature)
+    {
+        TestRun run = Run(
+            $"duration: 15 min\n{tracing}",
+            Unit("empty", "tank", values: "initial_mass: 0 kg, capacity: 100 kg, elevation: 0 m"),
+            Lake("lake", 0, "initial_temperature: 90 degC"),
+            Unit("tee", "junction"),
+            Unit("pipe", "pipe", values: "length: 2 m, diameter: 50 mm, cells: 2"),
+            Unit("valve", "control_valve", values: "kv: 1 m3/h, opening: 100 %"),
+            Unit(
+                "pump",
+                "pump",
+                "from: empty, through: [pipe, valve], to: tee",
+                "rated_flow: 2 m3/h, rated_head: 40 m, piping_head: 0 m, speed: 100 %"
+            ),
+            Unit("outlet", "line", "from: tee, to: lake")
+        );
+
+        Near.Absolute(100, run[temperature][^1], 0.5);
+        Assert.Equal(0, run["pump.head"][^1]);
+    }
+
+    [Theory]
     [InlineData("heat-pump-evaporator")]
     [InlineData("heat-pump-evaporator-cocurrent")]
     public void When_its_pump_stops_a_heater_stays_at_the_boiling_point_under_the_effects_liquid(string plant)

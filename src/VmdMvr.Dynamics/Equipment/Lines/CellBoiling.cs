@@ -5,12 +5,14 @@ using static VmdMvr.Dynamics.Expressions.Expr;
 
 namespace VmdMvr.Dynamics.Equipment;
 
-/// <summary>Liquid that boils in a part of a line, where its vapor pressure passes the line's pressure.</summary>
+/// <summary>Liquid that boils in a junction or a part of a line, where its vapor pressure passes the line's pressure.</summary>
 /// <remarks>
 /// The vapor joins the liquid of the vessel that the part opens into, and boils out there.
 /// In a still line it also drives a natural circulation with that vessel, which keeps the part wet.
 /// </remarks>
-internal sealed class CellBoiling(UnitBuilder unit, CellRow cells, Expr wallArea)
+/// <param name="volume">In m3, of all cells.</param>
+/// <param name="wallArea">In m2.</param>
+internal sealed class CellBoiling(UnitBuilder unit, IReadOnlyList<LiquidHoldup> cells, Expr volume, Expr wallArea)
 {
     // In W/(m2 K), and in m2 per m3 for bubbles in the bulk. Estimates, large enough to keep the superheat small.
     private const double BoilingFilm = 5e4;
@@ -47,25 +49,25 @@ internal sealed class CellBoiling(UnitBuilder unit, CellRow cells, Expr wallArea
         );
     }
 
-    /// <param name="margin">In Pa, over the section's pressures.</param>
+    /// <param name="inletPressure">In Pa, like the next.</param>
+    /// <param name="throughput">In m3/s.</param>
     /// <param name="vents">Each with its share of the vapor.</param>
-    public void Record(LineSection section, Expr margin, IReadOnlyList<VaporPath> vents)
+    public void Record(Expr inletPressure, Expr outletPressure, Expr throughput, IReadOnlyList<VaporPath> vents)
     {
-        Expr volume = cells.CellVolume * cells.Count;
         Expr conductance = BoilingFilm * (wallArea + (BubbleArea * volume)) / cells.Count;
-        Expr stillness = 1 - Smooth.Step(section.Throughput * RenewalTime / volume);
-        Expr trappedShare = 1 - Sum(vents.Select(vent => vent.Openness));
+        Expr stillness = 1 - Smooth.Step(throughput * RenewalTime / volume);
+        Expr trappedShare = 1 - Sum(vents.Select(vent => vent.Weight));
         foreach ((int index, LiquidHoldup cell) in cells.Index())
         {
             Expr along = (index + 1.0) / cells.Count;
-            Expr pressure = margin + (along * section.OutletPressure) + ((1 - along) * section.InletPressure);
-            Expr wetShare = Smooth.Step(cell.WaterMass / (DryingFill * Scales.LiquidDensity * cells.CellVolume));
+            Expr pressure = (along * outletPressure) + ((1 - along) * inletPressure);
+            Expr wetShare = Smooth.Step(cell.WaterMass / (DryingFill * Scales.LiquidDensity * volume / cells.Count));
             Expr ventedSuperheat = 0;
             foreach (VaporPath vent in vents)
             {
                 // The vessel's liquid takes up no vapor from a colder one.
                 Expr backPressure = Max(pressure, vent.End?.Liquid.VaporPressure ?? unit.Ambient.Pressure);
-                Expr superheat = wetShare * vent.Openness * cell.SuperheatAt(backPressure);
+                Expr superheat = wetShare * vent.Weight * cell.SuperheatAt(backPressure);
                 Expr heat = conductance * Smooth.Positive(superheat, OnsetBand);
                 Expr vapor = IfRarely(superheat > 0, heat / Water.IdealLatentHeat(cell.Temperature), 0);
                 Vent(cell, vent, vapor, stillness);

@@ -44,7 +44,7 @@ public sealed class CellRow : IReadOnlyList<LiquidHoldup>
                 ),
         ];
         _inflows = _cells.ToDictionary(cell => cell, _ => new Inflow(unit));
-        Boiling = new CellBoiling(unit, this, wallArea);
+        Boiling = new CellBoiling(unit, _cells, volume, wallArea);
     }
 
     public int Count => _cells.Length;
@@ -108,19 +108,20 @@ public sealed class CellRow : IReadOnlyList<LiquidHoldup>
     }
 
     /// <summary>Moves liquid into a cell, in kg/s.</summary>
-    internal void Feed(LiquidHoldup cell, LiquidSource from, Expr massFlow, bool isBackward)
+    internal void Feed(LiquidHoldup cell, LiquidSource from, Expr massFlow)
     {
         _unit.MoveLiquid(from, cell, massFlow);
-        _inflows[cell].Add(from, massFlow, isBackward);
+        _inflows[cell].Add(from, massFlow);
     }
 
     /// <summary>In kg/s: what a cell pushes on by itself, because it holds more than fits.</summary>
     internal Expr OverflowOf(LiquidHoldup cell)
     {
-        // The middle cell's density stands for all, so a cell counts as full only a margin above that.
-        Expr full = CellVolume * Middle.Density;
-        Expr excess = cell.Mass - ((1 + FullMargin) * full);
-        return IfRarely(excess > 0, Smooth.Positive(excess, 0.01 * full) / OverflowTime, 0);
+        Expr full = CellVolume * cell.Density;
+        Expr overflow = Smooth.Positive(cell.Mass - ((1 + FullMargin) * full), 0.01 * full) / OverflowTime;
+
+        // The middle cell's density is known anyway, and tells cheaply that a cell is far from that.
+        return IfRarely(cell.Mass > (1 + FullMargin) * CellVolume * Middle.Density, overflow, 0);
     }
 
     /// <param name="vessel">Where it comes from and drains to; null in a closed loop, which holds water.</param>

@@ -15,8 +15,8 @@ public sealed class ControlValve : Apparatus, ILinePart
     private const double OwnLength = 1;
     private const double OwnVelocity = 4;
 
-    // The share of Kv that a shut valve keeps, so that its resistance is finite. At Kv 100 and 1 bar, that is 0.1 L a year.
-    private const double Leakage = 1e-10;
+    // The share of Kv that a shut valve keeps, so that its resistance is finite. It is far under rounding.
+    private const double Leakage = 1e-20;
 
     // The share of the stroke over which the plug leaves its seat.
     private const double SeatShare = 0.02;

@@ -37,7 +37,7 @@ public sealed class CoolingWater : LiquidLine
         Expr demand = on * supplyFlow;
         bool hasValve = parts.Any(part => part.PressureRecovery is not null);
         Expr granted = hasValve ? Clamp(hydraulics.SteadyFlow, 0, demand) : demand;
-        hydraulics.SetPressures(granted, isThrottled: granted >= demand);
+        hydraulics.SetPressures(granted, isHeldAtStart: granted >= demand, isHeldAtEnd: false);
 
         Actuator flow = new(unit, "flow", Max(supplyFlow, Units.CubicMeterPerHour.ToSi(0.1)));
         flow.Follow(granted, Lag);

@@ -57,24 +57,35 @@ internal sealed class Hydraulics
 
     /// <summary>dQ/dt in m3/s2, from I dQ/dt = Δp/ρ − α Q − β Q |Q|.</summary>
     /// <remarks>The right side is the gap to the steady flow, times the mean slope of the friction over that gap.</remarks>
-    public Expr Acceleration(Expr flow)
+    /// <param name="forwardShare">The share of a forward steady flow that the line can carry.</param>
+    public Expr Acceleration(Expr flow, Expr forwardShare)
     {
-        Expr sum = Abs(SteadyFlow) + Abs(flow);
-        Expr acrossZero = 2 * Max(-SteadyFlow * flow, 0) / (sum + TraceFlow);
+        Expr steady = If(SteadyFlow > 0, forwardShare * SteadyFlow, SteadyFlow);
+        Expr sum = Abs(steady) + Abs(flow);
+        Expr acrossZero = 2 * Max(-steady * flow, 0) / (sum + TraceFlow);
         Expr slope = _total.Linear + (_total.Quadratic * (sum - acrossZero));
-        Expr acceleration = (SteadyFlow - flow) / (LeastSettlingTime + (_total.Inertia / slope));
+        Expr acceleration = (steady - flow) / (LeastSettlingTime + (_total.Inertia / slope));
         return _path.IsOneWay ? Max(acceleration, -flow / LeastSettlingTime) : acceleration;
     }
 
-    /// <summary>Gives each section its pressures at the steady flow.</summary>
-    public void SetPressures() => SetPressures(_path.IsOneWay ? Max(SteadyFlow, 0) : SteadyFlow, isThrottled: false);
+    /// <summary>Gives each section its pressures, at the share of the steady flow that its ends can supply.</summary>
+    public void SetPressures(Expr forwardShare, Expr backwardShare)
+    {
+        Truth isForward = _path.IsOneWay ? true : SteadyFlow >= 0;
+        Expr flow = If(isForward, forwardShare * Max(SteadyFlow, 0), backwardShare * SteadyFlow);
+        SetPressures(
+            flow,
+            isHeldAtStart: isForward & (forwardShare < 1),
+            isHeldAtEnd: !isForward & (backwardShare < 1)
+        );
+    }
 
-    /// <summary>The same at a flow in m3/s that a regulator at the start may hold under the steady one.</summary>
+    /// <summary>The same at a flow in m3/s, which a regulator or a dry vessel at either end may hold under the steady one.</summary>
     /// <remarks>
-    /// Up to the section that limits the flow, the pressure is the start's less the friction so far.
+    /// Up to the place that limits the flow, the pressure is the start's less the friction so far.
     /// From there on, it is the end's plus the friction to come.
     /// </remarks>
-    public void SetPressures(Expr flow, Truth isThrottled)
+    public void SetPressures(Expr flow, Truth isHeldAtStart, Truth isHeldAtEnd)
     {
         Expr[] drops =
         [
@@ -82,11 +93,11 @@ internal sealed class Hydraulics
         ];
         Expr fromStart = _startPressure;
         Expr fromEnd = _endPressure + Sum(drops);
-        Truth isPastLimit = isThrottled;
+        Truth isPastLimit = isHeldAtStart;
         Expr inlet = Max(If(isPastLimit, fromEnd, fromStart), 0);
         foreach ((LineSection section, Expr drop) in _path.Sections.Zip(drops))
         {
-            Truth isLimiting = Limits(section) & !isPastLimit;
+            Truth isLimiting = Limits(section) & !isPastLimit & !isHeldAtEnd;
             isPastLimit |= isLimiting;
             fromStart -= drop;
             fromEnd -= drop;

@@ -15,6 +15,7 @@ public sealed class Inflow
     private readonly Deferred _temperature;
     private readonly Deferred _dissolvedFraction;
     private readonly Deferred _fugacity;
+    private bool _isFed;
 
     internal Inflow(UnitBuilder unit)
     {
@@ -47,13 +48,14 @@ public sealed class Inflow
         return x * series / (series + (24 * x * Square(x)));
     }
 
-    /// <summary>Counts a flow in kg/s. The line gives the forward one first.</summary>
-    internal void Add(LiquidSource from, Expr massFlow, bool isBackward)
+    /// <summary>Counts a flow in kg/s. A cell is fed from one side at a time, so the side that flows gives the inflow its state.</summary>
+    internal void Add(LiquidSource from, Expr massFlow)
     {
-        Truth takesOver = isBackward ? massFlow > 0 : true;
+        Truth isThisSide = _isFed ? massFlow > 0 : true;
+        _isFed = true;
         _massFlow.Add(massFlow);
-        _temperature.Definition = If(takesOver, from.Temperature, _temperature.Definition);
-        _dissolvedFraction.Definition = If(takesOver, from.DissolvedFraction, _dissolvedFraction.Definition);
-        _fugacity.Definition = If(takesOver, from.Fugacity, _fugacity.Definition);
+        _temperature.Definition = If(isThisSide, from.Temperature, _temperature.Definition);
+        _dissolvedFraction.Definition = If(isThisSide, from.DissolvedFraction, _dissolvedFraction.Definition);
+        _fugacity.Definition = If(isThisSide, from.Fugacity, _fugacity.Definition);
     }
 }

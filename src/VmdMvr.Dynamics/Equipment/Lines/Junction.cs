@@ -21,6 +21,7 @@ public sealed class Junction : Apparatus, ILineEnd, IHeated
     private const double PressureScale = 1e4;
 
     private State _pressure = null!;
+    private Deferred _throughput = null!;
     private Expr _volume;
     private Nozzle _nozzle;
 
@@ -32,7 +33,7 @@ public sealed class Junction : Apparatus, ILineEnd, IHeated
 
     public IReadOnlyList<Holdup> HeatedHoldups => [Liquid];
 
-    /// <summary>What it holds per volume, in kg/m3. Like a cell, it passes on that.</summary>
+    /// <summary>What it holds per volume, in kg/m3. The volume that a line draws from it carries this.</summary>
     internal Expr Content => Liquid.Mass / _volume;
 
     /// <summary>The other ends of the lines that end in it.</summary>
@@ -59,13 +60,18 @@ public sealed class Junction : Apparatus, ILineEnd, IHeated
     }
 
     /// <summary>Counts a line's flow into it, in m3/s.</summary>
-    internal void Receive(Expr flow) => _pressure.AddRate(BulkModulus * flow / _volume);
+    internal void Receive(Expr flow)
+    {
+        _pressure.AddRate(BulkModulus * flow / _volume);
+        _throughput.Add(Abs(flow) / 2);
+    }
 
     protected internal override void Define(UnitBuilder unit)
     {
         Expr elevation = unit.Parameter("elevation", Units.Meter, 0, LineEnds.Elevations, "height above the floor");
         _volume = unit.Parameter("volume", Units.Liter, 2, (0.01, 1e4), "liquid that mixes in it");
 
+        _throughput = unit.Defer("throughput");
         Deferred initialFraction = unit.Defer("initial mass fraction");
         unit.Afterwards(() => initialFraction.Definition = SupplierOf(this)?.Liquid.Charge.MassFraction ?? 0);
         Liquid = CellRow.FullCell(unit, "liquid", _volume, initialFraction.Value, wallHeatCapacity: 0);
@@ -85,10 +91,12 @@ public sealed class Junction : Apparatus, ILineEnd, IHeated
             Liquid.DissolvedFraction,
             "dissolved solute, as a share of the liquid"
         );
-        unit.WarnWhen(
-            cavityShare > 0.1,
-            "it has fallen to its liquid's vapor pressure, so the lines that draw from it starve"
+        CellBoiling boiling = new(unit, [Liquid], _volume, wallArea: 0);
+        boiling.Show();
+        unit.Afterwards(() =>
+            boiling.Record(_pressure.Value, _pressure.Value, _throughput.Value, VaporPath.ToVessels(Exits))
         );
+        unit.WarnWhen(cavityShare > 0.1, "it is filling with vapor, so the lines that draw from it starve");
         unit.WarnWhen(Liquid.IsOutOfRange, Liquid.RangeWarning, once: true);
     }
 }

@@ -32,8 +32,8 @@ public sealed class Line : LiquidLine
         Expr startPressure = ends.Inlet.PressureAt(ends.PartsElevation, density);
         Expr endPressure = ends.Outlet.PressureAt(ends.PartsElevation, density);
         Hydraulics hydraulics = new(path, startPressure, endPressure, density);
-        hydraulics.SetPressures();
-        flow.AddRate(hydraulics.Acceleration(flow.Value));
+        hydraulics.SetPressures(ends.Inlet.Availability, ends.Outlet.Availability);
+        flow.AddRate(hydraulics.Acceleration(flow.Value, forwardShare: 1));
         return ends.RouteOn(path, flow.Value);
     }
 }

@@ -18,21 +18,17 @@ internal sealed class LineEnds
         _unit = unit;
         From = unit.Port<ILineEnd>("from", "the vessel or junction that it draws from", Connection.LiquidIn);
         To = unit.Port<ILineEnd>("to", "the vessel or junction in which the line ends", Connection.LiquidOut);
-        Inlet = From.NozzleAt(
-            unit.OptionalParameter(
-                "inlet_height",
-                Units.Meter,
-                (0, 100),
-                "where it leaves the vessel 'from', above its bottom; otherwise at the bottom"
-            )
+        Expr? inletHeight = unit.OptionalParameter(
+            "inlet_height",
+            Units.Meter,
+            (0, 100),
+            "where it leaves the vessel 'from', above its bottom; otherwise at the bottom"
         );
-        Outlet = To.NozzleAt(
-            unit.OptionalParameter(
-                "outlet_height",
-                Units.Meter,
-                (0, 100),
-                "where it enters the vessel 'to', above its bottom; otherwise at the bottom"
-            )
+        Expr? outletHeight = unit.OptionalParameter(
+            "outlet_height",
+            Units.Meter,
+            (0, 100),
+            "where it enters the vessel 'to', above its bottom; otherwise at the bottom"
         );
         Expr? partsElevation = unit.OptionalParameter(
             "parts_elevation",
@@ -40,8 +36,26 @@ internal sealed class LineEnds
             Elevations,
             "height above the floor of all that stands in 'through'; otherwise that of the line's lower end"
         );
+        Inlet = From.NozzleAt(inletHeight);
+        Outlet = To.NozzleAt(outletHeight);
+        HasElevation =
+            From.HasElevation || To.HasElevation || (inletHeight ?? outletHeight ?? partsElevation) is not null;
         _hasOwnElevation = partsElevation is not null;
         PartsElevation = partsElevation ?? LowerEnd;
+
+        if (From is Vessel source && inletHeight is { } height)
+        {
+            unit.WarnWhen(
+                height > source.Height,
+                "its inlet_height counts from the vessel's bottom, and is above the highest level",
+                once: true
+            );
+        }
+
+        if (From is Vessel && To is Vessel && From.HasElevation != To.HasElevation)
+        {
+            unit.WarnWhen(true, "only one of its vessels states an elevation, so the other stands at 0 m", once: true);
+        }
     }
 
     public ILineEnd From { get; }
@@ -58,7 +72,7 @@ internal sealed class LineEnds
     public Expr PartsElevation { get; }
 
     /// <summary>Whether the plant file gives any height.</summary>
-    public bool HasElevation => From.HasElevation || To.HasElevation || _hasOwnElevation;
+    public bool HasElevation { get; }
 
     public LinePath PathThrough(IReadOnlyList<LineSection> sections) =>
         new(From.Liquid, _hasOwnElevation ? [Crest(), .. sections, Crest()] : sections, To.Liquid);
@@ -80,6 +94,6 @@ internal sealed class LineEnds
         return new Route(path, From, To, forward, backward);
     }
 
-    /// <summary>Parts that stand high can be the top of a siphon, which chokes the flow near the vapor pressure.</summary>
+    /// <summary>Parts that stand high can be the top of a siphon. That chokes like a valve which recovers no pressure.</summary>
     private LineSection Crest() => new(_unit) { PressureRecovery = 1 };
 }

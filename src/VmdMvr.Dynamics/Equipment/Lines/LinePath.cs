@@ -9,6 +9,10 @@ internal sealed record LinePath(LiquidSource Source, IReadOnlyList<LineSection> 
 {
     public bool IsOneWay => Destination is null || Sections.Any(section => section.IsOneWay);
 
+    /// <summary>The first cell, or else the destination.</summary>
+    public LiquidHoldup? FirstHoldup =>
+        Sections.Select(section => section.Cells?[0]).FirstOrDefault(cell => cell is not null) ?? Destination;
+
     /// <summary>The liquid that comes to a section in forward flow.</summary>
     public LiquidSource Before(int section) =>
         Sections.Take(section).Select(earlier => earlier.Cells?[^1]).LastOrDefault(cell => cell is not null) ?? Source;

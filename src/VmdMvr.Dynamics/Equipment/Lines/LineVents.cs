@@ -2,21 +2,17 @@ using VmdMvr.Dynamics.Expressions;
 
 namespace VmdMvr.Dynamics.Equipment;
 
-/// <summary>A way that vapor can take out of a line.</summary>
-/// <param name="End">Null for outside the plant.</param>
-/// <param name="Openness">0 while a valve on the way is shut, and otherwise 1.</param>
-/// <param name="LetsLiquidBack">False where a check valve is on the way.</param>
-internal sealed record VaporPath(ILineEnd? End, Expr Openness, bool LetsLiquidBack)
-{
-    public VaporPath Then(VaporPath next) =>
-        new(next.End, Openness * next.Openness, LetsLiquidBack && next.LetsLiquidBack);
-}
-
-/// <summary>Finds the vessels that a line's parts open into, for the vapor of liquid that boils in them.</summary>
+/// <summary>The ways out of a line's parts, for the vapor of liquid that boils in them.</summary>
 internal sealed class LineVents
 {
     // In Pa: the back pressure over which a check valve comes to hold vapor.
     private const double SeatingBand = 100;
+
+    // The weight of a way against the flow, over that of one at rest. Vapor takes it only if no other is open.
+    private const double AgainstFlow = 1e-4;
+
+    // In m3/s: a flow that makes a way twice as likely as one at rest.
+    private const double Trickle = 1e-7;
 
     private readonly Route _route;
     private readonly IReadOnlyList<LineSection> _sections;
@@ -33,56 +29,37 @@ internal sealed class LineVents
         }
     }
 
+    /// <summary>1 while a valve after a section is shut and the way back from it is open, and otherwise 0.</summary>
+    public Expr OpenOnlyBackward(int section) =>
+        (1 - OpennessOf(_sections.Skip(section + 1))) * (BackwardThrough([.. _sections.Take(section)])?.Openness ?? 0);
+
     /// <summary>Lets each part's liquid boil. Every junction must know its exits by now.</summary>
     public void BoilCells()
     {
         foreach ((int index, LineSection section) in _sections.Index())
         {
-            section.Cells?.Boiling.Record(section, _route.BoilingMargin, [.. VentsOf(index)]);
-        }
-    }
-
-    /// <summary>The nearest vessels on a path, through any junctions.</summary>
-    private static IEnumerable<VaporPath> ToVessels(VaporPath first)
-    {
-        List<VaporPath> paths = [first];
-        HashSet<Junction> passed = [];
-        for (int next = 0; next < paths.Count; next++)
-        {
-            if (paths[next].End is Junction junction && passed.Add(junction))
+            if (section.Cells is not { } cells)
             {
-                paths.AddRange([.. junction.Exits.Select(paths[next].Then)]);
+                continue;
             }
-        }
 
-        return paths.Where(path => path.End is not Junction);
+            VaporPath forward = ForwardThrough([.. _sections.Skip(index + 1)]);
+            VaporPath? backward = BackwardThrough([.. _sections.Take(index)]);
+            cells.Boiling.Record(
+                section.InletPressure + _route.BoilingMargin,
+                section.OutletPressure + _route.BoilingMargin,
+                section.Throughput,
+                VaporPath.ToVessels(backward is null ? [forward] : [forward, backward])
+            );
+        }
     }
 
     private static Expr OpennessOf(IEnumerable<LineSection> sections) =>
         sections.Aggregate((Expr)1, (product, section) => product * section.Openness);
 
-    /// <summary>The paths out of a section, each with its share of the vapor. That goes with the flow, and at rest forward if it can.</summary>
-    private IEnumerable<VaporPath> VentsOf(int section)
-    {
-        VaporPath forward = ForwardThrough([.. _sections.Skip(section + 1)]);
-        List<VaporPath> paths = [.. ToVessels(forward)];
-        if (BackwardThrough([.. _sections.Take(section)]) is { } backward)
-        {
-            Expr reversed = Line.BackwardShare(-_route.Backward, Line.TypicalFlowOf(_sections));
-            paths = [.. paths.Select(path => path with { Openness = path.Openness * (1 - reversed) })];
-            paths.AddRange(ToVessels(backward));
-        }
-
-        Expr rest = 1;
-        foreach (VaporPath path in paths)
-        {
-            yield return path with
-            {
-                Openness = rest * path.Openness,
-            };
-            rest *= 1 - path.Openness;
-        }
-    }
+    /// <summary>Vapor goes with the liquid's flow, in m3/s along a way and against it.</summary>
+    private static Expr WeightOf(Expr openness, Expr along, Expr against) =>
+        openness * (AgainstFlow + ((Trickle + along) / (Trickle + against)));
 
     private VaporPath ForwardThrough(IReadOnlyList<LineSection> sections)
     {
@@ -92,11 +69,23 @@ internal sealed class LineVents
             openness *= 1 - Smooth.Step((checkValve.OutletPressure - checkValve.InletPressure) / SeatingBand);
         }
 
-        return new VaporPath(_route.To, openness, LetsLiquidBack: !sections.Any(section => section.IsOneWay));
+        Expr weight = WeightOf(openness, _route.Forward, _route.Backward);
+        return new VaporPath(_route.To, openness, weight, LetsLiquidBack: !sections.Any(section => section.IsOneWay));
     }
 
-    private VaporPath? BackwardThrough(IReadOnlyList<LineSection> sections) =>
-        _route.From is null || sections.Any(section => section.IsOneWay)
-            ? null
-            : new VaporPath(_route.From, OpennessOf(sections), LetsLiquidBack: true);
+    private VaporPath? BackwardThrough(IReadOnlyList<LineSection> sections)
+    {
+        if (_route.From is null || sections.Any(section => section.IsOneWay))
+        {
+            return null;
+        }
+
+        Expr openness = OpennessOf(sections);
+        return new VaporPath(
+            _route.From,
+            openness,
+            WeightOf(openness, _route.Backward, _route.Forward),
+            LetsLiquidBack: true
+        );
+    }
 }

@@ -7,7 +7,7 @@ namespace VmdMvr.Dynamics.Equipment;
 /// <remarks>
 /// Each cell passes on Q m / V: the line's volume flow, of what it holds. A cell that evaporation has drawn
 /// down passes on less and so refills, and one that is empty passes on nothing.
-/// What a still cell gathers beyond its volume overflows along the line.
+/// What a still cell gathers beyond its volume overflows along the line, or back if only that way is open.
 /// </remarks>
 public abstract class LiquidLine : Apparatus
 {
@@ -28,7 +28,8 @@ public abstract class LiquidLine : Apparatus
         }
 
         CellRow[] rows = [.. route.Path.Sections.Select(section => section.Cells).OfType<CellRow>()];
-        CarryForward(unit, route, rows);
+        LineVents vents = new(route);
+        CarryForward(unit, route, vents);
         if (!route.Path.IsOneWay)
         {
             CarryBackward(route, rows);
@@ -39,7 +40,6 @@ public abstract class LiquidLine : Apparatus
             junction.Sources.Add(source);
         }
 
-        LineVents vents = new(route);
         unit.Afterwards(() =>
         {
             Array.ForEach(rows, row => Fill(row, route));
@@ -50,20 +50,29 @@ public abstract class LiquidLine : Apparatus
     /// <summary>Declares and records what drives the liquid, and gives the sections their pressures.</summary>
     private protected abstract Route DefineRoute(UnitBuilder unit, IReadOnlyList<LineSection> parts);
 
-    private static void CarryForward(UnitBuilder unit, Route route, CellRow[] rows)
+    private static void CarryForward(UnitBuilder unit, Route route, LineVents vents)
     {
         // The mixing of each stream counts toward the exergy of the unit that receives it.
         LiquidSource upstream = route.Path.Source;
         Expr massFlow = route.Forward * ContentOf(route.From, upstream);
         Expr overflow = 0;
-        foreach (CellRow row in rows)
+        foreach ((int index, LineSection section) in route.Path.Sections.Index())
         {
+            if (section.Cells is not { } row)
+            {
+                continue;
+            }
+
             row.ComesAfter(upstream);
+            Expr returnedShare = vents.OpenOnlyBackward(index);
             foreach (LiquidHoldup cell in row)
             {
-                row.Feed(cell, upstream, massFlow, isBackward: false);
+                row.Feed(cell, upstream, massFlow);
                 upstream = cell;
-                overflow = row.OverflowOf(cell);
+                Expr returned = returnedShare * row.OverflowOf(cell);
+                unit.MoveLiquid(cell, route.From?.Liquid, returned);
+                (route.From as Junction)?.Receive(returned / Scales.LiquidDensity);
+                overflow = row.OverflowOf(cell) - returned;
                 massFlow = (route.Forward / row.CellVolume * cell.Mass) + overflow;
             }
         }
@@ -84,7 +93,7 @@ public abstract class LiquidLine : Apparatus
         {
             foreach (LiquidHoldup cell in row.Reverse())
             {
-                row.Feed(cell, upstream, massFlow, isBackward: true);
+                row.Feed(cell, upstream, massFlow);
                 upstream = cell;
                 massFlow = route.Backward / row.CellVolume * cell.Mass;
             }

@@ -7,7 +7,7 @@ namespace VmdMvr.Dynamics.Equipment;
 /// <summary>A centrifugal pump with a speed drive, and its line.</summary>
 /// <remarks>
 /// Its head H_0 n² − (H_0 − H_rated) Q |Q| / Q_rated² follows the affinity laws, and cavitation takes from the first term.
-/// The work on the flow ends as heat in the liquid, and the rest of the power goes to the room.
+/// All shaft power ends as heat in the liquid, and the motor's loss goes to the room.
 /// </remarks>
 public sealed class Pump : LiquidLine
 {
@@ -26,6 +26,9 @@ public sealed class Pump : LiquidLine
 
     // With the full head from this multiple of the required NPSH on, 3 % is lost at the required NPSH itself.
     private const double FullHeadFrom = 1.12;
+
+    // In m: this far under no NPSH, the column at its suction has broken, and nothing passes even by gravity.
+    private const double BrokenColumn = 0.5;
 
     // As a share of the shut-off head: a difference of pressures that the pump should not be blind to.
     private const double NotableShare = 0.05;
@@ -78,20 +81,21 @@ public sealed class Pump : LiquidLine
             : ends.To.SurfacePressure;
         Expr startPressure = seesPressures ? ends.Inlet.PressureAt(ends.PartsElevation, density) : endPressure;
         Expr keptShare = seesPressures ? headShare : 1;
+        Expr unbroken = seesPressures ? Smooth.Step(1 + (npsh / BrokenColumn)) : 1;
+        Expr prime = ends.Inlet.Availability * unbroken;
 
         Expr workAtShutoff = data.ShutoffWork * Square(speed.Value) * keptShare;
         Hydraulics hydraulics = new(path, startPressure + (density * workAtShutoff), endPressure, density);
-        hydraulics.SetPressures();
-        flow.AddRate(hydraulics.Acceleration(flow.Value));
+        hydraulics.SetPressures(prime, ends.Outlet.Availability);
+        flow.AddRate(hydraulics.Acceleration(flow.Value, unbroken));
         Route route = ends.RouteOn(path, flow.Value);
 
         // Snapshots of version 0.1 have only the flow, which was always the one that the speed gave.
         Expr friction = Sum(path.Sections.Select(section => section.Resistance.LossAt(flow.Value)));
         speed.WhereSnapshotsLackIt(Sqrt(Max(friction, 0) / data.ShutoffWork));
 
-        Expr work = workAtShutoff - impeller.Resistance.LossAt(flow.Value);
-        Expr primedShare = keptShare * ends.Inlet.Availability;
-        DefinePower(unit, data, route, command, work, churning: primedShare * speed.Value * Square(speed.Value));
+        Expr work = prime * (workAtShutoff - impeller.Resistance.LossAt(flow.Value));
+        DefinePower(unit, data, route, command, work, churning: keptShare * prime * speed.Value * Square(speed.Value));
 
         unit.Diagnostic("actual_speed", Units.Percent, speed.Value, "speed that the rotor has reached");
         unit.Diagnostic("head", Units.Meter, work / Nozzle.Gravity, "head that it gives the liquid");
@@ -106,14 +110,23 @@ public sealed class Pump : LiquidLine
 
         Truth isRunning = command > 0;
         Truth lacksNpsh = isRunning & (headShare < 0.97) & (ends.Inlet.Availability > 0.5);
+        Truth isUpToSpeed = speed.Value > Max(0.99 * command, 0.3);
         unit.RunsWhen(isRunning);
+        unit.WarnWhen(
+            isRunning
+                & isUpToSpeed
+                & (keptShare * prime > 0.5)
+                & (Max(hydraulics.SteadyFlow, flow.Value) < 1e-4 * data.RatedFlow),
+            "it delivers nothing, against a shut valve or more than its head; a real pump would overheat",
+            once: true
+        );
         if (seesPressures)
         {
             unit.WarnWhen(lacksNpsh, "it cavitates and loses head; give it more height of liquid above it, or slow it");
             return route with { RejectedShare = reject };
         }
 
-        Expr unseenWork = Abs(ends.To.SurfacePressure - ends.From.SurfacePressure) / density;
+        Expr unseenWork = Abs(ends.Outlet.Pressure - ends.Inlet.Pressure) / density;
         unit.WarnWhen(
             isRunning & (unseenWork > NotableShare * data.ShutoffWork),
             "its vessels' pressures differ, and its flow ignores that because they state no elevation; give them one",
@@ -159,9 +172,11 @@ public sealed class Pump : LiquidLine
         unit.DrawPower(power);
         unit.DrawFromShaft(If(hasPower, 0, shaftPower));
 
-        // A closed loop without cooling would heat up without end, so it stops warming far outside the properties' range.
-        LiquidHoldup heated = route.Path.After(-1) as LiquidHoldup ?? source;
-        unit.AddWork(heated, onFlow * Heater.Thermostat(heated));
+        // What it churns in vain warms the liquid that it draws from.
+        // A closed loop without cooling would heat up without end, so the heat stops far outside the properties' range.
+        LiquidHoldup delivered = route.Path.FirstHoldup!;
+        unit.AddWork(delivered, onFlow * Heater.Thermostat(delivered));
+        unit.AddWork(source, (shaftPower - onFlow) * Heater.Thermostat(source));
         unit.Signal("power", Units.Kilowatt, power, "electric power");
 
         Expr firstDensity = unit.Solution.Density(source.Charge.Temperature, source.Charge.MassFraction);

@@ -38,7 +38,7 @@ public class PumpTests
 
         Near.Relative(share * Density * Gravity * 10 * 2 / 3600 / 0.522 / 1000, run["pump.power"][^1], 0.002);
         Near.Relative(share * 80, run["pump.motor_load"][^1], 0.002);
-        Assert.Equal(0, run.Result.Warnings);
+        Assert.Equal(share < 1, run.Warned("pump", "delivers nothing"));
     }
 
     [Fact]
@@ -87,6 +87,25 @@ public class PumpTests
 
         Near.Absolute(flow, run["pump.flow"][^1], 0.005);
         Assert.Equal(flow > 0, run.Warned("pump", "pressures differ"));
+    }
+
+    [Theory]
+    [InlineData("outlet_height: 20 m, speed: 100 %")]
+    [InlineData("elevation: 30 m")]
+    public void Nothing_passes_a_height_that_neither_it_nor_the_atmosphere_can_reach(string values)
+    {
+        TestRun run = Run(
+            "duration: 1 min",
+            Unit("full", "tank", values: "initial_mass: 900 kg, capacity: 1000 kg"),
+            Unit("low", "tank", values: "initial_mass: 100 kg, capacity: 1000 kg"),
+            Unit(
+                "pump",
+                "pump",
+                "from: full, to: low",
+                $"rated_flow: 2 m3/h, rated_head: 2 m, piping_head: 2 m, {values}"
+            )
+        );
+        Assert.Equal(0, run["pump.flow"].Max());
     }
 
     [Fact]
