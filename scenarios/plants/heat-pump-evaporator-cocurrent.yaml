@@ -1,255 +1,26 @@
 format: 1
 title: Double-effect heat-pump evaporator on ammonium sulfate, cocurrent
-source: Lin et al. 2020
-solution: ammonium_sulfate
+extends: heat-pump-evaporator
 
-# The countercurrent rig with its feed turned around. The paper only calculates this arrangement, so nothing
-# here is validated: "calibrated" values are those of heat-pump-evaporator.
+# The feed enters the first effect, and the slurry leaves the second.
+# The calibrated values are those of the countercurrent plant, which is the one that the paper measured.
 units:
   effect1:
-    kind: flash_vessel
-    connect: { vapor: vapor1 }
-    published: { surface: 0.5 m2 }
-    estimated:
-      initial_mass_fraction: 28 %
-      initial_temperature: ambient.temperature
-      capacity: 900 kg
-      elevation: 3 m                 # so that the pump on the floor does not cavitate
-      height: 1.4 m
-      wall_heat_capacity: 30 kJ/K
-      heat_loss: 10 W/K
-    calibrated: { initial_mass: 80 kg, gas_film: 0.001 m/s }
+    estimated: { initial_mass_fraction: 28 % }
 
   effect2:
-    kind: flash_vessel
-    connect: { vapor: vapor2 }
-    published: { surface: 1.13 m2, initial_mass_fraction: 47 % }
-    estimated:
-      initial_temperature: ambient.temperature
-      capacity: 1900 kg
-      elevation: 3 m                 # so that the pump on the floor does not cavitate
-      height: 1.45 m
-      wall_heat_capacity: 70 kJ/K
-      heat_loss: 15 W/K
-    calibrated: { initial_mass: 175 kg, gas_film: 0.001 m/s }
+    published: { initial_mass_fraction: 47 % }
 
   feed:
-    kind: makeup
     connect: { to: effect1 }
-    published: { temperature: 25 degC, mass_fraction: 20 % }
-    estimated: { largest_rate: 600 kg/h, held_mass: effect1.initial_mass }
+    estimated: { held_mass: effect1.initial_mass }
 
   transfer:
-    kind: transfer_valve
     connect: { from: effect1, to: effect2 }
-    estimated: { largest_rate: 600 kg/h, held_mass: effect2.initial_mass }
-
-  pump1:
-    kind: pump
-    connect: { from: effect1, through: [heater1], to: effect1 }
-    published: { rated_flow: 15 m3/h, rated_head: 10 m }
-    estimated: { efficiency: 62 %, elevation: 0 m, return_share: 50 % }
-    calibrated: { piping_head: 10.5 m }
-
-  pump2:
-    kind: pump
-    connect: { from: effect2, through: [heater2], to: effect2 }
-    published: { rated_flow: 15 m3/h, rated_head: 10 m }
-    estimated: { efficiency: 70 %, elevation: 0 m, return_share: 50 % }
-    calibrated: { piping_head: 18 m }
-
-  heater1:
-    kind: refrigerant_condenser
-    published: { area: 6 m2 }
-    estimated:
-      liquid_volume: 20 L
-      channel_diameter: 16 mm
-      flow_area: 13 cm2
-      cells: 4
-      fouling_asymptote: 6e-4 m2 K/W
-      fouling_time: 800 d
-      wall_resistance: 6e-5 m2 K/W
-      wall_heat_capacity: 25 kJ/K
-      refrigerant_volume: 6 L
-    calibrated: { condensing_film: 8000 W/(m2 K) }
-
-  heater2:
-    kind: condenser
-    connect: { shell: vapor1 }
-    published: { area: 5 m2 }
-    estimated:
-      liquid_volume: 20 L
-      channel_diameter: 16 mm
-      flow_area: 13 cm2
-      cells: 4
-      fouling_asymptote: 6e-4 m2 K/W
-      fouling_time: 800 d
-      wall_resistance: 6e-5 m2 K/W
-      wall_heat_capacity: 20 kJ/K
-      flooding_volume: 60 L
-      gas_film: 0.5 m/s
-    calibrated: { condensing_film: 12000 W/(m2 K) }
-
-  heater3:
-    kind: refrigerant_evaporator
-    connect: { shell: vapor2 }
-    published: { area: 8 m2 }
-    estimated: { wall_heat_capacity: 30 kJ/K, refrigerant_volume: 6 L, flooding_volume: 90 L, gas_film: 0.5 m/s }
-    calibrated: { overall_coefficient: 800 W/(m2 K) }
-
-  heater4:
-    kind: condenser
-    connect: { shell: vapor2 }
-    published: { area: 1 m2 }
-    estimated:
-      liquid_volume: 4 L
-      channel_diameter: 16 mm
-      flow_area: 8 cm2
-      wall_heat_capacity: 6 kJ/K
-      housing_heat_capacity: 2 kJ/K
-      wall_resistance: 2e-4 m2 K/W
-      gas_film: 0.5 m/s
-
-  cooling_water:
-    kind: cooling_water
-    connect: { through: [heater4] }
-    published: { supply_flow: 2 m3/h, temperature: 25 degC }
-
-  compressor:
-    kind: scroll_compressor
-    connect: { from: heater3, to: heater1 }
-    published: { refrigerant: R-22, superheat: 3.6 K }
-    estimated: { isentropic_efficiency: 75 %, shell_loss: 30 % }
-    calibrated:
-      bypass_below: 16 degC
-      displacement: 21.8 m3/h
-      no_load_power: 2.19 kW
-
-  expansion_valve:
-    kind: expansion_valve
-    connect: { from: heater1, to: heater3 }
-    estimated: { area: 0.15 cm2 }
-
-  vapor1:
-    kind: gas_space
-    connect: { drain: distillate }
-    estimated: { volume: 0.75 m3, shell_area: 4 m2, shell_heat_capacity: 15 kJ/K, heat_loss: 5 W/K }
-
-  vapor2:
-    kind: gas_space
-    connect: { drain: distillate }
-    estimated: { volume: 1.7 m3, shell_area: 6 m2, shell_heat_capacity: 25 kJ/K, heat_loss: 8 W/K }
-
-  # Lets the first effect's air through to the vacuum pump.
-  purge:
-    kind: gas_valve
-    connect: { from: vapor1, to: vapor2 }
-    estimated: { area: 2 cm2 }
-
-  vacuum_pump:
-    kind: vacuum_pump
-    connect: { from: vapor2 }
-    estimated: { capacity: 52 m3/h, ultimate_pressure: 3.3 kPa, rated_power: 1.45 kW }
-    calibrated: { regulated_pressure: 4.25 kPa }
-
-  leak:
-    kind: leak
-    connect: { to: vapor2 }
-    estimated: { rate: 0.01 kg/h }             # within the paper's test: 15 % of the vacuum in 24 h
-
-  vent:
-    kind: gas_valve
-    connect: { from: ambient, to: vapor2 }
-    estimated: { area: 1 cm2, stroke_time: 10 s }
-
-  cleaning:
-    kind: cleaning_skid
-    connect: { cleans: [heater1, heater2] }
-    estimated: { flush_flow: 900 kg/h, wash_flow: 150 kg/h, rated_power: 0.5 kW }
-
-  distillate:
-    kind: receiver
+    estimated: { held_mass: effect2.initial_mass }
 
 loops:
   discharge_loop:
     measures: effect2.total_fraction
     drives: effect2.bleed_rate
-    published: { setpoint: 47 % }
-    estimated: { gain: -50 %/%, integral_time: 1200 s, at_full_output: 300 kg/h }
-
-# The paper gives no safeguards, so all their limits are estimates.
-alarms:
-  level_warning: { when: effect1.level < 3 % or effect2.level < 3 %, dead_band: 0.5 %, delay: 10 s }
-  high_level: { when: effect1.level > 75 % or effect2.level > 75 %, dead_band: 2 %, delay: 10 s }
-  poor_vacuum: { when: effect2.pressure > 8 kPa and compressor.on, dead_band: 1 kPa, delay: 1 min }
-
-interlocks:
-  emergency_stop:
-    holds: { compressor.on: false, pump1.speed: 0 %, pump2.speed: 0 %, vacuum_pump.on: false, feed.on: false, transfer.on: false }
-  low_level:
-    when: (effect1.level < 1 % and pump1.speed > 0 %) or (effect2.level < 1 % and pump2.speed > 0 %)
-    delay: 5 s
-    holds: { compressor.on: false, pump1.speed: 0 %, pump2.speed: 0 % }
-  high_discharge_temperature:
-    when: compressor.discharge_temperature > 115 degC
-    delay: 5 s
-    holds: { compressor.on: false }
-  high_pressure_ratio:
-    when: compressor.pressure_ratio > 3.5 and compressor.on
-    delay: 30 s
-    holds: { compressor.on: false }
-
-permissives:
-  compressor_start: { starts: compressor.on, needs: pump1.speed > 0 % and effect1.level > 1 % }
-
-procedures:
-  startup:
-    - cancel: [shutdown, clean]
-    - set: { cleaning.step: off, vent.opening: 0 %, purge.opening: 100 %, pump1.speed: 100 %, pump2.speed: 100 % }
-    - set: { vacuum_pump.on: true }
-    # The air that is left holds the first effect back until it is warm. 8 kPa and 3 % are calibrated to the three times.
-    - wait: effect1.pressure < 8 kPa or vapor1.air_pressure < 4 kPa
-      timeout: 1 h
-      otherwise: shutdown
-    - set: { purge.opening: 3 %, cooling_water.on: true, compressor.on: true }
-    - set: { feed.on: true, transfer.on: true, discharge_loop.mode: auto }
-
-  shutdown:
-    - cancel: [startup, clean]
-    - set: { cleaning.step: off, compressor.on: false, feed.on: false, transfer.on: false, discharge_loop.mode: manual, discharge_loop.output: 0 % }
-    - wait: 2 min
-    - set: { vacuum_pump.on: false, purge.opening: 100 %, vent.opening: 100 % }
-    - wait: 5 min
-    - set: { pump1.speed: 0 %, pump2.speed: 0 %, cooling_water.on: false }
-
-  clean:
-    - cancel: shutdown
-    - run: shutdown
-    - set: { cleaning.step: drain }
-    - wait: 10 min
-    - set: { cleaning.step: flush }
-    - wait: 15 min
-    - set: { cleaning.step: acid }
-    - wait: 60 min
-    - set: { cleaning.step: rinse }
-    - wait: 10 min
-    - set: { cleaning.step: alkali }
-    - wait: 40 min
-    - set: { cleaning.step: rinse }
-    - wait: 15 min
-    - run: startup
-
-stabilization:
-  within: { distillate.rate: 2 %, effect1.temperature: 0.5 K, effect2.temperature: 0.5 K, plant.power: 3 % }
-  for: 10 min
-  while: effect2.evaporation_rate > 10 kg/h and compressor.on
-
-key_figures: [distillate.rate, compressor.power, plant.compressor_specific_energy, plant.specific_energy, compressor.cop]
-
-trends:
-  - [effect1.temperature, effect1.vapor_temperature, effect2.temperature, effect2.vapor_temperature]
-  - { tags: [effect1.pressure, effect2.pressure], range: [0 kPa, 10 kPa] }
-  - [distillate.rate, effect1.evaporation_rate, effect2.evaporation_rate]
-  - [compressor.discharge_pressure, compressor.suction_pressure]
-  - [compressor.power, plant.power]
-  - [effect1.total_fraction, effect2.total_fraction]
+    estimated: { gain: -50 %/% }

@@ -64,6 +64,8 @@ public static class KeyFigures
 
         Tag distillate = summary.Plant["plant.distillate"];
         Tag energy = summary.Plant["plant.energy"];
+        Tag steam = summary.Plant["plant.steam_energy"];
+        string ofSteam = steam.Value > 0 ? $" and {Shown(steam, steam.Value)} of steam" : "";
         string specific =
             summary.SpecificEnergy.Plant > 0
                 ? $" ({Units.KilowattHourPerTonne.Format(summary.SpecificEnergy.Plant, Digits)})"
@@ -71,9 +73,17 @@ public static class KeyFigures
         rows.Add([
             "whole run",
             Receiver.IsAmong(summary.Plant.Units)
-                ? $"{Shown(distillate, distillate.Value)} of distillate for {Shown(energy, energy.Value)}{specific}"
-                : $"{Shown(energy, energy.Value)} of electricity",
+                ? $"{Shown(distillate, distillate.Value)} of distillate for {Shown(energy, energy.Value)}{ofSteam}{specific}"
+                : $"{Shown(energy, energy.Value)} of electricity{ofSteam}",
         ]);
+        double diverted = summary
+            .Plant.Tags.Where(tag => tag is { Quantity: "rejected_total", Role: TagRole.Total })
+            .Sum(tag => tag.Value);
+        if (diverted > 0)
+        {
+            rows.Add(["diverted", $"{Shown(distillate, diverted)} of that distillate, which is no product"]);
+        }
+
         if (summary.Availability is { Downtime: > 0 } or { Cleanings: > 0 })
         {
             Availability up = summary.Availability;

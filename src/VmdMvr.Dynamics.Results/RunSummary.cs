@@ -44,10 +44,13 @@ public sealed record RunSummary(
             )
         );
 
-    /// <summary>Electric energy per distillate over the whole run, heating up included, in J/kg.</summary>
+    /// <summary>Electric energy and steam per distillate over the whole run, heating up included, in J/kg.</summary>
     internal (double Plant, double Compressor) SpecificEnergy =>
         Plant["plant.distillate"].Value is > LeastDistillate and var distillate
-            ? (Plant["plant.energy"] / distillate, Plant["plant.compressor_energy"] / distillate)
+            ? (
+                (Plant["plant.energy"] + Plant["plant.steam_energy"]) / distillate,
+                Plant["plant.compressor_energy"] / distillate
+            )
             : (0, 0);
 
     /// <summary>The sum of a total over all units that have it, in kg.</summary>

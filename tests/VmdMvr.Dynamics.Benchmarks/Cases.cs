@@ -13,6 +13,10 @@ internal sealed record Case(string Name, string Yaml, Func<IController>? Control
 
     public static Case HeatPump { get; } = new("heat pump, cold start", Started("heat-pump-evaporator", "2 h"));
 
+    public static Case Evaporator { get; } = new("MVR evaporator, first 8 h", Started("mvr-evaporator", "8 h"));
+
+    public static Case Seawater { get; } = new("seawater train, first 8 h", Started("vmd-mvr-seawater", "8 h"));
+
     public static Case Year { get; } = new("a year of fouling", LongRuns.Fouling(1));
 
     /// <summary>The acid plant starts with a hot tank, because a cold one would only be heating for most of two hours.</summary>

@@ -10,7 +10,7 @@ internal static class WholeRuns
 {
     public static void Speed()
     {
-        foreach (Case benchmark in new[] { Case.Acid, Case.Excited, Case.HeatPump })
+        foreach (Case benchmark in new[] { Case.Acid, Case.Excited, Case.HeatPump, Case.Evaporator, Case.Seawater })
         {
             double seconds = Best(() => Time(benchmark, new DirectHost()));
             Console.WriteLine(

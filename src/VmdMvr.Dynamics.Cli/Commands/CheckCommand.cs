@@ -1,5 +1,6 @@
 using System.CommandLine;
 using VmdMvr.Dynamics.Scenarios;
+using VmdMvr.Dynamics.Scenarios.Solutions;
 using VmdMvr.Dynamics.Scenarios.Yaml;
 using VmdMvr.Dynamics.Studies.Datasets;
 using VmdMvr.Dynamics.Studies.Fitting;
@@ -12,18 +13,37 @@ internal static class CheckCommand
     {
         Argument<string[]> files = new("FILE")
         {
-            Description = "Scenarios, plant files, fit files and dataset files.",
+            Description = "Scenarios, plant files, solutions, fit files and dataset files.",
             Arity = ArgumentArity.OneOrMore,
         };
         Command command = new(
             "check",
-            "Report every mistake in scenarios, plant files, fit files and dataset files, without running them."
+            "Report every mistake in scenarios, plant files, solutions, fit files and dataset files, without running them."
         )
         {
             files,
         };
         command.SetAction(parsed => (int)parsed.GetRequiredValue(files).Max(file => Check(file, terminal)));
         return command;
+    }
+
+    /// <exception cref="InputException">It has mistakes.</exception>
+    private static IReadOnlyList<Mistake> WarningsOf(SourceFile source, YamlMap top)
+    {
+        if (SolutionFile.IsOne(top))
+        {
+            SolutionFile.Read(source);
+            return [];
+        }
+
+        if (DatasetFile.IsOne(top))
+        {
+            return DatasetFile.Read(source).Warnings;
+        }
+
+        return FitFile.IsOne(top)
+            ? FitFile.Read(source).Warnings
+            : ScenarioReader.Read(source, new Overrides(), allowPlant: true).Warnings;
     }
 
     private static ExitCode Check(string file, Terminal terminal)
@@ -36,14 +56,11 @@ internal static class CheckCommand
                 "",
                 BuiltIns.Plants,
                 BuiltIns.Scenarios,
+                BuiltIns.Solutions,
                 BuiltIns.Datasets
             );
             YamlMap top = YamlReader.Read(source, new MistakeList());
-            terminal.Warn(
-                DatasetFile.IsOne(top) ? DatasetFile.Read(source).Warnings
-                : FitFile.IsOne(top) ? FitFile.Read(source).Warnings
-                : ScenarioReader.Read(source, new Overrides(), allowPlant: true).Warnings
-            );
+            terminal.Warn(WarningsOf(source, top));
             terminal.Out.WriteLine(Terminal.Printable($"{file}: ok"));
             return ExitCode.Done;
         }

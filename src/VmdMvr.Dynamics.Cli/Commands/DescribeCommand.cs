@@ -3,6 +3,7 @@ using System.Text.Json.Nodes;
 using VmdMvr.Dynamics.Equipment;
 using VmdMvr.Dynamics.Flowsheets;
 using VmdMvr.Dynamics.Results;
+using VmdMvr.Dynamics.Results.Diagrams;
 using VmdMvr.Dynamics.Scenarios;
 
 namespace VmdMvr.Dynamics.Cli;
@@ -17,6 +18,11 @@ internal static class DescribeCommand
                 "A plant file or a built-in name. Also a scenario, for its values, or a kind of equipment, for its defaults.",
         };
         Option<bool> json = new("--json") { Description = "Print JSON." };
+        Option<string?> draw = new("--draw")
+        {
+            Description = "Draw the plant's connections into this SVG file, in place of the list.",
+            HelpName = "FILE.svg",
+        };
         System.CommandLine.Command command = new(
             "describe",
             "List a plant's tags with kind, unit, range, value, provenance and meaning."
@@ -24,9 +30,16 @@ internal static class DescribeCommand
         {
             plant,
             json,
+            draw,
         };
         command.SetAction(parsed =>
         {
+            if (parsed.GetValue(draw) is { } path)
+            {
+                Draw(parsed.GetRequiredValue(plant), path, terminal);
+                return;
+            }
+
             Subject subject = Subject.Of(parsed.GetRequiredValue(plant));
             if (parsed.GetValue(json))
             {
@@ -38,6 +51,27 @@ internal static class DescribeCommand
             }
         });
         return command;
+    }
+
+    private static void Draw(string plant, string path, Terminal terminal)
+    {
+        // Another ending is more likely a slip, such as the plant's own file, than a name for a drawing.
+        if (!path.EndsWith(".svg", StringComparison.OrdinalIgnoreCase))
+        {
+            throw new InputException(
+                new Location("--draw"),
+                $"{Spelling.Quoted(path)} does not end in .svg",
+                "give a name like plant.svg"
+            );
+        }
+
+        string drawing = new Diagram(Scenario.LoadScenarioOrPlant(plant).Plant).ToSvgFile();
+        CommonOptions.RequireOutput(path, () =>
+        {
+            Directory.CreateDirectory(Path.GetDirectoryName(Path.GetFullPath(path))!);
+            AtomicFile.Write(path, drawing);
+        });
+        terminal.Out.WriteLine(Terminal.Printable($"Wrote {path}"));
     }
 
     private static void Print(Subject subject, Terminal terminal)

@@ -7,7 +7,7 @@ internal static class ListCommand
 {
     public static Command Create(Terminal terminal)
     {
-        Command command = new("list", "List the built-in scenarios, plants and datasets.");
+        Command command = new("list", "List the built-in scenarios, plants, solutions and datasets.");
         command.SetAction(_ =>
             terminal.WriteTable([
                 ["Scenarios"],
@@ -15,6 +15,9 @@ internal static class ListCommand
                 [""],
                 ["Plants"],
                 .. Rows(BuiltIns.Plants),
+                [""],
+                ["Solutions"],
+                .. Rows(BuiltIns.Solutions),
                 [""],
                 ["Datasets"],
                 .. Rows(BuiltIns.Datasets),

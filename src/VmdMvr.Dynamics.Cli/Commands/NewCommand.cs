@@ -9,14 +9,17 @@ internal static class NewCommand
     {
         Argument<string> name = new("NAME")
         {
-            Description = "A built-in scenario, plant or dataset, from 'vmdmvr list'.",
+            Description = "A built-in scenario, plant, solution or dataset, from 'vmdmvr list'.",
         };
         Argument<string?> file = new("FILE")
         {
             Description = "The copy. [default: NAME.yaml]",
             Arity = ArgumentArity.ZeroOrOne,
         };
-        Command command = new("new", "Copy a built-in scenario, plant or dataset to a file that you can edit.")
+        Command command = new(
+            "new",
+            "Copy a built-in scenario, plant, solution or dataset to a file that you can edit."
+        )
         {
             name,
             file,
@@ -29,6 +32,7 @@ internal static class NewCommand
                 directory: null,
                 BuiltIns.Scenarios,
                 BuiltIns.Plants,
+                BuiltIns.Solutions,
                 BuiltIns.Datasets
             );
             string path = parsed.GetValue(file) ?? builtIn.Name;

@@ -22,6 +22,18 @@ public sealed class Diagram
     private const int Lines = 3;
     private const int LongestName = 18;
 
+    private const string FileStyle = """
+        svg { background: white; font: 13px sans-serif; }
+        .pipe { fill: none; stroke: #555; stroke-width: 2.5; marker-end: url(#arrow); }
+        .gas { stroke-width: 2; stroke-dasharray: 7 3; }
+        .refrigerant { stroke-width: 2; stroke-dasharray: 10 3 2 3; }
+        .service { stroke-width: 1.3; stroke-dasharray: 1.5 3; }
+        .box { fill: #f6f6f5; stroke: #a4a4a2; }
+        .name { font-weight: bold; }
+        .body { fill: #dcdcda; stroke: #333; stroke-width: 1.5; }
+        .lines { fill: none; stroke: #333; stroke-width: 1.5; }
+        """;
+
     private readonly UnitOperation[] _units;
 
     public Diagram(Plant plant) => _units = [.. plant.Units.Where(IsDrawn)];
@@ -56,7 +68,36 @@ public sealed class Diagram
             ),
         };
 
-    public string ToSvg()
+    /// <summary>For a page, which has the styles.</summary>
+    public string ToSvg() => Sheet().ToString(SaveOptions.DisableFormatting);
+
+    /// <summary>As a file of its own, which shows each unit's kind in place of its values.</summary>
+    public string ToSvgFile()
+    {
+        XElement sheet = Sheet();
+        sheet.Attribute("style")!.Remove();
+        foreach (
+            (XElement box, UnitOperation unit) in sheet
+                .Elements("g")
+                .Select(box => (box, Array.Find(_units, unit => unit.Name == box.Attribute("data-name")!.Value)!))
+        )
+        {
+            box.Elements("text").Skip(1).Remove();
+            string[] words = (((ProcessUnit)unit).Kind ?? "equations").Split('_');
+            box.Add(words.Select((word, line) => Element("text", [("x", 51), ("y", 42 + (16 * line))], word)));
+        }
+
+        sheet.AddFirst(new XElement("style", FileStyle));
+        XNamespace svg = "http://www.w3.org/2000/svg";
+        foreach (XElement element in sheet.DescendantsAndSelf())
+        {
+            element.Name = svg + element.Name.LocalName;
+        }
+
+        return $"{sheet}\n";
+    }
+
+    private XElement Sheet()
     {
         Pipe[] pipes =
         [
@@ -88,54 +129,53 @@ public sealed class Diagram
         int Length(Pipe pipe) =>
             Math.Abs(boxes[pipe.From].X - boxes[pipe.To].X) + Math.Abs(boxes[pipe.From].Y - boxes[pipe.To].Y);
         return Element(
-                "svg",
-                [
-                    ("class", "flowsheet"),
-                    ("viewBox", $"0 0 {Step * Math.Max(sheet.Width, 100)} {Step * sheet.Height}"),
-                    ("role", "group"),
-                    (
-                        "style",
-                        $"min-width: {LeastStep * sheet.Width}px; --least-height: {(LeastStep + 1) * sheet.Height}px"
-                    ),
-                    ("aria-label", "Flowsheet"),
-                ],
-                Element(
-                    "marker",
-                    [
-                        ("id", "arrow"),
-                        ("viewBox", "0 0 10 10"),
-                        ("refX", 10),
-                        ("refY", 5),
-                        ("markerWidth", 9),
-                        ("markerHeight", 9),
-                        ("markerUnits", "userSpaceOnUse"),
-                        ("orient", "auto"),
-                    ],
-                    Element("path", [("d", "M0 0L10 5L0 10Z")])
+            "svg",
+            [
+                ("class", "flowsheet"),
+                ("viewBox", $"0 0 {Step * Math.Max(sheet.Width, 100)} {Step * sheet.Height}"),
+                ("role", "group"),
+                (
+                    "style",
+                    $"min-width: {LeastStep * sheet.Width}px; --least-height: {(LeastStep + 1) * sheet.Height}px"
                 ),
-                pipes
-                    .OrderBy(Length)
-                    .Select(pipe =>
-                        Element(
-                            "polyline",
-                            [
-                                ("class", $"pipe {pipe.Medium.ToString().ToLowerInvariant()}"),
-                                (
-                                    "points",
-                                    string.Join(
-                                        ' ',
-                                        router
-                                            .Lay(boxes[pipe.From], boxes[pipe.To])
-                                            .Select(corner => $"{Step * corner.X},{Step * corner.Y}")
-                                    )
-                                ),
-                            ],
-                            new XElement("title", $"{pipe.From} to {pipe.To}")
-                        )
-                    ),
-                boxes.OrderBy(box => (box.Value.Y, box.Value.X)).Select(box => Draw(box.Key, box.Value))
-            )
-            .ToString(SaveOptions.DisableFormatting);
+                ("aria-label", "Flowsheet"),
+            ],
+            Element(
+                "marker",
+                [
+                    ("id", "arrow"),
+                    ("viewBox", "0 0 10 10"),
+                    ("refX", 10),
+                    ("refY", 5),
+                    ("markerWidth", 9),
+                    ("markerHeight", 9),
+                    ("markerUnits", "userSpaceOnUse"),
+                    ("orient", "auto"),
+                ],
+                Element("path", [("d", "M0 0L10 5L0 10Z")])
+            ),
+            pipes
+                .OrderBy(Length)
+                .Select(pipe =>
+                    Element(
+                        "polyline",
+                        [
+                            ("class", $"pipe {pipe.Medium.ToString().ToLowerInvariant()}"),
+                            (
+                                "points",
+                                string.Join(
+                                    ' ',
+                                    router
+                                        .Lay(boxes[pipe.From], boxes[pipe.To])
+                                        .Select(corner => $"{Step * corner.X},{Step * corner.Y}")
+                                )
+                            ),
+                        ],
+                        new XElement("title", $"{pipe.From} to {pipe.To}")
+                    )
+                ),
+            boxes.OrderBy(box => (box.Value.Y, box.Value.X)).Select(box => Draw(box.Key, box.Value))
+        );
     }
 
     private static XElement Element(string name, (string Name, object? Value)[] attributes, params object?[] content) =>

@@ -5,10 +5,12 @@ namespace VmdMvr.Dynamics.Results.Diagrams;
 /// <summary>Puts units into the cells of a grid so that pipes are short and seldom cross, by simulated annealing from a fixed seed.</summary>
 internal sealed class Placement(int units, (int From, int To)[] pipes, int columns, int rows)
 {
-    private const int Moves = 30_000;
     private const double CostOfCrossing = 2.5;
     private const double CostOfBend = 0.6;
     private const double CostOfGoingBack = 0.15;
+
+    // A larger plant needs more moves, but nobody should wait long for a drawing.
+    private readonly int _moves = Math.Clamp(60 * units * units, 30_000, 120_000);
 
     // The cell of each unit, and then the free cells.
     private readonly (int X, int Y)[] _cells =
@@ -29,12 +31,12 @@ internal sealed class Placement(int units, (int From, int To)[] pipes, int colum
                         .ToArray()
             ),
         ];
-        for (int move = 0; move < Moves && units > 0; move++)
+        for (int move = 0; move < _moves && units > 0; move++)
         {
             int one = (int)(random.Uniform(3L * move) * units);
             int other = (int)(random.Uniform((3L * move) + 1) * _cells.Length);
             double before = Cost(pipesOf[one]) + Cost(pipesOf[other]);
-            double temperature = 3 * Elementary.Exp(-3.5 * move / Moves);
+            double temperature = 3 * Elementary.Exp(-3.5 * move / _moves);
             (_cells[one], _cells[other]) = (_cells[other], _cells[one]);
             if (
                 Cost(pipesOf[one]) + Cost(pipesOf[other]) - before

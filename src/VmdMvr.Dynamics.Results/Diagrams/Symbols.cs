@@ -15,6 +15,7 @@ internal static class Symbols
         ("flux", ""),
         ("level", "level"),
         ("actual_frequency", ""),
+        ("surge_margin", "margin"),
         ("flow", ""),
         ("rate", ""),
         ("position", "open"),
@@ -22,6 +23,8 @@ internal static class Symbols
         ("temperature", ""),
         ("refrigerant_temperature", "refr."),
         ("outlet_temperature", "out"),
+        ("hot_outlet_temperature", "hot"),
+        ("cold_outlet_temperature", "cold"),
         ("air_fraction", "air"),
         ("air_pressure", "air"),
         ("mass_fraction", "solute"),
@@ -37,14 +40,17 @@ internal static class Symbols
     public static (string Body, string Lines) Of(UnitOperation unit) =>
         (unit as ProcessUnit)?.Apparatus switch
         {
+            Drain => ("M5 8H35L24 24V36H16V24Z", ""),
+            FallingFilm => ("M9 2H31V38H9Z", "M9 8H31M9 32H31M15 8V32M20 8V32M25 8V32"),
+            HeatExchanger => ("M5 5H35V35H5Z", "M5 5L35 35M35 5L5 35"),
             Vessel or Receiver => ("M7 5Q20-3 33 5V35Q20 43 7 35Z", ""),
             Pump or VacuumPump => (Circle, "M20 3L37 20L20 37"),
-            Compressor or ScrollCompressor => (Circle, "M11 6L36 15M11 34L36 25"),
+            Compressor or CentrifugalCompressor or ScrollCompressor => (Circle, "M11 6L36 15M11 34L36 25"),
             MembraneModule => ("M2 10H38V30H2Z", "M2 30L8 26.7M12 24.4L18 21.1M22 18.9L28 15.6M32 13.3L38 10"),
             TubeBundle or RefrigerantEvaporator => (Circle, "M0 20H9L15 11L25 29L31 20H40"),
             Heater => ("M2 11H38V29H2Z", "M5 20L9 14L15 26L21 14L27 26L33 14L36 20"),
             GasSpace => ("M12 9H28a11 11 0 0 1 0 22H12a11 11 0 0 1 0-22Z", ""),
-            GasValve or ControlValve or FloatValve or ExpansionValve or CoolingWater => (
+            GasValve or ControlValve or FloatValve or ExpansionValve or CoolingWater or SteamSupply => (
                 "M3 14L37 34V14L3 34Z",
                 "M20 24V8M12 8H28"
             ),

@@ -25,6 +25,8 @@ public sealed class BuiltIns
 
     public static BuiltIns Plants { get; } = new("plants/");
 
+    public static BuiltIns Solutions { get; } = new("solutions/");
+
     public static BuiltIns Datasets { get; } = new("datasets/");
 
     /// <summary>The histories of built-in scenarios, by their file names.</summary>

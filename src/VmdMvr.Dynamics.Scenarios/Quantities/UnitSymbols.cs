@@ -56,7 +56,7 @@ internal static class UnitSymbols
             ("wk week weeks", 7 * 86_400),
             ("y yr year years", 365 * 86_400)
         );
-        Add(new(Time: -1), ("Hz", 1), ("kHz", 1e3));
+        Add(new(Time: -1), ("Hz", 1), ("kHz", 1e3), ("rpm", 1.0 / 60));
         Add(new(Length: 3, Time: -1), ("lpm", 1e-3 / 60), ("lph", 1e-3 / 3600), ("gpm", 3.785411784e-3 / 60));
         Add(
             Dimension.Pressure,
@@ -83,6 +83,7 @@ internal static class UnitSymbols
         );
         Add(new(1, 2, -3), ("mW", 1e-3), ("W", 1), ("kW", 1e3), ("MW", 1e6));
         Add(new(1, 1, -2), ("N", 1), ("kN", 1e3));
+        Add(new(1, -1, -1), ("cP", 1e-3));
         Add(new(Amount: 1), ("mol", 1), ("kmol", 1e3));
         Add(new(Conductance: 1), ("S", 1), ("mS", 1e-3), ("uS", 1e-6));
         Add(Dimension.OfTemperature, ("K kelvin", 1));

@@ -27,6 +27,8 @@ public sealed class ControlReader(TagReader tags, MistakeList mistakes, Action<U
         ["permissives"] = ("primed: { starts: feed_pump.speed, needs: tank.mass > 50 kg }", ["starts", "needs"]),
     };
 
+    private const int MostEntries = 1000;
+
     private static readonly string[] JobKeys = ["kind", "drives", "moves"];
     private static readonly string[] PidKeys = ["feedforward", "overrides", "select"];
 
@@ -84,7 +86,9 @@ public sealed class ControlReader(TagReader tags, MistakeList mistakes, Action<U
         _pending[name.Value] = isPlants
             ? new Entry(section, name, null, map)
             : new Entry(section, name, map, earlier?.Plants);
-        return _pending.Count <= PlantReader.MostUnits ? true : throw PlantReader.TooManyUnits(name.Where);
+        return _pending.Count <= MostEntries
+            ? true
+            : throw name.Wrong("there are more than 1,000 sensors, actuators, loops and safeguards", "split the plant");
     }
 
     private void Create(string name, Location namedAt)

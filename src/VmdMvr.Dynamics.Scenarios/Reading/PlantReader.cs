@@ -2,6 +2,8 @@ using System.Diagnostics.CodeAnalysis;
 using VmdMvr.Dynamics.Control;
 using VmdMvr.Dynamics.Flowsheets;
 using VmdMvr.Dynamics.Fluids;
+using VmdMvr.Dynamics.Scenarios.Solutions;
+using VmdMvr.Dynamics.Scenarios.Tables;
 using VmdMvr.Dynamics.Scenarios.Yaml;
 using VmdMvr.Dynamics.Simulation;
 
@@ -11,7 +13,10 @@ namespace VmdMvr.Dynamics.Scenarios;
 [Experimental(Surface.ForSiblings)]
 public sealed class PlantReader
 {
-    internal const int MostUnits = 200;
+    private const int MostUnits = 200;
+
+    // These are ambient and plant, which do not count.
+    private const int CommonUnits = 2;
 
     private const int MostCells = 1000;
 
@@ -20,6 +25,7 @@ public sealed class PlantReader
         "format",
         "title",
         "source",
+        "extends",
         "solution",
         "units",
         EquationsReader.Section,
@@ -49,7 +55,7 @@ public sealed class PlantReader
         ProcessUnit[] common = catalog.CreateCommonUnits();
         Tags = new TagReader(
             common[0],
-            needsSolution ? mistakes.Guard(() => ReadSolution(file), Solutions.SodiumChloride) : null
+            needsSolution ? mistakes.Guard(() => ReadSolution(file), Solution.PureWater) : null
         );
         Settings = new Settings(Tags, mistakes);
 
@@ -78,10 +84,11 @@ public sealed class PlantReader
             mistakes.ThrowIfAny();
         }
 
+        ConnectionReader connections = new(_units, catalog, mistakes);
         foreach ((UnitOperation unit, YamlMap entry) in equipment)
         {
-            mistakes.Guard(() => entry.Only(["kind", "connect", .. Groups]));
-            Connect(unit, entry);
+            ReadTables((ProcessUnit)unit, entry);
+            connections.Connect(unit, entry);
             ReadGroups(unit, entry, []);
         }
 
@@ -104,12 +111,9 @@ public sealed class PlantReader
     public static bool IsPlant(YamlMap file) =>
         file["plant"] is null
         && (
-            (file["units"] ?? file["solution"]) is not null
+            (file["units"] ?? file["solution"] ?? file["extends"]) is not null
             || (file[EquationsReader.Section] is not null && file["duration"] is null)
         );
-
-    internal static InputException TooManyUnits(Location where) =>
-        new(where, $"the plant has more than {MostUnits} units", "split it");
 
     /// <summary>The plant, once every value is known; null if there has been a mistake.</summary>
     internal Plant? Build(string title)
@@ -140,7 +144,7 @@ public sealed class PlantReader
             // A plant without a solution holds no liquid, so any will do.
             return new Plant(
                 [.. _units.Values.Select(entry => entry.Unit)],
-                Tags.Solution ?? Solutions.SodiumChloride,
+                Tags.Solution ?? Solution.PureWater,
                 Tags.Time,
                 title
             );
@@ -154,8 +158,11 @@ public sealed class PlantReader
 
     private static Solution ReadSolution(YamlMap file)
     {
-        string[] names = [.. Solutions.All.Select(solution => solution.Name)];
-        return Solutions.All[file.Required("solution", names[0]).OneOf(names)];
+        IReadOnlyList<string> names = BuiltIns.Solutions.Names;
+        YamlValue solution = file.Required("solution", "seawater");
+        return solution is YamlMap written
+            ? SolutionFile.Read(written)
+            : SolutionFile.Named(names[solution.OneOf(names)]);
     }
 
     /// <summary>An input that a loop drives starts where no output would put it. Any other value that is missing is a mistake.</summary>
@@ -183,9 +190,13 @@ public sealed class PlantReader
             throw new InputException(where, $"the name '{unit.Name}' is taken", "give it another");
         }
 
-        if (_units.Count == MostUnits)
+        if (unit is ProcessUnit && _units.Values.Count(other => other.Unit is ProcessUnit) == MostUnits + CommonUnits)
         {
-            throw TooManyUnits(where);
+            throw new InputException(
+                where,
+                $"the plant has more than {MostUnits} units of equipment and equations",
+                "split it"
+            );
         }
 
         _units.Add(unit.Name, (unit, where));
@@ -201,52 +212,29 @@ public sealed class PlantReader
             return (common.Unit, entry);
         }
 
-        string[] kinds = [.. _catalog.Kinds];
-        ProcessUnit unit = _catalog.CreateUnit(kinds[entry.Required("kind", "tank").OneOf(kinds)], name.Name());
+        ProcessUnit unit = _catalog.CreateUnit(KindNames.Read(entry.Required("kind", "tank"), _catalog), name.Name());
         Add(unit, name.Where);
         return (unit, entry);
     }
 
-    private void Connect(UnitOperation unit, YamlMap entry)
+    private void ReadTables(ProcessUnit unit, YamlMap entry)
     {
-        HashSet<string> named = [];
-        _mistakes.Each(entry.EntriesOf("connect", "{ from: tank }"), connection =>
+        TableForm[] forms = [.. unit.Tables.Keys];
+        string[] keys = ["kind", "connect", .. Groups, .. forms.Select(form => form.Key)];
+        foreach ((YamlText key, _) in entry.Entries.Where(given => !keys.Contains(given.Key.Value)))
         {
-            (YamlText key, YamlValue value) = connection;
-            Port port = unit.Ports.FirstOrDefault(port => port.Name == key.Value)
-                ?? throw key.Wrong(
-                    $"{unit.Name} has no port {Spelling.Quoted(key.Value)}",
-                    Spelling.Suggest(key.Value, unit.Ports.Select(port => port.Name))
-                );
-            named.Add(port.Name);
-            return _mistakes.Each(port.TakesMany ? value.AsOneOrMore() : [value], name => Connect(unit, port, name));
-        });
-        foreach (Port port in unit.Ports.Where(port => !port.TakesMany && !named.Contains(port.Name)))
-        {
-            _mistakes.Add(
-                _units[unit.Name].Where,
-                $"{unit.Name} has nothing at its port '{port.Name}'",
-                $"under 'connect', name {port.Meaning}"
-            );
-        }
-    }
-
-    private Port Connect(UnitOperation unit, Port port, YamlValue name)
-    {
-        string[] fitting = [.. _units.Keys.Where(other => port.Accepts(_units[other].Unit))];
-        if (!fitting.Contains(name.Text()))
-        {
-            string problem = _units.ContainsKey(name.Text())
-                ? $"{name.Text()} does not fit"
-                : $"there is no unit {Spelling.Quoted(name.Text())} for";
-            throw name.Wrong(
-                $"{problem} the port '{port.Name}' of {unit.Name}, which takes {port.Meaning}",
-                fitting.Length > 0 ? Spelling.Suggest(name.Text(), fitting) : "add one"
-            );
+            string remedy = (unit.TagOf(key.Value), unit.Ports.Any(port => port.Name == key.Value)) switch
+            {
+                (not null, _) => "put it under 'published', 'estimated' or 'calibrated'",
+                (_, true) => "put it under 'connect'",
+                _ => YamlMap.Remedy(key.Value, keys),
+            };
+            _mistakes.Add(key.Where, $"unknown key {Spelling.Quoted(key.Value)}", remedy);
         }
 
-        port.Connect(_units[name.Text()].Unit);
-        return port;
+        _mistakes.Each(forms.Where(form => entry[form.Key] is not (null or YamlText { Value: "none" })), form =>
+            unit.Tables[form] = DataTable.Read(entry[form.Key]!, form.Columns).Rows
+        );
     }
 
     /// <summary>A control unit's values may stand beside its other keys, as well as under the groups.</summary>
@@ -293,7 +281,9 @@ public sealed class PlantReader
             ];
             throw quantity.Wrong(
                 $"{unit.Name} has no parameter {Spelling.Quoted(quantity.Value)}",
-                YamlMap.Remedy(quantity.Value, known)
+                quantity.Value == "cv" && known.Contains("kv")
+                    ? "give 'kv' in m3/h, which is 0.865 times Cv"
+                    : YamlMap.Remedy(quantity.Value, known)
             );
         }
 

@@ -5,6 +5,7 @@ using VmdMvr.Dynamics.Control;
 using VmdMvr.Dynamics.Flowsheets;
 using VmdMvr.Dynamics.Integration;
 using VmdMvr.Dynamics.Scenarios.Quantities;
+using VmdMvr.Dynamics.Scenarios.Solutions;
 using VmdMvr.Dynamics.Scenarios.Yaml;
 using VmdMvr.Dynamics.Simulation;
 
@@ -71,6 +72,11 @@ public sealed class ScenarioReader(SourceFile source, Overrides overrides, Mista
                 );
         }
 
+        if (SolutionFile.IsOne(file))
+        {
+            throw file.Wrong("this is a solution", "name it under 'solution' in a plant file");
+        }
+
         if (file["scenario"] is not null && file["plant"] is null)
         {
             throw file.Wrong(
@@ -92,8 +98,9 @@ public sealed class ScenarioReader(SourceFile source, Overrides overrides, Mista
             );
     }
 
-    private Scenario? Read(YamlMap file, RunSettings settings, SourceFile plantSource, YamlMap plantFile)
+    private Scenario? Read(YamlMap file, RunSettings settings, SourceFile plantSource, YamlMap written)
     {
+        YamlMap plantFile = new PlantFile(overrides.Catalog, mistakes).Whole(plantSource, written);
         PlantReader plant = new(plantFile, file, overrides.Catalog, mistakes);
         SetParameters(file, plant);
         string plantTitle = Text(plantFile["title"]) ?? Path.GetFileNameWithoutExtension(plantSource.Name);
@@ -154,7 +161,10 @@ public sealed class ScenarioReader(SourceFile source, Overrides overrides, Mista
 
         Dictionary<string, byte[]> files = new(histories.Files)
         {
-            [Scenario.PlantFileName] = Encoding.UTF8.GetBytes(plantSource.Text),
+            // The results keep a plant that needs no other file.
+            [Scenario.PlantFileName] = Encoding.UTF8.GetBytes(
+                ReferenceEquals(plantFile, written) ? plantSource.Text : YamlWriter.Write(plantFile)
+            ),
         };
         Resumption? resumption = null;
         if ((Flag("--from", overrides.From) ?? file["from"]) is { } from)

@@ -162,13 +162,18 @@ public sealed class YamlReader
     private YamlMap ReadMap(Location where, int depth)
     {
         List<(YamlText, YamlValue)> entries = [];
+        List<(YamlText Key, YamlValue Value)> merged = [];
         Dictionary<string, Location> seen = [];
         while (!_parser.TryConsume<MappingEnd>(out _))
         {
             YamlValue name = ReadValue(depth + 1);
             YamlText key = name as YamlText ?? throw name.Wrong("a key must be a plain name", "check the brackets");
             YamlValue value = ReadValue(depth + 1);
-            if (seen.TryAdd(key.Value, key.Where))
+            if (key.Value == "<<")
+            {
+                merged.AddRange(value.AsOneOrMore().SelectMany(map => map.AsMap("<<: *anchor").Entries));
+            }
+            else if (seen.TryAdd(key.Value, key.Where))
             {
                 entries.Add((key, value.IsEmpty ? value with { Where = key.Where } : value));
             }
@@ -184,6 +189,8 @@ public sealed class YamlReader
             }
         }
 
+        // A merge key adds the entries of other maps, but not over the map's own or those of an earlier one.
+        entries.AddRange(merged.Where(entry => seen.TryAdd(entry.Key.Value, entry.Key.Where)));
         return new YamlMap(where, entries);
     }
 }

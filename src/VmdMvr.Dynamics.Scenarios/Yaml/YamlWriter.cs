@@ -27,6 +27,7 @@ public static class YamlWriter
             case YamlText text:
                 ScalarStyle style =
                     !text.IsNull && text.Value is "" or "~" or "null" ? ScalarStyle.DoubleQuoted : ScalarStyle.Any;
+                style = text.Value.EndsWith('\n') && !isListItem ? ScalarStyle.Literal : style;
                 emitter.Emit(
                     new Scalar(
                         AnchorName.Empty,

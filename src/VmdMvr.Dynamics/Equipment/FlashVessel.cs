@@ -16,10 +16,13 @@ public sealed class FlashVessel : Vessel
     // In W/(m2 K): from the liquid to the gas and the shell above it.
     private const double SurfaceFilm = 50;
 
+    /// <summary>The gas above its liquid.</summary>
+    public GasHoldup Vapor { get; private set; } = null!;
+
     protected override Expr DefineSurface(UnitBuilder unit)
     {
         GasSpace vapor = unit.Port<GasSpace>("vapor", "the gas space above the liquid", Connection.GasOut);
-        GasHoldup space = vapor.Holdup;
+        GasHoldup space = Vapor = vapor.Holdup;
         Expr surface = unit.Parameter("surface", Units.SquareMeter, null, (1e-3, 1e3), "area of the liquid's surface");
         Expr flashCoefficient = unit.Parameter(
             "flash_coefficient",
@@ -70,7 +73,12 @@ public sealed class FlashVessel : Vessel
             unit.WarnWhen(carryOver > 1e-10 * Capacity, "it is flooded, and carries liquid over into the distillate")
         );
 
-        unit.Signal("evaporation_rate", Units.KilogramPerHour, evaporation, "vapor that leaves the liquid");
+        unit.Signal(
+            "evaporation_rate",
+            Units.KilogramPerHour,
+            evaporation,
+            "vapor that leaves its own liquid, without that of a falling film"
+        );
         unit.Signal("vapor_temperature", Units.Celsius, space.Temperature, "temperature of the gas space");
         unit.Signal("pressure", Units.Kilopascal, space.Pressure, "total pressure of the gas space");
         unit.Signal(

@@ -9,7 +9,7 @@ public sealed class GasSpace : Apparatus, IGasVolume, IHeated
 {
     public GasHoldup Holdup { get; private set; } = null!;
 
-    public Receiver Receiver { get; private set; } = null!;
+    public ICondensateSink Receiver { get; private set; } = null!;
 
     public IReadOnlyList<Holdup> HeatedHoldups => [Holdup];
 
@@ -17,7 +17,11 @@ public sealed class GasSpace : Apparatus, IGasVolume, IHeated
 
     protected internal override void Define(UnitBuilder unit)
     {
-        Receiver = unit.Port<Receiver>("drain", "the receiver that its condensate runs to", Connection.LiquidOut);
+        Receiver = unit.Port<ICondensateSink>(
+            "drain",
+            "the receiver or distillate pot that its condensate runs to",
+            Connection.LiquidOut
+        );
         Expr volume = unit.Parameter("volume", Units.CubicMeter, null, (1e-4, 1e3), "volume, with its pipes");
         Expr shellArea = unit.Parameter("shell_area", Units.SquareMeter, 1, (1e-3, 1e4), "inner surface of the shell");
         Expr shellHeatCapacity = unit.Parameter(
@@ -54,7 +58,7 @@ public sealed class GasSpace : Apparatus, IGasVolume, IHeated
         Holdup.CondenseOn(unit, Holdup, CondensingSurface.OfShell(shellArea));
         unit.LoseHeat(Holdup, heatLoss);
 
-        Expr drained = drainOpening * Holdup.CondensateMass / drainTime;
+        Expr drained = drainOpening * Receiver.Room * Holdup.CondensateMass / drainTime;
         unit.MovePure(Holdup.Condensate, Receiver.Admit(drained), drained, Water.LiquidEnthalpy(Holdup.Temperature));
 
         unit.Signal("pressure", Units.Kilopascal, Holdup.Pressure, "total pressure");

@@ -5,7 +5,7 @@ using static VmdMvr.Dynamics.Expressions.Expr;
 namespace VmdMvr.Dynamics.Equipment;
 
 /// <summary>Equipment in a line that has channels, which foul and can be cleaned.</summary>
-public abstract class LiquidPassage : Apparatus, ILinePart, IHeated
+public abstract class LiquidPassage : Apparatus, ILinePart, ICleanable, IHeated
 {
     // In s: how fast a cleaning liquid cools its housing.
     private const double WashTime = 300;
@@ -79,13 +79,6 @@ public abstract class LiquidPassage : Apparatus, ILinePart, IHeated
             (0.01, 1e5),
             "cross-section of all channels in parallel"
         );
-        Expr irreversibleShare = unit.Parameter(
-            "irreversible_share",
-            Units.Percent,
-            10,
-            (0, 100),
-            "share of a deposit's effect that stays after cleaning"
-        );
 
         Section = new LineSection(unit)
         {
@@ -93,7 +86,7 @@ public abstract class LiquidPassage : Apparatus, ILinePart, IHeated
             TypicalFlow = TypicalVelocity * flowArea,
         };
         LiquidHoldup middle = Cells.Middle;
-        Emptiness = 1 - Smooth.Step(2 * middle.Mass / (Scales.LiquidDensity * Cells.CellVolume));
+        Emptiness = Cells.Emptiness;
         Deposit = new Deposit(unit, area, deposits);
         Channel = new Channel(
             unit.Solution,
@@ -106,7 +99,7 @@ public abstract class LiquidPassage : Apparatus, ILinePart, IHeated
         Cleaning = new Cleaning(unit);
         Cells.Draining = Cleaning.Draining;
         Cells.SettledSolute = Deposit.SoluteMass;
-        Deposit.Clean(Cleaning, Emptiness, irreversibleShare);
+        Cleaning.Remove(Deposit, Emptiness);
         foreach (LiquidHoldup cell in Cells)
         {
             unit.LoseHeat(cell, (heatLoss + (Cleaning.Washing * housing / WashTime)) / count);

@@ -5,20 +5,23 @@ using static VmdMvr.Dynamics.Expressions.Expr;
 
 namespace VmdMvr.Dynamics.Equipment;
 
-/// <summary>The distillate receiver: a full, mixed pot, from which each inflow pushes as much out to the product tank.</summary>
-public sealed class Receiver : Apparatus
+/// <summary>What the condensate of a gas space can drain to.</summary>
+public interface ICondensateSink
 {
-    private LiquidHoldup _pot = null!;
-    private State _meter = null!;
-
-    protected internal override bool ShowsExergy => false;
+    /// <summary>The share of the condensate that it can take: 0 once it is full.</summary>
+    Expr Room { get; }
 
     /// <summary>Makes room for an inflow in kg/s, and returns the holdup to move it to.</summary>
-    public LiquidHoldup Admit(Expr massFlow)
-    {
-        _meter.AddRate(massFlow);
-        return _pot;
-    }
+    LiquidHoldup Admit(Expr massFlow);
+}
+
+/// <summary>Where distillate leaves the plant. It diverts what is off specification.</summary>
+public sealed class Receiver : Outfall, ICondensateSink
+{
+    // The share of the limit over which the three-way valve changes over.
+    private const double ChangeoverBand = 0.02;
+
+    public Expr Room => 1;
 
     /// <summary>Whether a plant has anywhere for distillate to go.</summary>
     [Experimental(Surface.ForSiblings)]
@@ -27,13 +30,8 @@ public sealed class Receiver : Apparatus
 
     protected internal override void Define(UnitBuilder unit)
     {
-        Expr potMass = unit.Parameter(
-            "pot_mass",
-            Units.Kilogram,
-            2,
-            (0.01, 1e5),
-            "liquid in the pot, pure water at first"
-        );
+        DefineOutfall(unit, "distillate");
+        unit.Totals.Distillate.AddRate(Outflow.Rate);
         Expr background = unit.Parameter(
             "background_conductivity",
             Units.MicrosiemensPerCentimeter,
@@ -41,27 +39,36 @@ public sealed class Receiver : Apparatus
             (0, 1000),
             "conductivity of distillate without solute"
         );
-
-        _pot = new LiquidHoldup(
-            unit,
-            "pot",
-            new Charge(potMass, unit.Ambient.Temperature, 0),
-            potMass,
-            wallHeatCapacity: 0
+        Expr? limit = unit.OptionalParameter(
+            "divert_above",
+            Units.MicrosiemensPerCentimeter,
+            (0.01, 1e6),
+            "conductivity above which distillate is diverted; otherwise none is"
         );
-        _meter = unit.Meter("distillate");
-        unit.MoveLiquid(_pot, to: null, _meter.Rate);
-        unit.Totals.Distillate.AddRate(_meter.Rate);
+        Expr byHand = unit.Switch("divert", "diverts all distillate, whatever its conductivity");
 
-        Expr conductivity = background + unit.Solution.Transport.ElectricalConductivity(_pot.MassFraction);
-        unit.Signal("rate", Units.KilogramPerHour, Max(_meter.Rate, 0), "distillate that leaves the plant");
-        unit.Signal("total", Units.Kilogram, Max(_meter.Value, 0), "distillate so far", TagRole.Total);
-        unit.Signal("temperature", Units.Celsius, _pot.Temperature, "temperature in the pot");
+        Expr conductivity = background + unit.Solution.Transport.ElectricalConductivity(Liquid.MassFraction);
+        Expr byConductivity = limit is { } highest ? Smooth.Step(((conductivity / highest) - 1) / ChangeoverBand) : 0;
+        Expr divertedShare = Max(byHand, byConductivity);
+        State rejected = unit.Meter("rejected");
+        rejected.WhereSnapshotsLackIt = 0;
+        rejected.AddRate(divertedShare * Outflow.Rate);
+
+        Expr rejectedTotal = Clamp(rejected.Value, 0, Max(Outflow.Value, 0));
         unit.Signal(
             "conductivity",
             Units.MicrosiemensPerCentimeter,
             conductivity,
             "conductivity in the pot, at 25 degC"
         );
+        unit.Signal("diverted", Units.Percent, divertedShare, "share of the distillate that is being diverted");
+        unit.Signal(
+            "accepted_total",
+            Units.Kilogram,
+            Max(Outflow.Value, 0) - rejectedTotal,
+            "distillate kept as product so far",
+            TagRole.Total
+        );
+        unit.Signal("rejected_total", Units.Kilogram, rejectedTotal, "distillate diverted so far", TagRole.Total);
     }
 }

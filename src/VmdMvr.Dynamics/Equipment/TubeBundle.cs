@@ -5,18 +5,8 @@ using static VmdMvr.Dynamics.Expressions.Expr;
 namespace VmdMvr.Dynamics.Equipment;
 
 /// <summary>Tubes with liquid inside, and something that condenses outside.</summary>
-/// <remarks>
-/// They foul as Kern and Seaton (1959) have it: dR/dt = (R* c − R τ_w/τ_ref) / t_f. Deposition goes with the
-/// solute, as c = w/(w + 5 %), and removal with the wall's shear stress, so R tends to an asymptote.
-/// </remarks>
 public abstract class TubeBundle : LiquidPassage
 {
-    // τ_ref in Pa, about that of water at 1 m/s, and the mass fraction at which deposition is half its limit.
-    private const double ReferenceShear = 4;
-    private const double HalfFraction = 0.05;
-
-    private const double LoadPerResistance = Deposit.Density * Deposit.Conductivity;
-
     private Expr _wallResistance;
 
     /// <summary>The film coefficient outside, in W/(m2 K).</summary>
@@ -46,39 +36,9 @@ public abstract class TubeBundle : LiquidPassage
             (100, 1e5),
             "film coefficient of the pure vapor outside"
         );
-        Expr asymptote = unit.Parameter(
-            "fouling_asymptote",
-            Units.ThermalResistance,
-            4e-4,
-            (0, 0.01),
-            "fouling resistance in the end, for a strong solution at 1 m/s"
-        );
-        Expr foulingTime = unit.Parameter(
-            "fouling_time",
-            Units.Day,
-            200,
-            (0.01, 1e5),
-            "time constant of fouling at 1 m/s"
-        );
-        Expr initialResistance = unit.StateInput(
-            "fouling_resistance",
-            Units.ThermalResistance,
-            (0, 0.1),
-            Deposit.Resistance,
-            resistance => Deposit.OverwrittenTo(resistance * LoadPerResistance),
-            "resistance of deposits inside the tubes"
-        );
-        Deposit.StartWith(initialResistance * LoadPerResistance);
-
-        Expr pace = unit.Totals.FoulingPace / foulingTime;
-        Expr fullDeposition = pace * asymptote * LoadPerResistance * area / Cells.Count * Channel.Flowing;
-        foreach (LiquidHoldup cell in Cells)
-        {
-            Expr solute = cell.SoluteMass / (Scales.LiquidDensity * Cells.CellVolume);
-            Deposit.Grow(DepositKind.Carbonate, cell, fullDeposition * solute / (Abs(solute) + HalfFraction));
-        }
-
-        Deposit.Erode(Cells[^1], pace / ReferenceShear * Channel.ShearStress);
+        HeatedWallFouling fouling = new(unit, Deposit, usualAsymptote: 4e-4);
+        fouling.GrowFrom(Cells, area * Channel.Flowing);
+        fouling.ErodeInto(Cells[^1], Channel.ShearStress);
     }
 
     /// <summary>Heats each cell through the wall, the deposits and the liquid's film.</summary>

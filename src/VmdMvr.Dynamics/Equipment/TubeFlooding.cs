@@ -11,7 +11,7 @@ internal static class TubeFlooding
     private const double NotableShare = 0.2;
 
     /// <summary>Declares it, and returns the condensate that covers all tubes, in m3; null for the whole space.</summary>
-    public static Expr? Define(UnitBuilder unit, GasHoldup shell)
+    public static Expr? Define(UnitBuilder unit, GasHoldup? shell)
     {
         Expr? volume = unit.OptionalParameter(
             "flooding_volume",
@@ -19,7 +19,7 @@ internal static class TubeFlooding
             (0.01, 1e6),
             "condensate that covers all tubes; otherwise the volume of the gas space"
         );
-        Expr covered = Max(shell.FloodedShare(volume), 0);
+        Expr covered = Max(shell?.FloodedShare(volume) ?? 0, 0);
         unit.Signal("flooding", Units.Percent, covered, "share of the tubes that stands in condensate");
         unit.WarnWhen(covered > NotableShare, "condensate floods its tubes, because the gas space drains too slowly");
         return volume;

@@ -46,7 +46,10 @@ public sealed class VacuumPump : Apparatus
 
         Expr share =
             Smooth.Positive(space.Pressure - ultimatePressure, ClosingBand) / Max(space.Pressure, ultimatePressure);
-        Expr regulation = Smooth.Limit((space.Pressure - regulated) / (1 + (RegulatorBand * regulated)), 1);
+
+        // The air that the regulator lets in cannot raise the pressure over its own.
+        Expr held = Min(regulated, unit.Ambient.Pressure);
+        Expr regulation = Smooth.Limit((space.Pressure - held) / (1 + (RegulatorBand * held)), 1);
         Expr massFlow = on * capacity * share * space.Density * regulation;
         Expr power = on * ratedPower;
         unit.MoveGas(space, unit.Ambient.Gas, massFlow);

@@ -50,7 +50,10 @@ public abstract class Vessel : Apparatus, ILineEnd, IHeated
     protected Expr WetShare => Smooth.Step(Liquid.WaterMass / (DryingShare * Capacity));
 
     /// <summary>In J/K, with its wall.</summary>
-    private Expr HeatCapacity { get; set; }
+    protected Expr HeatCapacity { get; private set; }
+
+    /// <summary>Whether it counts in the plant's inventory, which leaves distillate aside.</summary>
+    protected virtual bool HoldsProcessLiquid => true;
 
     public Nozzle NozzleAt(Expr? height)
     {
@@ -130,7 +133,10 @@ public abstract class Vessel : Apparatus, ILineEnd, IHeated
         Capacity = If(isOverfilled, Freeboard * charge.Mass, statedCapacity);
         Liquid = new LiquidHoldup(unit, "liquid", charge, 0.1 * Capacity, wallHeatCapacity);
         Availability = Smooth.Step(Liquid.Mass * (1 - Liquid.SolidsFraction) / (Heel * Capacity));
-        unit.Totals.AddInventory(Liquid.Mass, Liquid.SoluteMass);
+        if (HoldsProcessLiquid)
+        {
+            unit.Totals.AddInventory(Liquid.Mass, Liquid.SoluteMass);
+        }
 
         HeatCapacity = wallHeatCapacity + (Liquid.Mass * unit.Solution.HeatCapacity(Liquid.DissolvedFraction));
         Overflow = Smooth.Positive(Liquid.Mass - Capacity, 1e-3 * Capacity) / OverflowTime;
@@ -182,6 +188,14 @@ public abstract class Vessel : Apparatus, ILineEnd, IHeated
             WetShare * Liquid.SuperheatAt(SurfacePressure),
             "how far its liquid is over its boiling point; 0 if it is under"
         );
+        unit.Diagnostic("density", Units.KilogramPerCubicMeter, Liquid.Density, "density of all that it holds");
+        unit.Diagnostic(
+            "viscosity",
+            Units.MillipascalSecond,
+            unit.Solution.Viscosity(Liquid.Temperature, Liquid.MassFraction),
+            "viscosity of all that it holds"
+        );
+        unit.Afterwards(() => unit.WarnWhen(Liquid.IsPastItsData, Liquid.DataWarning, once: true));
         unit.Diagnostic("bottom_pressure", Units.Kilopascal, NozzleAt(null).Pressure, "pressure under the liquid");
     }
 

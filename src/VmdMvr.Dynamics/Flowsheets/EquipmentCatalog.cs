@@ -31,23 +31,33 @@ public sealed class EquipmentCatalog
 
     /// <summary>A unit with its kind's ports and tags, which are still to be connected and given values.</summary>
     [Experimental(Surface.ForSiblings)]
-    public ProcessUnit CreateUnit(string kind, string name) => CreateUnit(_kinds[kind], name);
+    public ProcessUnit CreateUnit(string kind, string name)
+    {
+        ProcessUnit unit = CreateUnit(_kinds[kind], name);
+        unit.Kind = kind;
+        return unit;
+    }
 
     /// <summary>The units that come first in every plant: <c>ambient</c> and <c>plant</c>.</summary>
     [Experimental(Surface.ForSiblings)]
     public ProcessUnit[] CreateCommonUnits() =>
         [CreateUnit(() => new Ambient(), "ambient"), CreateUnit(() => new PlantTotals(), "plant")];
 
+    /// <summary>The tables that a kind takes.</summary>
+    [Experimental(Surface.ForSiblings)]
+    public IEnumerable<TableForm> TablesOf(string kind) => SpecimenOf(_kinds[kind]).Tables.Keys;
+
     /// <summary>One of each kind that fits a port.</summary>
     internal IEnumerable<Apparatus> StandInsFor(Type takes) =>
         _kinds.Values.Select(create => create()).Where(takes.IsInstanceOfType);
 
+    private ProcessUnit SpecimenOf(Func<Apparatus> create) =>
+        _specimens.GetOrAdd(create().GetType(), _ => FlowsheetBuilder.Declare(create(), this));
+
     private ProcessUnit CreateUnit(Func<Apparatus> create, string name)
     {
         ProcessUnit unit = new(name, create());
-        ProcessUnit specimen = _specimens.GetOrAdd(unit.Apparatus.GetType(), _ =>
-            FlowsheetBuilder.Declare(create(), this)
-        );
+        ProcessUnit specimen = SpecimenOf(create);
         foreach (Tag tag in specimen.Tags)
         {
             unit.Add(tag.Declaration);
@@ -56,6 +66,11 @@ public sealed class EquipmentCatalog
         foreach (Port port in specimen.Ports)
         {
             unit.Add(port with { });
+        }
+
+        foreach (TableForm table in specimen.Tables.Keys)
+        {
+            unit.Tables.Add(table, null);
         }
 
         return unit;

@@ -67,7 +67,7 @@ internal sealed class FlowsheetBuilder
     {
         ProcessUnit specimen = new("specimen", apparatus);
         ProcessUnit[] units = [new("ambient", new Ambient()), new("plant", new PlantTotals()), specimen];
-        new FlowsheetBuilder(units, Solutions.SulfuricAcid, catalog).Define(specimen);
+        new FlowsheetBuilder(units, Solution.PureWater, catalog).Define(specimen);
         return specimen;
     }
 

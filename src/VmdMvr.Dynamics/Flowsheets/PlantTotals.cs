@@ -18,6 +18,8 @@ public sealed class PlantTotals : Apparatus
 
     private Deferred _liquidMass = null!;
     private Deferred _soluteMass = null!;
+    private Deferred _steamHeat = null!;
+    private Deferred _steamEnergy = null!;
 
     /// <summary>The factor on all rates of fouling.</summary>
     public Expr FoulingPace { get; private set; }
@@ -39,6 +41,13 @@ public sealed class PlantTotals : Apparatus
     {
         _liquidMass.Add(mass);
         _soluteMass.Add(soluteMass);
+    }
+
+    /// <summary>Counts steam in the plant's energy figures, by a meter of the heat that it brings, in J.</summary>
+    public void AddSteam(State heat)
+    {
+        _steamHeat.Add(heat.Rate);
+        _steamEnergy.Add(heat.Value);
     }
 
     protected internal override void Define(UnitBuilder unit)
@@ -64,6 +73,10 @@ public sealed class PlantTotals : Apparatus
         _liquidMass = unit.Defer("liquid mass");
         _soluteMass = unit.Defer("solute mass");
 
+        _steamHeat = unit.Defer("heat from steam");
+        _steamEnergy = unit.Defer("energy from steam");
+
+        Expr supplied = Electricity.Rate + _steamHeat.Value;
         Expr distillate = Max(Distillate.Rate, 0);
         Expr liquid = Max(_liquidMass.Value, 0);
         Expr solute = Max(_soluteMass.Value, 0);
@@ -87,8 +100,8 @@ public sealed class PlantTotals : Apparatus
         unit.Signal(
             "specific_energy",
             Units.KilowattHourPerTonne,
-            PerDistillate(Electricity.Rate),
-            "electric power of the whole plant per distillate"
+            PerDistillate(supplied),
+            "electric power and heat from steam, of the whole plant, per distillate"
         );
         unit.Signal(
             "compressor_specific_energy",
@@ -99,17 +112,18 @@ public sealed class PlantTotals : Apparatus
         unit.Signal(
             "gained_output_ratio",
             Units.None,
-            PerPower(ReferenceLatentHeat * distillate),
-            "latent heat of the distillate, at 2,326 kJ/kg, over the plant's power"
+            If(supplied > LeastPower, ReferenceLatentHeat * distillate / supplied, 0),
+            "latent heat of the distillate, at 2,326 kJ/kg, over the plant's power and steam"
         );
         unit.ShowExergyDestruction(unit.Plant.ExergyDestroyed.Value, "exergy destroyed in all units");
         Expr leastWork = distillate * LeastWork(unit, If(liquid > 0, solute / liquid, 0));
-        // Where stored heat drives the plant, the exergy that it uses up is more than its power.
+
+        // Where steam or stored heat drives the plant, the exergy that it uses up is more than its power.
         Expr exergyUsed = Max(Electricity.Rate, leastWork + unit.Plant.ExergyDestroyed.Value);
         unit.AuditSignal(
             "exergy_efficiency",
             Units.Percent,
-            If(Electricity.Rate > LeastPower, leastWork / Max(exergyUsed, leastWork), 0),
+            If((supplied > LeastPower) & (exergyUsed > 0), leastWork / Max(exergyUsed, leastWork), 0),
             "least work to part the distillate from the process liquid, over the plant's power, or over the exergy used up if that is more"
         );
         unit.Signal("liquid_mass", Units.Kilogram, liquid, "all process liquid and solids held, distillate aside");
@@ -119,6 +133,8 @@ public sealed class PlantTotals : Apparatus
             solute,
             "solute in that liquid, dissolved, as crystals and as deposits"
         );
+        unit.Signal("steam_heat", Units.Kilowatt, _steamHeat.Value, "heat that all steam supplies bring");
+        unit.Signal("steam_energy", Units.KilowattHour, _steamEnergy.Value, "that heat so far", TagRole.Total);
     }
 
     /// <summary>−R T ln a_w in J/kg, at ambient temperature and the mean mass fraction of the process liquid.</summary>
@@ -130,6 +146,4 @@ public sealed class PlantTotals : Apparatus
     }
 
     private Expr PerDistillate(Expr power) => If(Distillate.Rate > LeastDistillateRate, power / Distillate.Rate, 0);
-
-    private Expr PerPower(Expr value) => If(Electricity.Rate > LeastPower, value / Electricity.Rate, 0);
 }

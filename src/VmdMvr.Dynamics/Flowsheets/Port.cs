@@ -24,13 +24,30 @@ public enum Connection
 [Experimental(Surface.ForSiblings)]
 public sealed record Port(string Name, string Meaning, Type Takes, bool TakesMany, Connection Connection)
 {
-    public IReadOnlyList<ProcessUnit> Connected { get; private set; } = [];
+    public IReadOnlyList<ProcessUnit> Connected => [.. Ends.Select(end => end.Unit)];
 
-    public bool Accepts(UnitOperation unit) => unit is ProcessUnit process && Takes.IsInstanceOfType(process.Apparatus);
+    /// <summary>The same with their sides.</summary>
+    public IReadOnlyList<PortEnd> Ends { get; private set; } = [];
 
-    public void Connect(UnitOperation unit)
+    /// <summary>What of a unit fits it: the whole unit, some of its sides, or nothing.</summary>
+    public IEnumerable<PortEnd> FitsOf(UnitOperation unit)
     {
-        if (!Accepts(unit) || (!TakesMany && Connected.Count > 0))
+        if (unit is not ProcessUnit process)
+        {
+            return [];
+        }
+
+        IEnumerable<string?> sides = (process.Apparatus as IHasSides)?.Sides.Keys ?? [];
+        return sides
+            .Prepend(null)
+            .Select(side => new PortEnd(process, side))
+            .Where(end => Takes.IsInstanceOfType(end.Target));
+    }
+
+    public void Connect(UnitOperation unit, string? side = null)
+    {
+        PortEnd? end = FitsOf(unit).FirstOrDefault(fit => fit.Side == side);
+        if (end is null || (!TakesMany && Ends.Count > 0))
         {
             throw new ArgumentException(
                 $"The port {Name} takes {Meaning}, so it cannot take {unit.Name}.",
@@ -38,6 +55,17 @@ public sealed record Port(string Name, string Meaning, Type Takes, bool TakesMan
             );
         }
 
-        Connected = [.. Connected, (ProcessUnit)unit];
+        Ends = [.. Ends, end];
     }
+}
+
+/// <summary>What a port is connected to.</summary>
+/// <param name="Side">Null for the whole unit.</param>
+[Experimental(Surface.ForSiblings)]
+public sealed record PortEnd(ProcessUnit Unit, string? Side)
+{
+    internal object Target => Side is null ? Unit.Apparatus : ((IHasSides)Unit.Apparatus).Sides[Side];
+
+    /// <summary>As a plant file writes it.</summary>
+    public override string ToString() => Side is null ? Unit.Name : $"{Unit.Name}.{Side}";
 }

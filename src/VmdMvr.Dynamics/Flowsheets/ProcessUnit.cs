@@ -17,7 +17,13 @@ public sealed class ProcessUnit(string name, Apparatus apparatus) : UnitOperatio
 
     public Apparatus Apparatus { get; } = apparatus;
 
+    /// <summary>What the catalog calls its kind; null for a unit that is not from one.</summary>
+    public string? Kind { get; internal set; }
+
     public override IReadOnlyList<Port> Ports => _ports;
+
+    /// <summary>The tables that its kind takes, with the rows that the plant file gives.</summary>
+    public Dictionary<TableForm, IReadOnlyList<double[]>?> Tables { get; } = [];
 
     public override bool IsMachine => _slice.IsMachine;
 

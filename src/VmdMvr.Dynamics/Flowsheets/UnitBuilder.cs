@@ -25,6 +25,9 @@ public sealed partial class UnitBuilder
 
     public PlantTotals Totals => _plant.Totals;
 
+    /// <summary>Whether its ports have stand-ins and its parameters no values, because only its tags are being learned.</summary>
+    public bool IsDeclaring => _plant.IsDeclaring;
+
     internal UnitEquations Recorded { get; }
 
     internal FlowsheetBuilder Plant => _plant;
@@ -35,17 +38,21 @@ public sealed partial class UnitBuilder
         where T : class
     {
         Port port = Declare(new Port(name, meaning, typeof(T), TakesMany: false, connection));
-        return (T)(object)(_plant.IsDeclaring ? _plant.StandInFor(port) : _plant.Define(port.Connected[0]));
+        return (T)(_plant.IsDeclaring ? _plant.StandInFor(port) : Defined(port.Ends[0]));
+    }
+
+    /// <summary>The same for a unit that itself needs this one. It is given once all units are defined.</summary>
+    public void PortLater<T>(string name, string meaning, Connection connection, Action<T> use)
+        where T : class
+    {
+        Port port = Declare(new Port(name, meaning, typeof(T), TakesMany: false, connection));
+        Afterwards(() => use((T)Defined(port.Ends[0])));
     }
 
     /// <summary>The same for a list of any number of units.</summary>
     public IReadOnlyList<T> Ports<T>(string name, string meaning, Connection connection = Connection.Service)
         where T : class =>
-        [
-            .. Declare(new Port(name, meaning, typeof(T), TakesMany: true, connection))
-                .Connected.Select(_plant.Define)
-                .Cast<T>(),
-        ];
+        [.. Declare(new Port(name, meaning, typeof(T), TakesMany: true, connection)).Ends.Select(Defined).Cast<T>()];
 
     /// <summary>A value that is fixed before the run.</summary>
     /// <param name="value">The default; null where a plant file must give one.</param>
@@ -241,6 +248,23 @@ public sealed partial class UnitBuilder
 
     internal Tag DeclareCount(string name, string meaning, TagRole role) =>
         Declare(TagDeclaration.Signal(name, Units.None, TagSource.Memory, meaning) with { Role = role });
+
+    private object Defined(PortEnd end)
+    {
+        _plant.Define(end.Unit);
+        return end.Target;
+    }
+
+    /// <summary>A table that the plant file may give this unit under a key of its own; null if it gives none.</summary>
+    public IReadOnlyList<double[]>? Table(TableForm form)
+    {
+        if (_plant.IsDeclaring)
+        {
+            Recorded.Unit.Tables.Add(form, null);
+        }
+
+        return Recorded.Unit.Tables[form];
+    }
 
     private Tag Declare(TagDeclaration declaration)
     {

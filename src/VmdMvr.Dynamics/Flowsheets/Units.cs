@@ -36,6 +36,12 @@ public static class Units
     public static readonly UnitOfMeasure KilowattHourPerTonne = new("kWh/t", 3.6e3);
     public static readonly UnitOfMeasure KilojoulePerKelvin = new("kJ/K", 1e3);
     public static readonly UnitOfMeasure KilojoulePerCubicMeterKelvin = new("kJ/(m3 K)", 1e3);
+    public static readonly UnitOfMeasure KilowattPerKelvin = new("kW/K", 1e3);
+    public static readonly UnitOfMeasure KilogramPerCubicMeter = new("kg/m3", 1);
+    public static readonly UnitOfMeasure KilogramPerMeterSecond = new("kg/(m s)", 1);
+    public static readonly UnitOfMeasure KilojoulePerKilogram = new("kJ/kg", 1e3);
+    public static readonly UnitOfMeasure RevolutionPerMinute = new("rpm", 1 / 60.0);
+    public static readonly UnitOfMeasure MillipascalSecond = new("mPa s", 1e-3);
     public static readonly UnitOfMeasure WattPerKelvin = new("W/K", 1);
     public static readonly UnitOfMeasure FilmCoefficient = new("W/(m2 K)", 1);
     public static readonly UnitOfMeasure ThermalResistance = new("m2 K/W", 1);

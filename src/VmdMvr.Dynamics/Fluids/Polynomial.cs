@@ -2,7 +2,7 @@ using VmdMvr.Dynamics.Expressions;
 
 namespace VmdMvr.Dynamics.Fluids;
 
-internal static class Polynomial
+public static class Polynomial
 {
     /// <summary>Horner's rule, with the constant term first.</summary>
     public static Expr At(Expr x, ReadOnlySpan<double> coefficients)

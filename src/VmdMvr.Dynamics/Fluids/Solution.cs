@@ -1,3 +1,4 @@
+using System.Diagnostics.CodeAnalysis;
 using VmdMvr.Dynamics.Expressions;
 using static VmdMvr.Dynamics.Expressions.Expr;
 
@@ -6,7 +7,15 @@ namespace VmdMvr.Dynamics.Fluids;
 /// <summary>The solid that a salt forms above saturation.</summary>
 /// <param name="Solubility">Coefficients of the saturated mass fraction, in powers of degC.</param>
 /// <param name="Density">In kg/m3.</param>
-internal sealed record Crystal(double[] Solubility, double Density);
+[Experimental(Surface.ForSiblings)]
+public sealed record Crystal(IReadOnlyList<double> Solubility, double Density)
+{
+    /// <summary>In degC: outside this, the solubility stays as it is at the ends.</summary>
+    public (double Lowest, double Highest) Range { get; init; } = (-15, 200);
+
+    public Expr SolubilityAt(Expr celsius) =>
+        Polynomial.At(Clamp(celsius, Range.Lowest, Range.Highest), [.. Solubility]);
+}
 
 /// <summary>Water with one involatile solute, in SI units. w is the dissolved mass fraction, and z counts crystals too.</summary>
 /// <remarks>
@@ -39,7 +48,8 @@ public sealed class Solution
     /// <param name="heatCapacity">Coefficients of w, w², ... in c_p − c_p,water, in J/(kg K).</param>
     /// <param name="mixingEnthalpy">Coefficients of w², w³, ... in the enthalpy at 25 degC, in J/kg.</param>
     /// <param name="logActivity">Coefficients of w, w², ... in ln a_w at 25 degC.</param>
-    internal Solution(
+    [Experimental(Surface.ForSiblings)]
+    public Solution(
         string name,
         double[] heatCapacity,
         double[] mixingEnthalpy,
@@ -74,11 +84,27 @@ public sealed class Solution
         }
     }
 
-    /// <summary>The name that a plant file uses.</summary>
+    /// <summary>A solute that changes nothing, for a plant that holds no liquid.</summary>
+    public static Solution PureWater { get; } =
+        new("water", heatCapacity: [], mixingEnthalpy: [], logActivity: [0])
+        {
+            HighestMassFraction = 1,
+            Transport = new SoluteTransport
+            {
+                DensityLaw = (temperature, _) => Water.LiquidDensity(temperature),
+                ViscosityLaw = (temperature, _) => Water.LiquidViscosity(temperature),
+            },
+        };
+
+    /// <summary>What snapshots and messages call it.</summary>
     public string Name { get; }
 
     /// <summary>The end of the range that the correlations were fitted over.</summary>
     public required double HighestMassFraction { get; init; }
+
+    /// <summary>In K: the range that its data are for.</summary>
+    public (double Lowest, double Highest) Temperatures { get; init; } =
+        (Water.FreezingPoint, Water.HighestTemperature);
 
     public required SoluteTransport Transport { get; init; }
 
@@ -89,8 +115,7 @@ public sealed class Solution
         Crystallizes && !total.IsSame(dissolved) ? If(total > dissolved, (total - dissolved) / (1 - dissolved), 0) : 0;
 
     /// <summary>The saturated mass fraction; 1 for a solute that forms no crystals.</summary>
-    public Expr Solubility(Expr temperature) =>
-        _crystal is null ? 1 : Polynomial.At(Clamp(temperature - Water.FreezingPoint, -15, 200), _crystal.Solubility);
+    public Expr Solubility(Expr temperature) => _crystal?.SolubilityAt(temperature - Water.FreezingPoint) ?? 1;
 
     /// <summary>w at equilibrium.</summary>
     public Expr Dissolved(Expr temperature, Expr total) => Min(total, Solubility(temperature));
@@ -142,8 +167,10 @@ public sealed class Solution
         return Transport.Viscosity(temperature, dissolved) * (1 + (volume * (2.5 + (10.05 * volume))));
     }
 
-    public Expr WaterActivity(Expr temperature, Expr massFraction) =>
-        Exp(LogActivity(temperature, Log(temperature / Water.FreezingPoint), massFraction));
+    public Expr WaterActivity(Expr temperature, Expr massFraction) => Exp(LogActivity(temperature, massFraction));
+
+    public Expr LogActivity(Expr temperature, Expr massFraction) =>
+        LogActivity(temperature, Log(temperature / Water.FreezingPoint), massFraction);
 
     /// <summary>a_w f_water(T), in Pa.</summary>
     public Expr WaterFugacity(Expr temperature, Expr massFraction)

@@ -52,7 +52,7 @@ public sealed class Plant
         // A resumed scenario may add or remove equations, so their connections do not count.
         IEnumerable<string> connections = Flowsheet
             .Units.Where(unit => unit.Apparatus is not UserEquations)
-            .SelectMany(unit => unit.Ports.Select(port => $"{unit}.{port.Name}: {string.Join(", ", port.Connected)}"));
+            .SelectMany(unit => unit.Ports.Select(port => $"{unit}.{port.Name}: {string.Join(", ", port.Ends)}"));
         Structure = string.Join("; ", connections.Order(StringComparer.Ordinal).Prepend(solution.Name));
     }
 

@@ -45,7 +45,7 @@ public sealed class Round
     /// <summary>All units' signals at that state.</summary>
     internal double[] Outputs { get; }
 
-    internal List<Command> Commands { get; } = [];
+    internal List<Command> Commands { get; } = new(capacity: 16);
 
     internal List<Notice> Notices { get; } = [];
 

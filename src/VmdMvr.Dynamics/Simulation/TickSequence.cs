@@ -17,7 +17,7 @@ internal sealed class TickSequence(
 )
 {
     private readonly ControlUndo _beforeControl = new(plant.Units);
-    private readonly List<Command> _lateCommands = [];
+    private readonly List<Command> _lateCommands = new(capacity: 16);
     private readonly UnitOperation[][] _controlRounds = ControlRoundsOf(plant);
     private int _controlRoundsDone;
     private Stage _stage = Stage.Begin;

@@ -117,7 +117,7 @@ public sealed class CompatibilityTests : IDisposable
                         .Scenario.Script.Procedures.Keys.Select(procedure => $"procedure {plant.Name} {procedure}")
                         .Concat(
                             plant.Scenario.Plant.Units.Select(unit =>
-                                $"unit {plant.Name} {unit.Name} {Specimens.Common.Concat(Specimens.Equipment).Concat(Specimens.Control.SelectMany(section => section)).First(kind => TypeOf(kind) == TypeOf(unit))}"
+                                $"unit {plant.Name} {unit.Name} {Specimens.Common.Concat(Specimens.Equipment).Concat(Specimens.Control.SelectMany(section => section)).FirstOrDefault(kind => TypeOf(kind) == TypeOf(unit))}"
                             )
                         )
                 ),

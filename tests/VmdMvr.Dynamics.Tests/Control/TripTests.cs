@@ -29,7 +29,7 @@ public class TripTests
                 "frequency" => ("30 Hz", "0 Hz"),
                 _ => ("100 %", "0 %"),
             };
-            string bypass = plant.StartsWith("heat-pump", StringComparison.Ordinal)
+            string bypass = drive.StartsWith("compressor", StringComparison.Ordinal)
                 ? "parameters: { compressor_start.bypass: true }"
                 : "";
             TestRun run = TestRun.Of(
@@ -37,7 +37,7 @@ public class TripTests
                 plant: {{plant}}
                 duration: 40 s
                 {{bypass}}
-                interlocks: { own: { holds: { {{drive}}: {{stopped}} } } }
+                interlocks: { own: { holds: { {{drive}}: {{stopped}} } }, compressor_trip: { holds: { vent.opening: 0 % }, bypass: true } }
                 timeline:
                   - { at: 0 s, set: { {{drive}}: {{running}} } }
                   - { at: 20 s, set: { own.trip: true } }

@@ -48,7 +48,7 @@ public sealed class OwnEquipmentTests
     public void A_kind_is_known_only_where_it_is_registered()
     {
         Assert.Contains(
-            "'jacket' is not a choice",
+            "there is no kind of equipment 'jacket'",
             Assert
                 .Throws<InputException>(() => Scenario.Load(Path.Combine(Repository.Root, Example, "warm-up.yaml")))
                 .Message

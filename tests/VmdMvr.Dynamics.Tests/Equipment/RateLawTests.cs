@@ -65,7 +65,7 @@ public class RateLawTests
         const double Bulk = 353,
             Fraction = 0.1,
             SoluteConductance = 0.2;
-        Solution acid = Solutions.SulfuricAcid;
+        Solution acid = VmdMvr.Dynamics.Scenarios.Solutions.SolutionFile.Named("sulfuric_acid");
         double fugacity = acid.WaterFugacity(Bulk, Fraction).Number;
         double permeance = Membrane.Permeance(Bulk, (fugacity + permeate) / 2).Number;
         double exact = Brent.FindRoot(

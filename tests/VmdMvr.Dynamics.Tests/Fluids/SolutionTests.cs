@@ -1,14 +1,16 @@
 using VmdMvr.Dynamics.Expressions;
 using VmdMvr.Dynamics.Fluids;
+using VmdMvr.Dynamics.Scenarios;
+using VmdMvr.Dynamics.Scenarios.Solutions;
 
 namespace VmdMvr.Dynamics.Tests.Fluids;
 
 public class SolutionTests
 {
-    private static readonly Solution Acid = Solutions.SulfuricAcid,
-        Brine = Solutions.SodiumChloride;
+    private static readonly Solution Acid = Named("sulfuric_acid"),
+        Brine = Named("sodium_chloride");
 
-    public static TheoryData<string> Names => [.. Solutions.All.Select(solution => solution.Name)];
+    public static TheoryData<string> Names => [.. BuiltIns.Solutions.Names];
 
     [Fact]
     public void The_acids_water_activity_matches_Giauque() =>
@@ -105,7 +107,7 @@ public class SolutionTests
     public void Solubility_matches_the_CRC_table(double celsius, double chloride, double sulfate)
     {
         Near.Absolute(chloride, Brine.Solubility(celsius + 273.15), 0.0005);
-        Near.Absolute(sulfate, Solutions.AmmoniumSulfate.Solubility(celsius + 273.15), 0.001);
+        Near.Absolute(sulfate, Named("ammonium_sulfate").Solubility(celsius + 273.15), 0.001);
     }
 
     // Seinfeld and Pandis, Table 10.3, in kJ/mol. The model has no such figure: it follows from the solubility's slope.
@@ -144,7 +146,9 @@ public class SolutionTests
     }
 
     [Theory]
-    [MemberData(nameof(Names))]
+    [InlineData("sulfuric_acid")]
+    [InlineData("sodium_chloride")]
+    [InlineData("ammonium_sulfate")]
     public void Density_and_viscosity_match_the_CRC_tables(string name) =>
         Assert.All(Repository.Table($"{name}-20C.csv"), row =>
         {
@@ -210,7 +214,7 @@ public class SolutionTests
 
     private static double BrineFraction(double molality) => molality * 0.058443 / (1 + (molality * 0.058443));
 
-    private static Solution Named(string name) => Solutions.All.Single(solution => solution.Name == name);
+    private static Solution Named(string name) => SolutionFile.Named(name);
 
     /// <summary>The enthalpy that a drop of water adds to the solution, less its own.</summary>
     private static Expr DilutionHeat(Solution solution, double temperature, double fraction)

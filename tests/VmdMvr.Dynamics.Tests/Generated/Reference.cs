@@ -40,6 +40,9 @@ internal static class Reference
             [
                 $"### {unit.Name}\n\n| name | kind | unit or range | default | meaning |\n|---|---|---|---|---|",
                 .. unit.Ports.Select(port => $"| `{port.Name}` | port | | | {port.Meaning} |"),
+                .. ((unit as ProcessUnit)?.Tables.Keys.AsEnumerable() ?? []).Select(table =>
+                    $"| `{table.Key}` | table | | optional | {table.Meaning} |"
+                ),
                 .. unit
                     .Tags.OrderBy(tag => tag.Kind)
                     .Select(tag =>

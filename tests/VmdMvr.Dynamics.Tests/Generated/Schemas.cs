@@ -1,6 +1,5 @@
 using System.Text.Json.Nodes;
 using VmdMvr.Dynamics.Flowsheets;
-using VmdMvr.Dynamics.Fluids;
 using VmdMvr.Dynamics.Integration;
 using VmdMvr.Dynamics.Results;
 using VmdMvr.Dynamics.Scenarios;
@@ -59,14 +58,19 @@ internal static class Schemas
             key =>
                 key switch
                 {
-                    "solution" => Choice(Solutions.All.Select(solution => solution.Name)),
+                    "solution" => new JsonObject
+                    {
+                        ["type"] = JsonText.Texts(["string", "object"]),
+                        ["examples"] = JsonText.Texts(BuiltIns.Solutions.Names),
+                    },
                     "units" => Map(
                         Specimens.Common.Select(unit => unit.Name),
                         name => Unit(Specimens.Common.Single(unit => unit.Name == name)),
                         others: new JsonObject
                         {
-                            ["type"] = "object",
-                            ["required"] = JsonText.Texts(["kind"]),
+                            // A plant that extends another may leave the kind out, or remove the unit with the word none.
+                            ["type"] = JsonText.Texts(["object", "string"]),
+                            ["pattern"] = "^none$",
                             ["properties"] = new JsonObject
                             {
                                 ["kind"] = Choice(Specimens.Equipment.Select(unit => unit.Name)),
@@ -76,6 +80,8 @@ internal static class Schemas
                                 {
                                     ["if"] = new JsonObject
                                     {
+                                        ["type"] = "object",
+                                        ["required"] = JsonText.Texts(["kind"]),
                                         ["properties"] = new JsonObject
                                         {
                                             ["kind"] = new JsonObject { ["const"] = unit.Name },
@@ -102,12 +108,11 @@ internal static class Schemas
         JsonObject root = Map(keys, key => own(key) ?? Shared(key), required: required);
         if (required.Length == 0)
         {
-            // A plant has equipment with a solution, or equations, or both.
+            // A plant has equipment with a solution, or equations, or extends another.
             root["anyOf"] = JsonText.List(
-                new[] { new[] { "solution", "units" }, [EquationsReader.Section] }.Select(needed => new JsonObject
-                {
-                    ["required"] = JsonText.Texts(needed),
-                })
+                new[] { new[] { "solution", "units" }, [EquationsReader.Section], ["extends"] }.Select(
+                    needed => new JsonObject { ["required"] = JsonText.Texts(needed) }
+                )
             );
         }
 
@@ -129,7 +134,7 @@ internal static class Schemas
         key switch
         {
             "format" => new JsonObject { ["const"] = ValueReader.FormatVersion },
-            "procedures" => Named(ListOf(Map(ScriptReader.StepKeys))),
+            "procedures" => Named(AnyOf(None(), ListOf(Map(ScriptReader.StepKeys)))),
             EquationsReader.Section => Named(AnyOf(None(), Map(EquationsEntry.Keys, EquationsPart))),
             "stabilization" => Map(ObservationReader.StabilizationKeys),
             "trends" => ListOf(AnyOf(OneOrMore(), Map(ObservationReader.PanelKeys, required: "tags"))),
@@ -165,16 +170,21 @@ internal static class Schemas
     }
 
     private static JsonObject Unit(UnitOperation unit) =>
-        Map(["kind", "connect", .. PlantReader.Groups], key => key switch
-            {
-                "kind" => null,
-                "connect" => Map(unit.Ports.Select(port => port.Name), name =>
-                    unit.Ports.Single(port => port.Name == name) is var port && port.TakesMany
-                        ? OneOrMore()
-                        : Described(port.Meaning)
-                ),
-                _ => Reference(unit.Name),
-            });
+        Map(
+            ["kind", "connect", .. PlantReader.Groups, .. ((ProcessUnit)unit).Tables.Keys.Select(table => table.Key)],
+            key =>
+                key switch
+                {
+                    "kind" => null,
+                    _ when key != "connect" && !PlantReader.Groups.Contains(key) => null,
+                    "connect" => Map(unit.Ports.Select(port => port.Name), name =>
+                        unit.Ports.Single(port => port.Name == name) is var port && port.TakesMany
+                            ? OneOrMore()
+                            : Described(port.Meaning)
+                    ),
+                    _ => Reference(unit.Name),
+                }
+        );
 
     private static IEnumerable<Tag> Settable(IEnumerable<UnitOperation> units) =>
         units.SelectMany(unit => unit.Tags).Where(tag => tag.Kind != TagKind.Signal);

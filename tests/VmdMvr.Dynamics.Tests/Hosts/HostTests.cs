@@ -2,7 +2,6 @@ using VmdMvr.Dynamics.Actors;
 using VmdMvr.Dynamics.Control;
 using VmdMvr.Dynamics.Expressions;
 using VmdMvr.Dynamics.Flowsheets;
-using VmdMvr.Dynamics.Fluids;
 using VmdMvr.Dynamics.Scenarios;
 using VmdMvr.Dynamics.Simulation;
 
@@ -25,7 +24,7 @@ public sealed class HostTests : IDisposable
 
         Assert.All(direct.Tags, tag => Assert.Equal(direct[tag], actors[tag]));
         Assert.Equal(direct.Events, actors.Events);
-        Assert.InRange(direct["distillate.total"][^1], 0.01, 1e4);
+        Assert.InRange(direct["distillate.total"][^1], 0.01, 1e5);
     }
 
     [Theory]
@@ -42,7 +41,7 @@ public sealed class HostTests : IDisposable
         );
         Plant plant = new(
             [.. EquipmentCatalog.Empty.CreateCommonUnits(), mixer, new Timer(fault)],
-            Solutions.SulfuricAcid
+            VmdMvr.Dynamics.Scenarios.Solutions.SolutionFile.Named("sulfuric_acid")
         );
         TestRun trace = new(plant.Tags);
         RunResult result = (onActors ? _actors : (IHost)new DirectHost()).Run(

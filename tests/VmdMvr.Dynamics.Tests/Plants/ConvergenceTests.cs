@@ -11,20 +11,28 @@ public class ConvergenceTests
 
     [Theory]
     [MemberData(nameof(PlantsAndFlows))]
-    public void The_default_cells_are_within_a_percent_of_forty(string plant, double flowShare)
+    public void The_default_cells_are_within_a_percent_of_sixteen(string plant, double flowShare)
     {
         IReadOnlyList<Tag> tags = Scenario.LoadScenarioOrPlant(plant).Plant.Tags;
-        IEnumerable<string> speeds = tags.Where(tag => tag.Quantity == "speed")
-            .Select(tag => $"{tag}: {flowShare * tag.Normal!.Shown:F1} %");
-        IEnumerable<string> fineCells = tags.Where(tag => tag.Role == TagRole.CellCount).Select(tag => $"{tag}: 40");
+
+        // The evaporator's circulation cannot lift its liquid at a third of its speed, so there the load is lowered to under half.
+        IEnumerable<string> speeds =
+            plant == "mvr-evaporator"
+                ? [$"compressor.speed: {(flowShare < 1 ? 72 : 100)} %"]
+                : tags.Where(tag => tag.Name is "feed_pump.speed" or "pump1.speed" or "pump2.speed")
+                    .Select(tag => $"{tag}: {flowShare * tag.Normal!.Shown:F1} %");
+        IEnumerable<string> fineCells = tags.Where(tag => tag.Role == TagRole.CellCount).Select(tag => $"{tag}: 16");
         TestRun RunWith(IEnumerable<string> parameters) =>
             TestRun.Of(
                 $$"""
                 plant: {{plant}}
                 duration: 3 h
-                step: 1 min
+                step: 10 s
                 parameters: { {{string.Join(", ", parameters)}} }
-                timeline: [{ at: 0 s, run: startup }, { at: 150 min, set: { {{string.Join(", ", speeds)}} } }]
+                timeline: [{ at: 0 s, run: startup }, { at: 150 min, ramp: { {{string.Join(
+                    ", ",
+                    speeds
+                )}} }, over: 15 min }]
                 """
             );
 

@@ -63,9 +63,12 @@ public class PlantProperties
         private readonly Tag[] _tags = [.. scenario.Recording.Tags];
         private readonly Tag[] _superheats =
         [
-            .. scenario.Plant.Tags.Where(tag => tag is { Quantity: "superheat", Kind: TagKind.Signal }),
+            .. scenario.Plant.Tags.Where(tag =>
+                tag.Kind == TagKind.Signal && tag.Quantity.EndsWith("superheat", StringComparison.Ordinal)
+            ),
         ];
         private readonly Dictionary<Tag, double> _superheatedSince = [];
+        private double _ambientPressure;
 
         // The second law holds within the range of the properties, and not for Cao's simplified module.
         private bool _obeysSecondLaw = !scenario.Plant.Tags.Any(tag =>
@@ -109,9 +112,13 @@ public class PlantProperties
                 Require(double.IsFinite(Rows[^1]), tag.Name, Rows[^1], clock);
             }
 
+            // A row shows a step in the ambient pressure before the liquid has had any time to follow it.
+            double ambient = scenario.Plant["ambient.pressure"].Value;
+            bool hasStepped = ambient != _ambientPressure;
+            _ambientPressure = ambient;
             foreach (Tag superheat in _superheats)
             {
-                if (superheat.Value <= MostSuperheat)
+                if (superheat.Value <= MostSuperheat || hasStepped)
                 {
                     _superheatedSince.Remove(superheat);
                     continue;

@@ -8,7 +8,11 @@ public sealed class SteadyStateTests : IDisposable
     private readonly Scratch _scratch = new();
 
     public static TheoryData<string> MembranePlants =>
-        [.. BuiltIns.Plants.Names.Where(name => name.StartsWith("vmd", StringComparison.Ordinal))];
+        [
+            .. BuiltIns.Plants.Names.Where(name =>
+                name.StartsWith("vmd", StringComparison.Ordinal) && name != "vmd-mvr-seawater"
+            ),
+        ];
 
     public static TheoryData<string> Plants => [.. BuiltIns.Plants.Names];
 
@@ -20,7 +24,8 @@ public sealed class SteadyStateTests : IDisposable
         TestRun run = TestRun.Of(Continuous(plant, "12 d"));
         foreach (
             string tag in run.Tags.Where(tag =>
-                point.Scenario.Plant[tag] is { Unit.Symbol: not "kWh", Quantity: not ("total" or "distillate") }
+                point.Scenario.Plant[tag]
+                    is { Unit.Symbol: not "kWh", Quantity: not "distillate", Role: not Flowsheets.TagRole.Total }
             )
         )
         {

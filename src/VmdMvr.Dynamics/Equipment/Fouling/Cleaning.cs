@@ -3,6 +3,15 @@ using VmdMvr.Dynamics.Flowsheets;
 
 namespace VmdMvr.Dynamics.Equipment;
 
+/// <summary>Equipment that a cleaning skid can clean.</summary>
+public interface ICleanable
+{
+    Cleaning Cleaning { get; }
+
+    /// <summary>1 once it has drained, and 0 from when it is half full.</summary>
+    Expr Emptiness { get; }
+}
+
 /// <summary>What a cleaning skid does to one passage. All of it is zero for a passage that has no skid.</summary>
 public sealed class Cleaning(UnitBuilder passage)
 {
@@ -24,6 +33,20 @@ public sealed class Cleaning(UnitBuilder passage)
 
     /// <summary>The share of a deposit that dissolves, in 1/s.</summary>
     public Expr RemovalRate(DepositKind kind) => _removalRates[kind].Value;
+
+    /// <summary>Declares the share of a deposit that cleaning leaves, and has cleaning remove the rest.</summary>
+    /// <param name="emptiness">How far the feed has made room for the cleaning liquid.</param>
+    public void Remove(Deposit deposit, Expr emptiness)
+    {
+        Expr irreversibleShare = passage.Parameter(
+            "irreversible_share",
+            Units.Percent,
+            10,
+            (0, 100),
+            "share of a deposit's effect that stays after cleaning"
+        );
+        deposit.Clean(this, emptiness, irreversibleShare);
+    }
 
     public void Connect(
         UnitBuilder skid,

@@ -28,9 +28,9 @@ public sealed class CleaningSkid : Apparatus
 
     protected internal override void Define(UnitBuilder unit)
     {
-        IReadOnlyList<LiquidPassage> passages = unit.Ports<LiquidPassage>(
+        IReadOnlyList<ICleanable> passages = unit.Ports<ICleanable>(
             "cleans",
-            "the membrane modules and condensers that it cleans"
+            "the modules, condensers, exchangers and evaporators that it cleans"
         );
         Expr flushFlow = unit.Parameter(
             "flush_flow",
@@ -78,7 +78,7 @@ public sealed class CleaningSkid : Apparatus
         }
 
         Truth holdsFeed = false;
-        foreach (LiquidPassage passage in passages)
+        foreach (ICleanable passage in passages)
         {
             passage.Cleaning.Connect(unit, isDraining: !IsAt("off"), isWet, isDrying: IsAt("dry"), removalRates);
             holdsFeed |= passage.Emptiness < 0.5;

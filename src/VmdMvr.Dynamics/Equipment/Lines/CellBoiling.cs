@@ -34,18 +34,25 @@ internal sealed class CellBoiling(UnitBuilder unit, IReadOnlyList<LiquidHoldup> 
     private readonly Deferred _superheat = unit.Defer("superheat");
     private readonly Deferred _trappedSuperheat = unit.Defer("superheat of trapped liquid");
 
-    public void Show()
+    /// <param name="prefix">Before the signals' names.</param>
+    /// <param name="note">After the warning.</param>
+    public void Show(string prefix = "", string note = "")
     {
-        unit.Diagnostic("boiling_rate", Units.KilogramPerHour, _rate.Value, "vapor that boils out of the liquid in it");
         unit.Diagnostic(
-            "superheat",
+            $"{prefix}boiling_rate",
+            Units.KilogramPerHour,
+            _rate.Value,
+            "vapor that boils out of the liquid in it"
+        );
+        unit.Diagnostic(
+            $"{prefix}superheat",
             Units.KelvinDifference,
             _superheat.Value,
             "how far its liquid is over its boiling point, at most; 0 if it is under"
         );
         unit.WarnWhen(
             _trappedSuperheat.Value > 1,
-            "its liquid is shut in and hot enough to boil, so its pressure rises above what the line shows"
+            $"its liquid is shut in and hot enough to boil, so its pressure rises above what the line shows{note}"
         );
     }
 
@@ -86,7 +93,12 @@ internal sealed class CellBoiling(UnitBuilder unit, IReadOnlyList<LiquidHoldup> 
     private void Vent(LiquidHoldup cell, VaporPath vent, Expr vapor, Expr stillness)
     {
         _rate.Add(vapor);
-        unit.MovePure(cell, vent.End?.Liquid, vapor, IfRarely(vapor > 0, cell.VaporEnthalpy, 0));
+        unit.MovePure(
+            cell,
+            vent.End is Outfall ? null : vent.End?.Liquid,
+            vapor,
+            IfRarely(vapor > 0, cell.VaporEnthalpy, 0)
+        );
         if (vent is { End: Vessel vessel, LetsLiquidBack: true })
         {
             Expr replaced = stillness * vessel.Availability * vapor;

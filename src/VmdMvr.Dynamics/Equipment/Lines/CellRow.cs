@@ -19,6 +19,7 @@ public sealed class CellRow : IReadOnlyList<LiquidHoldup>
     private const double LeastWall = 4e3;
 
     private readonly UnitBuilder _unit;
+    private readonly string _prefix;
     private readonly LiquidHoldup[] _cells;
     private readonly Dictionary<LiquidHoldup, Inflow> _inflows;
     private readonly Deferred _initialFraction;
@@ -28,8 +29,10 @@ public sealed class CellRow : IReadOnlyList<LiquidHoldup>
     /// <param name="volume">In m3, of all cells, like the next two.</param>
     /// <param name="wallArea">In m2.</param>
     /// <param name="wallHeatCapacity">In J/K, of what has the liquid's temperature.</param>
-    public CellRow(UnitBuilder unit, int count, Expr volume, Expr wallArea, Expr wallHeatCapacity)
+    /// <param name="prefix">Before the names of its states and signals, where a unit has two rows.</param>
+    public CellRow(UnitBuilder unit, int count, Expr volume, Expr wallArea, Expr wallHeatCapacity, string prefix = "")
     {
+        _prefix = prefix;
         _unit = unit;
         _initialFraction = unit.Defer("initial mass fraction");
         _inletTemperature = unit.Defer("inlet temperature");
@@ -40,7 +43,13 @@ public sealed class CellRow : IReadOnlyList<LiquidHoldup>
             .. Enumerable
                 .Range(1, count)
                 .Select(number =>
-                    FullCell(unit, $"cell {number}", CellVolume, _initialFraction.Value, wallHeatCapacity / count)
+                    FullCell(
+                        unit,
+                        $"{prefix}cell {number}",
+                        CellVolume,
+                        _initialFraction.Value,
+                        wallHeatCapacity / count
+                    )
                 ),
         ];
         _inflows = _cells.ToDictionary(cell => cell, _ => new Inflow(unit));
@@ -54,6 +63,9 @@ public sealed class CellRow : IReadOnlyList<LiquidHoldup>
 
     /// <summary>The cell whose outflow is nearest to half way.</summary>
     public LiquidHoldup Middle => _cells[(Count - 1) / 2];
+
+    /// <summary>1 once it has drained, and 0 from when it is half full.</summary>
+    public Expr Emptiness => 1 - Smooth.Step(2 * Middle.Mass / (Scales.LiquidDensity * CellVolume));
 
     /// <summary>Of the liquid just before the first cell, in K.</summary>
     public Expr InletTemperature => _inletTemperature.Value;
@@ -69,6 +81,9 @@ public sealed class CellRow : IReadOnlyList<LiquidHoldup>
 
     internal CellBoiling Boiling { get; }
 
+    /// <summary>Tells the warnings of two rows apart.</summary>
+    private string SideNote => _prefix == "" ? "" : $" ({_prefix.TrimEnd('_')} side)";
+
     public LiquidHoldup this[int index] => _cells[index];
 
     /// <summary>What flows into one of its cells, from either side.</summary>
@@ -77,10 +92,10 @@ public sealed class CellRow : IReadOnlyList<LiquidHoldup>
     /// <summary>Declares its signals and warnings. A kind calls it after its own warnings.</summary>
     public void Show()
     {
-        _unit.Signal("inlet_temperature", Units.Celsius, InletTemperature, "liquid just upstream");
-        _unit.Signal("outlet_temperature", Units.Celsius, this[^1].Temperature, "liquid in the last cell");
-        _unit.WarnWhen(this[0].IsOutOfRange | this[^1].IsOutOfRange, Middle.RangeWarning, once: true);
-        Boiling.Show();
+        _unit.Signal($"{_prefix}inlet_temperature", Units.Celsius, InletTemperature, "liquid just upstream");
+        _unit.Signal($"{_prefix}outlet_temperature", Units.Celsius, this[^1].Temperature, "liquid in the last cell");
+        _unit.WarnWhen(this[0].IsOutOfRange | this[^1].IsOutOfRange, Middle.RangeWarning + SideNote, once: true);
+        Boiling.Show(_prefix, SideNote);
     }
 
     public IEnumerator<LiquidHoldup> GetEnumerator() => _cells.AsEnumerable().GetEnumerator();

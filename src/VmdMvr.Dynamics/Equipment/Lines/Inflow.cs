@@ -43,10 +43,16 @@ public sealed class Inflow
     public Expr WeightAt(Expr conductance)
     {
         // 1/N, which is finite at rest.
-        Expr x = Max(_massFlow.Value, 0) * _unit.Solution.HeatCapacity(DissolvedFraction) / conductance;
+        Expr x = CapacityRate / conductance;
         Expr series = 1 + (x * (4 + (12 * x)));
         return x * series / (series + (24 * x * Square(x)));
     }
+
+    /// <summary>The same where the other side's temperature changes along the cell too: the plain mean, as far as 1/N allows.</summary>
+    public Expr ExchangerWeightAt(Expr conductance) => Min(0.5, CapacityRate / conductance);
+
+    /// <summary>m c_p, in W/K.</summary>
+    public Expr CapacityRate => Max(_massFlow.Value, 0) * _unit.Solution.HeatCapacity(DissolvedFraction);
 
     /// <summary>Counts a flow in kg/s. A cell is fed from one side at a time, so the side that flows gives the inflow its state.</summary>
     internal void Add(LiquidSource from, Expr massFlow)

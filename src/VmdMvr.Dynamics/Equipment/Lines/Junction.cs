@@ -17,8 +17,8 @@ public sealed class Junction : Apparatus, ILineEnd, IHeated
     // In s: the pressure leads the stored volume by this time, which damps its ringing against the lines' inertia.
     private const double DampingTime = 0.05;
 
-    // In Pa: a typical difference, for the tolerance.
-    private const double PressureScale = 1e4;
+    // In Pa, for the tolerance: about 1 Pa by default.
+    private const double PressureScale = 1e6;
 
     private State _pressure = null!;
     private Deferred _throughput = null!;

@@ -13,9 +13,15 @@ public sealed class Line : LiquidLine
     // The share of the typical flow over which backward flow takes over.
     private const double ReversalBand = 1e-3;
 
+    private const double ToleranceFactor = 30;
+
     /// <summary>0 for forward flow and at rest, and 1 once the flow is clearly backward.</summary>
     internal static Expr BackwardShare(Expr flow, Expr typicalFlow) =>
         Smooth.Step(-flow / (ReversalBand * typicalFlow));
+
+    /// <summary>A line's flow. It settles far faster than any holdup, so its errors do not add up and it may have a looser tolerance.</summary>
+    internal static State FlowState(UnitBuilder unit, Expr typicalFlow) =>
+        unit.State("flow", ToleranceFactor * typicalFlow);
 
     /// <summary>In m3/s: that of the narrowest section.</summary>
     internal static Expr TypicalFlowOf(IEnumerable<LineSection> sections) =>
@@ -26,7 +32,7 @@ public sealed class Line : LiquidLine
         LineEnds ends = new(unit);
         LinePath path = ends.PathThrough(parts);
         Expr typicalFlow = TypicalFlowOf(parts);
-        State flow = unit.State("flow", typicalFlow);
+        State flow = FlowState(unit, typicalFlow);
 
         Expr density = ends.DensityOn(path, flow.Value, typicalFlow);
         Expr startPressure = ends.Inlet.PressureAt(ends.PartsElevation, density);

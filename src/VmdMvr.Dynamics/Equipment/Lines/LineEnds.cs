@@ -17,7 +17,19 @@ internal sealed class LineEnds
     {
         _unit = unit;
         From = unit.Port<ILineEnd>("from", "the vessel or junction that it draws from", Connection.LiquidIn);
-        To = unit.Port<ILineEnd>("to", "the vessel or junction in which the line ends", Connection.LiquidOut);
+        To = unit.Port<ILineEnd>(
+            "to",
+            "the vessel, junction, falling film, receiver or drain in which the line ends",
+            Connection.LiquidOut
+        );
+        if (From is not (Vessel or Junction) && !unit.IsDeclaring)
+        {
+            throw unit.Refusal(
+                $"nothing can be drawn from {From.Liquid.Owner.Name}",
+                "name a vessel or a junction under 'from'"
+            );
+        }
+
         Expr? inletHeight = unit.OptionalParameter(
             "inlet_height",
             Units.Meter,

@@ -14,6 +14,7 @@ public interface ILinePart
 public sealed class LineSection
 {
     private readonly UnitBuilder _unit;
+    private readonly string _name;
     private readonly Deferred _flow;
     private readonly Deferred _throughput;
     private readonly Deferred _inletPressure;
@@ -21,8 +22,10 @@ public sealed class LineSection
     private readonly Deferred _isLimiting;
     private string? _line;
 
-    public LineSection(UnitBuilder unit)
+    /// <param name="side">Its name, where a unit has two.</param>
+    public LineSection(UnitBuilder unit, string? side = null)
     {
+        _name = side is null ? unit.Name : $"{unit.Name}.{side}";
         _unit = unit;
         _flow = unit.Defer("flow");
         _throughput = unit.Defer("throughput");
@@ -69,7 +72,7 @@ public sealed class LineSection
     {
         if (_line is not null)
         {
-            throw line.Refusal($"{_unit.Name} is already in the line of {_line}", "name it once under 'through'");
+            throw line.Refusal($"{_name} is already in the line of {_line}", "name it once under 'through'");
         }
 
         _line = line.Name;
@@ -96,7 +99,7 @@ public sealed class LineSection
         if (_line is null)
         {
             throw _unit.Refusal(
-                $"no liquid flows through {_unit.Name}",
+                $"no liquid flows through {_name}",
                 "name it under 'through' of a pump, of a line or of cooling water"
             );
         }

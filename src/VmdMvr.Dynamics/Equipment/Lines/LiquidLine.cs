@@ -15,7 +15,7 @@ public abstract class LiquidLine : Apparatus
     {
         IReadOnlyList<ILinePart> parts = unit.Ports<ILinePart>(
             "through",
-            "the pipes, valves, condensers and membrane modules in it, in order",
+            "the pipes, valves, exchanger sides, condensers and membrane modules in it, in order",
             Connection.LiquidThrough
         );
         Deferred flow = unit.Defer("flow");
@@ -81,6 +81,7 @@ public abstract class LiquidLine : Apparatus
         UnitBuilder receiver = route.Path.Destination?.Owner ?? unit;
         receiver.MoveLiquid(upstream, route.Path.Destination, massFlow * deliveredShare);
         receiver.MoveLiquid(upstream, to: null, massFlow * route.RejectedShare);
+        (route.To as Outfall)?.Admit(massFlow * deliveredShare);
         (route.From as Junction)?.Receive(-route.Forward);
         (route.To as Junction)?.Receive((route.Forward + (overflow / Scales.LiquidDensity)) * deliveredShare);
     }

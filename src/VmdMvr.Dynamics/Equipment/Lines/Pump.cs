@@ -54,7 +54,7 @@ public sealed class Pump : LiquidLine
             "share of the line's outflow that goes to the drain; 100 % is once through"
         );
 
-        State flow = unit.State("flow", data.RatedFlow);
+        State flow = Line.FlowState(unit, data.RatedFlow);
         Actuator speed = new(unit, "speed", 1);
         speed.Follow(unit.WhilePowered(command), data.Lag);
 

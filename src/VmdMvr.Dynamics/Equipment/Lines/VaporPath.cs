@@ -1,5 +1,4 @@
 using VmdMvr.Dynamics.Expressions;
-using VmdMvr.Dynamics.Flowsheets;
 using static VmdMvr.Dynamics.Expressions.Expr;
 
 namespace VmdMvr.Dynamics.Equipment;

@@ -17,7 +17,7 @@ internal sealed class MembraneWetting
     private const double DryingTime = 600;
 
     private readonly UnitBuilder _unit;
-    private readonly Receiver _receiver;
+    private readonly ICondensateSink _receiver;
     private readonly Expr _seepagePerCell;
 
     /// <param name="unblocked">The share of the permeance that deposits leave.</param>

@@ -16,6 +16,10 @@ public sealed class LiquidHoldup : LiquidSource
     // A film that is far thinner than the solver resolves has no composition worth knowing.
     private const double TraceShare = 1e-6;
 
+    // In K: how far a solution's data are trusted past their end, and the mass fraction under which they do not matter.
+    private const double DataMargin = 15;
+    private const double NotableFraction = 0.005;
+
     private readonly Expr _traceMass;
 
     /// <param name="typicalMass">In kg, for tolerances.</param>
@@ -75,6 +79,19 @@ public sealed class LiquidHoldup : LiquidSource
         FormattableString.Invariant(
             $"its liquid has left the range of the property correlations (0 to 130 degC, up to {100 * Owner.Solution.HighestMassFraction:G3} %); they are extended smoothly, and freezing is not modeled"
         );
+
+    /// <summary>Whether it holds a solute, well outside the temperatures that the solution's data are for.</summary>
+    public Truth IsPastItsData =>
+        (Mass > 1000 * _traceMass)
+        & (MassFraction > NotableFraction)
+        & (
+            (Temperature < Owner.Solution.Temperatures.Lowest - DataMargin)
+            | (Temperature > Owner.Solution.Temperatures.Highest + DataMargin)
+        );
+
+    public string DataWarning =>
+        $"its liquid is over 15 K outside the data of {Owner.Solution.Name}, which are for "
+        + $"{Units.Celsius.Format(Owner.Solution.Temperatures.Lowest)} to {Units.Celsius.Format(Owner.Solution.Temperatures.Highest)}";
 
     /// <summary>The dissolved fraction. The crystals' heat moves the temperature that they depend on, so it takes some passes.</summary>
     private Expr AtEquilibrium(Func<Expr, Expr> temperatureWith)

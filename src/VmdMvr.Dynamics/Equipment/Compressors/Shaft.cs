@@ -6,7 +6,7 @@ namespace VmdMvr.Dynamics.Equipment;
 
 /// <summary>A motor on a frequency drive, with all that it turns. The drive ramps it, and without power it coasts.</summary>
 /// <remarks>
-/// Speeds are in Hz of the supply, so a torque is in J per cycle. Coasting, df/dt = −(f_rated / T) (torque / rated torque),
+/// Speeds are in Hz of the supply, or in any other unit, and a torque is a power per that unit. Coasting, df/dt = −(f_rated / T) (torque / rated torque),
 /// where T is the run-up time. The power that a ramp takes to speed the shaft up is left out.
 /// </remarks>
 internal sealed class Shaft
@@ -17,8 +17,8 @@ internal sealed class Shaft
     // As a share of the rated torque: bearings stop even a machine that has no load.
     private const double LeastFriction = 0.02;
 
-    // In Hz: under this, friction fades, so that the shaft comes to rest and does not reverse.
-    private const double RestBand = 0.5;
+    // As a share of the rated speed: under this, friction fades, so that the shaft comes to rest and does not reverse.
+    private const double RestShare = 0.0125;
 
     private readonly State _frequency;
     private readonly Expr _ratedFrequency;
@@ -26,13 +26,13 @@ internal sealed class Shaft
     private readonly Expr _runUpTime;
 
     /// <param name="usualRating">In W, for a plant file that gives none.</param>
-    public Shaft(UnitBuilder unit, Expr ratedFrequency, Expr usualRating)
+    public Shaft(UnitBuilder unit, Expr ratedFrequency, Expr usualRating, string usualMeaning, double usualRunUpTime)
     {
-        Motor = new Motor(unit, usualRating, "its power at normal speed and full load");
+        Motor = new Motor(unit, usualRating, usualMeaning);
         _runUpTime = unit.Parameter(
             "run_up_time",
             Units.Second,
-            3,
+            usualRunUpTime,
             (0.01, 3600),
             "its inertia, as the time in which the rated torque alone would bring it to normal speed"
         );
@@ -49,11 +49,14 @@ internal sealed class Shaft
 
     /// <param name="rampRate">In Hz/s.</param>
     /// <param name="loadTorque">In J per cycle, never negative.</param>
-    public void Drive(Expr command, Expr rampRate, Truth hasPower, Expr loadTorque)
+    /// <param name="limitsTorque">Whether the drive gives no more than the rated torque, so that a heavy load slows it.</param>
+    public void Drive(Expr command, Expr rampRate, Truth hasPower, Expr loadTorque, bool limitsTorque = false)
     {
-        Expr ramping = Smooth.Limit((command - _frequency.Value) / DriveLag, rampRate);
         Expr torqueShare = Max(loadTorque * _ratedFrequency / Motor.Rating, LeastFriction);
-        Expr coasting = -_ratedFrequency / _runUpTime * torqueShare * Smooth.Fade(_frequency.Value, RestBand);
+        Expr wanted = Smooth.Limit((command - _frequency.Value) / DriveLag, rampRate);
+        Expr ramping = limitsTorque ? Min(wanted, _ratedFrequency / _runUpTime * (1 - torqueShare)) : wanted;
+        Expr coasting =
+            -_ratedFrequency / _runUpTime * torqueShare * Smooth.Fade(_frequency.Value, RestShare * _ratedFrequency);
         _frequency.AddRate(If(hasPower, ramping, coasting));
     }
 }
