@@ -13,6 +13,7 @@ internal static class RandomNetworks
         private readonly List<string> _ends = [];
         private readonly List<string> _starts = [];
         private readonly List<string> _stops = [];
+        private readonly Stack<string> _openSides = [];
 
         // From a laboratory rig to a plant. Its parts are within a factor of ten of this flow, in m3/h.
         private readonly double _flow = Math.Pow(10, (3 * random.NextDouble()) - 1);
@@ -26,6 +27,11 @@ internal static class RandomNetworks
             Repeat(1, 3, AddVessel);
             Repeat(0, 3, AddJunction);
             Repeat(1, 6, AddLine);
+            while (_openSides.Count > 0)
+            {
+                AddLine();
+            }
+
             return $$"""
                 solution: {{OneOf("sodium_chloride", "sulfuric_acid", "ammonium_sulfate")}}
                 units:
@@ -58,6 +64,18 @@ internal static class RandomNetworks
             if (random.Next(2) == 0)
             {
                 string heater = NewName("heater");
+                if (random.Next(3) == 0)
+                {
+                    Add(
+                        "steam_supply",
+                        heater,
+                        $"heats: {name}",
+                        $"capacity: {Around(15 * _flow)} kg/h, conductance: {Around(0.3 * _flow)} kW/K"
+                    );
+                    Drive($"{heater}.opening", "100 %", "0 %");
+                    return;
+                }
+
                 Add(
                     "heater",
                     heater,
@@ -103,8 +121,22 @@ internal static class RandomNetworks
             string name = NewName("part");
             string channels =
                 $"area: {Around(_flow)} m2, liquid_volume: {Around(3 * _flow)} L, channel_diameter: 10 mm, flow_area: {Around(3 * _flow)} cm2";
-            switch (random.Next(9))
+            if (_openSides.TryPop(out string? side))
             {
+                return side;
+            }
+
+            switch (random.Next(10))
+            {
+                case 9:
+                    Add(
+                        "heat_exchanger",
+                        name,
+                        "",
+                        $"conductance: {Around(3 * _flow)} kW/K, hot_rated_flow: {Around(_flow)} m3/h, cells: 2"
+                    );
+                    _openSides.Push($"{name}.cold");
+                    return $"{name}.hot";
                 case < 3:
                     string valve =
                         $"kv: {Around(_flow)} m3/h, opening: {OneOf(0, 30, 100, 100)} %, fails: {OneOf("in_place", "closed", "open")}";

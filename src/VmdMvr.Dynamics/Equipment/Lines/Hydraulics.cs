@@ -17,6 +17,9 @@ internal sealed class Hydraulics
     // In m3/s: keeps 0/0 out of a line at rest.
     private const double TraceFlow = 1e-30;
 
+    // An end that can supply less than this share of a flow counts as dry.
+    private const double DryShare = 0.1;
+
     // In Pa: of water.
     private const double CriticalPressure = 22.064e6;
 
@@ -57,10 +60,11 @@ internal sealed class Hydraulics
 
     /// <summary>dQ/dt in m3/s2, from I dQ/dt = Δp/ρ − α Q − β Q |Q|.</summary>
     /// <remarks>The right side is the gap to the steady flow, times the mean slope of the friction over that gap.</remarks>
-    /// <param name="forwardShare">The share of a forward steady flow that the line can carry.</param>
-    public Expr Acceleration(Expr flow, Expr forwardShare)
+    /// <param name="forwardShare">The share of a forward flow that its start can supply, like the next for its end.</param>
+    public Expr Acceleration(Expr flow, Expr forwardShare, Expr backwardShare)
     {
-        Expr steady = If(SteadyFlow > 0, forwardShare * SteadyFlow, SteadyFlow);
+        // The route takes those shares of the flow. Only from a dry end does the column itself come to rest.
+        Expr steady = SteadyFlow * Min(If(SteadyFlow >= 0, forwardShare, backwardShare) / DryShare, 1);
         Expr sum = Abs(steady) + Abs(flow);
         Expr acrossZero = 2 * Max(-steady * flow, 0) / (sum + TraceFlow);
         Expr slope = _total.Linear + (_total.Quadratic * (sum - acrossZero));

@@ -10,21 +10,14 @@ public sealed class Line : LiquidLine
     // In m3/s: for the tolerance, where no part gives it a size.
     private const double UsualFlow = 1e-3;
 
-    // The share of the typical flow over which backward flow takes over.
-    private const double ReversalBand = 1e-3;
-
     private const double ToleranceFactor = 30;
-
-    /// <summary>0 for forward flow and at rest, and 1 once the flow is clearly backward.</summary>
-    internal static Expr BackwardShare(Expr flow, Expr typicalFlow) =>
-        Smooth.Step(-flow / (ReversalBand * typicalFlow));
 
     /// <summary>A line's flow. It settles far faster than any holdup, so its errors do not add up and it may have a looser tolerance.</summary>
     internal static State FlowState(UnitBuilder unit, Expr typicalFlow) =>
         unit.State("flow", ToleranceFactor * typicalFlow);
 
     /// <summary>In m3/s: that of the narrowest section.</summary>
-    internal static Expr TypicalFlowOf(IEnumerable<LineSection> sections) =>
+    private static Expr TypicalFlowOf(IEnumerable<LineSection> sections) =>
         sections.Select(section => section.TypicalFlow).OfType<Expr>().DefaultIfEmpty(UsualFlow).Aggregate(Min);
 
     private protected override Route DefineRoute(UnitBuilder unit, IReadOnlyList<LineSection> parts)
@@ -39,7 +32,7 @@ public sealed class Line : LiquidLine
         Expr endPressure = ends.Outlet.PressureAt(ends.PartsElevation, density);
         Hydraulics hydraulics = new(path, startPressure, endPressure, density);
         hydraulics.SetPressures(ends.Inlet.Availability, ends.Outlet.Availability);
-        flow.AddRate(hydraulics.Acceleration(flow.Value, forwardShare: 1));
+        flow.AddRate(hydraulics.Acceleration(flow.Value, ends.Inlet.Availability, ends.Outlet.Availability));
         return ends.RouteOn(path, flow.Value);
     }
 }

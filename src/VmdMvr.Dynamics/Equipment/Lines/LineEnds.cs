@@ -10,6 +10,9 @@ internal sealed class LineEnds
     /// <summary>The range of every elevation, in m.</summary>
     public static readonly (double Lowest, double Highest) Elevations = (-100, 200);
 
+    // In s: how long a line's typical flow takes to replace its liquid, as far as its weight goes.
+    private const double RenewalTime = 5;
+
     private readonly UnitBuilder _unit;
     private readonly bool _hasOwnElevation;
 
@@ -89,10 +92,19 @@ internal sealed class LineEnds
     public LinePath PathThrough(IReadOnlyList<LineSection> sections) =>
         new(From.Liquid, _hasOwnElevation ? [Crest(), .. sections, Crest()] : sections, To.Liquid);
 
-    /// <summary>The density in the line, in kg/m3: that of the end which the flow comes from.</summary>
+    /// <summary>The density in the line, in kg/m3. The flow replaces its liquid by that of the end which it comes from.</summary>
     public Expr DensityOn(LinePath path, Expr flow, Expr typicalFlow)
     {
-        Expr backwardShare = path.IsOneWay ? 0 : Line.BackwardShare(flow, typicalFlow);
+        if (path.IsOneWay)
+        {
+            return From.Liquid.Density;
+        }
+
+        State fromEnd = _unit.State("share of liquid from its end", scale: 100);
+        Expr backwardShare = fromEnd.Value;
+        fromEnd.AddRate(
+            If(flow >= 0, -flow * backwardShare, -flow * (1 - backwardShare)) / (RenewalTime * typicalFlow)
+        );
         return From.Liquid.Density + (backwardShare * (To.Liquid.Density - From.Liquid.Density));
     }
 

@@ -87,7 +87,7 @@ public sealed class Pump : LiquidLine
         Expr workAtShutoff = data.ShutoffWork * Square(speed.Value) * keptShare;
         Hydraulics hydraulics = new(path, startPressure + (density * workAtShutoff), endPressure, density);
         hydraulics.SetPressures(prime, ends.Outlet.Availability);
-        flow.AddRate(hydraulics.Acceleration(flow.Value, unbroken));
+        flow.AddRate(hydraulics.Acceleration(flow.Value, prime, ends.Outlet.Availability));
         Route route = ends.RouteOn(path, flow.Value);
 
         // Snapshots of version 0.1 have only the flow, which was always the one that the speed gave.
