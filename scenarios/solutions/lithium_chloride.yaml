@@ -76,7 +76,7 @@ viscosity:
     45, 100, 3.238
 
 solubility:
-  source: the CRC table; the crystals are hydrates, and are taken as the dry salt
+  source: estimated, after the CRC table; the crystals are hydrates, and are taken as the dry salt
   crystal_density: 2070 kg/m3
   table: |
     temperature [degC], solubility [%]

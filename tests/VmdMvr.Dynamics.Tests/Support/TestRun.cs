@@ -94,7 +94,9 @@ internal sealed class TestRun : IRunObserver
         double[] baseline = RatesWith(0, 0);
         foreach ((int column, StateVariable variable) in flowsheet.States.Index())
         {
-            double increment = 1.5e-8 * (Math.Abs(state[column]) + variable.Scale);
+            // A line's scale is far above its flow, and friction curves sharply at rest.
+            double size = flowsheet.Origins[column].Label == "flow" ? variable.Scale / 30 : variable.Scale;
+            double increment = 1.5e-8 * (Math.Abs(state[column]) + size);
             double[] above = RatesWith(column, increment);
             double[] below = RatesWith(column, -increment);
             foreach ((int row, StateVariable rate) in flowsheet.States.Index().Where(rate => !rate.Item.IsTotal))

@@ -18,6 +18,9 @@ internal sealed class CellBoiling(UnitBuilder unit, IReadOnlyList<LiquidHoldup> 
     private const double BoilingFilm = 5e4;
     private const double BubbleArea = 50;
 
+    // Liquid that flows into a lower pressure flashes with this many transfer units, however briefly it stays in a cell.
+    private const double FlashingUnits = 50;
+
     // In K: the superheat over which boiling sets in.
     private const double OnsetBand = 0.05;
 
@@ -61,7 +64,8 @@ internal sealed class CellBoiling(UnitBuilder unit, IReadOnlyList<LiquidHoldup> 
     /// <param name="vents">Each with its share of the vapor.</param>
     public void Record(Expr inletPressure, Expr outletPressure, Expr throughput, IReadOnlyList<VaporPath> vents)
     {
-        Expr conductance = BoilingFilm * (wallArea + (BubbleArea * volume)) / cells.Count;
+        Expr atSurfaces = BoilingFilm * (wallArea + (BubbleArea * volume)) / cells.Count;
+        Expr conductance = atSurfaces + (FlashingUnits * throughput * Scales.LiquidDensity * Water.LiquidHeatCapacity);
         Expr stillness = 1 - Smooth.Step(throughput * RenewalTime / volume);
         Expr trappedShare = 1 - Sum(vents.Select(vent => vent.Weight));
         foreach ((int index, LiquidHoldup cell) in cells.Index())
