@@ -69,6 +69,7 @@ public static class SolutionFile
         {
             double most = PropertyTables.Steps(0, 130).Max(celsius => crystal.SolubilityAt(celsius).Number);
             tables.MostDissolved = Math.Clamp(most, highest, 1);
+            crystal = crystal with { IsPastData = crystal.SolubilityAt(25).Number > highest };
         }
 
         SoluteTransport transport = ReadSolute(

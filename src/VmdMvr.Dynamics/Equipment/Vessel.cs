@@ -22,7 +22,7 @@ public abstract class Vessel : Apparatus, ILineEnd, IHeated
 
     // In K and s: past this superheat, bubbles form all through the liquid and take it away with this time constant.
     private const double NucleationSuperheat = 2;
-    private const double NucleationTime = 0.1;
+    private const double NucleationTime = 0.02;
 
     private Expr _elevation;
 

@@ -13,6 +13,9 @@ public sealed record Crystal(IReadOnlyList<double> Solubility, double Density)
     /// <summary>In degC: outside this, the solubility stays as it is at the ends.</summary>
     public (double Lowest, double Highest) Range { get; init; } = (-15, 200);
 
+    /// <summary>Whether the solution's other data end before it saturates, so that they cannot give the crystals' heat.</summary>
+    public bool IsPastData { get; init; }
+
     public Expr SolubilityAt(Expr celsius) =>
         Polynomial.At(Clamp(celsius, Range.Lowest, Range.Highest), [.. Solubility]);
 }
@@ -76,7 +79,13 @@ public sealed class Solution
                     power == 0 ? 0 : Water.GasConstant * (c - (_logActivitySlope.ElementAtOrDefault(power) / power))
             ),
         ];
-        if (crystal is not null)
+        if (crystal is { IsPastData: true })
+        {
+            // Crystals then form without heat at 25 degC, and have the heat capacity of a usual salt, in J/(kg K).
+            _crystalEnthalpy = Enthalpy(Reference, Solubility(Reference)).Number;
+            _crystalHeatCapacity = 900;
+        }
+        else if (crystal is not null)
         {
             const double Span = 50;
             _crystalEnthalpy = VantHoffEnthalpy(Reference);

@@ -120,6 +120,24 @@ public class SolutionFileTests
     }
 
     [Theory]
+    [InlineData("seawater")]
+    [InlineData("lithium_chloride")]
+    public void A_slurry_past_its_solutions_data_keeps_its_temperature(string solution)
+    {
+        TestRun run = TestRun.OfPlant(
+            $$"""
+            solution: {{solution}}
+            units:
+              tank: { kind: tank, estimated: { initial_mass: 100 kg, capacity: 200 kg, initial_mass_fraction: 70 %, initial_temperature: 40 degC } }
+            """,
+            "duration: 1 s"
+        );
+
+        // The split into liquid and crystals has five passes, which leave a tenth of a kelvin in so thick a slurry.
+        Near.Absolute(40, run["tank.temperature"][0], 0.2);
+    }
+
+    [Theory]
     [InlineData(65, false)]
     [InlineData(75, true)]
     public void A_vessel_warns_well_outside_its_solutions_data(double celsius, bool warns) =>
