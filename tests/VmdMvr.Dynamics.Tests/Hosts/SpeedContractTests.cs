@@ -14,6 +14,13 @@ public class SpeedContractTests
     [MemberData(nameof(Plants))]
     public void A_tick_without_events_allocates_nothing(string plant)
     {
+        // A run is deterministic, so it allocates in the same ticks each time. The runtime's one-off work,
+        // such as the first call of a tape that another thread has compiled, falls in any tick.
+        Assert.Empty(QuietTicksThatAllocate(plant).Intersect(QuietTicksThatAllocate(plant)));
+    }
+
+    private static double[] QuietTicksThatAllocate(string plant)
+    {
         Scenario scenario = TestRun.Load(
             $$"""
             plant: {{plant}}
@@ -32,9 +39,12 @@ public class SpeedContractTests
         // Settling and ending are events too, though the log has no line for them.
         double? settled = scenario.Stabilization!.Time + scenario.Stabilization.Hold;
         Assert.InRange(watch.QuietTicks, 10_000, 10_800);
-        Assert.DoesNotContain(watch.Allocating, tick =>
-            tick.Time < 10_800 && !(Math.Abs(tick.Time - settled ?? 1e9) < 20)
-        );
+        return
+        [
+            .. watch
+                .Allocating.Select(tick => tick.Time)
+                .Where(time => time < 10_800 && !(Math.Abs(time - settled ?? 1e9) < 20)),
+        ];
     }
 
     [Fact]
