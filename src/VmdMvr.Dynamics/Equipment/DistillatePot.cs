@@ -1,6 +1,5 @@
 using VmdMvr.Dynamics.Expressions;
 using VmdMvr.Dynamics.Flowsheets;
-using VmdMvr.Dynamics.Fluids;
 
 namespace VmdMvr.Dynamics.Equipment;
 
@@ -23,9 +22,8 @@ public sealed class DistillatePot : Vessel, ICondensateSink
     protected override Expr DefineSurface(UnitBuilder unit)
     {
         Deferred pressure = unit.Defer("pressure");
-        Expr superheat = Liquid.SuperheatAt(pressure.Value);
-        Expr heat = WetShare * HeatCapacity * Smooth.Positive(superheat, 0.05) / FlashTime;
-        Expr flashing = (heat / Water.IdealLatentHeat(Liquid.Temperature)) + BulkBoilingAt(pressure.Value);
+        Expr atSurface = Flashing(Liquid.SuperheatAt(pressure.Value), band: 0.05, FlashTime);
+        Expr flashing = atSurface + BulkBoilingAt(pressure.Value);
         unit.MoveLiquid(Liquid, to: null, Overflow);
         unit.PortLater<GasSpace>("vent", "the gas space whose pressure it has", Connection.GasOut, space =>
         {

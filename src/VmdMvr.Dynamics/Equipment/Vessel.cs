@@ -203,8 +203,15 @@ public abstract class Vessel : Apparatus, ILineEnd, IHeated
     protected Expr BulkBoilingAt(Expr pressure)
     {
         Expr excess = Liquid.SuperheatAt(pressure) - NucleationSuperheat;
-        Expr heat = WetShare * HeatCapacity * Smooth.Positive(excess, 0.1) / NucleationTime;
-        return IfRarely(excess > 0, heat / Water.IdealLatentHeat(Liquid.Temperature), 0);
+        return IfRarely(excess > 0, Flashing(excess, band: 0.1, NucleationTime), 0);
+    }
+
+    /// <summary>In kg/s: the vapor that takes a superheat away with a time constant in s.</summary>
+    /// <param name="band">In K, like the superheat. The flow sets in smoothly over it.</param>
+    protected Expr Flashing(Expr superheat, double band, double time)
+    {
+        Expr heat = WetShare * HeatCapacity * Smooth.Positive(superheat, band) / time;
+        return heat / Water.IdealLatentHeat(Liquid.Temperature);
     }
 
     /// <summary>Declares and records what leaves at the top, with the overflow. Returns the pressure there, in Pa.</summary>

@@ -1,4 +1,5 @@
 using VmdMvr.Dynamics.Control;
+using VmdMvr.Dynamics.Equipment;
 using VmdMvr.Dynamics.Flowsheets;
 using VmdMvr.Dynamics.Integration;
 using VmdMvr.Dynamics.Scenarios;
@@ -95,7 +96,8 @@ internal sealed class TestRun : IRunObserver
         foreach ((int column, StateVariable variable) in flowsheet.States.Index())
         {
             // A line's scale is far above its flow, and friction curves sharply at rest.
-            double size = flowsheet.Origins[column].Label == "flow" ? variable.Scale / 30 : variable.Scale;
+            double size =
+                flowsheet.Origins[column].Label == "flow" ? variable.Scale / Line.ToleranceFactor : variable.Scale;
             double increment = 1.5e-8 * (Math.Abs(state[column]) + size);
             double[] above = RatesWith(column, increment);
             double[] below = RatesWith(column, -increment);

@@ -58,10 +58,17 @@ internal sealed class Hydraulics
     /// <summary>In m3/s. It is negative where the pressures push backward, even against a check valve.</summary>
     public Expr SteadyFlow { get; }
 
+    /// <summary>Gives a flow in m3/s its rate, and each section its pressures.</summary>
+    /// <param name="forwardShare">The share of a forward flow that its start can supply, like the next for its end.</param>
+    public void Drive(State flow, Expr forwardShare, Expr backwardShare)
+    {
+        SetPressures(forwardShare, backwardShare);
+        flow.AddRate(Acceleration(flow.Value, forwardShare, backwardShare));
+    }
+
     /// <summary>dQ/dt in m3/s2, from I dQ/dt = Δp/ρ − α Q − β Q |Q|.</summary>
     /// <remarks>The right side is the gap to the steady flow, times the mean slope of the friction over that gap.</remarks>
-    /// <param name="forwardShare">The share of a forward flow that its start can supply, like the next for its end.</param>
-    public Expr Acceleration(Expr flow, Expr forwardShare, Expr backwardShare)
+    private Expr Acceleration(Expr flow, Expr forwardShare, Expr backwardShare)
     {
         // The route takes those shares of the flow. Only from a dry end does the column itself come to rest.
         Expr steady = SteadyFlow * Min(If(SteadyFlow >= 0, forwardShare, backwardShare) / DryShare, 1);
@@ -73,7 +80,7 @@ internal sealed class Hydraulics
     }
 
     /// <summary>Gives each section its pressures, at the share of the steady flow that its ends can supply.</summary>
-    public void SetPressures(Expr forwardShare, Expr backwardShare)
+    private void SetPressures(Expr forwardShare, Expr backwardShare)
     {
         Truth isForward = _path.IsOneWay ? true : SteadyFlow >= 0;
         Expr flow = If(isForward, forwardShare * Max(SteadyFlow, 0), backwardShare * SteadyFlow);

@@ -14,8 +14,14 @@ public interface ILineEnd
     /// <summary>In Pa, without the weight of its liquid.</summary>
     Expr SurfacePressure { get; }
 
+    /// <summary>In kg/m3: what a volume that is drawn from it carries.</summary>
+    Expr Content => Liquid.Density;
+
     /// <param name="height">In m above its bottom; null for the bottom.</param>
     Nozzle NozzleAt(Expr? height);
+
+    /// <summary>Tells it of a line's flow into it, in m3/s. Only an end without a free surface needs to know.</summary>
+    void Receive(Expr flow) { }
 }
 
 /// <summary>Where a line joins a vessel or a junction.</summary>

@@ -33,8 +33,7 @@ public sealed class Junction : Apparatus, ILineEnd, IHeated
 
     public IReadOnlyList<Holdup> HeatedHoldups => [Liquid];
 
-    /// <summary>What it holds per volume, in kg/m3. The volume that a line draws from it carries this.</summary>
-    internal Expr Content => Liquid.Mass / _volume;
+    public Expr Content => Liquid.Mass / _volume;
 
     /// <summary>The other ends of the lines that end in it.</summary>
     internal List<ILineEnd> Sources { get; } = [];
@@ -59,8 +58,7 @@ public sealed class Junction : Apparatus, ILineEnd, IHeated
         return reached.OfType<Vessel>().FirstOrDefault();
     }
 
-    /// <summary>Counts a line's flow into it, in m3/s.</summary>
-    internal void Receive(Expr flow)
+    public void Receive(Expr flow)
     {
         _pressure.AddRate(BulkModulus * flow / _volume);
         _throughput.Add(Abs(flow) / 2);

@@ -10,7 +10,7 @@ public sealed class Line : LiquidLine
     // In m3/s: for the tolerance, where no part gives it a size.
     private const double UsualFlow = 1e-3;
 
-    private const double ToleranceFactor = 30;
+    internal const double ToleranceFactor = 30;
 
     /// <summary>A line's flow. It settles far faster than any holdup, so its errors do not add up and it may have a looser tolerance.</summary>
     internal static State FlowState(UnitBuilder unit, Expr typicalFlow) =>
@@ -31,8 +31,7 @@ public sealed class Line : LiquidLine
         Expr startPressure = ends.Inlet.PressureAt(ends.PartsElevation, density);
         Expr endPressure = ends.Outlet.PressureAt(ends.PartsElevation, density);
         Hydraulics hydraulics = new(path, startPressure, endPressure, density);
-        hydraulics.SetPressures(ends.Inlet.Availability, ends.Outlet.Availability);
-        flow.AddRate(hydraulics.Acceleration(flow.Value, ends.Inlet.Availability, ends.Outlet.Availability));
+        hydraulics.Drive(flow, ends.Inlet.Availability, ends.Outlet.Availability);
         return ends.RouteOn(path, flow.Value);
     }
 }

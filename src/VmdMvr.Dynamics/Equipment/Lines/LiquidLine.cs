@@ -54,7 +54,7 @@ public abstract class LiquidLine : Apparatus
     {
         // The mixing of each stream counts toward the exergy of the unit that receives it.
         LiquidSource upstream = route.Path.Source;
-        Expr massFlow = route.Forward * ContentOf(route.From, upstream);
+        Expr massFlow = route.Forward * (route.From?.Content ?? upstream.Density);
         Expr overflow = 0;
         foreach ((int index, LineSection section) in route.Path.Sections.Index())
         {
@@ -69,10 +69,11 @@ public abstract class LiquidLine : Apparatus
             {
                 row.Feed(cell, upstream, massFlow);
                 upstream = cell;
-                Expr returned = returnedShare * row.OverflowOf(cell);
+                Expr excess = row.OverflowOf(cell);
+                Expr returned = returnedShare * excess;
                 unit.MoveLiquid(cell, route.From?.Liquid, returned);
-                (route.From as Junction)?.Receive(returned / Scales.LiquidDensity);
-                overflow = row.OverflowOf(cell) - returned;
+                route.From?.Receive(returned / Scales.LiquidDensity);
+                overflow = excess - returned;
                 massFlow = (route.Forward / row.CellVolume * cell.Mass) + overflow;
             }
         }
@@ -82,14 +83,14 @@ public abstract class LiquidLine : Apparatus
         receiver.MoveLiquid(upstream, route.Path.Destination, massFlow * deliveredShare);
         receiver.MoveLiquid(upstream, to: null, massFlow * route.RejectedShare);
         (route.To as Outfall)?.Admit(massFlow * deliveredShare);
-        (route.From as Junction)?.Receive(-route.Forward);
-        (route.To as Junction)?.Receive((route.Forward + (overflow / Scales.LiquidDensity)) * deliveredShare);
+        route.From?.Receive(-route.Forward);
+        route.To?.Receive((route.Forward + (overflow / Scales.LiquidDensity)) * deliveredShare);
     }
 
     private static void CarryBackward(Route route, CellRow[] rows)
     {
         LiquidHoldup upstream = route.To!.Liquid;
-        Expr massFlow = route.Backward * ContentOf(route.To, upstream);
+        Expr massFlow = route.Backward * route.To.Content;
         foreach (CellRow row in rows.Reverse())
         {
             foreach (LiquidHoldup cell in row.Reverse())
@@ -102,12 +103,9 @@ public abstract class LiquidLine : Apparatus
 
         LiquidHoldup source = route.From!.Liquid;
         source.Owner.MoveLiquid(upstream, source, massFlow);
-        (route.To as Junction)?.Receive(-route.Backward);
-        (route.From as Junction)?.Receive(route.Backward);
+        route.To.Receive(-route.Backward);
+        route.From.Receive(route.Backward);
     }
-
-    /// <summary>In kg/m3: what a volume that is drawn from an end carries.</summary>
-    private static Expr ContentOf(ILineEnd? end, LiquidSource liquid) => (end as Junction)?.Content ?? liquid.Density;
 
     private static void Fill(CellRow row, Route route)
     {

@@ -76,18 +76,21 @@ public sealed class Pump : LiquidLine
 
         // Without any height in the plant file, both ends count as having the pressure of the one that it delivers to.
         bool seesPressures = ends.HasElevation || data.Elevation is not null;
-        Expr endPressure = seesPressures
-            ? ends.Outlet.PressureAt(ends.PartsElevation, density)
-            : ends.To.SurfacePressure;
-        Expr startPressure = seesPressures ? ends.Inlet.PressureAt(ends.PartsElevation, density) : endPressure;
-        Expr keptShare = seesPressures ? headShare : 1;
-        Expr unbroken = seesPressures ? Smooth.Step(1 + (npsh / BrokenColumn)) : 1;
-        Expr prime = ends.Inlet.Availability * unbroken;
+        Expr startPressure = ends.To.SurfacePressure;
+        Expr endPressure = startPressure;
+        Expr keptShare = 1;
+        Expr prime = ends.Inlet.Availability;
+        if (seesPressures)
+        {
+            startPressure = ends.Inlet.PressureAt(ends.PartsElevation, density);
+            endPressure = ends.Outlet.PressureAt(ends.PartsElevation, density);
+            keptShare = headShare;
+            prime *= Smooth.Step(1 + (npsh / BrokenColumn));
+        }
 
         Expr workAtShutoff = data.ShutoffWork * Square(speed.Value) * keptShare;
         Hydraulics hydraulics = new(path, startPressure + (density * workAtShutoff), endPressure, density);
-        hydraulics.SetPressures(prime, ends.Outlet.Availability);
-        flow.AddRate(hydraulics.Acceleration(flow.Value, prime, ends.Outlet.Availability));
+        hydraulics.Drive(flow, prime, ends.Outlet.Availability);
         Route route = ends.RouteOn(path, flow.Value);
 
         // Snapshots of version 0.1 have only the flow, which was always the one that the speed gave.
