@@ -202,14 +202,31 @@ interlocks:
 permissives:
   compressor_start: { starts: compressor.on, needs: pump1.speed > 0 % and effect1.level > 1 % }
 
+equations:
+  # The waits, thresholds and ramp times of the procedures.
+  recipe:
+    calibrated:
+      pump_down_pressure: { value: 8 kPa, range: [0 kPa, 110 kPa], meaning: pressure at which the pump-down ends }
+    estimated:
+      residual_air_pressure: { value: 4 kPa, range: [0 kPa, 110 kPa], meaning: partial pressure of air that also ends the pump-down }
+      pump_down_timeout: { value: 1 h, range: [0 s, 1 d], meaning: longest pump-down before a shut-down }
+      run_on_time: { value: 2 min, range: [0 s, 1 d], meaning: the vacuum is kept after the heat has stopped }
+      venting_time: { value: 5 min, range: [0 s, 1 d], meaning: from opening the vent to stopping the circulation }
+      drain_time: { value: 10 min, range: [0 s, 1 d], meaning: draining before a cleaning }
+      flush_time: { value: 15 min, range: [0 s, 1 d], meaning: the flush before the acid }
+      acid_time: { value: 60 min, range: [0 s, 1 d], meaning: the acid wash }
+      first_rinse_time: { value: 10 min, range: [0 s, 1 d], meaning: the rinse between the two washes }
+      alkali_time: { value: 40 min, range: [0 s, 1 d], meaning: the alkali wash }
+      rinse_time: { value: 15 min, range: [0 s, 1 d], meaning: the last rinse }
+
 procedures:
   startup:
     - cancel: [shutdown, clean]
     - set: { cleaning.step: off, vent.opening: 0 %, purge.opening: 100 %, pump1.speed: 100 %, pump2.speed: 100 % }
     - set: { vacuum_pump.on: true }
-    # The air that is left holds the first effect back until it is warm. 8 kPa and 3 % are calibrated to the three times.
-    - wait: effect1.pressure < 8 kPa or vapor1.air_pressure < 4 kPa
-      timeout: 1 h
+    # The air that is left holds the first effect back until it is warm. The pressure and the 3 % are calibrated to the three times.
+    - wait: effect1.pressure < recipe.pump_down_pressure or vapor1.air_pressure < recipe.residual_air_pressure
+      timeout: recipe.pump_down_timeout
       otherwise: shutdown
     - set: { purge.opening: 3 %, cooling_water.on: true, compressor.on: true }
     - set: { feed.on: true, transfer.on: true, discharge_loop.mode: auto }
@@ -217,26 +234,26 @@ procedures:
   shutdown:
     - cancel: [startup, clean]
     - set: { cleaning.step: off, compressor.on: false, feed.on: false, transfer.on: false, discharge_loop.mode: manual, discharge_loop.output: 0 % }
-    - wait: 2 min
+    - wait: recipe.run_on_time
     - set: { vacuum_pump.on: false, purge.opening: 100 %, vent.opening: 100 % }
-    - wait: 5 min
+    - wait: recipe.venting_time
     - set: { pump1.speed: 0 %, pump2.speed: 0 %, cooling_water.on: false }
 
   clean:
     - cancel: shutdown
     - run: shutdown
     - set: { cleaning.step: drain }
-    - wait: 10 min
+    - wait: recipe.drain_time
     - set: { cleaning.step: flush }
-    - wait: 15 min
+    - wait: recipe.flush_time
     - set: { cleaning.step: acid }
-    - wait: 60 min
+    - wait: recipe.acid_time
     - set: { cleaning.step: rinse }
-    - wait: 10 min
+    - wait: recipe.first_rinse_time
     - set: { cleaning.step: alkali }
-    - wait: 40 min
+    - wait: recipe.alkali_time
     - set: { cleaning.step: rinse }
-    - wait: 15 min
+    - wait: recipe.rinse_time
     - run: startup
 
 stabilization:

@@ -162,6 +162,23 @@ units:
     estimated: { flush_flow: 10 t/h, wash_flow: 2 t/h, rated_power: 4 kW }
 
 equations:
+  # The waits, thresholds and ramp times of the procedures.
+  recipe:
+    estimated:
+      heating_margin: { value: 2 K, range: [0 K, 100 K], meaning: how far under its setpoint the heating-up ends }
+      air_limit: { value: 3 %, range: [0 %, 100 %], meaning: share of air under which the compressor starts }
+      heating_timeout: { value: 3 h, range: [0 s, 1 d], meaning: longest heating-up before a shut-down }
+      ramp_time: { value: 3 min, range: [0 s, 1 d], meaning: the compressor's ramp to normal speed }
+      loading_time: { value: 10 min, range: [0 s, 1 d], meaning: the recycle valve closes after the ramp }
+      unloading_time: { value: 1 min, range: [0 s, 1 d], meaning: the recycle valve opens before the compressor stops }
+      ramp_down_time: { value: 2 min, range: [0 s, 1 d], meaning: the compressor's ramp to a stop }
+      venting_time: { value: 5 min, range: [0 s, 1 d], meaning: from opening the vent to stopping the circulation }
+      drain_time: { value: 10 min, range: [0 s, 1 d], meaning: draining before a cleaning }
+      flush_time: { value: 15 min, range: [0 s, 1 d], meaning: the flush before the acid }
+      acid_time: { value: 60 min, range: [0 s, 1 d], meaning: the acid wash }
+      alkali_time: { value: 40 min, range: [0 s, 1 d], meaning: the alkali wash }
+      rinse_time: { value: 15 min, range: [0 s, 1 d], meaning: the last rinse }
+
   # A density meter that refers its reading to 20 degC.
   density_meter:
     signals:
@@ -231,16 +248,16 @@ procedures:
     - set: { cleaning.step: off, vent.opening: 0 %, surge_loop.mode: manual, surge_loop.output: 100 % }
     - set: { makeup.on: true, circulation_pump.speed: 100 %, vacuum_pump.on: true, temperature_loop.mode: auto }
     # Steam boils the sump, and the vapor sweeps the air out through the recycle.
-    - wait: sump.temperature > temperature_loop.setpoint - 2 K and evaporator.air_fraction < 3 % and compressor_start.ready
-      timeout: 3 h
+    - wait: sump.temperature > temperature_loop.setpoint - recipe.heating_margin and evaporator.air_fraction < recipe.air_limit and compressor_start.ready
+      timeout: recipe.heating_timeout
       otherwise: shutdown
     - set: { level_loop.mode: auto, density_loop.mode: auto, pot_loop.mode: auto }
     - set: { feed_pump.speed: 100 %, distillate_pump.speed: 100 %, concentrate_pump.speed: 100 % }
     - ramp: { compressor.speed: compressor.normal_speed }
-      over: 3 min
+      over: recipe.ramp_time
     # The load comes on slowly, so that the steam can make up for the cold preheaters.
     - ramp: { surge_loop.output: 0 % }
-      over: 10 min
+      over: recipe.loading_time
     - set: { surge_loop.mode: auto }
 
   # Stops the feed and the outflows, and leaves the plant hot and circulating.
@@ -254,27 +271,27 @@ procedures:
     - cancel: [startup, clean]
     - set: { cleaning.step: off, surge_loop.mode: manual, temperature_loop.mode: manual, temperature_loop.output: 0 % }
     - ramp: { surge_loop.output: 100 % }
-      over: 1 min
+      over: recipe.unloading_time
     - ramp: { compressor.speed: 0 % }
-      over: 2 min
+      over: recipe.ramp_down_time
     - run: standby
     - set: { makeup.on: false, vacuum_pump.on: false, vent.opening: 100 % }
-    - wait: 5 min
+    - wait: recipe.venting_time
     - set: { circulation_pump.speed: 0 % }
 
   clean:
     - cancel: shutdown
     - run: shutdown
     - set: { cleaning.step: drain }
-    - wait: 10 min
+    - wait: recipe.drain_time
     - set: { cleaning.step: flush }
-    - wait: 15 min
+    - wait: recipe.flush_time
     - set: { cleaning.step: acid }
-    - wait: 60 min
+    - wait: recipe.acid_time
     - set: { cleaning.step: alkali }
-    - wait: 40 min
+    - wait: recipe.alkali_time
     - set: { cleaning.step: rinse }
-    - wait: 15 min
+    - wait: recipe.rinse_time
     - run: startup
 
 stabilization:

@@ -146,28 +146,52 @@ permissives:
   feed_pump_start: { starts: feed_pump.speed, needs: tank.level > 1 % }
   compressor_start: { starts: compressor.frequency, needs: compressor.casing_temperature < 140 degC }
 
+equations:
+  # The waits, thresholds and ramp times of the procedures.
+  recipe:
+    estimated:
+      heating_margin: { value: 0.5 K, range: [0 K, 100 K], meaning: how far under its setpoint the heating-up ends }
+      boil_off_limit: { value: 0.1 kg/h, range: [0 kg/h, 100 kg/h], meaning: boiling in the tank that also ends the heating-up }
+      pump_down_pressure: { value: 35 kPa, range: [0 kPa, 110 kPa], meaning: pressure at which the pump-down ends }
+      residual_air_pressure: { value: 10 kPa, range: [0 kPa, 110 kPa], meaning: partial pressure of air that also ends the pump-down }
+      pump_down_timeout: { value: 30 min, range: [0 s, 1 d], meaning: longest pump-down before a shut-down }
+      circulation_time: { value: 1 min, range: [0 s, 1 d], meaning: from starting the feed pump to the next step }
+      ramp_time: { value: 3 min, range: [0 s, 1 d], meaning: the compressor's ramp to normal speed }
+      purge_time: { value: 5 min, range: [0 s, 1 d], meaning: the vacuum pump runs on after that ramp }
+      revacuumize_time: { value: 2 min, range: [0 s, 1 d], meaning: the vacuum pump runs to remove leaked air }
+      ramp_down_time: { value: 2 min, range: [0 s, 1 d], meaning: the compressor's ramp to a stop }
+      venting_time: { value: 5 min, range: [0 s, 1 d], meaning: from opening the vent to stopping the circulation }
+      drain_time: { value: 10 min, range: [0 s, 1 d], meaning: draining before a cleaning }
+      flush_time: { value: 15 min, range: [0 s, 1 d], meaning: the flush before the acid }
+      acid_time: { value: 60 min, range: [0 s, 1 d], meaning: the acid wash }
+      first_rinse_time: { value: 10 min, range: [0 s, 1 d], meaning: the rinse between the two washes }
+      alkali_time: { value: 40 min, range: [0 s, 1 d], meaning: the alkali wash }
+      rinse_time: { value: 15 min, range: [0 s, 1 d], meaning: the last rinse }
+      drying_time: { value: 90 min, range: [0 s, 1 d], meaning: drying the membrane }
+      replacement_time: { value: 3 h, range: [0 s, 1 d], meaning: draining and changing the membrane }
+
 procedures:
   startup:
     - cancel: [shutdown, clean, replace_membrane]
     - set: { cleaning.step: off, vent.opening: 0 %, temperature_loop.mode: manual, temperature_loop.output: 100 % }
-    - wait: tank.temperature >= temperature_loop.setpoint - 0.5 K or tank.boil_off > 0.1 kg/h
+    - wait: tank.temperature >= temperature_loop.setpoint - recipe.heating_margin or tank.boil_off > recipe.boil_off_limit
     # This compressor is tight, so it turns slowly to pass the module's air on to the vacuum pump.
     - set: { temperature_loop.output: 0 %, vacuum_pump.on: true, compressor.frequency: 10 Hz }
-    - wait: membrane.permeate_pressure < 35 kPa or permeate_space.air_pressure < 10 kPa
-      timeout: 30 min
+    - wait: membrane.permeate_pressure < recipe.pump_down_pressure or permeate_space.air_pressure < recipe.residual_air_pressure
+      timeout: recipe.pump_down_timeout
       otherwise: shutdown
     - set: { feed_pump.speed: feed_pump.normal_speed, temperature_loop.output: 100 % }
-    - wait: 1 min
+    - wait: recipe.circulation_time
     - set: { temperature_loop.mode: auto }
     - ramp: { compressor.frequency: compressor.normal_frequency }
-      over: 3 min
-    - wait: 5 min
+      over: recipe.ramp_time
+    - wait: recipe.purge_time
     - set: { vacuum_pump.on: false }
 
   revacuumize:
     - { wait: vent.opening < 100 %, timeout: 0 s }   # not once the plant is shut down
     - set: { vacuum_pump.on: true }
-    - wait: 2 min
+    - wait: recipe.revacuumize_time
     - set: { vacuum_pump.on: false }
 
   shutdown:
@@ -180,35 +204,35 @@ procedures:
     - cancel: [startup, revacuumize]
     - set: { temperature_loop.mode: manual, temperature_loop.output: 0 %, vacuum_pump.on: false }
     - ramp: { compressor.frequency: 0 Hz }
-      over: 2 min
+      over: recipe.ramp_down_time
     - set: { vent.opening: 100 % }
-    - wait: 5 min
+    - wait: recipe.venting_time
     - set: { feed_pump.speed: 0 % }
 
   clean:
     - cancel: shutdown
     - run: halt
     - set: { cleaning.step: drain }
-    - wait: 10 min
+    - wait: recipe.drain_time
     - set: { cleaning.step: flush }
-    - wait: 15 min
+    - wait: recipe.flush_time
     - set: { cleaning.step: acid }
-    - wait: 60 min
+    - wait: recipe.acid_time
     - set: { cleaning.step: rinse }
-    - wait: 10 min
+    - wait: recipe.first_rinse_time
     - set: { cleaning.step: alkali }
-    - wait: 40 min
+    - wait: recipe.alkali_time
     - set: { cleaning.step: rinse }
-    - wait: 15 min
+    - wait: recipe.rinse_time
     - set: { cleaning.step: dry }
-    - wait: 90 min
+    - wait: recipe.drying_time
     - run: startup
 
   replace_membrane:
     - cancel: [shutdown, clean]
     - run: halt
     - set: { cleaning.step: drain }
-    - wait: 3 h
+    - wait: recipe.replacement_time
     - set: { membrane.blockage: 0 %, membrane.wetting: 0 % }
     - run: startup
 

@@ -278,6 +278,31 @@ interlocks:
 permissives:
   compressor_start: { starts: compressor.frequency, needs: feed_pump.flow > 50 m3/h }
 
+equations:
+  # The waits, thresholds and ramp times of the procedures.
+  recipe:
+    estimated:
+      valve_time: { value: 30 s, range: [0 s, 1 d], meaning: the valves open before the feed pump starts }
+      heating_margin: { value: 1 K, range: [0 K, 100 K], meaning: how far under its setpoint the heating-up ends }
+      air_limit: { value: 10 %, range: [0 %, 100 %], meaning: share of air under which the compressor starts }
+      heating_timeout: { value: 4 h, range: [0 s, 1 d], meaning: longest heating-up before a shut-down }
+      ramp_time: { value: 10 min, range: [0 s, 1 d], meaning: the compressor's ramp to normal speed }
+      ramp_down_time: { value: 2 min, range: [0 s, 1 d], meaning: the compressor's ramp to a stop }
+      venting_time: { value: 5 min, range: [0 s, 1 d], meaning: from opening the vent to stopping the circulation }
+      turn_down_time: { value: 2 min, range: [0 s, 1 d], meaning: the compressor's ramps around the cleaning of the banks }
+      isolation_time: { value: 1 min, range: [0 s, 1 d], meaning: a bank's vapor valve or feed valve closes }
+      bank_venting_time: { value: 2 min, range: [0 s, 1 d], meaning: a bank is vented before its feed stops }
+      refill_time: { value: 2 min, range: [0 s, 1 d], meaning: a bank's feed valve opens }
+      bank_pump_down_time: { value: 5 min, range: [0 s, 1 d], meaning: each of the two ramps of a bank's vapor valve }
+      bank_drain_time: { value: 5 min, range: [0 s, 1 d], meaning: draining a bank }
+      bank_acid_time: { value: 30 min, range: [0 s, 1 d], meaning: a bank's acid wash }
+      bank_alkali_time: { value: 40 min, range: [0 s, 1 d], meaning: a bank's alkali wash }
+      bank_rinse_time: { value: 10 min, range: [0 s, 1 d], meaning: a bank's rinse }
+      bank_drying_time: { value: 30 min, range: [0 s, 1 d], meaning: drying a bank }
+      drain_time: { value: 10 min, range: [0 s, 1 d], meaning: draining before a cleaning }
+      acid_time: { value: 60 min, range: [0 s, 1 d], meaning: the acid wash }
+      rinse_time: { value: 15 min, range: [0 s, 1 d], meaning: the last rinse }
+
 procedures:
   startup:
     - cancel: [shutdown, clean_exchangers]
@@ -286,16 +311,16 @@ procedures:
     - set: { bank1_vent.opening: 0 %, bank2_vent.opening: 0 %, bank3_vent.opening: 0 % }
     - set: { bank1_vapor.opening: 100 %, bank2_vapor.opening: 100 %, bank3_vapor.opening: 100 % }
     - set: { bank1_feed.opening: 100 %, bank2_feed.opening: 100 %, bank3_feed.opening: 100 % }
-    - wait: 30 s
+    - wait: recipe.valve_time
     - set: { feed_pump.speed: 100 %, vacuum_pump.on: true, temperature_loop.mode: auto }
     # Vapor from the warm membranes sweeps the air out.
-    - wait: tank.temperature > temperature_loop.setpoint - 1 K and condenser.air_fraction < 10 % and compressor_start.ready
-      timeout: 4 h
+    - wait: tank.temperature > temperature_loop.setpoint - recipe.heating_margin and condenser.air_fraction < recipe.air_limit and compressor_start.ready
+      timeout: recipe.heating_timeout
       otherwise: shutdown
     - set: { level_loop.mode: auto, salinity_loop.mode: auto, pot_loop.mode: auto }
     - set: { intake_pump.speed: 100 %, distillate_pump.speed: 100 %, brine_pump.speed: 100 % }
     - ramp: { compressor.frequency: compressor.normal_frequency }
-      over: 10 min
+      over: recipe.ramp_time
 
   # Stops the intake and the outflows, and leaves the plant hot and circulating.
   standby:
@@ -309,125 +334,125 @@ procedures:
     - set: { cleaning.step: off, bank1_cleaning.step: off, bank2_cleaning.step: off, bank3_cleaning.step: off }
     - set: { temperature_loop.mode: manual, temperature_loop.output: 30 % }
     - ramp: { compressor.frequency: 0 Hz }
-      over: 2 min
+      over: recipe.ramp_down_time
     - run: standby
     # Break the vacuum before the feed stops, so that none is drawn into the pores.
     - set: { makeup.on: false, vacuum_pump.on: false, vent.opening: 100 % }
-    - wait: 5 min
+    - wait: recipe.venting_time
     - set: { feed_pump.speed: 0 % }
 
   # Cleans the banks in turn, while the other two go on.
   clean:
     - ramp: { compressor.frequency: 0.75 * compressor.frequency }
-      over: 2 min
+      over: recipe.turn_down_time
     - run: clean_bank1
     - run: clean_bank2
     - run: clean_bank3
     - ramp: { compressor.frequency: compressor.frequency / 0.75 }
-      over: 2 min
+      over: recipe.turn_down_time
 
   isolate_bank1:
     - set: { bank1_vapor.opening: 0 % }
-    - wait: 1 min
+    - wait: recipe.isolation_time
     - set: { bank1_vent.opening: 100 % }
-    - wait: 2 min
+    - wait: recipe.bank_venting_time
     - set: { bank1_feed.opening: 0 % }
-    - wait: 1 min
+    - wait: recipe.isolation_time
 
   # The bank's air goes to the vacuum pump, so its vapor valve opens slowly.
   return_bank1:
     - set: { bank1_cleaning.step: off, bank1_vent.opening: 0 % }
     - ramp: { bank1_feed.opening: 100 % }
-      over: 2 min
+      over: recipe.refill_time
     - ramp: { bank1_vapor.opening: 0.3 % }
-      over: 5 min
+      over: recipe.bank_pump_down_time
     - ramp: { bank1_vapor.opening: 100 % }
-      over: 5 min
+      over: recipe.bank_pump_down_time
 
   clean_bank1:
     - run: isolate_bank1
     - set: { bank1_cleaning.step: drain }
-    - wait: 5 min
+    - wait: recipe.bank_drain_time
     - set: { bank1_cleaning.step: acid }
-    - wait: 30 min
+    - wait: recipe.bank_acid_time
     - set: { bank1_cleaning.step: alkali }
-    - wait: 40 min
+    - wait: recipe.bank_alkali_time
     - set: { bank1_cleaning.step: rinse }
-    - wait: 10 min
+    - wait: recipe.bank_rinse_time
     - set: { bank1_cleaning.step: dry }
-    - wait: 30 min
+    - wait: recipe.bank_drying_time
     - run: return_bank1
 
   isolate_bank2:
     - set: { bank2_vapor.opening: 0 % }
-    - wait: 1 min
+    - wait: recipe.isolation_time
     - set: { bank2_vent.opening: 100 % }
-    - wait: 2 min
+    - wait: recipe.bank_venting_time
     - set: { bank2_feed.opening: 0 % }
-    - wait: 1 min
+    - wait: recipe.isolation_time
 
   return_bank2:
     - set: { bank2_cleaning.step: off, bank2_vent.opening: 0 % }
     - ramp: { bank2_feed.opening: 100 % }
-      over: 2 min
+      over: recipe.refill_time
     - ramp: { bank2_vapor.opening: 0.3 % }
-      over: 5 min
+      over: recipe.bank_pump_down_time
     - ramp: { bank2_vapor.opening: 100 % }
-      over: 5 min
+      over: recipe.bank_pump_down_time
 
   clean_bank2:
     - run: isolate_bank2
     - set: { bank2_cleaning.step: drain }
-    - wait: 5 min
+    - wait: recipe.bank_drain_time
     - set: { bank2_cleaning.step: acid }
-    - wait: 30 min
+    - wait: recipe.bank_acid_time
     - set: { bank2_cleaning.step: alkali }
-    - wait: 40 min
+    - wait: recipe.bank_alkali_time
     - set: { bank2_cleaning.step: rinse }
-    - wait: 10 min
+    - wait: recipe.bank_rinse_time
     - set: { bank2_cleaning.step: dry }
-    - wait: 30 min
+    - wait: recipe.bank_drying_time
     - run: return_bank2
 
   isolate_bank3:
     - set: { bank3_vapor.opening: 0 % }
-    - wait: 1 min
+    - wait: recipe.isolation_time
     - set: { bank3_vent.opening: 100 % }
-    - wait: 2 min
+    - wait: recipe.bank_venting_time
     - set: { bank3_feed.opening: 0 % }
-    - wait: 1 min
+    - wait: recipe.isolation_time
 
   return_bank3:
     - set: { bank3_cleaning.step: off, bank3_vent.opening: 0 % }
     - ramp: { bank3_feed.opening: 100 % }
-      over: 2 min
+      over: recipe.refill_time
     - ramp: { bank3_vapor.opening: 0.3 % }
-      over: 5 min
+      over: recipe.bank_pump_down_time
     - ramp: { bank3_vapor.opening: 100 % }
-      over: 5 min
+      over: recipe.bank_pump_down_time
 
   clean_bank3:
     - run: isolate_bank3
     - set: { bank3_cleaning.step: drain }
-    - wait: 5 min
+    - wait: recipe.bank_drain_time
     - set: { bank3_cleaning.step: acid }
-    - wait: 30 min
+    - wait: recipe.bank_acid_time
     - set: { bank3_cleaning.step: alkali }
-    - wait: 40 min
+    - wait: recipe.bank_alkali_time
     - set: { bank3_cleaning.step: rinse }
-    - wait: 10 min
+    - wait: recipe.bank_rinse_time
     - set: { bank3_cleaning.step: dry }
-    - wait: 30 min
+    - wait: recipe.bank_drying_time
     - run: return_bank3
 
   clean_exchangers:
     - run: shutdown
     - set: { cleaning.step: drain }
-    - wait: 10 min
+    - wait: recipe.drain_time
     - set: { cleaning.step: acid }
-    - wait: 60 min
+    - wait: recipe.acid_time
     - set: { cleaning.step: rinse }
-    - wait: 15 min
+    - wait: recipe.rinse_time
     - run: startup
 
 stabilization:

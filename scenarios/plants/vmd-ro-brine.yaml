@@ -146,11 +146,27 @@ interlocks:
 permissives:
   feed_pump_start: { starts: feed_pump.speed, needs: tank.level > 1 % }
 
+equations:
+  # The waits, thresholds and ramp times of the procedures.
+  recipe:
+    estimated:
+      heating_margin: { value: 1 K, range: [0 K, 100 K], meaning: how far under its setpoint the heating-up ends }
+      boil_off_limit: { value: 0.1 kg/h, range: [0 kg/h, 100 kg/h], meaning: boiling in the tank that also ends the heating-up }
+      venting_time: { value: 5 min, range: [0 s, 1 d], meaning: from opening the vent to stopping the circulation }
+      drain_time: { value: 10 min, range: [0 s, 1 d], meaning: draining before a cleaning }
+      flush_time: { value: 15 min, range: [0 s, 1 d], meaning: the flush before the acid }
+      acid_time: { value: 60 min, range: [0 s, 1 d], meaning: the acid wash }
+      first_rinse_time: { value: 10 min, range: [0 s, 1 d], meaning: the rinse between the two washes }
+      alkali_time: { value: 40 min, range: [0 s, 1 d], meaning: the alkali wash }
+      rinse_time: { value: 15 min, range: [0 s, 1 d], meaning: the last rinse }
+      drying_time: { value: 90 min, range: [0 s, 1 d], meaning: drying the membrane }
+      replacement_time: { value: 3 h, range: [0 s, 1 d], meaning: draining and changing the membrane }
+
 procedures:
   startup:
     - cancel: [shutdown, clean, replace_membrane]
     - set: { cleaning.step: off, vent.opening: 0 %, feed_pump.speed: feed_pump.normal_speed, temperature_loop.mode: manual, temperature_loop.output: 100 % }
-    - wait: tank.temperature >= temperature_loop.setpoint - 1 K or tank.boil_off > 0.1 kg/h
+    - wait: tank.temperature >= temperature_loop.setpoint - recipe.heating_margin or tank.boil_off > recipe.boil_off_limit
     - set: { temperature_loop.mode: auto, cooling_water.on: true, vacuum_pump.on: true }
 
   shutdown:
@@ -162,33 +178,33 @@ procedures:
   halt:
     - cancel: [startup]
     - set: { temperature_loop.mode: manual, temperature_loop.output: 0 %, vacuum_pump.on: false, vent.opening: 100 % }
-    - wait: 5 min
+    - wait: recipe.venting_time
     - set: { feed_pump.speed: 0 %, cooling_water.on: false }
 
   clean:
     - cancel: shutdown
     - run: halt
     - set: { cleaning.step: drain }
-    - wait: 10 min
+    - wait: recipe.drain_time
     - set: { cleaning.step: flush }
-    - wait: 15 min
+    - wait: recipe.flush_time
     - set: { cleaning.step: acid }
-    - wait: 60 min
+    - wait: recipe.acid_time
     - set: { cleaning.step: rinse }
-    - wait: 10 min
+    - wait: recipe.first_rinse_time
     - set: { cleaning.step: alkali }
-    - wait: 40 min
+    - wait: recipe.alkali_time
     - set: { cleaning.step: rinse }
-    - wait: 15 min
+    - wait: recipe.rinse_time
     - set: { cleaning.step: dry }
-    - wait: 90 min
+    - wait: recipe.drying_time
     - run: startup
 
   replace_membrane:
     - cancel: [shutdown, clean]
     - run: halt
     - set: { cleaning.step: drain }
-    - wait: 3 h
+    - wait: recipe.replacement_time
     - set: { membrane.blockage: 0 %, membrane.wetting: 0 % }
     - run: startup
 

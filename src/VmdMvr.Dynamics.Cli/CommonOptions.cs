@@ -92,6 +92,20 @@ internal static class CommonOptions
             directory.RequireWritable([.. files, .. scenario.Files.Keys]);
         });
 
+    /// <summary>The same for a study that writes a scenario of its own, which must not take the place of a run's.</summary>
+    public static void RequireStudyResults(ResultDirectory directory, Scenario scenario, IEnumerable<string> files)
+    {
+        RequireResults(directory, scenario, files);
+        if (File.Exists(directory.Events))
+        {
+            throw new InputException(
+                new Location(directory.Path),
+                "it holds a run's results, whose scenario.yaml would be replaced",
+                "choose another --out"
+            );
+        }
+    }
+
     /// <summary>A folder under <c>output</c>, even for a file whose name is only dots.</summary>
     public static string DefaultDirectory(string name) =>
         Path.Combine("output", name.Trim('.').Length > 0 ? name : "run");

@@ -22,6 +22,7 @@ internal static class Tool
             LinearizeCommand.Create(terminal),
             TuneCommand.Create(terminal),
             FitCommand.Create(terminal),
+OptimizeCommand.Create(terminal),
             DatasetCommand.Create(terminal),
             WorkerCommand.Create(terminal),
             EpisodeCommand.Create(terminal),

@@ -1,3 +1,4 @@
+using VmdMvr.Dynamics.Summaries;
 using System.Diagnostics.CodeAnalysis;
 using VmdMvr.Dynamics.Control;
 using VmdMvr.Dynamics.Equipment;
@@ -102,6 +103,19 @@ public static class KeyFigures
         if (summary.Availability.Replacements > 0)
         {
             rows.Add(["new membranes", FormattableString.Invariant($"{summary.Availability.Replacements}")]);
+        }
+
+        if (Bill.Of(summary.Plant) is { } bill)
+        {
+            foreach ((string item, double cost) in bill.Lines.TakeLast(1).Concat(bill.Items))
+            {
+                (string money, string perTonne) = bill.Format(cost);
+                rows.Add(
+                    item == "total"
+                        ? ["cost", perTonne == "-" ? money : $"{money}, or {perTonne} of accepted distillate"]
+                        : [$"  {item}", perTonne == "-" ? money : $"{money} ({perTonne})"]
+                );
+            }
         }
 
         rows.Add([

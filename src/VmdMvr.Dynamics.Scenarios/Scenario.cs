@@ -1,3 +1,4 @@
+using VmdMvr.Dynamics.Summaries;
 using System.Diagnostics.CodeAnalysis;
 using VmdMvr.Dynamics.Control;
 using VmdMvr.Dynamics.Equipment;
@@ -137,6 +138,11 @@ public sealed class Scenario
             controller,
             interrupt
         );
+
+    /// <summary>What the run of <see cref="CreateSimulator"/> has come to.</summary>
+    [Experimental(Surface.ForSiblings)]
+    public RunSummary Summarize(RunResult result) =>
+        new(Title, Plant, Settings, result, Stabilization, Availability, Expectations);
 
     /// <summary>A run that its caller moves on. It can go past the scenario's duration, and checks no expectations.</summary>
     public Stepper CreateStepper(params IEnumerable<IRunObserver> observers) =>

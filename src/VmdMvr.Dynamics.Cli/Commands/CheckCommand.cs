@@ -1,3 +1,4 @@
+using VmdMvr.Dynamics.Studies.Optimizing;
 using System.CommandLine;
 using VmdMvr.Dynamics.Scenarios;
 using VmdMvr.Dynamics.Scenarios.Solutions;
@@ -13,12 +14,12 @@ internal static class CheckCommand
     {
         Argument<string[]> files = new("FILE")
         {
-            Description = "Scenarios, plant files, solutions, fit files and dataset files.",
+            Description = "Scenarios, plant files, solutions, fit files, dataset files and problems.",
             Arity = ArgumentArity.OneOrMore,
         };
         Command command = new(
             "check",
-            "Report every mistake in scenarios, plant files, solutions, fit files and dataset files, without running them."
+            "Report every mistake in scenarios, plant files, solutions, fit files, dataset files and problems, without running them."
         )
         {
             files,
@@ -36,7 +37,12 @@ internal static class CheckCommand
             return [];
         }
 
-        if (DatasetFile.IsOne(top))
+        if (Problem.IsOne(top))
+{
+return Problem.Read(source).Warnings;
+}
+
+if (DatasetFile.IsOne(top))
         {
             return DatasetFile.Read(source).Warnings;
         }
@@ -57,7 +63,7 @@ internal static class CheckCommand
                 BuiltIns.Plants,
                 BuiltIns.Scenarios,
                 BuiltIns.Solutions,
-                BuiltIns.Datasets
+                BuiltIns.Datasets, BuiltIns.Problems
             );
             YamlMap top = YamlReader.Read(source, new MistakeList());
             terminal.Warn(WarningsOf(source, top));

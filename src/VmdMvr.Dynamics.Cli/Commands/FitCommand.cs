@@ -32,16 +32,7 @@ internal static class FitCommand
 
     private static ExitCode Run(FitFile fit, ResultDirectory directory, Terminal terminal)
     {
-        CommonOptions.RequireResults(directory, fit.Scenario, FitReport.Files);
-        if (File.Exists(directory.Events))
-        {
-            throw new InputException(
-                new Location(directory.Path),
-                "it holds a run's results, whose scenario.yaml the fit would replace",
-                "choose another --out"
-            );
-        }
-
+        CommonOptions.RequireStudyResults(directory, fit.Scenario, FitReport.Files);
         terminal.Warn(fit.Warnings);
         Stopwatch sinceProgress = Stopwatch.StartNew();
         void Show(int runs)

@@ -7,7 +7,7 @@ internal static class ListCommand
 {
     public static Command Create(Terminal terminal)
     {
-        Command command = new("list", "List the built-in scenarios, plants, solutions and datasets.");
+        Command command = new("list", "List the built-in scenarios, plants, solutions, datasets and problems.");
         command.SetAction(_ =>
             terminal.WriteTable([
                 ["Scenarios"],
@@ -20,7 +20,7 @@ internal static class ListCommand
                 .. Rows(BuiltIns.Solutions),
                 [""],
                 ["Datasets"],
-                .. Rows(BuiltIns.Datasets),
+                .. Rows(BuiltIns.Datasets), [""], ["Problems"], .. Rows(BuiltIns.Problems),
             ])
         );
         return command;

@@ -9,7 +9,7 @@ internal static class NewCommand
     {
         Argument<string> name = new("NAME")
         {
-            Description = "A built-in scenario, plant, solution or dataset, from 'vmdmvr list'.",
+            Description = "A built-in scenario, plant, solution, dataset or problem, from 'vmdmvr list'.",
         };
         Argument<string?> file = new("FILE")
         {
@@ -18,7 +18,7 @@ internal static class NewCommand
         };
         Command command = new(
             "new",
-            "Copy a built-in scenario, plant, solution or dataset to a file that you can edit."
+            "Copy a built-in scenario, plant, solution, dataset or problem to a file that you can edit."
         )
         {
             name,
@@ -33,7 +33,7 @@ internal static class NewCommand
                 BuiltIns.Scenarios,
                 BuiltIns.Plants,
                 BuiltIns.Solutions,
-                BuiltIns.Datasets
+                BuiltIns.Datasets, BuiltIns.Problems
             );
             string path = parsed.GetValue(file) ?? builtIn.Name;
             path = Directory.Exists(path) ? Path.Combine(path, builtIn.Name) : path;

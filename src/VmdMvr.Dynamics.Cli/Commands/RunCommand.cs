@@ -1,3 +1,4 @@
+using VmdMvr.Dynamics.Summaries;
 using System.CommandLine;
 using VmdMvr.Dynamics.Actors;
 using VmdMvr.Dynamics.Results;
@@ -128,16 +129,8 @@ internal static class RunCommand
             );
         }
 
-        RunSummary summary = new(
-            scenario.Title,
-            scenario.Plant,
-            scenario.Settings,
-            result,
-            scenario.Stabilization,
-            scenario.Availability,
-            scenario.Expectations
-        );
-        summary.Write(directory.Summary);
+        RunSummary summary = scenario.Summarize(result);
+        AtomicFile.Write(directory.Summary, JsonText.Of(summary.AsJson()));
         Task plotted = !withPlots
             ? plotting
             : plotting.ContinueWith(

@@ -1,3 +1,4 @@
+using VmdMvr.Dynamics.Summaries;
 using System.Diagnostics.CodeAnalysis;
 using System.Drawing;
 using System.Text.Json.Nodes;
@@ -39,7 +40,7 @@ public sealed class Diagram
     public Diagram(Plant plant) => _units = [.. plant.Units.Where(IsDrawn)];
 
     public static bool IsDrawn(UnitOperation unit) =>
-        unit is ProcessUnit { Apparatus: not (Ambient or PlantTotals) }
+        unit is ProcessUnit { Apparatus: not (Ambient or PlantTotals or Prices) }
         && (unit.Ports.Count > 0 || unit.Tags.Any(tag => tag.Kind != TagKind.Parameter));
 
     /// <summary>What <c>flowsheet.js</c> shows, as it is now.</summary>

@@ -1,3 +1,4 @@
+using VmdMvr.Dynamics.Summaries;
 using System.Diagnostics.CodeAnalysis;
 using System.Text.Json.Nodes;
 using VmdMvr.Dynamics.Flowsheets;

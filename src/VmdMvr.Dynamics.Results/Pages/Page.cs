@@ -1,3 +1,4 @@
+using VmdMvr.Dynamics.Summaries;
 using System.Diagnostics.CodeAnalysis;
 using System.Net;
 using System.Text;

@@ -1,3 +1,4 @@
+using VmdMvr.Dynamics.Summaries;
 using System.Diagnostics.CodeAnalysis;
 using CsvHelper;
 using VmdMvr.Dynamics.Flowsheets;
@@ -8,7 +9,7 @@ namespace VmdMvr.Dynamics.Results;
 [Experimental(Surface.ForSiblings)]
 public static class CsvFiles
 {
-    internal const string ValueFormat = "G10";
+    internal const string ValueFormat = JsonText.ValueFormat;
 
     /// <summary>Enough for a millisecond in years, and few enough to show 3 × 0.1 s as 0.3.</summary>
     internal const string TimeFormat = "G15";

@@ -29,6 +29,8 @@ public sealed class BuiltIns
 
     public static BuiltIns Datasets { get; } = new("datasets/");
 
+    public static BuiltIns Problems { get; } = new("problems/");
+
     /// <summary>The histories of built-in scenarios, by their file names.</summary>
     [Experimental(Surface.ForSiblings)]
     public static BuiltIns Tables { get; } = new("tables/");

@@ -92,11 +92,14 @@ internal sealed class Binder
         return term with { Dimension = dimension };
     }
 
-    public Truth Condition(Syntax syntax)
+    public Truth Condition(Syntax syntax) => new(Statement(syntax).Value);
+
+    /// <summary>A condition with its margin.</summary>
+    public Term Statement(Syntax syntax)
     {
         Term term = Any(syntax);
         return term.IsCondition
-            ? new Truth(term.Value)
+            ? term
             : throw _scope.Wrong(
                 $"the condition needs <, <=, ==, !=, >= or > after {Quoted(syntax)}",
                 "write it like tank.temperature > ambient.temperature + 10 K and not vacuum_pump.on"
@@ -153,6 +156,26 @@ internal sealed class Binder
         return Expr.Square(WholePower(x, power / 2)) * (power % 2 == 1 ? x : 1);
     }
 
+    private static Term Junction(Term left, bool isAnd, Term right) =>
+        isAnd
+            ? Term.Of(new Truth(left.Value) & new Truth(right.Value)) with { Room = Expr.Min(left.Margin, right.Margin) }
+            : Term.Of(new Truth(left.Value) | new Truth(right.Value)) with { Room = Expr.Max(left.Margin, right.Margin) };
+
+    /// <summary>A comparison's margin, as a share of the side that is a number, or else in the unit of its tag.</summary>
+    private static Expr RoomOf(string relation, Term left, Term right)
+    {
+        Expr limit = right.Value.IsNumber ? right.Value : left.Value;
+        double size = limit.IsNumber && limit.Number != 0 ? Math.Abs(limit.Number) : (left.Tag ?? right.Tag)?.Unit.Scale ?? 1;
+        Expr excess = (left.Value - right.Value) / size;
+        return relation switch
+        {
+            "<" or "<=" => -excess,
+            ">" or ">=" => excess,
+            "==" => -Expr.Abs(excess),
+            _ => Expr.Abs(excess),
+        };
+    }
+
     private InputException Unclear(Syntax syntax) =>
         _scope.Wrong(
             $"it is unclear what counts from a zero and what is a difference in {Quoted(syntax)}",
@@ -178,9 +201,8 @@ internal sealed class Binder
                 term.Dimension,
                 term.Level == Level.Difference ? term.Level : Level.Open
             ),
-            ("and", [var left, var right]) => Term.Of(Condition(left) & Condition(right)),
-            ("or", [var left, var right]) => Term.Of(Condition(left) | Condition(right)),
-            ("+" or "-", _) => Sum(syntax, wanted),
+            ("and" or "or", [var left, var right]) => Junction(Statement(left), syntax.Operator == "and", Statement(right)),
+("+" or "-", _) => Sum(syntax, wanted),
             ("*" or "/", _) => Product(syntax),
             ("^", [var left, var right]) => Power(left, right),
             _ => Comparison(syntax),
@@ -243,9 +265,9 @@ internal sealed class Binder
     private Term Negation(Syntax operand)
     {
         _marginSign = -_marginSign;
-        Truth inner = Condition(operand);
+        Term inner = Statement(operand);
         _marginSign = -_marginSign;
-        return Term.Of(!inner);
+        return Term.Of(!new Truth(inner.Value)) with { Room = -inner.Margin };
     }
 
     private Term Sum(Syntax syntax, Level wanted)
@@ -345,9 +367,7 @@ internal sealed class Binder
                 ">" => excess > slack - margin,
                 ">=" => excess >= -slack - margin,
                 "==" => Expr.Abs(excess) <= slack,
-                _ => Expr.Abs(excess) > slack,
-            }
-        );
+                _ => Expr.Abs(excess) > slack, } ) with { Room = RoomOf(syntax.Operator!, left, right) };
     }
 
     private (Term Left, Term Right) Sides(Syntax left, Syntax right)

@@ -24,7 +24,7 @@ internal sealed partial class FormulaReader(TagReader tags, UnitOperation? owner
     public Condition ReadCondition(YamlValue text)
     {
         (Binder binder, Syntax syntax) = Parse(text);
-        return ConditionOf(binder, Term.Of(binder.Condition(syntax)));
+        return ConditionOf(binder, binder.Statement(syntax));
     }
 
     /// <summary>A value for a tag. A switch also takes a condition.</summary>
@@ -79,19 +79,40 @@ internal sealed partial class FormulaReader(TagReader tags, UnitOperation? owner
     public UnitOfMeasure UnitOf(YamlValue text)
     {
         (Binder binder, Syntax syntax) = Parse(text);
-        Term term = binder.Value(syntax);
-        return term.Tag?.Unit
-            ?? (
-                term.IsTemperature && term.Level == Level.Absolute ? Units.Celsius : UnitParser.SiUnitOf(term.Dimension)
-            );
+        return UnitOf(binder.Value(syntax));
     }
+
+    /// <summary>A value of any dimension, with a unit to show it in.</summary>
+    /// <param name="symbol">The unit that the user has asked for; null for that of its tags, or else the SI unit.</param>
+    public (Formula Value, UnitOfMeasure Unit) ReadFigure(YamlValue text, YamlValue? symbol)
+    {
+        (Binder binder, Syntax syntax) = Parse(text);
+        if (symbol is not null)
+        {
+            UnitOfMeasure unit = MemberReader.UnitNamed(symbol.Text(), symbol);
+            return (ReadValue(UnitParser.DimensionOf(unit), Term.LevelOf(unit), "its unit", text), unit);
+        }
+
+        Term term = binder.Value(syntax);
+        if (syntax is { Operator: "/", Operands: [var above, var below] } && term.Dimension != Dimension.None
+            && (binder.Value(above).Tag, binder.Value(below).Tag) is ({ } dividend, { } divisor))
+        {
+            return (binder.ToFormula(term), dividend.Unit.Per(divisor.Unit));
+        }
+
+        return (binder.ToFormula(term), UnitOf(term));
+    }
+
+    private static UnitOfMeasure UnitOf(Term term) =>
+        term.Tag?.Unit
+        ?? (term.IsTemperature && term.Level == Level.Absolute ? Units.Celsius : UnitParser.SiUnitOf(term.Dimension));
 
     private static Condition ConditionOf(Binder binder, Term term)
     {
         Formula formula = binder.ToFormula(term);
         Tag? first = formula.Tags.Count > 0 ? formula.Tags[0] : null;
         (string subject, UnitOfMeasure unit) = binder.Subject ?? (first?.Name ?? formula.Text, Units.None);
-        return new Condition(formula, subject, unit);
+        return new Condition(formula, subject, unit, () => binder.ToFormula(term with { Value = term.Margin }));
     }
 
     private (Binder, Syntax) Parse(YamlValue text, Tag? target = null)

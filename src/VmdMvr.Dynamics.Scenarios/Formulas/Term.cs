@@ -22,6 +22,12 @@ internal sealed record Term(Expr Value, Dimension Dimension, Level Level = Level
     /// <summary>Whether it is true or false, as 1 or 0.</summary>
     public bool IsCondition { get; init; }
 
+    /// <summary>For a condition, how far it is from changing; negative where it is false. A switch has ±1.</summary>
+    public Expr Margin => Room ?? ((2 * Value) - 1);
+
+    /// <summary>The margin of a comparison, or of conditions that are joined.</summary>
+    public Expr? Room { get; init; }
+
     /// <summary>The tag that it is, alone or with a number added.</summary>
     public Tag? Tag { get; init; }
 

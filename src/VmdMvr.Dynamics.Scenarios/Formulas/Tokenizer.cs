@@ -134,7 +134,7 @@ internal sealed partial class Tokenizer(Scope scope)
             string candidate = _text[endOfDigits..end];
             bool isWhole =
                 EndOfUnit().IsMatch(_text, end) && candidate.AsSpan().Count('(') == candidate.AsSpan().Count(')');
-            if (isWhole && UnitParser.Parse(candidate) is { } unit)
+            if (isWhole && UnitParser.Parse(candidate) is { } unit && !scope.IsOwnName(unit.Dimension.Currency ?? ""))
             {
                 return (end, unit);
             }

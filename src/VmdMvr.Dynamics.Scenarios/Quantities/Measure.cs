@@ -2,7 +2,7 @@ using System.Diagnostics.CodeAnalysis;
 
 namespace VmdMvr.Dynamics.Scenarios.Quantities;
 
-/// <summary>Powers of kilogram, meter, second, kelvin, siemens and mole. A root can make them fractions.</summary>
+/// <summary>Powers of kilogram, meter, second, kelvin, siemens, mole and a currency. A root can make them fractions.</summary>
 [Experimental(Surface.ForSiblings)]
 public readonly record struct Dimension(
     double Mass = 0,
@@ -21,7 +21,7 @@ public readonly record struct Dimension(
     internal static readonly Dimension Power = new(1, 2, -3);
     internal static readonly Dimension MassFlow = new(Mass: 1, Time: -1);
 
-    // Derived units that a symbol may begin with, where that makes it shorter.
+        // Derived units that a symbol may begin with, where that makes it shorter.
     private static readonly (string Symbol, Dimension Dimension)[] Derived =
     [
         ("", None),
@@ -29,6 +29,12 @@ public readonly record struct Dimension(
         ("J", Energy),
         ("Pa", Pressure),
     ];
+
+    /// <summary>The power of its currency.</summary>
+    internal double Money { get; init; }
+
+    /// <summary>Three capital letters; null where it holds no money.</summary>
+    internal string? Currency { get; init; }
 
     /// <summary>Its SI unit as an engineer would write it, such as W/(m2 K); "-" for none.</summary>
     internal string Symbol
@@ -53,18 +59,21 @@ public readonly record struct Dimension(
     }
 
     private (string Symbol, double Power)[] Powers =>
-        [("kg", Mass), ("mol", Amount), ("m", Length), ("s", Time), ("K", Temperature), ("S", Conductance)];
+        [(Currency ?? "", Money), ("kg", Mass), ("mol", Amount), ("m", Length), ("s", Time), ("K", Temperature), ("S", Conductance)];
 
     /// <summary>Snapshots hold this text, so it must never change.</summary>
     internal string Exponents =>
-        FormattableString.Invariant($"{Mass} {Length} {Time} {Temperature} {Conductance} {Amount}");
+        FormattableString.Invariant($"{Mass} {Length} {Time} {Temperature} {Conductance} {Amount}")
+        + (Currency is null ? "" : FormattableString.Invariant($" {Money} {Currency}"));
+
+    internal static Dimension OfMoney(string currency) => new() { Money = 1, Currency = currency };
 
     /// <summary>This times another to a power. Rounding lets three cube roots make a whole again.</summary>
     internal Dimension Times(Dimension other, double power)
     {
         double Sum(double own, double others) =>
             own + (power * others) is var sum && Math.Abs(sum - Math.Round(sum)) < 1e-9 ? Math.Round(sum) + 0.0 : sum;
-        return new(
+        Dimension product = new(
             Sum(Mass, other.Mass),
             Sum(Length, other.Length),
             Sum(Time, other.Time),
@@ -72,6 +81,15 @@ public readonly record struct Dimension(
             Sum(Conductance, other.Conductance),
             Sum(Amount, other.Amount)
         );
+        double money = Sum(Money, other.Money);
+
+        // There is no rate of exchange. Two currencies make a name that no tag has, so their product fits nothing.
+        if (Currency is not null && other.Currency is not null && Currency != other.Currency)
+        {
+            return product with { Money = 1, Currency = $"({Currency} with {other.Currency})" };
+        }
+
+        return money == 0 ? product : product with { Money = money, Currency = Currency ?? other.Currency };
     }
 
     private string Factors(int sign) =>

@@ -35,6 +35,11 @@ public static partial class QuantityParser
                 $"unknown unit {Spelling.Quoted(unit)}",
                 isPlain ? "give a plain number" : $"give one number with one unit, {symbol} or another of its kind"
             );
+        if (given.Dimension.Currency is { } currency && wanted.Dimension.Currency is { } own && currency != own)
+        {
+            throw new InputException(where, $"{quoted} is not in {own}", "a scenario has one currency, so convert it");
+        }
+
         if (given.Dimension != wanted.Dimension)
         {
             throw new InputException(

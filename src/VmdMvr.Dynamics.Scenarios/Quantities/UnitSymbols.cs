@@ -11,12 +11,24 @@ internal static class UnitSymbols
     );
 
     /// <summary>Another letter case is taken only where it cannot mean something else: "kpa" is, but not "mpa", "Mg" or "Nm".</summary>
-    public static Measure? Find(string symbol) =>
-        Exact.TryGetValue(symbol, out Measure measure) ? measure
-        : AnyCase[symbol].ToArray() is [var only]
-        && (only[0] == symbol[0] || symbol == "M" || only is not ['m' or 'M' or 'n', ..] or ['m', 'i', 'n', ..])
-            ? Exact[only]
-        : null;
+    public static Measure? Find(string symbol)
+    {
+        if (Exact.TryGetValue(symbol, out Measure measure))
+        {
+            return measure;
+        }
+
+        if (AnyCase[symbol].ToArray() is [var only, .. var others])
+        {
+            bool mayBePrefix = only is ['m' or 'M' or 'n', ..] and not ['m', 'i', 'n', ..];
+            return others.Length == 0 && (only[0] == symbol[0] || symbol == "M" || !mayBePrefix) ? Exact[only] : null;
+        }
+
+        return IsCurrency(symbol) ? new Measure(1, Dimension.OfMoney(symbol)) : null;
+    }
+
+    private static bool IsCurrency(string symbol) =>
+        symbol is { Length: 3 } and not ("AND" or "NOT") && symbol.All(char.IsAsciiLetterUpper);
 
     private static Dictionary<string, Measure> Table()
     {

@@ -51,6 +51,11 @@ public sealed class ObservationReader(TagReader tags, MistakeList mistakes)
             bool isAlways = entry["always"] is not null;
             entry.Only(isAlways ? ["always", "from", "until"] : ["at", "that"]);
             YamlValue? start = isAlways ? entry["from"] : entry.Required("at", "50 min");
+            if (!isAlways && start!.Text().Trim().Equals("end", StringComparison.OrdinalIgnoreCase))
+            {
+                return new Expectation(tags.ReadCondition(entry.Required("that", "tank.mass > 100 kg")));
+            }
+
             double from = start?.Seconds() ?? 0;
             double until = isAlways ? entry["until"]?.Seconds() ?? double.PositiveInfinity : from;
             Condition condition = tags.ReadCondition(entry["always"] ?? entry.Required("that", "tank.mass > 100 kg"));

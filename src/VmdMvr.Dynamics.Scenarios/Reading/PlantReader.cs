@@ -61,6 +61,7 @@ public sealed class PlantReader
 
         int earlier = mistakes.Count;
         bool IsWhole() => mistakes.Count == earlier;
+        Prices? prices = PricesReader.Declare(scenario, totals: common[1], mistakes);
         Array.ForEach(common, unit => Add(unit, file.Where));
         if (needsUnits)
         {
@@ -70,6 +71,11 @@ public sealed class PlantReader
         var equipment = mistakes.Each(file.EntriesOf("units", "tank: { kind: tank }"), entry =>
             CreateUnit(entry.Key, entry.Value.AsMap("{ kind: tank }"))
         );
+        if (prices is not null)
+        {
+            mistakes.Guard(() => Add(prices.Unit, scenario[PricesReader.Section]!.Where));
+        }
+
         EquationsReader equations = new(Tags, Settings, mistakes);
         if (IsWhole())
         {
@@ -92,6 +98,9 @@ public sealed class PlantReader
             ReadGroups(unit, entry, []);
         }
 
+        mistakes.Each(scenario.EntriesOf(PricesReader.Section, ""), price =>
+            ReadValue(prices!.Unit, price.Key, price.Value, Provenance.Scenario, [], [])
+        );
         equations.ReadFormulas(_units.Values.Select(entry => entry.Unit));
         foreach (ControlReader.Declaration control in controls)
         {

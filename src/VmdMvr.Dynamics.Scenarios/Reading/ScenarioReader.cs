@@ -33,8 +33,7 @@ public sealed class ScenarioReader(SourceFile source, Overrides overrides, Mista
         "seed",
         "solver",
         "from",
-        "parameters",
-        EquationsReader.Section,
+        "parameters", PricesReader.Section, EquationsReader.Section,
         .. ControlReader.Sections,
         "timeline",
         "procedures",
@@ -81,7 +80,7 @@ public sealed class ScenarioReader(SourceFile source, Overrides overrides, Mista
         {
             throw file.Wrong(
                 "this file names a scenario, and is not one",
-                $"use it with 'vmdmvr {(file["episodes"] is null ? "fit" : "dataset")}'"
+                $"use it with 'vmdmvr {CommandFor(file)}'"
             );
         }
 
@@ -214,6 +213,16 @@ public sealed class ScenarioReader(SourceFile source, Overrides overrides, Mista
             Warnings = mistakes.Warnings,
             AsRun = ScenarioWriter.Write(file, title, settings, plant, recording, histories.AsRun, resumption),
         };
+    }
+
+    private static string CommandFor(YamlMap study)
+    {
+        if ((study["minimize"] ?? study["maximize"]) is not null)
+        {
+            return "optimize";
+        }
+
+        return study["episodes"] is null ? "fit" : "dataset";
     }
 
     private static YamlText? Flag(string flag, string? text) =>

@@ -155,6 +155,10 @@ public sealed class TagReader(UnitOperation ambient, Solution? solution)
 
     internal Condition ReadCondition(YamlValue text) => new FormulaReader(this).ReadCondition(text);
 
+    /// <inheritdoc cref="FormulaReader.ReadFigure"/>
+    public (Formula Value, UnitOfMeasure Unit) ReadFigure(YamlValue text, YamlValue? symbol) =>
+        new FormulaReader(this).ReadFigure(text, symbol);
+
     /// <summary>A value to set a tag to. A number must be in the tag's range.</summary>
     public Formula ReadSetting(Tag tag, YamlValue value)
     {

@@ -1,3 +1,4 @@
+using VmdMvr.Dynamics.Summaries;
 using System.Buffers;
 using System.Security.Cryptography;
 using System.Text;

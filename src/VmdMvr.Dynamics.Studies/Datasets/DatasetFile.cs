@@ -23,8 +23,7 @@ public sealed class DatasetFile
     private static readonly string[] Merged =
     [
         "parameters",
-        "excite",
-        EquationsReader.Section,
+        "excite", PricesReader.Section, EquationsReader.Section,
         .. ControlReader.Sections,
     ];
 
@@ -32,7 +31,7 @@ public sealed class DatasetFile
     private readonly YamlMap _scenario;
     private readonly double[] _split;
 
-    private DatasetFile(SourceFile source, MistakeList mistakes)
+    private DatasetFile(SourceFile source, SourceFile? scenario, MistakeList mistakes)
     {
         YamlMap file = YamlReader.Read(source, mistakes);
         file.RequireKnownFormat();
@@ -70,10 +69,13 @@ public sealed class DatasetFile
         );
         _split = mistakes.Guard(() => ReadSplit(file["split"]), []);
 
-        YamlValue named = file.Required("scenario", "startup.yaml");
-        SourceFile given = Scenario
-            .Load(source.FindBeside(named.Text(), named.Where, BuiltIns.Scenarios))
-            .BundledAsGiven;
+        if (scenario is null)
+        {
+            YamlValue named = file.Required("scenario", "startup.yaml");
+            scenario = source.FindBeside(named.Text(), named.Where, BuiltIns.Scenarios);
+        }
+
+        SourceFile given = Scenario.Load(scenario).BundledAsGiven;
         YamlMap own = YamlReader.Read(given, mistakes);
         Dictionary<string, byte[]> files = new(given.Bundle!)
         {
@@ -201,8 +203,9 @@ public sealed class DatasetFile
     public static bool IsOne(YamlMap file) => (file["episodes"] ?? file["vary"]) is not null;
 
     /// <exception cref="InputException">It lists every mistake.</exception>
-    public static DatasetFile Read(SourceFile source) =>
-        MistakeList.Collect(mistakes => new DatasetFile(source, mistakes));
+    /// <param name="scenario">One to draw on in place of the one that the file names.</param>
+    public static DatasetFile Read(SourceFile source, SourceFile? scenario = null) =>
+        MistakeList.Collect(mistakes => new DatasetFile(source, scenario, mistakes));
 
     internal static TableColumn ColumnOf(string name, Tag tag, ColumnKind kind) =>
         tag.Choices.Count > 0 ? new(name, Kind: ColumnKind.Text) : new(name, tag.Unit.Symbol, kind);

@@ -1,3 +1,4 @@
+using VmdMvr.Dynamics.Summaries;
 using System.Numerics;
 using System.Text.Json.Nodes;
 using MathNet.Numerics.LinearAlgebra;

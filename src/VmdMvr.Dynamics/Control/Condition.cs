@@ -7,9 +7,12 @@ namespace VmdMvr.Dynamics.Control;
 /// <param name="formula">1 where it holds, and otherwise 0.</param>
 /// <param name="subject">The left side of its first comparison, as the user wrote it.</param>
 /// <param name="unit">That side's unit.</param>
+/// <param name="readMargin">Gives the formula of <see cref="Margin"/>, when that is first needed.</param>
 [Experimental(Surface.ForSiblings)]
-public sealed class Condition(Formula formula, string subject, UnitOfMeasure unit)
+public sealed class Condition(Formula formula, string subject, UnitOfMeasure unit, Func<Formula> readMargin)
 {
+    private Formula? _margin;
+
     /// <summary>As the user wrote it.</summary>
     public string Text => formula.Text;
 
@@ -20,6 +23,9 @@ public sealed class Condition(Formula formula, string subject, UnitOfMeasure uni
     internal UnitOfMeasure SubjectUnit => unit;
 
     internal bool IsTrue => formula.Value != 0;
+
+    /// <summary>How far it is from changing, as a share of its limit. It is negative where it is false.</summary>
+    internal double Margin => (_margin ??= readMargin()).Value;
 
     public IReadOnlyList<Tag> Tags => formula.Tags;
 

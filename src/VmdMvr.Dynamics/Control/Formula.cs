@@ -41,6 +41,9 @@ public sealed class Formula
     /// <summary>Whether it names no tag.</summary>
     public bool IsNumber => _tags.Length == 0;
 
+    /// <summary>Whether it names only parameters, and so has one value throughout a run.</summary>
+    internal bool IsFixed => Array.TrueForAll(_tags, tag => tag.Kind == TagKind.Parameter);
+
     /// <summary>With the tags' present values.</summary>
     public double Value => ValueWith(margin: 0);
 

@@ -13,7 +13,7 @@ public sealed class UserEquations : Apparatus
     private const int MostTagsFollowed = 100;
 
     private readonly List<(Tag Signal, Formula Value)> _signals = [];
-    private readonly List<(Tag Signal, Tag Initial, Formula Rate, string Dimension)> _states = [];
+    private readonly List<(Tag Signal, Tag Initial, Formula Rate, string SiUnit, string Dimension)> _states = [];
     private readonly List<UserTransfer> _transfers = [];
 
     /// <summary>Its electric power, in W; null if it draws none.</summary>
@@ -24,8 +24,7 @@ public sealed class UserEquations : Apparatus
     public void AddSignal(Tag signal, Formula value) => _signals.Add((signal, value));
 
     /// <param name="dimension">A text that differs between dimensions. Snapshots hold it, so it must never change.</param>
-    public void AddState(Tag signal, Tag initial, Formula rate, string dimension) =>
-        _states.Add((signal, initial, rate, dimension));
+    public void AddState(Tag signal, Tag initial, Formula rate, string siUnit, string dimension) => _states.Add((signal, initial, rate, siUnit, dimension));
 
     public void AddTransfer(UserTransfer transfer) => _transfers.Add(transfer);
 
@@ -49,14 +48,13 @@ public sealed class UserEquations : Apparatus
             unit.Give(signal, Record(value));
         }
 
-        foreach ((Tag signal, Tag initial, Formula rate, string dimension) in _states)
+        foreach ((Tag signal, Tag initial, Formula rate, string siUnit, string dimension) in _states)
         {
             Expr first = unit.Plant.ValueOf(initial);
             State state = unit.AddState(
                 signal.Quantity,
                 TypicalSize(first, initial.Unit),
-                StateKind.UserWritten,
-                dimension: dimension
+                StateKind.UserWritten, siUnit, dimension: dimension
             );
             state.Initial = first;
             state.AddRate(Record(rate));

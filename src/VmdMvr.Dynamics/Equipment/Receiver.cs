@@ -53,6 +53,7 @@ public sealed class Receiver : Outfall, ICondensateSink
         State rejected = unit.Meter("rejected");
         rejected.WhereSnapshotsLackIt = 0;
         rejected.AddRate(divertedShare * Outflow.Rate);
+        unit.Totals.AddUse(Commodity.AcceptedDistillate, Outflow.Rate - rejected.Rate);
 
         Expr rejectedTotal = Clamp(rejected.Value, 0, Max(Outflow.Value, 0));
         unit.Signal(

@@ -47,7 +47,10 @@ public sealed class SteamSupply : Apparatus
 
         // A blowing trap holds the coil at ambient pressure, and what cannot condense there is lost.
         Truth isBlowing = Equal(trap, Array.IndexOf(TrapStates, "blowing"));
-        Expr flow = openFlow * FlowShare(If(isBlowing, unit.Ambient.Pressure, coilPressure), pressure);
+        
+        // The two fits of the saturation line are not exact inverses. With this, no steam flows into a coil as hot as itself.
+        Expr steamPressure = Water.SaturationPressure(steamTemperature);
+        Expr flow = openFlow * FlowShare(If(isBlowing, unit.Ambient.Pressure, coilPressure), steamPressure);
         Expr condensing = flow * If(isBlowing, FlowShare(coilPressure, unit.Ambient.Pressure), 1);
 
         Expr steamEnthalpy = Water.LiquidEnthalpy(steamTemperature) + Water.LatentHeat(steamTemperature);
@@ -64,10 +67,11 @@ public sealed class SteamSupply : Apparatus
         }
 
         State mass = unit.Meter("steam");
-        State heat = unit.Meter("heat");
+        State heat = unit.Meter("heat", "J");
         mass.AddRate(flow);
         heat.AddRate(flow * heatPerMass);
         unit.Totals.AddSteam(heat);
+        unit.Totals.AddUse(Commodity.Steam, flow);
 
         unit.Signal("rate", Units.KilogramPerHour, flow, "steam that it takes");
         unit.Signal("total", Units.Kilogram, Max(mass.Value, 0), "steam so far", TagRole.Total);

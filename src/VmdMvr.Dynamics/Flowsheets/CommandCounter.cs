@@ -6,6 +6,8 @@ namespace VmdMvr.Dynamics.Flowsheets;
 internal abstract class CommandCounter
 {
     private int _count;
+    private double _spent;
+    private string? _spentKey;
 
     protected CommandCounter(Tag input, Tag signal)
     {
@@ -17,17 +19,34 @@ internal abstract class CommandCounter
     /// <summary>The count that stands in for this one in snapshots that lack it.</summary>
     public string? FormerName { get; init; }
 
+    /// <summary>The input that gives the price of each thing counted; null if there is none.</summary>
+    public Tag? Price { get; set; }
+
+    /// <summary>The sum of the prices that were in force at each count.</summary>
+    public double Spent => _spent;
+
+    public Tag Signal { get; }
+
     protected Tag Input { get; }
 
-    protected Tag Signal { get; }
-
-    public void Observe(Command command) => _count += command.Tag == Input && Counts(command) ? 1 : 0;
+    public void Observe(Command command)
+    {
+        if (command.Tag == Input && Counts(command))
+        {
+            _count++;
+            _spent += Price?.Effective.Value ?? 0;
+        }
+    }
 
     public virtual void SaveOrLoad(Archive archive)
     {
         double count = _count;
         archive.SaveOrLoad(Signal.Quantity, FormerName ?? Signal.Quantity, ref count);
         _count = (int)count;
+        if (Price is not null)
+        {
+            _spent = archive.SaveOrLoadValue(_spentKey ??= $"{Signal.Quantity} ({Price.Unit.Symbol})", archive.IsLoading ? 0 : _spent);
+        }
     }
 
     protected abstract bool Counts(Command command);

@@ -158,10 +158,10 @@ public sealed class Flowsheet : IOdeSystem
         HashSet<int> missing = [];
         for (int index = 0; index < state.Length; index++)
         {
-            // A scenario may add or remove equations when it resumes, so their states stand apart. The clock has the time.
+            // A scenario may add or remove equations and prices when it resumes, so their states stand apart. The clock has the time.
             if (Origins[index].Kind != StateKind.Time)
             {
-                archive.Section(Origins[index].Kind == StateKind.UserWritten ? "equation state" : "state");
+                archive.Section(Origins[index].IsOptional ? "equation state" : "state");
                 Span<double> pair = [state[index], _initialState[index]];
                 if (!archive.SaveOrLoad(Origins[index].SavedName, pair))
                 {

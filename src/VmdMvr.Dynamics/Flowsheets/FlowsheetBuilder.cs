@@ -43,6 +43,9 @@ internal sealed class FlowsheetBuilder
 
     public PlantTotals Totals => (PlantTotals)Define(_totals);
 
+    /// <summary>What records the equations of the unit <c>plant</c>.</summary>
+    public UnitBuilder BuilderOfTotals => _builders[_totals];
+
     /// <summary>In W, over all units.</summary>
     public Deferred ExergyDestroyed { get; }
 
@@ -198,7 +201,7 @@ internal sealed class FlowsheetBuilder
 
     private State AddTime()
     {
-        State time = _builders[_totals].AddState("time", 1, StateKind.Time);
+        State time = _builders[_totals].AddState("time", 1, StateKind.Time, "s");
         time.AddRate(1);
         return time;
     }

@@ -13,9 +13,14 @@ internal sealed class Ledger
 
     public Ledger(UnitBuilder owner)
     {
-        _net = [.. Amounts.Select(amount => owner.AddState($"net {amount}", 1, StateKind.LedgerNet, amount))];
-        _gross = [.. Amounts.Select(amount => owner.AddState($"gross {amount}", 1, StateKind.LedgerGross))];
+        _net = [.. Amounts.Select(amount => owner.AddState($"net {amount}", 1, StateKind.LedgerNet, UnitOf(amount), amount))];
+        _gross = [.. Amounts.Select(amount => owner.AddState($"gross {amount}", 1, StateKind.LedgerGross, UnitOf(amount)))];
     }
+
+    public static string UnitOf(Conserved amount) => amount == Conserved.Energy ? "J" : "kg";
+
+    /// <summary>Where in the state vector the net amount is.</summary>
+    public static int PlaceOfNet(Conserved amount) => (int)amount;
 
     /// <summary>Where in the state vector the gross amount is.</summary>
     public static int PlaceOfGross(Conserved amount) => Amounts.Length + (int)amount;

@@ -16,6 +16,7 @@ public sealed class PlantTotals : Apparatus
     // In J/kg: the customary 1,000 Btu/lb.
     private const double ReferenceLatentHeat = 2.326e6;
 
+    private readonly Dictionary<Commodity, Deferred> _commodities = [];
     private Deferred _liquidMass = null!;
     private Deferred _soluteMass = null!;
     private Deferred _steamHeat = null!;
@@ -34,6 +35,9 @@ public sealed class PlantTotals : Apparatus
 
     internal State Electricity { get; private set; } = null!;
 
+    /// <summary>In W.</summary>
+    internal Expr SteamHeat => _steamHeat.Value;
+
     protected internal override bool ShowsExergy => false;
 
     /// <summary>Counts process liquid or solids in the plant's inventory, both in kg.</summary>
@@ -49,6 +53,11 @@ public sealed class PlantTotals : Apparatus
         _steamHeat.Add(heat.Rate);
         _steamEnergy.Add(heat.Value);
     }
+
+    /// <summary>Counts a flow that a scenario's prices apply to. Electric power is counted when it is drawn.</summary>
+    public void AddUse(Commodity commodity, Expr rate) => _commodities[commodity].Add(rate);
+
+    internal Expr RateOf(Commodity commodity) => _commodities[commodity].Value;
 
     protected internal override void Define(UnitBuilder unit)
     {
@@ -67,14 +76,21 @@ public sealed class PlantTotals : Apparatus
                 TagRole.Fault,
                 isOn: true
             ) > 0;
-        Electricity = unit.Meter("electricity");
-        Compression = unit.Meter("compression");
+        Electricity = unit.Meter("electricity", "J");
+        Compression = unit.Meter("compression", "J");
         Distillate = unit.Meter("distillate");
         _liquidMass = unit.Defer("liquid mass");
         _soluteMass = unit.Defer("solute mass");
 
         _steamHeat = unit.Defer("heat from steam");
         _steamEnergy = unit.Defer("energy from steam");
+
+        foreach (Commodity commodity in Enum.GetValues<Commodity>())
+        {
+            _commodities[commodity] = unit.Defer($"use of {commodity}");
+        }
+
+        AddUse(Commodity.Electricity, Electricity.Rate);
 
         Expr supplied = Electricity.Rate + _steamHeat.Value;
         Expr distillate = Max(Distillate.Rate, 0);

@@ -35,6 +35,8 @@ public sealed class ProcessUnit(string name, Apparatus apparatus) : UnitOperatio
     /// <summary>For the unit <c>plant</c>, the mains, which answer commands to their switch.</summary>
     internal Mains? Mains { get; set; }
 
+    internal IEnumerable<CommandCounter> Counters => _counters;
+
     internal void Add(CommandCounter counter) => _counters.Add(counter);
 
     /// <summary>Gives it its part of the flowsheet that has been built.</summary>

@@ -55,16 +55,25 @@ public sealed class State
 [Experimental(Surface.ForSiblings)]
 public sealed record StateOrigin(UnitOperation Owner, string Label, StateKind Kind, Conserved? Balance = null)
 {
-    /// <summary>For a user's state, a text that differs between dimensions.</summary>
+    /// <summary>For an optional state, a text that differs between dimensions.</summary>
     internal string Dimension { get; init; } = "";
+
+    /// <summary>Its SI unit, for exported equations.</summary>
+    public string Unit { get; init; } = "-";
+
+    /// <summary>Whether a scenario may add or remove it when it resumes.</summary>
+    internal bool IsOptional => Kind is StateKind.UserWritten or StateKind.Cost;
+
+    /// <summary>Whether it only serves the check of the balances.</summary>
+    internal bool IsOfLedger => Kind is StateKind.LedgerNet or StateKind.LedgerGross;
 
     internal string Name => Kind == StateKind.UserWritten ? $"{Owner.Name}.{Label}" : $"{Owner.Name} ({Label})";
 
     /// <summary>Snapshots know it by this. So a user's state that has got another dimension starts anew.</summary>
-    internal string SavedName => Kind == StateKind.UserWritten ? $"{Name} [{Dimension}]" : Name;
+    internal string SavedName => IsOptional ? $"{Name} [{Dimension}]" : Name;
 
     /// <summary>Whether it only adds something up, so that it does not limit the solver's step.</summary>
-    internal bool IsTotal => Kind is StateKind.Meter or StateKind.LedgerNet or StateKind.LedgerGross or StateKind.Time;
+    internal bool IsTotal => Kind is not (StateKind.Physical or StateKind.UserWritten);
 }
 
 [Experimental(Surface.ForSiblings)]
@@ -85,4 +94,7 @@ public enum StateKind
 
     /// <summary>The time, for equations that name it.</summary>
     Time,
+
+    /// <summary>A total that only a scenario with prices has.</summary>
+    Cost,
 }

@@ -206,14 +206,17 @@ public sealed partial class UnitBuilder
 
     /// <summary>A state that counts in no balance, such as a speed.</summary>
     /// <param name="scale">A typical size, from which its absolute tolerance comes.</param>
-    public State State(string name, Expr scale) => AddState(name, scale, StateKind.Physical);
+    /// <param name="siUnit">What exported equations show as its unit.</param>
+    public State State(string name, Expr scale, string siUnit = "-") =>
+        AddState(name, scale, StateKind.Physical, siUnit);
 
     /// <summary>A state that only adds up a rate, such as a flow. It does not limit the solver's step.</summary>
-    public State Meter(string name) => AddState(name, 1, StateKind.Meter);
+    /// <param name="siUnit">What exported equations show as its unit.</param>
+    public State Meter(string name, string siUnit = "kg") => AddState(name, 1, StateKind.Meter, siUnit);
 
     /// <summary>Solute that has settled out of a liquid, in kg. It holds no energy of its own.</summary>
     /// <param name="scale">A typical size, from which its absolute tolerance comes.</param>
-    public State SettledSolute(string name, Expr scale) => AddState(name, scale, StateKind.Physical, Conserved.Solute);
+    public State SettledSolute(string name, Expr scale) => AddAmount(name, Conserved.Solute, scale);
 
     /// <summary>A quantity that a unit which connects to this one defines later.</summary>
     public Deferred Defer(string name) => _plant.Graph.Defer($"{Name} ({name})");
@@ -224,20 +227,20 @@ public sealed partial class UnitBuilder
     /// <summary>What to throw where the plant cannot be built. The user sees it with the unit's file and line.</summary>
     public Exception Refusal(string problem, string remedy) => new UnitException(Recorded.Unit, problem, remedy);
 
-    internal State AddState(string label, Expr scale, StateKind kind, Conserved? balance = null, string dimension = "")
+    internal State AddState(string label, Expr scale, StateKind kind, string siUnit, Conserved? balance = null, string dimension = "")
     {
         if (Recorded.States.Exists(state => state.Origin.Label == label))
         {
             throw new InvalidOperationException($"{Name} has two states called '{label}'.");
         }
 
-        StateOrigin origin = new(Recorded.Unit, label, kind, balance) { Dimension = dimension };
+        StateOrigin origin = new(Recorded.Unit, label, kind, balance) { Dimension = dimension, Unit = siUnit };
         Recorded.States.Add(new State(_plant.Graph, origin, scale));
         return Recorded.States[^1];
     }
 
     internal State AddAmount(string label, Conserved amount, Expr scale) =>
-        AddState(label, scale, StateKind.Physical, amount);
+        AddState(label, scale, StateKind.Physical, Ledger.UnitOf(amount), amount);
 
     /// <summary>Gives a signal its equation.</summary>
     internal void Give(Tag signal, Expr value)

@@ -78,7 +78,7 @@ internal sealed class RunMemory(Plant plant, Clock clock, PlantSolver solver, Se
             .. snapshot.Numbers.Keys.Where(key => key.StartsWith(StatePrefix, StringComparison.Ordinal)),
         ];
         IEnumerable<string> needed = plant
-            .Flowsheet.Origins.Where(origin => origin.Kind is not (StateKind.UserWritten or StateKind.Time))
+            .Flowsheet.Origins.Where(origin => !origin.IsOptional && origin.Kind != StateKind.Time)
             .Select(origin => StatePrefix + origin.Name);
 
         // States that a kind has gained since the snapshot's version are worked out from the others.

@@ -103,7 +103,7 @@ public sealed class CompatibilityTests : IDisposable
             ),
             .. BuiltIns
                 .Scenarios.Names.Concat(BuiltIns.Plants.Names)
-                .Concat(BuiltIns.Datasets.Names)
+                .Concat(BuiltIns.Datasets.Names).Concat(BuiltIns.Problems.Names)
                 .Select(name => $"built-in {name}"),
             .. Specimens
                 .Common.Concat(Specimens.Equipment)

@@ -1,3 +1,4 @@
+using VmdMvr.Dynamics.Summaries;
 using System.Text.Json.Nodes;
 using VmdMvr.Dynamics.Flowsheets;
 using VmdMvr.Dynamics.Integration;
@@ -39,7 +40,8 @@ internal static class Schemas
                 "solver" => Map(["method", "tolerance"], name =>
                     name == "method" ? Choice(Enum.GetNames<IntegrationMethod>()) : null
                 ),
-                "timeline" => ListOf(Map(ScriptReader.EntryKeys, required: "at")),
+                PricesReader.Section => Map(Prices.Goods.Keys),
+"timeline" => ListOf(Map(ScriptReader.EntryKeys, required: "at")),
                 "rules" => ListOf(Map(ScriptReader.RuleKeys, required: "when")),
                 "histories" => ListOf(Map(HistoryReader.Keys, required: "file")),
                 "excite" => Named(

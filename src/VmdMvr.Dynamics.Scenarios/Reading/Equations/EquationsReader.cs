@@ -133,7 +133,7 @@ public sealed class EquationsReader(TagReader tags, Settings settings, MistakeLi
                 tag,
                 initial,
                 formulas.ReadValue(perTime, Level.Open, $"the rate of {tag.Name}", rate),
-                dimension.Exponents
+                dimension.Symbol, dimension.Exponents
             );
         }
         else

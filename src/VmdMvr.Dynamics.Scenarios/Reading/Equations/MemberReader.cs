@@ -77,7 +77,7 @@ internal sealed class MemberReader(ProcessUnit unit, FormulaReader formulas)
         return line.Length < meaning.Trim().Length ? $"{line}..." : line;
     }
 
-    private static UnitOfMeasure UnitNamed(string symbol, YamlValue source)
+    public static UnitOfMeasure UnitNamed(string symbol, YamlValue source)
     {
         if (symbol.Length > LongestUnit || UnitParser.Parse(symbol) is not { } measure)
         {

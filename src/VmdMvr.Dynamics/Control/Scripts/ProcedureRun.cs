@@ -1,3 +1,5 @@
+using VmdMvr.Dynamics.Flowsheets;
+using System.Text.RegularExpressions;
 using VmdMvr.Dynamics.Integration;
 
 namespace VmdMvr.Dynamics.Control;
@@ -45,7 +47,7 @@ internal sealed class ProcedureRun(bool isProcedure)
 
         // A fixed duration is not kept, so that a resumed scenario can give a time-out another.
         bool isFixed =
-            Frames is not [.., var last] || last.Steps.ElementAtOrDefault(last.Next)?.Duration?.IsNumber != false;
+            Frames is not [.., var last] || last.Steps.ElementAtOrDefault(last.Next)?.Duration?.IsFixed != false;
         double duration = archive.SaveOrLoadValue("duration", isFixed ? double.NaN : Duration ?? double.NaN);
         Duration = double.IsNaN(duration) ? null : duration;
         for (int depth = 0, count = archive.SaveOrLoadCount("calls", Frames.Count); depth < count; depth++)
@@ -60,7 +62,7 @@ internal sealed class ProcedureRun(bool isProcedure)
             {
                 Frames.Add(
                     procedures.GetValueOrDefault(name ?? "") is { } same
-                    && Signature(same) == steps
+                    && AreSame(same, steps ?? "")
                     && next >= 0
                     && next <= same.Count
                         ? new Frame(name!, same) { Next = next }
@@ -75,6 +77,24 @@ internal sealed class ProcedureRun(bool isProcedure)
 
     private static string Signature(IReadOnlyList<Step> steps) =>
         string.Join("; ", steps.Select(step => step.Signature));
+
+    /// <summary>Whether steps are those that a snapshot holds. Where it has a number, they may name a parameter.</summary>
+    private static bool AreSame(IReadOnlyList<Step> steps, string saved)
+    {
+        const string Quantity = @"[-+]?[.0-9][^;,<>=]*?";
+        IEnumerable<string> parameters = steps
+            .SelectMany(step => step.Formulas)
+            .SelectMany(formula => formula.Tags)
+            .Where(tag => tag.Kind == TagKind.Parameter)
+            .Select(tag => Regex.Escape(tag.Name));
+
+        // A value that is a tag alone has the signature TAG+0e0. The odd parts are the parameters.
+        string anyParameter = $@"((?<![\w.])(?:{string.Join('|', parameters.DefaultIfEmpty("(?!)"))})(?![\w.])(?:\+0e0)?)";
+        IEnumerable<string> parts = Regex
+            .Split(Signature(steps), anyParameter)
+            .Select((part, place) => place % 2 == 0 ? Regex.Escape(part) : $"(?:{Regex.Escape(part)}|{Quantity})");
+        return saved == Signature(steps) || Regex.IsMatch(saved, $"^{string.Concat(parts)}$");
+    }
 
     internal sealed class Frame(string name, IReadOnlyList<Step> steps)
     {

@@ -28,6 +28,25 @@ public sealed record Script(
             .SelectMany(step => step.Assignments)
             .Select(assignment => assignment.Input)
             .Distinct();
+
+    /// <summary>The same without the procedures that neither its timeline nor its rules can lead to.</summary>
+    public IEnumerable<Tag> InputsSetWhenRun
+    {
+        get
+        {
+            List<Step> steps = [.. Timeline.SelectMany(entry => entry.Actions), .. Rules.SelectMany(rule => rule.Actions)];
+            HashSet<string> reached = [];
+            for (int next = 0; next < steps.Count; next++)
+            {
+                if (((steps[next] as WaitStep)?.Otherwise ?? steps[next]) is RunStep call && reached.Add(call.Procedure))
+                {
+                    steps.AddRange(Procedures[call.Procedure]);
+                }
+            }
+
+            return steps.SelectMany(step => step.Assignments).Select(assignment => assignment.Input).Distinct();
+        }
+    }
 }
 
 /// <summary>Actions by the clock: once, or again at an interval up to and including <paramref name="Until"/>.</summary>

@@ -23,6 +23,10 @@ public abstract record Step
     /// <summary>In s: how long a procedure waits here, at most. It is worked out when the step begins.</summary>
     internal virtual Formula? Duration => null;
 
+    /// <summary>The values, times and conditions that its signature shows.</summary>
+    internal virtual IEnumerable<Formula> Formulas =>
+        Assignments.Select(assignment => assignment.Value).Append(Duration).OfType<Formula>();
+
     private protected string DurationSignature =>
         Duration!.IsNumber ? FormattableString.Invariant($"{Duration.Value:G12}") : Duration.Text;
 }
@@ -93,4 +97,6 @@ public sealed record WaitStep(Condition Until, double For = 0, Formula? Timeout 
     internal override string Signature => $"wait {Until.Text}";
 
     internal override Formula? Duration => Timeout;
+
+    internal override IEnumerable<Formula> Formulas => [Until.Formula];
 }

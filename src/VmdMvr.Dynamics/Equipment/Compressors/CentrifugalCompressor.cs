@@ -82,7 +82,7 @@ public sealed class CentrifugalCompressor : Apparatus
             "1.25 times its power at full speed in its design gas",
             usualRunUpTime: 20
         );
-        State massFlow = unit.State("mass flow", map.DesignDensity * map.Top.SurgeFlow);
+        State massFlow = unit.State("mass flow", map.DesignDensity * map.Top.SurgeFlow, "kg/s");
 
         // Its place in the map. The speed that picks the line is corrected for the gas's speed of sound.
         GasHoldup suction = casing.Suction;

@@ -39,7 +39,7 @@ internal sealed class Shaft
 
         _ratedFrequency = ratedFrequency;
 
-        _frequency = unit.State("frequency", ratedFrequency);
+        _frequency = unit.State("frequency", ratedFrequency, ratedFrequency.Is(1) ? "-" : "Hz");
     }
 
     public Motor Motor { get; }

@@ -67,6 +67,8 @@ public sealed class CleaningSkid : Apparatus
         Expr wash = If(isWashing, washFlow, 0);
         water.AddRate(If(isFlushing, flushFlow, 0) + (wash * (1 - strength)));
         chemical.AddRate(wash * strength);
+        unit.Totals.AddUse(Commodity.CleaningWater, water.Rate);
+        unit.Totals.AddUse(Commodity.Chemicals, chemical.Rate);
         unit.DrawPower(If(isWet | IsAt("dry"), ratedPower, 0));
 
         // In 1/s. Dissolution is of first order in the deposit and in the agent.

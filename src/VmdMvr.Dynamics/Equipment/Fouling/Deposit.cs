@@ -44,7 +44,7 @@ public sealed class Deposit
             string name = $"{kind.ToString().ToLowerInvariant()} deposit";
             _masses[kind] = IsSolute(kind)
                 ? unit.SettledSolute(name, TypicalLoad * area)
-                : unit.State(name, TypicalLoad * area);
+                : unit.State(name, TypicalLoad * area, "kg");
         }
 
         _mass = Sum(_masses.Values.Select(mass => mass.Value));

@@ -39,8 +39,9 @@ public sealed class CoolingWater : LiquidLine
         Expr granted = hasValve ? Clamp(hydraulics.SteadyFlow, 0, demand) : demand;
         hydraulics.SetPressures(granted, isHeldAtStart: granted >= demand, isHeldAtEnd: false);
 
-        Actuator flow = new(unit, "flow", Max(supplyFlow, Units.CubicMeterPerHour.ToSi(0.1)));
+        Actuator flow = new(unit, "flow", Max(supplyFlow, Units.CubicMeterPerHour.ToSi(0.1)), "m3/s");
         flow.Follow(granted, Lag);
+        unit.Totals.AddUse(Commodity.CoolingWater, flow.Value * supply.Density);
         unit.RunsWhen(demand > 0);
         return new Route(path, From: null, To: null, flow.Value, Backward: 0);
     }

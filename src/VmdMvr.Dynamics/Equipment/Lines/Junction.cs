@@ -75,7 +75,7 @@ public sealed class Junction : Apparatus, ILineEnd, IHeated
         Liquid = CellRow.FullCell(unit, "liquid", _volume, initialFraction.Value, wallHeatCapacity: 0);
         unit.Totals.AddInventory(Liquid.Mass, Liquid.SoluteMass);
 
-        _pressure = unit.State("pressure", PressureScale);
+        _pressure = unit.State("pressure", PressureScale, "Pa");
         _pressure.Initial = unit.Ambient.Pressure;
         Expr pressure = Max(_pressure.Value + (DampingTime * _pressure.Rate), Liquid.VaporPressure);
         Expr cavityShare = (Liquid.VaporPressure - _pressure.Value) / BulkModulus;

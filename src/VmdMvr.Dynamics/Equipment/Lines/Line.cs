@@ -14,7 +14,7 @@ public sealed class Line : LiquidLine
 
     /// <summary>A line's flow. It settles far faster than any holdup, so its errors do not add up and it may have a looser tolerance.</summary>
     internal static State FlowState(UnitBuilder unit, Expr typicalFlow) =>
-        unit.State("flow", ToleranceFactor * typicalFlow);
+        unit.State("flow", ToleranceFactor * typicalFlow, "m3/s");
 
     /// <summary>In m3/s: that of the narrowest section.</summary>
     private static Expr TypicalFlowOf(IEnumerable<LineSection> sections) =>

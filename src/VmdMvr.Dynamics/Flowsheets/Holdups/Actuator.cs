@@ -4,9 +4,10 @@ namespace VmdMvr.Dynamics.Flowsheets;
 
 /// <summary>A speed, flow or position that follows its command with a lag, starting from zero.</summary>
 /// <param name="fullScale">A typical size, from which its absolute tolerance comes.</param>
-public sealed class Actuator(UnitBuilder unit, string name, Expr fullScale)
+/// <param name="siUnit">What exported equations show as its unit.</param>
+public sealed class Actuator(UnitBuilder unit, string name, Expr fullScale, string siUnit = "-")
 {
-    private readonly State _state = unit.State(name, fullScale);
+    private readonly State _state = unit.State(name, fullScale, siUnit);
 
     /// <summary>Never negative, though the solver may pass zero by its tolerance.</summary>
     public Expr Value => Expr.Max(_state.Value, 0);

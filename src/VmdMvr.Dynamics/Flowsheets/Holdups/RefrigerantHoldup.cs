@@ -28,7 +28,7 @@ public sealed class RefrigerantHoldup : Holdup
         _potential = unit.Defer("refrigerant's potential");
         Expr HeatCapacityWith(Expr refrigerant) => wallHeatCapacity + (refrigerant * _heatCapacity.Value);
 
-        State mass = unit.State("refrigerant", Scales.LiquidDensity * volume);
+        State mass = unit.State("refrigerant", Scales.LiquidDensity * volume, "kg");
         State energy = unit.AddAmount(
             "refrigerant energy",
             Conserved.Energy,

@@ -5,12 +5,15 @@ using System.Text.Json;
 using System.Text.Json.Nodes;
 using VmdMvr.Dynamics.Flowsheets;
 
-namespace VmdMvr.Dynamics.Results;
+namespace VmdMvr.Dynamics.Summaries;
 
 /// <summary>The one style of all JSON that people also read.</summary>
 [Experimental(Surface.ForSiblings)]
 public static class JsonText
 {
+    /// <summary>The digits of numbers in summaries and tables.</summary>
+    public const string ValueFormat = "G10";
+
     // Conditions hold < and >. These files are never part of a page, so those stay readable.
     private static readonly JsonSerializerOptions Style = new()
     {
@@ -25,7 +28,7 @@ public static class JsonText
     public static double? Number(double value) =>
         double.IsFinite(value)
             ? double.Parse(
-                value.ToString(CsvFiles.ValueFormat, CultureInfo.InvariantCulture),
+                value.ToString(ValueFormat, CultureInfo.InvariantCulture),
                 CultureInfo.InvariantCulture
             ) + 0.0
             : null;

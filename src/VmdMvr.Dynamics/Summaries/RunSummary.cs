@@ -3,9 +3,9 @@ using System.Text.Json.Nodes;
 using VmdMvr.Dynamics.Control;
 using VmdMvr.Dynamics.Flowsheets;
 using VmdMvr.Dynamics.Simulation;
-using static VmdMvr.Dynamics.Results.JsonText;
+using static VmdMvr.Dynamics.Summaries.JsonText;
 
-namespace VmdMvr.Dynamics.Results;
+namespace VmdMvr.Dynamics.Summaries;
 
 /// <summary>What a finished run comes to, as <c>summary.json</c> holds it.</summary>
 [Experimental(Surface.ForSiblings)]
@@ -35,7 +35,7 @@ public sealed record RunSummary(
     ];
 
     /// <summary>The tags that add something up over the run.</summary>
-    internal IEnumerable<Tag> Totals =>
+    private IEnumerable<Tag> Totals =>
         Plant.Tags.Where(tag =>
             tag.Kind == TagKind.Signal
             && (
@@ -45,7 +45,7 @@ public sealed record RunSummary(
         );
 
     /// <summary>Electric energy and steam per distillate over the whole run, heating up included, in J/kg.</summary>
-    internal (double Plant, double Compressor) SpecificEnergy =>
+    public (double Plant, double Compressor) SpecificEnergy =>
         Plant["plant.distillate"].Value is > LeastDistillate and var distillate
             ? (
                 (Plant["plant.energy"] + Plant["plant.steam_energy"]) / distillate,
@@ -54,11 +54,10 @@ public sealed record RunSummary(
             : (0, 0);
 
     /// <summary>The sum of a total over all units that have it, in kg.</summary>
-    internal double Used(TagRole role) => Totals.Where(tag => tag.Role == role).Sum(tag => tag.Value);
+    public double Used(TagRole role) => Totals.Where(tag => tag.Role == role).Sum(tag => tag.Value);
 
-    public void Write(string path)
-    {
-        JsonObject summary = new()
+    public JsonObject AsJson() =>
+ new()
         {
             ["status"] = Result.Status.ToString().ToLowerInvariant(),
             ["reason"] = Result.Reason,
@@ -96,7 +95,8 @@ public sealed record RunSummary(
                 ["cleaning_water"] = Quantity(Used(TagRole.CleaningWater), Units.Kilogram),
                 ["cleaning_chemical"] = Quantity(Used(TagRole.CleaningChemical), Units.Kilogram),
             },
-            ["performance"] = Performance(),
+            ["cost"] = Bill.Of(Plant)?.AsJson(),
+["performance"] = Performance(),
             ["loops"] = Object(
                 Plant
                     .Units.OfType<PidLoop>()
@@ -128,8 +128,7 @@ public sealed record RunSummary(
                 ["factorizations"] = Result.Solver.Factorizations,
             },
         };
-        AtomicFile.Write(path, JsonText.Of(summary));
-    }
+        
 
     /// <summary>Energy and exergy while stable, or else at the end.</summary>
     private JsonObject Performance() =>
