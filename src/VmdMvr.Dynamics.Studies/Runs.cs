@@ -3,7 +3,8 @@ using VmdMvr.Dynamics.Simulation;
 
 namespace VmdMvr.Dynamics.Studies;
 
-internal static class Runs
+/// <summary>Runs that a study starts from.</summary>
+public static class Runs
 {
     /// <summary>Runs a scenario, whose tags then hold its last values.</summary>
     /// <exception cref="StudyException">It has failed.</exception>

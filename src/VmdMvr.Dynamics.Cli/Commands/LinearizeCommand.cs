@@ -13,15 +13,27 @@ internal static class LinearizeCommand
 {
     private const int MostTags = 50;
 
+    // A mode this much slower than the horizon looks like a ramp within it.
+    private const double HorizonsOfDrift = 5;
+
     public static Command Create(Terminal terminal)
     {
         Argument<string> scenario = CommonOptions.Scenario();
         Option<string> inputs = CommonOptions.Tags(
             "--inputs",
-            "Continuous inputs, such as compressor.frequency or a loop's setpoint.",
-            isRequired: true
+            "Continuous inputs, such as compressor.frequency or a loop's setpoint. [default: the outputs of the opened loops]", isRequired: false
         );
-        Option<string> outputs = CommonOptions.Tags("--outputs", "Signals, such as membrane.flux.", isRequired: true);
+        Option<string> outputs = CommonOptions.Tags("--outputs", "Signals, such as membrane.flux. [default: what the opened loops measure]", isRequired: false);
+        Option<string[]> open = new("--open")
+        {
+            HelpName = "LOOP",
+            Description = "A loop to open, which gives the plant as that loop sees it. Repeat it for more.",
+        };
+        Option<string> slowest = new("--slowest")
+        {
+            HelpName = "TIME",
+            Description = "The reduced model leaves out modes with a longer time constant. [default: 5 horizons]",
+        };
         Option<string> horizon = new("--horizon")
         {
             HelpName = "TIME",
@@ -33,29 +45,26 @@ internal static class LinearizeCommand
         {
             scenario,
             inputs,
-            outputs,
-            horizon,
-            set,
+            outputs, open, horizon, slowest, set,
             output,
         };
         command.SetAction(parsed =>
         {
             Scenario loaded = CommonOptions.Load(parsed, scenario, set);
-            Tag[] moved = Read(parsed.Flag(inputs)!, name => loaded.Tags.FindSettable(name, duringRun: true));
-            Tag[] watched = Read(parsed.Flag(outputs)!, loaded.Tags.Find);
-            YamlText? given = parsed.Flag(horizon);
-            double seconds = given?.Seconds(mustBePositive: true) ?? 3600;
-            string directory = parsed.GetValue(output) ?? CommonOptions.DefaultDirectory(loaded.Name);
-            CommonOptions.RequireOutput(
-                seconds is >= 1e-3 and <= 1e8
-                    ? directory
-                    : throw given!.Wrong("the horizon is out of range", "give one from 1 ms to 3 y"),
-                LinearReport.Files
+            Loop[] opened = [.. (parsed.GetValue(open) ?? []).SelectMany(CommonOptions.Split).Distinct().Select(name => LoopNamed(name, loaded))];
+            Tag[] moved = Read(
+                parsed.Flag(inputs) ?? Default(inputs, opened.Select(loop => loop.Output)),
+                name => loaded.Tags.FindSettable(name, duringRun: true)
             );
+            Tag[] watched = Read(parsed.Flag(outputs) ?? Default(outputs, opened.Select(loop => loop.Measurement)), loaded.Tags.Find);
+            double seconds = TimeOf(parsed.Flag(horizon), "horizon") ?? 3600;
+            double longest = TimeOf(parsed.Flag(slowest), "time constant") ?? (HorizonsOfDrift * seconds);
+            string directory = parsed.GetValue(output) ?? CommonOptions.DefaultDirectory(loaded.Name);
+            CommonOptions.RequireOutput(directory, LinearReport.Files);
             terminal.Warn(loaded.Warnings);
 
-            LinearModel model = Linearizer.AtEnd(loaded, moved, watched, terminal.Interrupt);
-            LinearReport report = new(model, loaded.Title, loaded.Settings.Duration, seconds);
+            LinearModel model = Linearizer.AtEnd(loaded, moved, watched, terminal.Interrupt, opened);
+            LinearReport report = new(model, loaded.Title, loaded.Settings.Duration, seconds, longest);
             report.Write(directory);
             terminal.Warn(model.Remarks);
             Print(model, report, seconds, terminal);
@@ -63,6 +72,29 @@ internal static class LinearizeCommand
         });
         return command;
     }
+
+    private static Loop LoopNamed(string name, Scenario scenario)
+    {
+        Loop[] loops = [.. scenario.Plant.Units.OfType<Loop>()];
+        return Array.Find(loops, loop => loop.Name == name)
+            ?? throw new InputException(
+                new Location("--open"),
+                $"there is no loop {Spelling.Quoted(name)}",
+                loops.Length > 0 ? Spelling.Suggest(name, loops.Select(loop => loop.Name)) : "the scenario has none"
+            );
+    }
+
+    private static YamlText Default(Option<string> flag, IEnumerable<Tag> ofOpenedLoops) =>
+        ofOpenedLoops.Any()
+            ? new YamlText(new Location(flag.Name), string.Join(',', ofOpenedLoops.Distinct()))
+            : throw new InputException(new Location("vmdmvr linearize"), $"{flag.Name} is missing", "give it, or name a loop with --open");
+
+    private static double? TimeOf(YamlText? flag, string what) =>
+        flag?.Seconds(mustBePositive: true) switch
+        {
+            < 1e-3 or > 1e8 => throw flag.Wrong($"the {what} is out of range", "give one from 1 ms to 3 y"),
+            var seconds => seconds,
+        };
 
     private static Tag[] Read(YamlText list, Func<YamlValue, Tag> find)
     {
@@ -110,11 +142,21 @@ internal static class LinearizeCommand
                         (string[])[$"  {output.Tag.Name}", .. model.Inputs.Select((_, column) => cell(row, column))]
                 ),
             ];
+        string Gain(Matrix<double> of, int row, int column)
+        {
+            UnitOfMeasure unit = model.Outputs[row].Tag.Unit.Per(model.Inputs[column].Tag.Unit);
+            return unit.Format(unit.ToSi(of[row, column]), 4);
+        }
+
+        Matrix<double> atRest = report.Reduced.Gains;
+        int drifts = report.Reduced.Removed.Count;
         terminal.WriteTable([
             .. Table($"gains at {Clock.Format(horizon)} (* still moving)", (row, column) =>
-                model.Outputs[row].Tag.Unit.Per(model.Inputs[column].Tag.Unit) is var unit
-                    ? unit.Format(unit.ToSi(gains[row, column]), 4) + (isMoving[row, column] ? " *" : "")
-                    : ""
+                Gain(gains, row, column) + (isMoving[row, column] ? " *" : "")
+            ),
+            .. Table(
+                drifts > 0 ? $"gains at rest, without {Spelling.Count(drifts, "slow mode")}" : "gains at rest",
+                (row, column) => Gain(atRest, row, column)
             ),
             .. gains.RowCount > 1 && gains.ColumnCount > 1
                 ? Table("relative gain array", (row, column) =>

@@ -10,13 +10,16 @@ namespace VmdMvr.Dynamics.Studies.Linear;
 
 /// <summary>Writes a linear model as JSON, as a MATLAB file, and as step and Bode plots.</summary>
 /// <param name="horizon">In s: the time at which gains are taken.</param>
-public sealed class LinearReport(LinearModel model, string title, double time, double horizon)
+/// <param name="slowest">In s: the reduced model leaves out the modes with a longer time constant.</param>
+public sealed class LinearReport(LinearModel model, string title, double time, double horizon, double slowest)
 {
     internal const int MostPairsPlotted = 16;
 
     public static string[] Files { get; } = ["linear.json", "linear.mat", "step.png", "bode.png"];
 
     public (Matrix<double> Gains, bool[,] IsMoving) AtHorizon { get; } = model.GainsAt(horizon);
+
+    public ReducedModel Reduced { get; } = ReducedModel.Of(model.System, slowest);
 
     private IEnumerable<(int Output, int Input)> Pairs =>
         Enumerable
@@ -35,6 +38,10 @@ public sealed class LinearReport(LinearModel model, string title, double time, d
             ("D", model.System.D),
             ("Ad", ad),
             ("Bd", bd),
+("Ar", Reduced.System.A),
+("Br", Reduced.System.B),
+("Cr", Reduced.System.C),
+("Dr", Reduced.System.D),
         ];
         (string Name, string[] Texts)[] names =
         [
@@ -90,6 +97,9 @@ public sealed class LinearReport(LinearModel model, string title, double time, d
             ("gains", Rows(AtHorizon.Gains)),
             ("rga", Rows(LinearModel.RelativeGains(AtHorizon.Gains))),
             ("steady_gains", model.SteadyGains is { } steady ? Rows(steady) : null),
+            ("slowest", slowest),
+            ("drift_poles", JsonText.List(Reduced.Removed.Select(pole => Numbers([pole.Real, pole.Imaginary])))),
+            ("reduced_gains", Rows(Reduced.Gains)),
             ("step", model.Step),
             .. matrices.Select(each => (each.Name, (JsonNode?)Rows(each.Matrix))),
         ]);

@@ -1,3 +1,4 @@
+using VmdMvr.Dynamics.Integration;
 using MathNet.Numerics.LinearAlgebra;
 using VmdMvr.Dynamics.Control;
 using VmdMvr.Dynamics.Flowsheets;
@@ -6,12 +7,9 @@ using VmdMvr.Dynamics.Simulation;
 
 namespace VmdMvr.Dynamics.Studies.Linear;
 
-/// <summary>Differences a held plant at the end of its scenario, and keeps the states that the inputs and outputs need.</summary>
+/// <summary>Linearizes a held plant at the end of its scenario, and keeps the states that the inputs and outputs need.</summary>
 public sealed class Linearizer
 {
-    // As a share of a value's size. Central differences are best near the cube root of the machine's precision.
-    private const double Increment = 2e-6;
-
     // A point is not steady if a state would move by this share of its size in this many seconds.
     private const double Drift = 2e-3;
     private const double DriftTime = 600;
@@ -23,43 +21,35 @@ public sealed class Linearizer
     private readonly double[] _start;
     private readonly double[] _sizes;
 
-    private Linearizer(Scenario scenario, Tag[] inputs, Tag[] outputs)
+    private Linearizer(Scenario scenario, Tag[] inputs, Tag[] outputs, IEnumerable<Loop> opened)
     {
         _plant = scenario.Plant;
         _inputs = inputs;
         _outputs = outputs;
-        _held = new HeldPlant(_plant, [], holdLag: scenario.Settings.TickLength / 2);
+        _held = new HeldPlant(
+            _plant,
+            opened.Select(loop => new Command(loop.ModeTag, 0, "linearize")),
+            holdLag: scenario.Settings.TickLength / 2
+        );
         _start = [.. _held.Start];
         _sizes = [.. _held.States.Select((state, index) => state.Scale + Math.Abs(_start[index]))];
     }
 
+    /// <param name="opened">Loops that go to manual at the end, with their outputs where they are.</param>
     /// <exception cref="StudyException">The run has failed, or an input is not free at its end.</exception>
-    public static LinearModel AtEnd(Scenario scenario, Tag[] inputs, Tag[] outputs, CancellationToken interrupt)
+    public static LinearModel AtEnd(
+        Scenario scenario,
+        Tag[] inputs,
+        Tag[] outputs,
+        CancellationToken interrupt,
+        params IEnumerable<Loop> opened
+    )
     {
         List<string> remarks = [.. scenario.ToEnd(interrupt).RemarksOnEnd()];
-        foreach (Tag input in inputs)
-        {
-            if (
-                (input.DrivenBy ?? (input == (input.Owner as Loop)?.Output ? input.Owner : null)) is Loop
-                {
-                    IsInAuto: true
-                } loop
-            )
-            {
-                throw new StudyException(
-                    $"{input.Name} is no free input, because {loop.Name} is in auto at the scenario's end; use its setpoint, or end the scenario with it in manual"
-                );
-            }
-
-            if (
-                input.Refusal(input.Value < input.Maximum ? Math.BitIncrement(input.Value) : input.Value) is { } refusal
-            )
-            {
-                throw new StudyException($"{input.Name} cannot move at the scenario's end: {refusal}");
-            }
-        }
-
-        return new Linearizer(scenario, inputs, outputs).Build(scenario.Settings.TickLength, remarks);
+        Linearizer linearizer = new(scenario, inputs, outputs, opened);
+        return inputs.Select(Linearization.WhyNotFree).FirstOrDefault(cause => cause is not null) is { } refusal
+            ? throw new StudyException($"at the scenario's end, {refusal}")
+            : linearizer.Build(scenario.Settings.TickLength, remarks, interrupt);
     }
 
     private static IEnumerable<int> Closure(IEnumerable<int> seeds, List<int> among, Func<int, int, bool> leads)
@@ -73,18 +63,15 @@ public sealed class Linearizer
         return found.Order();
     }
 
-    private LinearModel Build(double tick, List<string> remarks)
+    private LinearModel Build(double tick, List<string> remarks, CancellationToken interrupt)
     {
         // [A B; C D], in SI units for the states and in the tags' units for the rest.
         int count = _start.Length;
-        double[] nominal = Evaluate(_start);
         double[] values = [.. _inputs.Select(input => input.Shown)];
-        Matrix<double> slopes = CreateMatrix.DenseOfColumnArrays([
-            .. Enumerable.Range(0, count).Select(StateColumn),
-            .. _inputs.Select(InputColumn),
-        ]);
+        Linearization exact = new(_plant, _inputs, _outputs, holdLag: tick / 2);
+        Matrix<double> slopes = CreateMatrix.DenseOfArray(exact.Slopes);
         _held.Publish(_start);
-        remarks.AddRange([.. DriftRemark(slopes, nominal), .. _held.Remarks]);
+        remarks.AddRange([.. DriftRemark(interrupt), .. _held.Remarks]);
 
         int[] inputs = [.. Enumerable.Range(count, _inputs.Length)];
         int[] outputs = [.. Enumerable.Range(count, _outputs.Length)];
@@ -127,7 +114,7 @@ public sealed class Linearizer
         return new LinearModel(
             new StateSpace(Block(kept, kept), Block(kept, inputs), Block(outputs, kept), Block(outputs, inputs)),
             [.. _inputs.Zip(values)],
-            [.. _outputs.Zip(nominal[count..])],
+            [.. _outputs.Zip(exact.Outputs)],
             [.. kept.Select(state => (_held.States[state].Name, _start[state], _sizes[state]))],
             conserved,
             tick,
@@ -135,59 +122,7 @@ public sealed class Linearizer
         );
     }
 
-    /// <summary>The rates, then the outputs.</summary>
-    private double[] Evaluate(double[] state)
-    {
-        double[] rates = new double[state.Length];
-        _held.MoveTo(state, rates);
-        return [.. rates, .. _outputs.Select(output => output.Shown)];
-    }
-
-    private double[] StateColumn(int index)
-    {
-        // A holdup that is all but empty can only fill.
-        double increment = Increment * _sizes[index];
-        return Difference(
-            increment,
-            _start[index] is var value && value > -increment && value < increment ? 0 : -increment,
-            1,
-            change =>
-            {
-                double[] state = [.. _start];
-                state[index] += change;
-                return Evaluate(state);
-            }
-        );
-    }
-
-    private double[] InputColumn(Tag input)
-    {
-        double value = input.Value;
-        double increment =
-            10
-            * Increment
-            * (
-                Math.Abs(value - input.Unit.Offset) + Math.Min(input.Unit.Scale, 0.01 * (input.Maximum - input.Minimum))
-            );
-        double[] At(double change)
-        {
-            double[] state = [.. _start];
-            _held.Set(input, value + change, state);
-            return Evaluate(state);
-        }
-
-        double[] column = Difference(
-            input.Allows(value + increment) ? increment : 0,
-            input.Allows(value - increment) ? -increment : 0,
-            input.Unit.Scale,
-            At
-        );
-        At(0);
-        return column;
-    }
-
-    private static double[] Difference(double up, double down, double per, Func<double, double[]> at) =>
-        [.. at(up).Zip(at(down), (above, below) => (above - below) / (up - down) * per)];
+    
 
     /// <summary>Each balance's holdups, and other states of one name, such as the refrigerant.</summary>
     private List<(string Name, int[] States)> ConservedSums(List<int> kept) =>
@@ -227,27 +162,41 @@ public sealed class Linearizer
         return $"{name}: {_held.States[largest].Name} follows from the rest";
     }
 
-    /// <summary>Fast states are never quite at rest, so the model itself says where the present rates lead.</summary>
-    private IEnumerable<string> DriftRemark(Matrix<double> slopes, double[] rates)
+    /// <summary>Fast states are never quite at rest, so the held plant is run on to see where the present rates lead.</summary>
+    private IEnumerable<string> DriftRemark(CancellationToken interrupt)
     {
-        int[] states = [.. Enumerable.Range(0, _start.Length).Where(state => !_held.States[state].IsTotal)];
-        Matrix<double> a = CreateMatrix.Dense(states.Length, states.Length, (row, column) =>
-            slopes[states[row], states[column]] * _sizes[states[column]] / _sizes[states[row]]
-        );
-        Matrix<double> b = CreateMatrix.Dense(states.Length, 1, (row, _) => rates[states[row]] / _sizes[states[row]]);
-        var moving = new StateSpace(a, b, a, b)
-            .Sampled(DriftTime)
-            .Bd.Column(0)
-            .Select((change, index) => (Change: change, State: _held.States[states[index]]))
-            .Where(drift => !(Math.Abs(drift.Change) < Drift))
-            .OrderByDescending(drift => Math.Abs(drift.Change))
-            .Take(3)
-            .ToList();
-        return moving.Count == 0
+        double[] later = [.. _start];
+        double[] rates = new double[later.Length];
+        _held.ComputeRates(later, rates);
+        try
+        {
+            Integrator.Create(IntegrationMethod.Stiff, _held, RunSettings.DefaultTolerance).Advance(later, rates, DriftTime, interrupt);
+        }
+        catch (IntegrationException)
+        {
+            return [$"the point is not steady, and the solver cannot follow it for {Clock.Format(DriftTime)}"];
+        }
+
+        // A loop's own states matter only as far as they move the plant's.
+        string[] moving =
+        [
+            .. Enumerable
+                .Range(0, _plant.Flowsheet.States.Count)
+                .Where(state => !_held.States[state].IsTotal)
+                .Select(state => (
+                    _held.States[state].Name,
+                    Change: (later[state] - _start[state]) / Math.Max(_sizes[state], Math.Abs(later[state]))
+                ))
+                .Where(drift => Math.Abs(drift.Change) >= Drift)
+                .OrderByDescending(drift => Math.Abs(drift.Change))
+                .Take(3)
+                .Select(drift => FormattableString.Invariant($"{drift.Name} moves by {100 * drift.Change:+0.#;-0.#} %")),
+        ];
+        return moving.Length == 0
             ? []
             :
             [
-                $"the point is not steady: in {Clock.Format(DriftTime)}, {string.Join(", ", moving.Select(drift => FormattableString.Invariant($"{drift.State.Name} moves by {100 * drift.Change:+0.#;-0.#} %")))}; "
+                $"the point is not steady: in {Clock.Format(DriftTime)}, {string.Join(", ", moving)}; "
                     + "the model describes deviations from that drift ('vmdmvr steady' says how to hold it)",
             ];
     }

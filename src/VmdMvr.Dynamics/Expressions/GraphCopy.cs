@@ -31,6 +31,10 @@ internal sealed class GraphCopy(Graph source, Func<int, Expr> replace)
         return CopyOf(expression.Node)!.Value;
     }
 
+    /// <summary>Each node that it has copied so far, with its copy.</summary>
+    public IEnumerable<(int Source, Expr Copy)> Copies =>
+        _copies.Index().Where(entry => entry.Item is not null).Select(entry => (entry.Index, entry.Item!.Value));
+
     private ref Expr? CopyOf(int node)
     {
         // Adding up a definition's terms makes new nodes.

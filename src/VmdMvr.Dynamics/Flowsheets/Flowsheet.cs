@@ -1,3 +1,4 @@
+using VmdMvr.Dynamics.Expressions;
 using System.Diagnostics.CodeAnalysis;
 using VmdMvr.Dynamics.Fluids;
 using VmdMvr.Dynamics.Integration;
@@ -10,6 +11,9 @@ public sealed class Flowsheet : IOdeSystem
 {
     // A milligram, or a microjoule: keeps the balance of an amount that is absent from being 0/0.
     private const double NegligibleAmount = 1e-6;
+
+    // As a share of its scale: an amount that another solver has worked out may be this far under zero.
+    private const double LargestDeficit = 1e-3;
 
     private readonly Evaluation _evaluation;
     private readonly Tag[] _parameters;
@@ -57,6 +61,9 @@ public sealed class Flowsheet : IOdeSystem
     /// <summary>For each state, whose it is and what it counts for.</summary>
     public IReadOnlyList<StateOrigin> Origins => Layout.Origins;
 
+    /// <summary>The places of the states that users see: all but those which only serve the check of the balances.</summary>
+    public IEnumerable<int> OwnStates => Enumerable.Range(0, Origins.Count).Where(index => !Origins[index].IsOfLedger);
+
     internal ReadOnlySpan<double> InitialState => _initialState;
 
     internal int OutputCount => _spareOutputs.Length;
@@ -101,6 +108,55 @@ public sealed class Flowsheet : IOdeSystem
         {
             state[places[index]] = _evaluation.Read(group, index);
         }
+    }
+
+    /// <summary>For an input that is also a state: how much each state that it overwrites moves with it.</summary>
+    internal IEnumerable<(int State, double Slope)> OverwritingSlopes(Tag input, double[] state)
+    {
+        (int group, int[] places) = Layout.Overwrites[input];
+        ModelGraph nodes = Layout.Model.Nodes;
+        Dictionary<int, double> values = nodes
+            .States.Zip(state)
+            .Concat(nodes.Parameters.Zip(_parameters.Select(tag => tag.Value)))
+            .Concat(nodes.Inputs.Zip(_inputs.Select(tag => tag.Value)))
+            .ToDictionary();
+        Expr written = nodes.Graph.ExprOf(nodes.Parameters[Array.IndexOf(_parameters, input)]);
+        Tangent tangent = Tangent.Of(nodes.Graph, nodes.Groups[group].Select(nodes.Graph.ExprOf), [written], values);
+        return places.Select((place, row) => (place, tangent.Slopes[row, 0]));
+    }
+
+    /// <summary>The state with other values in its <see cref="OwnStates"/>. The balances book what that adds or removes.</summary>
+    /// <exception cref="ArgumentException">The plant cannot be in that state.</exception>
+    internal double[] WithOwnStates(ReadOnlySpan<double> values)
+    {
+        double[] state = CommittedState();
+        int[] own = [.. OwnStates];
+        if (values.Length != own.Length)
+        {
+            throw new ArgumentException(FormattableString.Invariant($"The plant has {own.Length} states, not {values.Length}."));
+        }
+
+        foreach ((int place, int index) in own.Index())
+        {
+            double value = values[place];
+            if (!double.IsFinite(value) || (States[index].IsAmount && value < Math.Min(state[index], -LargestDeficit * States[index].Scale)))
+            {
+                throw new ArgumentException(FormattableString.Invariant($"{States[index].Name} cannot be {value:G6}."));
+            }
+
+            if (Origins[index].Balance is { } amount)
+            {
+                state[Ledger.PlaceOfNet(amount)] += state[index] - value;
+                state[Ledger.PlaceOfGross(amount)] += Math.Abs(state[index] - value);
+            }
+
+            state[index] = value;
+        }
+
+        Evaluate(state, _spareRates, _spareOutputs);
+        Tag? lost = FirstLostSignal(_spareOutputs);
+        Evaluate(CommittedState(), _spareRates, _spareOutputs);
+        return lost is null ? state : throw new ArgumentException($"In that state, {lost.Name} is not a finite number.");
     }
 
     /// <summary>Of the signals that are not finite, the one that the others may have it from; null if all are finite.</summary>

@@ -12,6 +12,9 @@ internal sealed class FlowsheetBuilder
     private readonly List<ProcessUnit> _beingDefined = [];
     private readonly Dictionary<Tag, Deferred> _definitions = [];
     private readonly Dictionary<int, Tag> _tagsByNode = [];
+    
+    // From each of these nodes on, this unit was recording.
+    private readonly List<(int FirstNode, ProcessUnit? Unit)> _authors = [(0, null)];
     private readonly EquipmentCatalog? _standIns;
     private readonly ProcessUnit _ambient;
     private readonly ProcessUnit _totals;
@@ -119,11 +122,23 @@ internal sealed class FlowsheetBuilder
             _builders[unit].ShowExergyDestruction("exergy destroyed in it, with its heat loss to the surroundings");
         }
 
-        unit.Apparatus.Define(_builders[unit]);
+        RecordAs(unit, () => unit.Apparatus.Define(_builders[unit]));
         _beingDefined.Remove(unit);
         _defined.Add(unit);
         return unit.Apparatus;
     }
+
+    /// <summary>Notes whose equations the nodes are that an action records.</summary>
+    public void RecordAs(ProcessUnit unit, Action record)
+    {
+        ProcessUnit? before = _authors[^1].Unit;
+        _authors.Add((Graph.Nodes.Length, unit));
+        record();
+        _authors.Add((Graph.Nodes.Length, before));
+    }
+
+    /// <summary>The unit that has recorded a node; null for one that only adds up what several have.</summary>
+    public ProcessUnit? AuthorOf(int node) => _authors.FindLast(author => author.FirstNode <= node).Unit;
 
     /// <summary>Equipment of any kind that fits a port, for learning what the port's owner declares.</summary>
     public Apparatus StandInFor(Port port)

@@ -52,6 +52,12 @@ internal sealed class FlowsheetLayout
 
     public Model Model { get; }
 
+    /// <summary>The equations as the units have recorded them.</summary>
+    public FlowsheetBuilder Recording => _plant;
+
+    /// <summary>The states in that recording.</summary>
+    public IReadOnlyList<State> States => _states;
+
     public StateOrigin[] Origins { get; }
 
     /// <summary>The places of the states that older snapshots lack, in the order of the group <see cref="AddedStateValues"/>.</summary>

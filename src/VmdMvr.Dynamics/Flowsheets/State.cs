@@ -67,7 +67,7 @@ public sealed record StateOrigin(UnitOperation Owner, string Label, StateKind Ki
     /// <summary>Whether it only serves the check of the balances.</summary>
     internal bool IsOfLedger => Kind is StateKind.LedgerNet or StateKind.LedgerGross;
 
-    internal string Name => Kind == StateKind.UserWritten ? $"{Owner.Name}.{Label}" : $"{Owner.Name} ({Label})";
+    public string Name => Kind == StateKind.UserWritten ? $"{Owner.Name}.{Label}" : $"{Owner.Name} ({Label})";
 
     /// <summary>Snapshots know it by this. So a user's state that has got another dimension starts anew.</summary>
     internal string SavedName => IsOptional ? $"{Name} [{Dimension}]" : Name;

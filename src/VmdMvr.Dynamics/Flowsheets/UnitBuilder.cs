@@ -222,7 +222,7 @@ public sealed partial class UnitBuilder
     public Deferred Defer(string name) => _plant.Graph.Defer($"{Name} ({name})");
 
     /// <summary>Does something once every unit has been defined, such as a check of how they are connected.</summary>
-    public void Afterwards(Action action) => _plant.Afterwards.Add(action);
+    public void Afterwards(Action action) => _plant.Afterwards.Add(() => _plant.RecordAs(Recorded.Unit, action));
 
     /// <summary>What to throw where the plant cannot be built. The user sees it with the unit's file and line.</summary>
     public Exception Refusal(string problem, string remedy) => new UnitException(Recorded.Unit, problem, remedy);

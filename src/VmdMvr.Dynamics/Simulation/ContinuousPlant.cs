@@ -51,6 +51,10 @@ internal sealed class ContinuousPlant : IContinuousPlant
     /// <summary>For each of the model's outputs, what gives its value to a tag.</summary>
     public IEnumerable<Action<double>> OutputSetters => _defined.Values;
 
+    private IEnumerable<Expr> States => _holdups.Concat(AddedStates.Select(state => state.Value));
+
+    private IEnumerable<Expr> Rates => _layout.Model.Nodes.Rates.Select(Copy).Concat(AddedStates.Select(state => state.Rate));
+
     public Expr this[Tag tag] => _signalNodes.TryGetValue(tag, out int node) ? Copy(node) : ValueOf(tag).Value;
 
     public Expr Given(Tag tag)
@@ -79,29 +83,52 @@ internal sealed class ContinuousPlant : IContinuousPlant
     public Model BuildModel()
     {
         // The time stands still, like the inputs.
-        ModelGraph nodes = _layout.Model.Nodes;
-        Expr[] rates = [.. nodes.Rates.Select((node, state) => state == _layout.TimeState ? 0 : Copy(node))];
-        try
-        {
-            return ModelCache.ModelOf(
+        Expr[] rates = [.. Rates.Select((rate, state) => state == _layout.TimeState ? 0 : rate)];
+        return WithoutCircles(() =>
+            ModelCache.ModelOf(
                 new RecordedSystem(
                     _graph,
-                    [.. _holdups, .. AddedStates.Select(state => state.Value)],
+                    [.. States],
                     [.. _parameters.Values],
                     [.. _given.Values],
-                    [.. rates, .. AddedStates.Select(state => state.Rate)],
-                    [.. nodes.NeedsSlopes, .. AddedStates.Select(_ => true)],
+                    rates,
+                    [.. _layout.Model.Nodes.NeedsSlopes, .. AddedStates.Select(_ => true)],
                     [.. _defined.Keys.Select(tag => _values[tag].Value)],
                     Groups: []
                 )
-            );
+            )
+        );
+    }
+
+    /// <summary>The rates and then the outputs, by the states and then the inputs, in SI units.</summary>
+    /// <inheritdoc cref="BuildModel"/>
+    public Tangent TangentAt(IEnumerable<double> state, IReadOnlyList<Tag> inputs, IEnumerable<Tag> outputs)
+    {
+        Expr[] results = [.. Rates, .. outputs.Select(tag => this[tag])];
+        Expr[] variables = [.. States, .. inputs.Select(Given)];
+        Dictionary<int, double> values = States
+            .Zip(state, (variable, value) => (variable.Node, value))
+            .Concat(_parameters.Concat(_given).Select(entry => (entry.Value.Node, entry.Key.Value)))
+            .ToDictionary();
+
+        // A command to run gives a drive its power back after a trip.
+        foreach (Tag contactor in inputs.Select(input => input.Contactor).OfType<Tag>().Where(_given.ContainsKey))
+        {
+            values[_given[contactor].Node] = 1;
+        }
+
+        return WithoutCircles(() => Tangent.Of(_graph, results, variables, values));
+    }
+
+    private static T WithoutCircles<T>(Func<T> build)
+    {
+        try
+        {
+            return build();
         }
         catch (CircleException circle)
         {
-            throw new RunFailureException(
-                "plant",
-                $"without ticks, {circle.Message}; give a sensor in that circle a lag"
-            );
+            throw new RunFailureException("plant", $"without ticks, {circle.Message}; give a sensor in that circle a lag");
         }
     }
 

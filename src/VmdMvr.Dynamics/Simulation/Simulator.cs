@@ -146,6 +146,9 @@ public sealed class Simulator
         }
     }
 
+    /// <inheritdoc cref="TickSequence.SetState"/>
+    internal void SetState(ReadOnlySpan<double> state) => _ticks.SetState(state);
+
     /// <summary>Goes on from a snapshot: before the run, while it pauses, or after its end.</summary>
     /// <exception cref="SnapshotException">It does not fit. If it is of this plant, the run is then of no further use.</exception>
     [Experimental(Surface.ForSiblings)]

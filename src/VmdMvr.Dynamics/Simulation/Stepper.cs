@@ -22,6 +22,8 @@ public sealed class Stepper
     /// <summary>In s.</summary>
     public double Time => _simulator.Clock.Time;
 
+    public IEnumerable<string> StateNames => Plant.Flowsheet.OwnStates.Select(index => Plant.Flowsheet.Origins[index].Name);
+
     /// <summary>Null until the run has ended.</summary>
     public RunResult? Result => Settled().Result;
 
@@ -36,6 +38,26 @@ public sealed class Stepper
     public void Set(Tag input, double value)
     {
         _simulator.Send(input, input.Unit.ToSi(value));
+        _isSettled = false;
+    }
+
+    /// <summary>The continuous states, in SI units and in the order of <see cref="StateNames"/>.</summary>
+    public double[] GetState()
+    {
+        double[] all = Settled().Plant.Flowsheet.CommittedState();
+        return [.. Plant.Flowsheet.OwnStates.Select(index => all[index])];
+    }
+
+    /// <summary>Overwrites the continuous states. Sensors, loops and procedures keep their memory.</summary>
+    /// <exception cref="ArgumentException">The plant cannot be in that state, or the run has ended. Nothing has then changed.</exception>
+    public void SetState(ReadOnlySpan<double> state)
+    {
+        if (Result is not null)
+        {
+            throw new ArgumentException("The run has ended, so its state cannot be set; restore a snapshot first.");
+        }
+
+        _simulator.SetState(Plant.Flowsheet.WithOwnStates(state));
         _isSettled = false;
     }
 

@@ -22,6 +22,7 @@ internal sealed class TickSequence(
     private int _controlRoundsDone;
     private Stage _stage = Stage.Begin;
     private bool _isCommitDue;
+    private bool _isStateSet;
     private bool _hasBegun;
     private bool _hasCalledController;
 
@@ -45,6 +46,8 @@ internal sealed class TickSequence(
     /// <summary>Whether the last tick has been recorded.</summary>
     public bool HasEnded { get; private set; }
 
+    private bool HasLateChanges => _isStateSet || _lateCommands.Count > 0;
+
     private bool IsLastTick => sequencer.StopReason is not null || clock.Tick >= lastTick;
 
     /// <summary>Works until the units are needed, and returns the round for them; null when it has ended or pauses.</summary>
@@ -65,6 +68,13 @@ internal sealed class TickSequence(
     /// <summary>Has a command carried out in this tick, as if it had come before the control units' turn.</summary>
     public void AddLateCommand(Command command) => _lateCommands.Add(command);
 
+    /// <summary>While it pauses: gives the plant another state, as if that had come before the control units' turn.</summary>
+    public void SetState(ReadOnlySpan<double> state)
+    {
+        state.CopyTo(round.State);
+        _isStateSet = true;
+    }
+
     /// <summary>While it pauses, or after its end. The control units' last turn is left out, as in any snapshot.</summary>
     public Snapshot TakeSnapshot()
     {
@@ -82,6 +92,7 @@ internal sealed class TickSequence(
         memory.Restore(snapshot, lastTick);
         solver.Prime();
         _lateCommands.Clear();
+        _isStateSet = false;
 
         // Before the first tick, the notices are those about the files, which still hold.
         if (_hasBegun)
@@ -111,7 +122,7 @@ internal sealed class TickSequence(
         _stage == Stage.Outside
         && _hasCalledController
         && !_isCommitDue
-        && _lateCommands.Count == 0
+        && !HasLateChanges
         && clock.Tick >= PauseTick
         && !IsLastTick;
 
@@ -208,7 +219,7 @@ internal sealed class TickSequence(
             return null;
         }
 
-        if (_lateCommands.Count > 0)
+        if (HasLateChanges)
         {
             return RepeatWithLateCommands();
         }
@@ -234,6 +245,7 @@ internal sealed class TickSequence(
         round.Notices.Clear();
         round.Commands.AddRange(_lateCommands);
         _lateCommands.Clear();
+        _isStateSet = false;
         _isCommitDue = true;
         _stage = Stage.BeforeControl;
         return round.BeginCommands();
