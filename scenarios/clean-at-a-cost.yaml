@@ -2,7 +2,7 @@ format: 1
 title: Cleaning by condition, with what it costs
 plant: vmd-ro-brine
 duration: 240 d
-step: 5 min
+step: 2 min
 
 parameters: { makeup.on: true, makeup.blowdown: 10 % }
 
@@ -31,4 +31,4 @@ record: { every: 2 h }
 trends:
   - [membrane.blockage]
   - [distillate.rate]
-  - [plant.specific_cost]
+  - [plant.cost]

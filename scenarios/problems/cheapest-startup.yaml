@@ -18,5 +18,5 @@ subject_to:
   - { always: compressor.casing_temperature < 120 degC }
   - { always: compressor.pressure_ratio < 1.5 }
 
-runs: 400
+runs: 800
 seed: 1

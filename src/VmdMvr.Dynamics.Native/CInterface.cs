@@ -25,19 +25,11 @@ internal static unsafe class CInterface
 
     [UnmanagedCallersOnly(EntryPoint = "vmdmvr_create")]
     public static int Create(nint scenario, nint settings, nint seed, long* plant) =>
-        Guard(() =>
-        {
-            (string, string)[] values =
-            [
-                .. (Text(settings) ?? "")
-                    .Split('\n', StringSplitOptions.RemoveEmptyEntries)
-                    .Select(line => line.Split('=', 2, StringSplitOptions.TrimEntries))
-                    .Select(parts => (parts[0], parts[^1])),
-            ];
-            *plant = Handles.Add(
-                new Session(Scenario.Load(Text(scenario) ?? "", new Overrides(values, Text(seed), Flag: "set")))
-            );
-        });
+        Guard(() => *plant = Handles.Add(new Session(Load(scenario, text: 0, settings, seed))));
+
+    [UnmanagedCallersOnly(EntryPoint = "vmdmvr_open")]
+    public static int Open(nint scenario, nint text, nint settings, nint seed, int isWholeRun, long* plant) =>
+        Guard(() => *plant = Handles.Add(new Session(Load(scenario, text, settings, seed), isWholeRun != 0)));
 
     [UnmanagedCallersOnly(EntryPoint = "vmdmvr_free")]
     public static void Free(long plant) => Handles.Remove(plant);
@@ -77,6 +69,40 @@ internal static unsafe class CInterface
     public static int Step(Exchange* exchanges, long count) =>
         count == 1 ? Carry(exchanges) : CarryAll(exchanges, count);
 
+    [UnmanagedCallersOnly(EntryPoint = "vmdmvr_get_state")]
+    public static int GetState(long plant, double* state, long count) =>
+        Guard(plant, session => session.GetState().CopyTo(new Span<double>(state, (int)count)));
+
+    [UnmanagedCallersOnly(EntryPoint = "vmdmvr_set_state")]
+    public static int SetState(long plant, double* state, long count) =>
+        Guard(plant, session => session.SetState(new ReadOnlySpan<double>(state, (int)count)));
+
+    [UnmanagedCallersOnly(EntryPoint = "vmdmvr_linearize")]
+    public static int Linearize(long plant, int* inputs, long inputCount, int* outputs, long outputCount, nint* text) =>
+        Guard(plant, session =>
+        {
+            Variable[] At(int* places, long count) =>
+                Array.ConvertAll(new Span<int>(places, (int)count).ToArray(), place => session[place]);
+            *text = Lend(LinearText.Of(session, At(inputs, inputCount), At(outputs, outputCount)));
+        });
+
+    [UnmanagedCallersOnly(EntryPoint = "vmdmvr_rollout")]
+    public static int RollOut(long plant, Rollout* episodes)
+    {
+        (long Episode, RunResult Result)? ending = null;
+        int status = Guard(plant, session => ending = episodes->Run(session));
+        if (ending is not var (episode, result))
+        {
+            return status;
+        }
+
+        bool hasFailed = result.Status == RunStatus.Failed;
+        _error = hasFailed
+            ? FormattableString.Invariant($"In episode {episode}, {result.Reason}")
+            : FormattableString.Invariant($"Episode {episode} stopped itself at {result.EndTime} s ({result.Reason})");
+        return hasFailed ? Failed : Stopped;
+    }
+
     internal static string? Text(nint utf8) => Marshal.PtrToStringUTF8(utf8);
 
     /// <summary>Text that stays where it is until the thread lends another.</summary>
@@ -85,6 +111,22 @@ internal static unsafe class CInterface
         _lent = GC.AllocateArray<byte>(Encoding.UTF8.GetByteCount(text) + 1, pinned: true);
         Encoding.UTF8.GetBytes(text, _lent);
         return Marshal.UnsafeAddrOfPinnedArrayElement(_lent, 0);
+    }
+
+    private static Scenario Load(nint scenario, nint text, nint settings, nint seed)
+    {
+        (string, string)[] values =
+        [
+            .. (Text(settings) ?? "")
+                .Split('\n', StringSplitOptions.RemoveEmptyEntries)
+                .Select(line => line.Split('=', 2, StringSplitOptions.TrimEntries))
+                .Select(parts => (parts[0], parts[^1])),
+        ];
+        string name = Text(scenario) ?? "";
+        SourceFile file = Text(text) is { } given
+            ? new SourceFile(name, given, Directory: "")
+            : Scenario.FindSource(name);
+        return Scenario.Load(file, new Overrides(values, Text(seed), Flag: "set"));
     }
 
     private static int CarryAll(Exchange* exchanges, long count)
@@ -110,9 +152,8 @@ internal static unsafe class CInterface
             Session session = Handles.Get<Session>(exchange->Plant);
             lock (session)
             {
-                SetInputs(
-                    session,
-                    new(exchange->Inputs, (int)exchange->InputCount),
+                session.Set(
+                    new ReadOnlySpan<int>(exchange->Inputs, (int)exchange->InputCount),
                     new(exchange->Values, (int)exchange->InputCount)
                 );
                 for (bool goesOn = true; goesOn && exchange->Rows < rows; )
@@ -139,26 +180,6 @@ internal static unsafe class CInterface
         catch (Exception cause)
         {
             return (int)(exchange->Status = Refuse(cause));
-        }
-    }
-
-    /// <summary>All or none.</summary>
-    private static void SetInputs(Session session, ReadOnlySpan<int> inputs, ReadOnlySpan<double> values)
-    {
-        for (int index = 0; index < inputs.Length; index++)
-        {
-            if (!double.IsNaN(values[index]))
-            {
-                session.RequireSettable(inputs[index], values[index]);
-            }
-        }
-
-        for (int index = 0; index < inputs.Length; index++)
-        {
-            if (!double.IsNaN(values[index]))
-            {
-                session.Set(inputs[index], values[index]);
-            }
         }
     }
 

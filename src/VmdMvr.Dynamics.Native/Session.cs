@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using VmdMvr.Dynamics.Control;
 using VmdMvr.Dynamics.Flowsheets;
 using VmdMvr.Dynamics.Scenarios;
@@ -15,15 +16,23 @@ internal sealed class Session : IRunObserver
     private readonly Stepper _stepper;
     private readonly List<string> _proceduresDue = [];
 
-    public Session(Scenario scenario)
+    /// <param name="isWholeRun">Whether it ends at the scenario's duration, and is judged as <c>vmdmvr run</c> judges it.</param>
+    public Session(Scenario scenario, bool isWholeRun = false)
     {
+        IsWholeRun = isWholeRun;
         Scenario = scenario;
         Variables = Variable.Of(scenario);
-        _simulator = scenario.CreateBareSimulator(double.PositiveInfinity, [this]);
+        _simulator = isWholeRun
+            ? scenario.CreateSimulator([this])
+            : scenario.CreateBareSimulator(double.PositiveInfinity, [this]);
         _stepper = new Stepper(_simulator);
 
         // A run that goes on from a snapshot starts with the snapshot's inputs.
-        _ = scenario.Resumption is null ? null : Result;
+        if (scenario.Resumption is not null)
+        {
+            Settle();
+        }
+
         Starts =
         [
             .. Variables.Select(variable =>
@@ -37,6 +46,13 @@ internal sealed class Session : IRunObserver
     public Scenario Scenario { get; }
 
     public Variable[] Variables { get; }
+
+    public bool IsWholeRun { get; }
+
+    /// <summary>Other sessions of the same scenario that are not in use, kept for the next rollout.</summary>
+    public ConcurrentBag<Session> Twins { get; } = [];
+
+    public IEnumerable<string> StateNames => _stepper.StateNames;
 
     /// <summary>Each parameter's value and each input's first one, in its unit.</summary>
     public double[] Starts { get; }
@@ -56,6 +72,17 @@ internal sealed class Session : IRunObserver
         place >= 0 && place < Variables.Length
             ? Variables[place]
             : throw new ArgumentException(FormattableString.Invariant($"There is no variable {place}."));
+
+    public Session CreateTwin() => new(Scenario.Load(Scenario.BundledAsGiven));
+
+    /// <summary>Carries out the commands so far, so that the plant's tags can be read.</summary>
+    public void Settle() => _ = Result;
+
+    /// <inheritdoc cref="Stepper.GetState"/>
+    public double[] GetState() => _stepper.GetState();
+
+    /// <inheritdoc cref="Stepper.SetState"/>
+    public void SetState(ReadOnlySpan<double> state) => _stepper.SetState(state);
 
     public double Get(long place) =>
         this[place] switch
@@ -78,7 +105,7 @@ internal sealed class Session : IRunObserver
         }
     }
 
-    /// <inheritdoc cref="RequireSettable"/>
+    /// <inheritdoc cref="RequireSettable(long, double)"/>
     public void Set(long place, double value)
     {
         RequireSettable(place, value);
@@ -89,6 +116,31 @@ internal sealed class Session : IRunObserver
         else if (value == 1 && Get(place) == 0)
         {
             _proceduresDue.Add(this[place].Procedure!);
+        }
+    }
+
+    /// <summary>The same for several inputs. NaN stands for no value.</summary>
+    public void RequireSettable(ReadOnlySpan<int> places, ReadOnlySpan<double> values)
+    {
+        for (int index = 0; index < places.Length; index++)
+        {
+            if (!double.IsNaN(values[index]))
+            {
+                RequireSettable(places[index], values[index]);
+            }
+        }
+    }
+
+    /// <summary>Sets all or none. NaN leaves an input alone.</summary>
+    public void Set(ReadOnlySpan<int> places, ReadOnlySpan<double> values)
+    {
+        RequireSettable(places, values);
+        for (int index = 0; index < places.Length; index++)
+        {
+            if (!double.IsNaN(values[index]))
+            {
+                Set(places[index], values[index]);
+            }
         }
     }
 

@@ -1,5 +1,6 @@
 using System.Text;
 using System.Text.Json.Nodes;
+using VmdMvr.Dynamics.Exports;
 using VmdMvr.Dynamics.Scenarios;
 
 namespace VmdMvr.Dynamics.Native;
@@ -15,10 +16,24 @@ internal static class SessionText
             "events" => TakeEvents(session).ToJsonString(),
             "mismatched" => List(session.Mismatched.Select(name => (JsonNode?)name)).ToJsonString(),
             "ending" => JsonValue.Create(session.Result?.Reason ?? "")!.ToJsonString(),
+            "states" => List(session.StateNames.Select(name => (JsonNode?)name)).ToJsonString(),
+            "summary" => Summary(session).ToJsonString(),
+            "casadi" => JsonValue.Create(Casadi(session)).ToJsonString(),
             _ => throw new ArgumentException($"There is no text '{what}'."),
         };
 
     private static JsonArray List(IEnumerable<JsonNode?> items) => new([.. items]);
+
+    private static JsonObject Summary(Session session) =>
+        session is { IsWholeRun: true, Result: { } result }
+            ? session.Scenario.Summarize(result).AsJson()
+            : throw new ArgumentException("Only a whole run that has ended has a summary.");
+
+    private static string Casadi(Session session)
+    {
+        session.Settle();
+        return Export.ToCasadi(session.Scenario.Plant, session.Scenario.Title);
+    }
 
     private static JsonArray TakeEvents(Session session)
     {

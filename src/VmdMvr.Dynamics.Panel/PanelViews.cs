@@ -1,12 +1,11 @@
-using VmdMvr.Dynamics.Summaries;
 using System.Text.Json.Nodes;
 using VmdMvr.Dynamics.Control;
 using VmdMvr.Dynamics.Flowsheets;
-using VmdMvr.Dynamics.Results;
 using VmdMvr.Dynamics.Results.Diagrams;
 using VmdMvr.Dynamics.Results.Pages;
 using VmdMvr.Dynamics.Results.Plots;
 using VmdMvr.Dynamics.Scenarios;
+using VmdMvr.Dynamics.Summaries;
 
 namespace VmdMvr.Dynamics.Panel;
 

@@ -1,4 +1,3 @@
-using VmdMvr.Dynamics.Summaries;
 using System.Text.Json.Nodes;
 using VmdMvr.Dynamics.Control;
 using VmdMvr.Dynamics.Flowsheets;
@@ -8,6 +7,7 @@ using VmdMvr.Dynamics.Results.Pages;
 using VmdMvr.Dynamics.Results.Plots;
 using VmdMvr.Dynamics.Scenarios;
 using VmdMvr.Dynamics.Simulation;
+using VmdMvr.Dynamics.Summaries;
 
 namespace VmdMvr.Dynamics.Studies;
 

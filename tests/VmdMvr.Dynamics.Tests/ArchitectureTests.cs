@@ -39,9 +39,9 @@ public class ArchitectureTests
         ["Control"] = ["Expressions", "Integration", "Flowsheets"],
         ["Equations"] = ["Expressions", "Fluids", "Flowsheets", "Equipment", "Control"],
         ["Simulation"] = ["Expressions", "Fluids", "Integration", "Flowsheets", "Control", "Equations"],
-["Summaries"] = ["Flowsheets", "Control", "Simulation"],
-["Exports"] = ["Expressions", "Flowsheets", "Simulation"],
-};
+        ["Summaries"] = ["Flowsheets", "Control", "Simulation"],
+        ["Exports"] = ["Expressions", "Flowsheets", "Simulation"],
+    };
 
     [Fact]
     public void Projects_depend_in_one_direction()

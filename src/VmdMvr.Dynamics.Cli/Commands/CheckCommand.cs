@@ -1,10 +1,10 @@
-using VmdMvr.Dynamics.Studies.Optimizing;
 using System.CommandLine;
 using VmdMvr.Dynamics.Scenarios;
 using VmdMvr.Dynamics.Scenarios.Solutions;
 using VmdMvr.Dynamics.Scenarios.Yaml;
 using VmdMvr.Dynamics.Studies.Datasets;
 using VmdMvr.Dynamics.Studies.Fitting;
+using VmdMvr.Dynamics.Studies.Optimizing;
 
 namespace VmdMvr.Dynamics.Cli;
 
@@ -38,11 +38,11 @@ internal static class CheckCommand
         }
 
         if (Problem.IsOne(top))
-{
-return Problem.Read(source).Warnings;
-}
+        {
+            return Problem.Read(source).Warnings;
+        }
 
-if (DatasetFile.IsOne(top))
+        if (DatasetFile.IsOne(top))
         {
             return DatasetFile.Read(source).Warnings;
         }
@@ -63,7 +63,8 @@ if (DatasetFile.IsOne(top))
                 BuiltIns.Plants,
                 BuiltIns.Scenarios,
                 BuiltIns.Solutions,
-                BuiltIns.Datasets, BuiltIns.Problems
+                BuiltIns.Datasets,
+                BuiltIns.Problems
             );
             YamlMap top = YamlReader.Read(source, new MistakeList());
             terminal.Warn(WarningsOf(source, top));

@@ -55,6 +55,9 @@ internal static class CompareCommand
 
             static string Number(double value) => Units.None.Format(Math.Abs(value) < 1e-9 ? 0 : value, 4);
             terminal.Out.WriteLine(Terminal.Printable(comparison.Title));
+            terminal.Warn(comparison.Scorecard.Remarks);
+            terminal.WriteTable(comparison.Scorecard.Rows);
+            terminal.Out.WriteLine();
             terminal.WriteTable([
                 ["tag", "run", "mean", "first run's", "largest difference", "at"],
                 .. comparison

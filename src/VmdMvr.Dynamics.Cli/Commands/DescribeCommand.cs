@@ -1,4 +1,3 @@
-using VmdMvr.Dynamics.Summaries;
 using System.CommandLine;
 using System.Text.Json.Nodes;
 using VmdMvr.Dynamics.Equipment;
@@ -6,6 +5,7 @@ using VmdMvr.Dynamics.Flowsheets;
 using VmdMvr.Dynamics.Results;
 using VmdMvr.Dynamics.Results.Diagrams;
 using VmdMvr.Dynamics.Scenarios;
+using VmdMvr.Dynamics.Summaries;
 
 namespace VmdMvr.Dynamics.Cli;
 

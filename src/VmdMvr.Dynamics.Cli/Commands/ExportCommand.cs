@@ -23,7 +23,10 @@ internal static class ExportCommand
             Description = "The file to write. [default: output/<scenario name>.py or .mo]",
         };
         Option<string[]> set = CommonOptions.Set();
-        Command command = new("export", "Write the plant's equations with loops open, starting from the scenario's end.")
+        Command command = new(
+            "export",
+            "Write the plant's equations with loops open, starting from the scenario's end."
+        )
         {
             scenario,
             language,
@@ -34,7 +37,8 @@ internal static class ExportCommand
         {
             Scenario loaded = CommonOptions.Load(parsed, scenario, set);
             bool isModelica = parsed.GetValue(language) == "modelica";
-            string path = parsed.GetValue(output) ?? Path.Combine("output", Export.ModelicaName(loaded.Name) + (isModelica ? ".mo" : ".py"));
+            string path = parsed.GetValue(output)
+                ?? Path.Combine("output", Export.ModelicaName(loaded.Name) + (isModelica ? ".mo" : ".py"));
             CommonOptions.RequireOutput(path, () => RequireReplaceable(path));
             terminal.Warn(loaded.Warnings);
             terminal.Warn(loaded.ToEnd(terminal.Interrupt).RemarksOnEnd());
@@ -42,13 +46,19 @@ internal static class ExportCommand
             string model = Export.ModelicaName(Path.GetFileNameWithoutExtension(path));
             AtomicFile.Write(
                 path,
-                isModelica ? Export.ToModelica(loaded.Plant, loaded.Title, model) : Export.ToCasadi(loaded.Plant, loaded.Title)
+                isModelica
+                    ? Export.ToModelica(loaded.Plant, loaded.Title, model)
+                    : Export.ToCasadi(loaded.Plant, loaded.Title)
             );
-            terminal.Out.WriteLine(Terminal.Printable($"Wrote {path}{(isModelica ? $", with the model {model}" : "")}."));
+            terminal.Out.WriteLine(
+                Terminal.Printable($"Wrote {path}{(isModelica ? $", with the model {model}" : "")}.")
+            );
             terminal.Out.WriteLine("It leaves out procedures, loops, sensors, noise, actuators and interlocks.");
             if (loaded.Plant.Units.OfType<Loop>().Where(loop => loop.IsActing).ToList() is [_, ..] opened)
             {
-                terminal.Out.WriteLine($"These loops were in auto, and their outputs are now held: {string.Join(", ", opened)}.");
+                terminal.Out.WriteLine(
+                    $"These loops were in auto, and their outputs are now held: {string.Join(", ", opened)}."
+                );
             }
         });
         return command;
@@ -61,7 +71,9 @@ internal static class ExportCommand
         {
             throw new InputException(
                 new Location(path),
-                Directory.Exists(path) ? "this is a folder" : "the export would overwrite this file, which is no earlier export",
+                Directory.Exists(path)
+                    ? "this is a folder"
+                    : "the export would overwrite this file, which is no earlier export",
                 "give another file with --out"
             );
         }

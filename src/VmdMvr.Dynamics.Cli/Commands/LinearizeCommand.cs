@@ -21,9 +21,14 @@ internal static class LinearizeCommand
         Argument<string> scenario = CommonOptions.Scenario();
         Option<string> inputs = CommonOptions.Tags(
             "--inputs",
-            "Continuous inputs, such as compressor.frequency or a loop's setpoint. [default: the outputs of the opened loops]", isRequired: false
+            "Continuous inputs, such as compressor.frequency or a loop's setpoint. [default: the outputs of the opened loops]",
+            isRequired: false
         );
-        Option<string> outputs = CommonOptions.Tags("--outputs", "Signals, such as membrane.flux. [default: what the opened loops measure]", isRequired: false);
+        Option<string> outputs = CommonOptions.Tags(
+            "--outputs",
+            "Signals, such as membrane.flux. [default: what the opened loops measure]",
+            isRequired: false
+        );
         Option<string[]> open = new("--open")
         {
             HelpName = "LOOP",
@@ -45,18 +50,30 @@ internal static class LinearizeCommand
         {
             scenario,
             inputs,
-            outputs, open, horizon, slowest, set,
+            outputs,
+            open,
+            horizon,
+            slowest,
+            set,
             output,
         };
         command.SetAction(parsed =>
         {
             Scenario loaded = CommonOptions.Load(parsed, scenario, set);
-            Loop[] opened = [.. (parsed.GetValue(open) ?? []).SelectMany(CommonOptions.Split).Distinct().Select(name => LoopNamed(name, loaded))];
-            Tag[] moved = Read(
-                parsed.Flag(inputs) ?? Default(inputs, opened.Select(loop => loop.Output)),
-                name => loaded.Tags.FindSettable(name, duringRun: true)
+            Loop[] opened =
+            [
+                .. (parsed.GetValue(open) ?? [])
+                    .SelectMany(CommonOptions.Split)
+                    .Distinct()
+                    .Select(name => LoopNamed(name, loaded)),
+            ];
+            Tag[] moved = Read(parsed.Flag(inputs) ?? Default(inputs, opened.Select(loop => loop.Output)), name =>
+                loaded.Tags.FindSettable(name, duringRun: true)
             );
-            Tag[] watched = Read(parsed.Flag(outputs) ?? Default(outputs, opened.Select(loop => loop.Measurement)), loaded.Tags.Find);
+            Tag[] watched = Read(
+                parsed.Flag(outputs) ?? Default(outputs, opened.Select(loop => loop.Measurement)),
+                loaded.Tags.Find
+            );
             double seconds = TimeOf(parsed.Flag(horizon), "horizon") ?? 3600;
             double longest = TimeOf(parsed.Flag(slowest), "time constant") ?? (HorizonsOfDrift * seconds);
             string directory = parsed.GetValue(output) ?? CommonOptions.DefaultDirectory(loaded.Name);
@@ -87,7 +104,11 @@ internal static class LinearizeCommand
     private static YamlText Default(Option<string> flag, IEnumerable<Tag> ofOpenedLoops) =>
         ofOpenedLoops.Any()
             ? new YamlText(new Location(flag.Name), string.Join(',', ofOpenedLoops.Distinct()))
-            : throw new InputException(new Location("vmdmvr linearize"), $"{flag.Name} is missing", "give it, or name a loop with --open");
+            : throw new InputException(
+                new Location("vmdmvr linearize"),
+                $"{flag.Name} is missing",
+                "give it, or name a loop with --open"
+            );
 
     private static double? TimeOf(YamlText? flag, string what) =>
         flag?.Seconds(mustBePositive: true) switch

@@ -20,7 +20,10 @@ internal static class ListCommand
                 .. Rows(BuiltIns.Solutions),
                 [""],
                 ["Datasets"],
-                .. Rows(BuiltIns.Datasets), [""], ["Problems"], .. Rows(BuiltIns.Problems),
+                .. Rows(BuiltIns.Datasets),
+                [""],
+                ["Problems"],
+                .. Rows(BuiltIns.Problems),
             ])
         );
         return command;

@@ -33,7 +33,8 @@ internal static class NewCommand
                 BuiltIns.Scenarios,
                 BuiltIns.Plants,
                 BuiltIns.Solutions,
-                BuiltIns.Datasets, BuiltIns.Problems
+                BuiltIns.Datasets,
+                BuiltIns.Problems
             );
             string path = parsed.GetValue(file) ?? builtIn.Name;
             path = Directory.Exists(path) ? Path.Combine(path, builtIn.Name) : path;

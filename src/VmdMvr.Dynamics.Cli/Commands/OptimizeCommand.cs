@@ -19,7 +19,11 @@ internal static class OptimizeCommand
             Description = "Runs at a time. The result does not depend on it. [default: all cores]",
         };
         Option<string> runs = new("--runs") { HelpName = "N", Description = "The budget, in place of the file's." };
-        Option<string> seed = new("--seed") { HelpName = "N", Description = "The search's seed, in place of the file's." };
+        Option<string> seed = new("--seed")
+        {
+            HelpName = "N",
+            Description = "The search's seed, in place of the file's.",
+        };
         Command command = new("optimize", "Find the values that give a scenario its best objective within constraints.")
         {
             file,
@@ -71,7 +75,11 @@ internal static class OptimizeCommand
 
         terminal.Out.WriteLine(Terminal.Printable(problem.Title));
         terminal.Out.WriteLine(report.Verdict);
-        terminal.WriteTable([[""], .. report.Values, [""]]);
+        terminal.WriteTable([
+            [""],
+            .. report.Values,
+            [""],
+        ]);
         terminal.WriteTable(problem.Constraints.Count > 0 ? [.. report.Constraints, [""]] : []);
         terminal.Warn(report.Remarks);
         if (hasRun)

@@ -1,4 +1,3 @@
-using VmdMvr.Dynamics.Summaries;
 using System.CommandLine;
 using VmdMvr.Dynamics.Actors;
 using VmdMvr.Dynamics.Results;
@@ -6,6 +5,7 @@ using VmdMvr.Dynamics.Results.Plots;
 using VmdMvr.Dynamics.Scenarios;
 using VmdMvr.Dynamics.Simulation;
 using VmdMvr.Dynamics.Studies;
+using VmdMvr.Dynamics.Summaries;
 
 namespace VmdMvr.Dynamics.Cli;
 

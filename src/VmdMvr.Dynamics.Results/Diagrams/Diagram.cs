@@ -1,4 +1,3 @@
-using VmdMvr.Dynamics.Summaries;
 using System.Diagnostics.CodeAnalysis;
 using System.Drawing;
 using System.Text.Json.Nodes;
@@ -6,6 +5,7 @@ using System.Xml.Linq;
 using VmdMvr.Dynamics.Control;
 using VmdMvr.Dynamics.Flowsheets;
 using VmdMvr.Dynamics.Simulation;
+using VmdMvr.Dynamics.Summaries;
 
 namespace VmdMvr.Dynamics.Results.Diagrams;
 

@@ -1,7 +1,7 @@
-using VmdMvr.Dynamics.Summaries;
 using System.Diagnostics.CodeAnalysis;
 using System.Text.Json.Nodes;
 using VmdMvr.Dynamics.Flowsheets;
+using VmdMvr.Dynamics.Summaries;
 
 namespace VmdMvr.Dynamics.Results.Pages;
 

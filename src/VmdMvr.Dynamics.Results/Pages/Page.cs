@@ -1,9 +1,9 @@
-using VmdMvr.Dynamics.Summaries;
 using System.Diagnostics.CodeAnalysis;
 using System.Net;
 using System.Text;
 using System.Text.Json.Nodes;
 using VmdMvr.Dynamics.Results.Plots;
+using VmdMvr.Dynamics.Summaries;
 
 namespace VmdMvr.Dynamics.Results.Pages;
 

@@ -1,8 +1,8 @@
-using VmdMvr.Dynamics.Summaries;
 using System.Diagnostics.CodeAnalysis;
 using System.Text.Json.Nodes;
 using Parquet;
 using Parquet.Schema;
+using VmdMvr.Dynamics.Summaries;
 
 namespace VmdMvr.Dynamics.Results;
 

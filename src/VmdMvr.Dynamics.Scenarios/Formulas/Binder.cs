@@ -158,14 +158,21 @@ internal sealed class Binder
 
     private static Term Junction(Term left, bool isAnd, Term right) =>
         isAnd
-            ? Term.Of(new Truth(left.Value) & new Truth(right.Value)) with { Room = Expr.Min(left.Margin, right.Margin) }
-            : Term.Of(new Truth(left.Value) | new Truth(right.Value)) with { Room = Expr.Max(left.Margin, right.Margin) };
+            ? Term.Of(new Truth(left.Value) & new Truth(right.Value)) with
+            {
+                Room = Expr.Min(left.Margin, right.Margin),
+            }
+            : Term.Of(new Truth(left.Value) | new Truth(right.Value)) with
+            {
+                Room = Expr.Max(left.Margin, right.Margin),
+            };
 
     /// <summary>A comparison's margin, as a share of the side that is a number, or else in the unit of its tag.</summary>
     private static Expr RoomOf(string relation, Term left, Term right)
     {
         Expr limit = right.Value.IsNumber ? right.Value : left.Value;
-        double size = limit.IsNumber && limit.Number != 0 ? Math.Abs(limit.Number) : (left.Tag ?? right.Tag)?.Unit.Scale ?? 1;
+        double size =
+            limit.IsNumber && limit.Number != 0 ? Math.Abs(limit.Number) : (left.Tag ?? right.Tag)?.Unit.Scale ?? 1;
         Expr excess = (left.Value - right.Value) / size;
         return relation switch
         {
@@ -201,8 +208,12 @@ internal sealed class Binder
                 term.Dimension,
                 term.Level == Level.Difference ? term.Level : Level.Open
             ),
-            ("and" or "or", [var left, var right]) => Junction(Statement(left), syntax.Operator == "and", Statement(right)),
-("+" or "-", _) => Sum(syntax, wanted),
+            ("and" or "or", [var left, var right]) => Junction(
+                Statement(left),
+                syntax.Operator == "and",
+                Statement(right)
+            ),
+            ("+" or "-", _) => Sum(syntax, wanted),
             ("*" or "/", _) => Product(syntax),
             ("^", [var left, var right]) => Power(left, right),
             _ => Comparison(syntax),
@@ -367,7 +378,12 @@ internal sealed class Binder
                 ">" => excess > slack - margin,
                 ">=" => excess >= -slack - margin,
                 "==" => Expr.Abs(excess) <= slack,
-                _ => Expr.Abs(excess) > slack, } ) with { Room = RoomOf(syntax.Operator!, left, right) };
+                _ => Expr.Abs(excess) > slack,
+            }
+        ) with
+        {
+            Room = RoomOf(syntax.Operator!, left, right),
+        };
     }
 
     private (Term Left, Term Right) Sides(Syntax left, Syntax right)

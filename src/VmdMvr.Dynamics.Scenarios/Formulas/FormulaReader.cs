@@ -94,8 +94,11 @@ internal sealed partial class FormulaReader(TagReader tags, UnitOperation? owner
         }
 
         Term term = binder.Value(syntax);
-        if (syntax is { Operator: "/", Operands: [var above, var below] } && term.Dimension != Dimension.None
-            && (binder.Value(above).Tag, binder.Value(below).Tag) is ({ } dividend, { } divisor))
+        if (
+            syntax is { Operator: "/", Operands: [var above, var below] }
+            && term.Dimension != Dimension.None
+            && (binder.Value(above).Tag, binder.Value(below).Tag) is ({ } dividend, { } divisor)
+        )
         {
             return (binder.ToFormula(term), dividend.Unit.Per(divisor.Unit));
         }

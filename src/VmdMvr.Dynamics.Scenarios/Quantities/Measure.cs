@@ -21,7 +21,7 @@ public readonly record struct Dimension(
     internal static readonly Dimension Power = new(1, 2, -3);
     internal static readonly Dimension MassFlow = new(Mass: 1, Time: -1);
 
-        // Derived units that a symbol may begin with, where that makes it shorter.
+    // Derived units that a symbol may begin with, where that makes it shorter.
     private static readonly (string Symbol, Dimension Dimension)[] Derived =
     [
         ("", None),
@@ -59,7 +59,15 @@ public readonly record struct Dimension(
     }
 
     private (string Symbol, double Power)[] Powers =>
-        [(Currency ?? "", Money), ("kg", Mass), ("mol", Amount), ("m", Length), ("s", Time), ("K", Temperature), ("S", Conductance)];
+        [
+            (Currency ?? "", Money),
+            ("kg", Mass),
+            ("mol", Amount),
+            ("m", Length),
+            ("s", Time),
+            ("K", Temperature),
+            ("S", Conductance),
+        ];
 
     /// <summary>Snapshots hold this text, so it must never change.</summary>
     internal string Exponents =>

@@ -33,7 +33,9 @@ public sealed class ScenarioReader(SourceFile source, Overrides overrides, Mista
         "seed",
         "solver",
         "from",
-        "parameters", PricesReader.Section, EquationsReader.Section,
+        "parameters",
+        PricesReader.Section,
+        EquationsReader.Section,
         .. ControlReader.Sections,
         "timeline",
         "procedures",
@@ -78,10 +80,7 @@ public sealed class ScenarioReader(SourceFile source, Overrides overrides, Mista
 
         if (file["scenario"] is not null && file["plant"] is null)
         {
-            throw file.Wrong(
-                "this file names a scenario, and is not one",
-                $"use it with 'vmdmvr {CommandFor(file)}'"
-            );
+            throw file.Wrong("this file names a scenario, and is not one", $"use it with 'vmdmvr {CommandFor(file)}'");
         }
 
         mistakes.Guard(() => file.Only(Keys));

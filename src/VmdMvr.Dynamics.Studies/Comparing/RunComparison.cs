@@ -1,10 +1,10 @@
-using VmdMvr.Dynamics.Summaries;
 using System.IO.Enumeration;
 using System.Text.Json.Nodes;
 using VmdMvr.Dynamics.Results;
 using VmdMvr.Dynamics.Results.Pages;
 using VmdMvr.Dynamics.Results.Plots;
 using VmdMvr.Dynamics.Scenarios;
+using VmdMvr.Dynamics.Summaries;
 
 namespace VmdMvr.Dynamics.Studies.Comparing;
 
@@ -65,6 +65,7 @@ public sealed class RunComparison
                     (names.Distinct().Count() == names.Length ? names[index] : directory, Open(directory))
             ),
         ];
+        Scorecard = new Scorecard(_runs.Select(run => run.Name).Zip(directories));
         string[] common =
         [
             .. _runs[0]
@@ -121,6 +122,8 @@ public sealed class RunComparison
     public static string[] Files { get; } = ["compare.csv", "compare.png", Page.FileName];
 
     public string Title => $"Runs against {_runs[0].Name}";
+
+    public Scorecard Scorecard { get; }
 
     public IReadOnlyList<Difference> Differences { get; }
 
@@ -184,6 +187,9 @@ public sealed class RunComparison
                 })
             ),
         };
+        page.Heading("Whole runs");
+        Scorecard.Remarks.ForEach(remark => page.Paragraph($"Warning: {remark}."));
+        page.Table(Scorecard.Rows[0], Scorecard.Rows[1..]);
         page.Heading("Trends")
             .Markup("<div id=\"trends\"></div>")
             .Heading("Differences")

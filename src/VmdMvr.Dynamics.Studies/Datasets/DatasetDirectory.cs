@@ -1,4 +1,3 @@
-using VmdMvr.Dynamics.Summaries;
 using System.Buffers;
 using System.Security.Cryptography;
 using System.Text;
@@ -7,6 +6,7 @@ using System.Text.Json.Nodes;
 using VmdMvr.Dynamics.Results;
 using VmdMvr.Dynamics.Scenarios;
 using VmdMvr.Dynamics.Simulation;
+using VmdMvr.Dynamics.Summaries;
 
 namespace VmdMvr.Dynamics.Studies.Datasets;
 

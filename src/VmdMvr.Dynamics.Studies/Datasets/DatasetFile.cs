@@ -23,7 +23,9 @@ public sealed class DatasetFile
     private static readonly string[] Merged =
     [
         "parameters",
-        "excite", PricesReader.Section, EquationsReader.Section,
+        "excite",
+        PricesReader.Section,
+        EquationsReader.Section,
         .. ControlReader.Sections,
     ];
 

@@ -1,8 +1,8 @@
-using VmdMvr.Dynamics.Summaries;
 using System.Text.Json;
 using System.Text.Json.Nodes;
 using VmdMvr.Dynamics.Results;
 using VmdMvr.Dynamics.Simulation;
+using VmdMvr.Dynamics.Summaries;
 
 namespace VmdMvr.Dynamics.Studies.Datasets;
 

@@ -1,8 +1,8 @@
-using VmdMvr.Dynamics.Summaries;
 using System.Text.Json.Nodes;
 using VmdMvr.Dynamics.Results;
 using VmdMvr.Dynamics.Results.Plots;
 using VmdMvr.Dynamics.Simulation;
+using VmdMvr.Dynamics.Summaries;
 
 namespace VmdMvr.Dynamics.Studies.Fitting;
 

@@ -1,10 +1,10 @@
-using VmdMvr.Dynamics.Summaries;
 using System.Numerics;
 using System.Text.Json.Nodes;
 using MathNet.Numerics.LinearAlgebra;
 using VmdMvr.Dynamics.Results;
 using VmdMvr.Dynamics.Results.Plots;
 using VmdMvr.Dynamics.Simulation;
+using VmdMvr.Dynamics.Summaries;
 
 namespace VmdMvr.Dynamics.Studies.Linear;
 
@@ -38,10 +38,10 @@ public sealed class LinearReport(LinearModel model, string title, double time, d
             ("D", model.System.D),
             ("Ad", ad),
             ("Bd", bd),
-("Ar", Reduced.System.A),
-("Br", Reduced.System.B),
-("Cr", Reduced.System.C),
-("Dr", Reduced.System.D),
+            ("Ar", Reduced.System.A),
+            ("Br", Reduced.System.B),
+            ("Cr", Reduced.System.C),
+            ("Dr", Reduced.System.D),
         ];
         (string Name, string[] Texts)[] names =
         [

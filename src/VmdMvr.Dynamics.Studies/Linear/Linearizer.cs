@@ -1,7 +1,7 @@
-using VmdMvr.Dynamics.Integration;
 using MathNet.Numerics.LinearAlgebra;
 using VmdMvr.Dynamics.Control;
 using VmdMvr.Dynamics.Flowsheets;
+using VmdMvr.Dynamics.Integration;
 using VmdMvr.Dynamics.Scenarios;
 using VmdMvr.Dynamics.Simulation;
 
@@ -122,8 +122,6 @@ public sealed class Linearizer
         );
     }
 
-    
-
     /// <summary>Each balance's holdups, and other states of one name, such as the refrigerant.</summary>
     private List<(string Name, int[] States)> ConservedSums(List<int> kept) =>
         [
@@ -170,7 +168,9 @@ public sealed class Linearizer
         _held.ComputeRates(later, rates);
         try
         {
-            Integrator.Create(IntegrationMethod.Stiff, _held, RunSettings.DefaultTolerance).Advance(later, rates, DriftTime, interrupt);
+            Integrator
+                .Create(IntegrationMethod.Stiff, _held, RunSettings.DefaultTolerance)
+                .Advance(later, rates, DriftTime, interrupt);
         }
         catch (IntegrationException)
         {
@@ -183,14 +183,18 @@ public sealed class Linearizer
             .. Enumerable
                 .Range(0, _plant.Flowsheet.States.Count)
                 .Where(state => !_held.States[state].IsTotal)
-                .Select(state => (
-                    _held.States[state].Name,
-                    Change: (later[state] - _start[state]) / Math.Max(_sizes[state], Math.Abs(later[state]))
-                ))
+                .Select(state =>
+                    (
+                        _held.States[state].Name,
+                        Change: (later[state] - _start[state]) / Math.Max(_sizes[state], Math.Abs(later[state]))
+                    )
+                )
                 .Where(drift => Math.Abs(drift.Change) >= Drift)
                 .OrderByDescending(drift => Math.Abs(drift.Change))
                 .Take(3)
-                .Select(drift => FormattableString.Invariant($"{drift.Name} moves by {100 * drift.Change:+0.#;-0.#} %")),
+                .Select(drift =>
+                    FormattableString.Invariant($"{drift.Name} moves by {100 * drift.Change:+0.#;-0.#} %")
+                ),
         ];
         return moving.Length == 0
             ? []

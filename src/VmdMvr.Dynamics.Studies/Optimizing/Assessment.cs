@@ -35,7 +35,11 @@ public sealed record Assessment(double Objective, IReadOnlyList<Approach> Constr
 
         return new Assessment(
             runs.Average(run => run.Objective),
-            [.. problem.Constraints.Select((_, place) => runs.Select(run => run.Constraints[place]).MinBy(each => each.Margin))]
+            [
+                .. problem.Constraints.Select(
+                    (_, place) => runs.Select(run => run.Constraints[place]).MinBy(each => each.Margin)
+                ),
+            ]
         );
     }
 
@@ -84,7 +88,9 @@ public sealed record Assessment(double Objective, IReadOnlyList<Approach> Constr
         }
 
         margin = double.IsNaN(margin) ? -1 : Math.Clamp(margin, -Widest, Widest);
-        IEnumerable<string> readings = constraint.Condition.Tags.Zip(values, (tag, value) => $"{tag.Name} = {tag.Format(value)}");
+        IEnumerable<string> readings = constraint.Condition.Tags.Zip(values, (tag, value) =>
+            $"{tag.Name} = {tag.Format(value)}"
+        );
         return new Approach(
             constraint.Passed ? Math.Max(margin, 0) : Math.Min(margin, -Slightest),
             $"{inDraw}at {Clock.Format(time)}: {string.Join(", ", readings)}"

@@ -106,7 +106,10 @@ public sealed record Decision(YamlText Key, Tag Tag, double Low, double High, IR
     {
         if (scenario.Script.Histories.Any(history => history.Input == tag))
         {
-            throw key.Wrong($"{tag.Name} follows a history or a test signal, so it cannot vary", "remove one of the two");
+            throw key.Wrong(
+                $"{tag.Name} follows a history or a test signal, so it cannot vary",
+                "remove one of the two"
+            );
         }
 
         if (scenario.Resumption is not null && tag.Role is TagRole.InitialCondition or TagRole.CellCount)
@@ -122,7 +125,9 @@ public sealed record Decision(YamlText Key, Tag Tag, double Low, double High, IR
             mistakes.Warn(
                 key.Where,
                 $"the scenario can also set {tag.Name}, which then overrules the value that is tried",
-                tag.Normal is { } normal && !isProfile ? $"vary {normal.Name}, which the start-up goes to" : "check that it does not"
+                tag.Normal is { } normal && !isProfile
+                    ? $"vary {normal.Name}, which the start-up goes to"
+                    : "check that it does not"
             );
         }
 

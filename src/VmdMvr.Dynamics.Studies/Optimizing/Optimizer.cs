@@ -26,8 +26,12 @@ public sealed record Optimum(
 
 /// <summary>Searches a problem's box by running its scenario.</summary>
 /// <param name="onProgress">Gets the runs so far, and the best feasible objective in SI units if there is one.</param>
-public sealed class Optimizer(Problem problem, int workers, Action<int, double?> onProgress, CancellationToken interrupt)
-    : ILandscape
+public sealed class Optimizer(
+    Problem problem,
+    int workers,
+    Action<int, double?> onProgress,
+    CancellationToken interrupt
+) : ILandscape
 {
     private readonly ConcurrentDictionary<Trial, Assessment> _assessments = new(ReferenceEqualityComparer.Instance);
     private readonly double _sign = problem.IsMaximizing ? -1 : 1;
@@ -82,5 +86,8 @@ public sealed class Optimizer(Problem problem, int workers, Action<int, double?>
     }
 
     private void CountRun() =>
-        onProgress(Interlocked.Increment(ref _runs), _best is { IsFeasible: true } best ? _sign * best.Objective : null);
+        onProgress(
+            Interlocked.Increment(ref _runs),
+            _best is { IsFeasible: true } best ? _sign * best.Objective : null
+        );
 }

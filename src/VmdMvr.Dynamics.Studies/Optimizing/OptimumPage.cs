@@ -59,7 +59,10 @@ public sealed class OptimumPage
             .Select(row => $"the best point's run has the {row[0]} {row[1]}; a constraint can rule that out")
             .Concat(
                 _after.Summary.Result.Warnings > 0
-                    ? [$"the best point's run logs {Spelling.Count(_after.Summary.Result.Warnings, "warning")}; run scenario.yaml to see them"]
+                    ?
+                    [
+                        $"the best point's run logs {Spelling.Count(_after.Summary.Result.Warnings, "warning")}; run scenario.yaml to see them",
+                    ]
                     : []
             );
 
@@ -88,11 +91,29 @@ public sealed class OptimumPage
                 .Table(_report.Constraints[0], _report.Constraints[1..], row => row[2] == "broken");
         }
 
-        page.Heading("Convergence").Charts([Convergence()]);
+        page.Heading("Convergence")
+            .Paragraph("The chart leaves out failed runs, and the fifth of the points that lie farthest from the best.")
+            .Charts([Convergence()]);
         page.Heading("Before and after").Charts(_tags.Select(TrendOf));
         page.Heading("Key figures before").Table([], _before.Figures);
         page.Heading("Key figures after").Table([], _after.Figures);
         page.Save(path);
+    }
+
+    /// <summary>A trend. A figure per tonne begins near infinity, and that spike is left out because it would flatten the rest.</summary>
+    private static IEnumerable<(double Time, double Value)> PointsOf(TrendRecorder trends, Tag tag)
+    {
+        (double Time, double Value)[] points = [.. trends.Points(tag)];
+        if (!tag.Unit.Symbol.EndsWith("/t", StringComparison.Ordinal))
+        {
+            return points;
+        }
+
+        const double OpeningShare = 0.02;
+        const double SpikeFactor = 3;
+        double opening = points[0].Time + (OpeningShare * (points[^1].Time - points[0].Time));
+        double usual = points.Where(point => point.Time >= opening).Max(point => Math.Abs(point.Value));
+        return points.Where(point => Math.Abs(point.Value) <= SpikeFactor * usual);
     }
 
     private Replay Run(Scenario scenario)
@@ -109,7 +130,7 @@ public sealed class OptimumPage
             new(
                 label,
                 Decimator.Of(
-                    run.Trends.Points(run.Summary.Plant[name]).Select(point => (point.Time / seconds, point.Value)),
+                    PointsOf(run.Trends, run.Summary.Plant[name]).Select(point => (point.Time / seconds, point.Value)),
                     StretchesOfTrend
                 ),
                 style

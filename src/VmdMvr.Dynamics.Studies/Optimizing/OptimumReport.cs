@@ -27,7 +27,8 @@ public sealed class OptimumReport(Problem problem, Optimum optimum)
             string ending = optimum.End switch
             {
                 SearchEnd.Converged => $"A further search found nothing better, so it ended after {runs}.",
-                SearchEnd.Budget => $"It has spent its budget after {runs}, so more runs may find a better point.",
+                SearchEnd.Budget =>
+                    $"The budget allows no further search after {runs}, so a larger one may find a better point.",
                 _ => $"It was interrupted after {runs}.",
             };
             string found = optimum.After switch
@@ -107,7 +108,10 @@ public sealed class OptimumReport(Problem problem, Optimum optimum)
                         index + 1,
                         trial.IsFeasible ? 1 : 0,
                         trial.HasFailed ? null : Shown(trial),
-                        .. problem.Split(trial.Point).SelectMany(each => ShownValues(each.Decision, each.Shares)).Cast<object>(),
+                        .. problem
+                            .Split(trial.Point)
+                            .SelectMany(each => ShownValues(each.Decision, each.Shares))
+                            .Cast<object>(),
                         trial.Failure,
                     ]
             )
@@ -115,10 +119,13 @@ public sealed class OptimumReport(Problem problem, Optimum optimum)
     }
 
     /// <summary>A trial's objective as the user has put it, in its unit.</summary>
-    internal double Shown(Trial trial) => problem.Unit.FromSi(problem.IsMaximizing ? -trial.Objective : trial.Objective);
+    internal double Shown(Trial trial) =>
+        problem.Unit.FromSi(problem.IsMaximizing ? -trial.Objective : trial.Objective);
 
     private static IEnumerable<string> NamesOf(Decision decision) =>
-        decision.Times.Select(time => $"{decision.Tag.Name} from {Clock.Format(time)}").DefaultIfEmpty(decision.Tag.Name);
+        decision
+            .Times.Select(time => $"{decision.Tag.Name} from {Clock.Format(time)}")
+            .DefaultIfEmpty(decision.Tag.Name);
 
     private static IEnumerable<double> ShownValues(Decision decision, double[] shares) =>
         shares.Select(share => decision.Tag.Unit.FromSi(decision.ValueAt(share)));
@@ -194,7 +201,9 @@ public sealed class OptimumReport(Problem problem, Optimum optimum)
                 ["before"] = JsonText.Number(problem.Unit.FromSi(optimum.Before.Objective)),
             },
             ["values"] = JsonText.Object(
-                problem.Split(optimum.Point).Select(each => (each.Decision.Tag.Name, (JsonNode?)AsJson(each.Decision, each.Shares)))
+                problem
+                    .Split(optimum.Point)
+                    .Select(each => (each.Decision.Tag.Name, (JsonNode?)AsJson(each.Decision, each.Shares)))
             ),
             ["constraints"] = JsonText.List(
                 optimum.After.Constraints.Select(

@@ -55,9 +55,13 @@ public sealed class Problem
         Name = Path.GetFileNameWithoutExtension(source.Name);
         Title = file["title"]?.Text() ?? Name;
         IsMaximizing = file["maximize"] is not null;
-        _objective = IsMaximizing && file["minimize"] is { } second
-            ? throw second.Wrong("a problem has one objective", "keep 'minimize' or 'maximize', and bound the other under 'subject_to'")
-            : file["maximize"] ?? file.Required("minimize", "plant.energy / distillate.total");
+        _objective =
+            IsMaximizing && file["minimize"] is { } second
+                ? throw second.Wrong(
+                    "a problem has one objective",
+                    "keep 'minimize' or 'maximize', and bound the other under 'subject_to'"
+                )
+                : file["maximize"] ?? file.Required("minimize", "plant.energy / distillate.total");
         _unit = file["unit"];
         _constraints = file["subject_to"];
 
@@ -73,7 +77,10 @@ public sealed class Problem
         );
         Unit = mistakes.Guard(() => ObjectiveIn(Scenario).Unit, Units.None);
         Seed = mistakes.Guard(() => (seed ?? file["seed"])?.WholeNumber() ?? 0, 0UL);
-        if (file.ItemsOf("subject_to", "{ always: tank.temperature < 95 degC }").ElementAtOrDefault(MostConstraints) is { } extra)
+        if (
+            file.ItemsOf("subject_to", "{ always: tank.temperature < 95 degC }").ElementAtOrDefault(MostConstraints) is
+            { } extra
+        )
         {
             throw extra.Wrong($"there are more than {MostConstraints} constraints", "join some with 'and'");
         }
@@ -84,12 +91,20 @@ public sealed class Problem
         int variables = Decisions.Sum(decision => decision.Count);
         if (variables is 0 or > Decision.MostVariables)
         {
-            throw vary.Wrong($"there are {variables} values to vary", $"give 1 to {Decision.MostVariables}, with the moves of profiles");
+            throw vary.Wrong(
+                $"there are {variables} values to vary",
+                $"give 1 to {Decision.MostVariables}, with the moves of profiles"
+            );
         }
 
         RunsOfPoint = Draws?.Episodes ?? 1;
-        Budget = ReadBudget(runs ?? file["runs"]) ?? Math.Min(PointsPerVariable * (variables + 1) * RunsOfPoint, MostRuns);
-        _cases = [.. _cases, .. Enumerable.Range(0, Draws?.Episodes ?? 0).Select(draw => CaseOf(Draws!.Plan(draw).Load()))];
+        Budget = ReadBudget(runs ?? file["runs"])
+            ?? Math.Min(PointsPerVariable * (variables + 1) * RunsOfPoint, MostRuns);
+        _cases =
+        [
+            .. _cases,
+            .. Enumerable.Range(0, Draws?.Episodes ?? 0).Select(draw => CaseOf(Draws!.Plan(draw).Load())),
+        ];
         Warnings = [.. Draws?.Warnings ?? Scenario.Warnings, .. mistakes.Warnings];
     }
 
@@ -163,13 +178,16 @@ public sealed class Problem
         ];
         return ScenarioReader.ReadComposed(
             files,
-            scenario.With("expect", _constraints).With("timeline", timeline.Length > 0 ? new YamlList(default, timeline) : null),
+            scenario
+                .With("expect", _constraints)
+                .With("timeline", timeline.Length > 0 ? new YamlList(default, timeline) : null),
             new Overrides(values, Flag: "vary")
         );
     }
 
     /// <summary>The objective in terms of one run's tags.</summary>
-    internal (Formula Value, UnitOfMeasure Unit) ObjectiveIn(Scenario scenario) => scenario.Tags.ReadFigure(_objective, _unit);
+    internal (Formula Value, UnitOfMeasure Unit) ObjectiveIn(Scenario scenario) =>
+        scenario.Tags.ReadFigure(_objective, _unit);
 
     private static (SourceFile, YamlMap) CaseOf(Scenario scenario)
     {

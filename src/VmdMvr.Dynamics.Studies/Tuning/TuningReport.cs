@@ -1,9 +1,9 @@
-using VmdMvr.Dynamics.Summaries;
 using System.Text.Json.Nodes;
 using VmdMvr.Dynamics.Control;
 using VmdMvr.Dynamics.Flowsheets;
 using VmdMvr.Dynamics.Results;
 using VmdMvr.Dynamics.Results.Plots;
+using VmdMvr.Dynamics.Summaries;
 
 namespace VmdMvr.Dynamics.Studies.Tuning;
 

@@ -24,7 +24,8 @@ public sealed class UserEquations : Apparatus
     public void AddSignal(Tag signal, Formula value) => _signals.Add((signal, value));
 
     /// <param name="dimension">A text that differs between dimensions. Snapshots hold it, so it must never change.</param>
-    public void AddState(Tag signal, Tag initial, Formula rate, string siUnit, string dimension) => _states.Add((signal, initial, rate, siUnit, dimension));
+    public void AddState(Tag signal, Tag initial, Formula rate, string siUnit, string dimension) =>
+        _states.Add((signal, initial, rate, siUnit, dimension));
 
     public void AddTransfer(UserTransfer transfer) => _transfers.Add(transfer);
 
@@ -54,7 +55,9 @@ public sealed class UserEquations : Apparatus
             State state = unit.AddState(
                 signal.Quantity,
                 TypicalSize(first, initial.Unit),
-                StateKind.UserWritten, siUnit, dimension: dimension
+                StateKind.UserWritten,
+                siUnit,
+                dimension: dimension
             );
             state.Initial = first;
             state.AddRate(Record(rate));

@@ -47,7 +47,7 @@ public sealed class SteamSupply : Apparatus
 
         // A blowing trap holds the coil at ambient pressure, and what cannot condense there is lost.
         Truth isBlowing = Equal(trap, Array.IndexOf(TrapStates, "blowing"));
-        
+
         // The two fits of the saturation line are not exact inverses. With this, no steam flows into a coil as hot as itself.
         Expr steamPressure = Water.SaturationPressure(steamTemperature);
         Expr flow = openFlow * FlowShare(If(isBlowing, unit.Ambient.Pressure, coilPressure), steamPressure);

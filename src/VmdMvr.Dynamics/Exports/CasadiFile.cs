@@ -2,7 +2,6 @@ using System.Text;
 using System.Text.Json.Nodes;
 using VmdMvr.Dynamics.Flowsheets;
 
-
 namespace VmdMvr.Dynamics.Exports;
 
 /// <summary>Writes a plant as a Python file that builds CasADi's functions.</summary>
@@ -59,7 +58,8 @@ internal sealed class CasadiFile : Language
         return _text.ToString();
     }
 
-    protected override string NameOf(string function) => function is "abs" or "min" or "max" ? $"f{function}" : function;
+    protected override string NameOf(string function) =>
+        function is "abs" or "min" or "max" ? $"f{function}" : function;
 
     protected override Phrase Choice(Phrase condition, Phrase then, Phrase otherwise) =>
         Phrase.Call("if_else", condition, then, otherwise);
@@ -79,7 +79,13 @@ internal sealed class CasadiFile : Language
 
     private void Line(string text) => _text.Append(text).Append('\n');
 
-    private void List<T>(string name, IEnumerable<T> items, Func<T, string> value, Func<T, string> comment, string brackets = "[]")
+    private void List<T>(
+        string name,
+        IEnumerable<T> items,
+        Func<T, string> value,
+        Func<T, string> comment,
+        string brackets = "[]"
+    )
     {
         Line($"{name} = {brackets[0]}");
         foreach (T item in items)
@@ -152,7 +158,9 @@ internal sealed class CasadiFile : Language
             Line($"\n    # {Export.HeadingOf(first.Owner)}{(begun.Add(first.Owner) ? "" : ", continued")}");
             foreach (Assignment line in next)
             {
-                Line($"    {line.Name} = {line.Value}{(line.Signal is { } signal ? $"  # {Listing.Described(signal)}" : "")}");
+                Line(
+                    $"    {line.Name} = {line.Value}{(line.Signal is { } signal ? $"  # {Listing.Described(signal)}" : "")}"
+                );
                 known.Add(line.Name);
             }
 
@@ -163,6 +171,8 @@ internal sealed class CasadiFile : Language
     private static List<Assignment> Ready(List<Assignment> lines, HashSet<string> known)
     {
         HashSet<string> gained = [];
-        return lines.FindAll(line => line.Needs.All(name => known.Contains(name) || gained.Contains(name)) && gained.Add(line.Name));
+        return lines.FindAll(line =>
+            line.Needs.All(name => known.Contains(name) || gained.Contains(name)) && gained.Add(line.Name)
+        );
     }
 }

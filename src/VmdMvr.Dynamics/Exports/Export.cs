@@ -40,5 +40,7 @@ public static class Export
 
     /// <summary>A unit's name, with its kind if it has one.</summary>
     internal static string HeadingOf(UnitOperation unit) =>
-        unit is ProcessUnit { Kind: { } kind } && kind != unit.Name ? $"{unit.Name} ({Listing.OneLine(kind)})" : unit.Name;
+        unit is ProcessUnit { Kind: { } kind } && kind != unit.Name
+            ? $"{unit.Name} ({Listing.OneLine(kind)})"
+            : unit.Name;
 }

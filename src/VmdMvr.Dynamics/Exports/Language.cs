@@ -62,8 +62,17 @@ internal abstract class Language
     private Phrase Arithmetic(Operation operation, Phrase left, Phrase right, bool isFixedDivisor) =>
         operation switch
         {
+            _ when operation == Operations.Add && right.NegativeNumber is { } size => Phrase.Infix(
+                left,
+                "-",
+                size,
+                Binding.Sum
+            ),
             _ when operation == Operations.Add => Phrase.Infix(left, "+", right, Binding.Sum),
-            _ when operation == Operations.Subtract && left.Text == "0" => new Phrase($"-{right.AtLeast(Binding.Product)}", Binding.Sum),
+            _ when operation == Operations.Subtract && left.Text == "0" => new Phrase(
+                $"-{right.AtLeast(Binding.Product)}",
+                Binding.Sum
+            ),
             _ when operation == Operations.Subtract => Phrase.Infix(left, "-", right, Binding.Sum),
             _ when operation == Operations.Multiply => Phrase.Infix(left, "*", right, Binding.Product),
             _ when operation == Operations.Divide => Phrase.Infix(

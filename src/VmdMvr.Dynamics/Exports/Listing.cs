@@ -46,9 +46,19 @@ internal sealed partial class Listing
         }
 
         WriteNodes();
-        foreach (ExportedTag signal in plant.Signals.Where(signal => _written[signal.Node].Phrase.Text != NameOf(signal.Tag)))
+        foreach (
+            ExportedTag signal in plant.Signals.Where(signal => _written[signal.Node].Phrase.Text != NameOf(signal.Tag))
+        )
         {
-            Lines.Add(new Assignment(signal.Tag.Owner, NameOf(signal.Tag), TextOf(signal.Node), _written[signal.Node].Needs, signal.Tag));
+            Lines.Add(
+                new Assignment(
+                    signal.Tag.Owner,
+                    NameOf(signal.Tag),
+                    TextOf(signal.Node),
+                    _written[signal.Node].Needs,
+                    signal.Tag
+                )
+            );
         }
     }
 
@@ -115,7 +125,11 @@ internal sealed partial class Listing
             }
 
             var operands = Enumerable.Range(0, node.Arity).Select(place => _written[node.Operand(place)]).ToList();
-            Phrase phrase = _language.Write(node.Operation, [.. operands.Select(operand => operand.Phrase)], fixedDivisors.Contains(node.B));
+            Phrase phrase = _language.Write(
+                node.Operation,
+                [.. operands.Select(operand => operand.Phrase)],
+                fixedDivisors.Contains(node.B)
+            );
             _written[index] = (phrase, [.. operands.SelectMany(operand => operand.Needs)]);
             if (signals[index].Any() || uses[index] > 1 || isForOthers[index] || phrase.Text.Length > LongestPhrase)
             {
@@ -147,7 +161,9 @@ internal sealed partial class Listing
         {
             (not null, _) => NameOf(signal),
             (_, not null) => Unique($"{inSi.Name}_si"),
-            _ => Unique(FormattableString.Invariant($"{owner.Name}_{_steps[owner] = _steps.GetValueOrDefault(owner) + 1}")),
+            _ => Unique(
+                FormattableString.Invariant($"{owner.Name}_{_steps[owner] = _steps.GetValueOrDefault(owner) + 1}")
+            ),
         };
         Lines.Add(new Assignment(owner, name, TextOf(node), _written[node].Needs, signal));
         _written[node] = (new Phrase(name), [name]);

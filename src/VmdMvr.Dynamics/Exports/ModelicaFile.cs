@@ -1,7 +1,6 @@
 using System.Text;
 using VmdMvr.Dynamics.Flowsheets;
 
-
 namespace VmdMvr.Dynamics.Exports;
 
 /// <summary>Writes a plant as one flat Modelica model.</summary>
@@ -78,20 +77,27 @@ internal sealed class ModelicaFile : Language
 
         Line($"\nprotected\n{Guards}");
         ForEachUnit(unit =>
-            lines[unit].Where(line => line.Signal is null).Chunk(4).Select(some => $"Real {string.Join(", ", some.Select(line => line.Name))};")
+            lines[unit]
+                .Where(line => line.Signal is null)
+                .Chunk(4)
+                .Select(some => $"Real {string.Join(", ", some.Select(line => line.Name))};")
         );
 
         Line("\nequation");
         ForEachUnit(unit =>
             lines[unit]
                 .Select(line => Equation(line.Name, line.Value))
-                .Concat(states[unit].Select(state => Equation($"der({_listing.NameOf(state.Origin)})", _listing.TextOf(state.Rate))))
+                .Concat(
+                    states[unit]
+                        .Select(state => Equation($"der({_listing.NameOf(state.Origin)})", _listing.TextOf(state.Rate)))
+                )
         );
         Line($"\n  annotation(experiment(StopTime = 3600, Tolerance = 1e-7));\nend {_name};");
         return _text.ToString();
     }
 
-    public override Phrase AsNumber(Phrase phrase) => phrase.IsCondition ? new Phrase($"(if {phrase.Text} then 1 else 0)") : phrase;
+    public override Phrase AsNumber(Phrase phrase) =>
+        phrase.IsCondition ? new Phrase($"(if {phrase.Text} then 1 else 0)") : phrase;
 
     protected override Phrase Choice(Phrase condition, Phrase then, Phrase otherwise) =>
         new($"(if {AsCondition(condition).Text} then {then.Text} else {otherwise.Text})");
@@ -137,20 +143,21 @@ internal sealed class ModelicaFile : Language
 
     private IEnumerable<string> Declarations(UnitOperation unit, IEnumerable<ExportedState> states)
     {
-        IEnumerable<string> Tags(string prefix, IEnumerable<ExportedTag> tags, bool hasValue) =>
+        IEnumerable<string> Tags(string prefix, IEnumerable<ExportedTag> tags, Func<string, string> withValue) =>
             tags.Where(tag => tag.Tag.Owner == unit)
                 .Select(tag =>
-                    $"{prefix} Real {_listing.NameOf(tag.Tag)}{(hasValue ? $" = {Phrase.Of(tag.Value).Text}" : "")} {Quoted(Listing.Described(tag.Tag))};"
+                    $"{prefix} Real {_listing.NameOf(tag.Tag)}{withValue(Phrase.Of(tag.Value).Text)} {Quoted(Listing.Described(tag.Tag))};"
                 );
         string Declared(ExportedState state) =>
             $"Real {_listing.NameOf(state.Origin)}(start = {Phrase.Of(state.Value).Text}, fixed = true, nominal = {Phrase.Of(state.Scale).Text}) "
             + $"{Quoted(Listing.Described(state.Origin))};";
         return
         [
-            .. Tags("parameter", _plant.Parameters, hasValue: true),
-            .. Tags("input", _plant.Inputs, hasValue: true),
+            .. Tags("parameter", _plant.Parameters, value => $" = {value}"),
+            // OpenModelica gives an input of the outermost model its start value, and any other input its binding.
+            .. Tags("input", _plant.Inputs, value => $"(start = {value}) = {value}"),
             .. states.Select(Declared),
-            .. Tags("output", _plant.Signals, hasValue: false),
+            .. Tags("output", _plant.Signals, _ => ""),
         ];
     }
 }

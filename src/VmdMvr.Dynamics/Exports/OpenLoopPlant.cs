@@ -37,8 +37,15 @@ internal sealed class OpenLoopPlant
         }
 
         ExportedTag[] parameters = [.. recording.Parameters.Select(entry => Declare(entry.Key, entry.Value))];
-        Dictionary<Tag, Tag> drives = plant.Tags.Where(tag => tag.Contactor is not null).ToDictionary(tag => tag.Contactor!);
-        Inputs = [.. recording.Inputs.Where(entry => !drives.ContainsKey(entry.Key)).Select(entry => Declare(entry.Key, entry.Value))];
+        Dictionary<Tag, Tag> drives = plant
+            .Tags.Where(tag => tag.Contactor is not null)
+            .ToDictionary(tag => tag.Contactor!);
+        Inputs =
+        [
+            .. recording
+                .Inputs.Where(entry => !drives.ContainsKey(entry.Key))
+                .Select(entry => Declare(entry.Key, entry.Value)),
+        ];
         foreach ((Tag contactor, Expr recorded) in recording.Inputs.Where(entry => drives.ContainsKey(entry.Key)))
         {
             // A drive that has tripped has power again while it is told to run.
@@ -130,7 +137,11 @@ internal sealed class OpenLoopPlant
 
         for (int node = Graph.Nodes.Length - 1; node >= 0; node--)
         {
-            for (int place = 0; _owners.TryGetValue(node, out UnitOperation? owner) && place < Graph.Nodes[node].Arity; place++)
+            for (
+                int place = 0;
+                _owners.TryGetValue(node, out UnitOperation? owner) && place < Graph.Nodes[node].Arity;
+                place++
+            )
             {
                 _owners.TryAdd(Graph.Nodes[node].Operand(place), owner);
             }

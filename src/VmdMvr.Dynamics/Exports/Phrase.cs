@@ -21,6 +21,10 @@ internal readonly record struct Phrase(string Text, Binding Binding = Binding.At
     // Modelica has no infinity. This stands for it.
     private const double Largest = 1e300;
 
+    /// <summary>The same without its sign, if it is a negative number.</summary>
+    public Phrase? NegativeNumber =>
+        double.TryParse(Text, CultureInfo.InvariantCulture, out double number) && number < 0 ? Of(-number) : null;
+
     /// <summary>It has every digit, and Python and Modelica read it alike.</summary>
     public static Phrase Of(double number)
     {
@@ -38,7 +42,10 @@ internal readonly record struct Phrase(string Text, Binding Binding = Binding.At
 
     /// <summary>The right side keeps its brackets at the same level too, so that it rounds as the graph does.</summary>
     public static Phrase Infix(Phrase left, string sign, Phrase right, Binding binding) =>
-        new($"{left.AtLeast(binding == Binding.Comparison ? binding + 1 : binding)} {sign} {right.AtLeast(binding + 1)}", binding);
+        new(
+            $"{left.AtLeast(binding == Binding.Comparison ? binding + 1 : binding)} {sign} {right.AtLeast(binding + 1)}",
+            binding
+        );
 
     /// <summary>Its text, in brackets unless it binds this tightly.</summary>
     public string AtLeast(Binding binding) => Binding >= binding ? Text : $"({Text})";

@@ -45,7 +45,10 @@ internal abstract class CommandCounter
         _count = (int)count;
         if (Price is not null)
         {
-            _spent = archive.SaveOrLoadValue(_spentKey ??= $"{Signal.Quantity} ({Price.Unit.Symbol})", archive.IsLoading ? 0 : _spent);
+            _spent = archive.SaveOrLoadValue(
+                _spentKey ??= $"{Signal.Quantity} ({Price.Unit.Symbol})",
+                archive.IsLoading ? 0 : _spent
+            );
         }
     }
 

@@ -1,5 +1,5 @@
-using VmdMvr.Dynamics.Expressions;
 using System.Diagnostics.CodeAnalysis;
+using VmdMvr.Dynamics.Expressions;
 using VmdMvr.Dynamics.Fluids;
 using VmdMvr.Dynamics.Integration;
 
@@ -133,13 +133,18 @@ public sealed class Flowsheet : IOdeSystem
         int[] own = [.. OwnStates];
         if (values.Length != own.Length)
         {
-            throw new ArgumentException(FormattableString.Invariant($"The plant has {own.Length} states, not {values.Length}."));
+            throw new ArgumentException(
+                FormattableString.Invariant($"The plant has {own.Length} states, not {values.Length}.")
+            );
         }
 
         foreach ((int place, int index) in own.Index())
         {
             double value = values[place];
-            if (!double.IsFinite(value) || (States[index].IsAmount && value < Math.Min(state[index], -LargestDeficit * States[index].Scale)))
+            if (
+                !double.IsFinite(value)
+                || (States[index].IsAmount && value < Math.Min(state[index], -LargestDeficit * States[index].Scale))
+            )
             {
                 throw new ArgumentException(FormattableString.Invariant($"{States[index].Name} cannot be {value:G6}."));
             }
@@ -156,7 +161,9 @@ public sealed class Flowsheet : IOdeSystem
         Evaluate(state, _spareRates, _spareOutputs);
         Tag? lost = FirstLostSignal(_spareOutputs);
         Evaluate(CommittedState(), _spareRates, _spareOutputs);
-        return lost is null ? state : throw new ArgumentException($"In that state, {lost.Name} is not a finite number.");
+        return lost is null
+            ? state
+            : throw new ArgumentException($"In that state, {lost.Name} is not a finite number.");
     }
 
     /// <summary>Of the signals that are not finite, the one that the others may have it from; null if all are finite.</summary>

@@ -12,7 +12,7 @@ internal sealed class FlowsheetBuilder
     private readonly List<ProcessUnit> _beingDefined = [];
     private readonly Dictionary<Tag, Deferred> _definitions = [];
     private readonly Dictionary<int, Tag> _tagsByNode = [];
-    
+
     // From each of these nodes on, this unit was recording.
     private readonly List<(int FirstNode, ProcessUnit? Unit)> _authors = [(0, null)];
     private readonly EquipmentCatalog? _standIns;

@@ -13,8 +13,16 @@ internal sealed class Ledger
 
     public Ledger(UnitBuilder owner)
     {
-        _net = [.. Amounts.Select(amount => owner.AddState($"net {amount}", 1, StateKind.LedgerNet, UnitOf(amount), amount))];
-        _gross = [.. Amounts.Select(amount => owner.AddState($"gross {amount}", 1, StateKind.LedgerGross, UnitOf(amount)))];
+        _net =
+        [
+            .. Amounts.Select(amount =>
+                owner.AddState($"net {amount}", 1, StateKind.LedgerNet, UnitOf(amount), amount)
+            ),
+        ];
+        _gross =
+        [
+            .. Amounts.Select(amount => owner.AddState($"gross {amount}", 1, StateKind.LedgerGross, UnitOf(amount))),
+        ];
     }
 
     public static string UnitOf(Conserved amount) => amount == Conserved.Energy ? "J" : "kg";

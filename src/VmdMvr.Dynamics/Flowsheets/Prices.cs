@@ -47,7 +47,11 @@ public sealed class Prices : Apparatus
             new UnitOfMeasure($"{currency}/t", 1e-3),
             "that cost per accepted distillate"
         );
-        Accepted = Signal("accepted_distillate", Units.Kilogram, "distillate not diverted since costs have been counted");
+        Accepted = Signal(
+            "accepted_distillate",
+            Units.Kilogram,
+            "distillate not diverted since costs have been counted"
+        );
     }
 
     /// <summary>What can have a price, by its name in a scenario.</summary>
@@ -87,7 +91,9 @@ public sealed class Prices : Apparatus
     {
         // A tariff can be negative.
         string meaning = Goods[name].Meaning;
-        Tag price = Unit.Add(TagDeclaration.Setting(name, TagKind.Input, unit, null, (-1e9, 1e9), $"price of {meaning}"));
+        Tag price = Unit.Add(
+            TagDeclaration.Setting(name, TagKind.Input, unit, null, (-1e9, 1e9), $"price of {meaning}")
+        );
         TagSource source = basis == PriceBasis.Piece ? TagSource.Memory : TagSource.Published;
         _items.Add(new CostItem(price, basis, Signal($"{name}_cost", Money, $"cost so far of {meaning}", source)));
         return price;

@@ -227,7 +227,14 @@ public sealed partial class UnitBuilder
     /// <summary>What to throw where the plant cannot be built. The user sees it with the unit's file and line.</summary>
     public Exception Refusal(string problem, string remedy) => new UnitException(Recorded.Unit, problem, remedy);
 
-    internal State AddState(string label, Expr scale, StateKind kind, string siUnit, Conserved? balance = null, string dimension = "")
+    internal State AddState(
+        string label,
+        Expr scale,
+        StateKind kind,
+        string siUnit,
+        Conserved? balance = null,
+        string dimension = ""
+    )
     {
         if (Recorded.States.Exists(state => state.Origin.Label == label))
         {

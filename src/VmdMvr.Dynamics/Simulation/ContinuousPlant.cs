@@ -53,7 +53,8 @@ internal sealed class ContinuousPlant : IContinuousPlant
 
     private IEnumerable<Expr> States => _holdups.Concat(AddedStates.Select(state => state.Value));
 
-    private IEnumerable<Expr> Rates => _layout.Model.Nodes.Rates.Select(Copy).Concat(AddedStates.Select(state => state.Rate));
+    private IEnumerable<Expr> Rates =>
+        _layout.Model.Nodes.Rates.Select(Copy).Concat(AddedStates.Select(state => state.Rate));
 
     public Expr this[Tag tag] => _signalNodes.TryGetValue(tag, out int node) ? Copy(node) : ValueOf(tag).Value;
 
@@ -128,7 +129,10 @@ internal sealed class ContinuousPlant : IContinuousPlant
         }
         catch (CircleException circle)
         {
-            throw new RunFailureException("plant", $"without ticks, {circle.Message}; give a sensor in that circle a lag");
+            throw new RunFailureException(
+                "plant",
+                $"without ticks, {circle.Message}; give a sensor in that circle a lag"
+            );
         }
     }
 

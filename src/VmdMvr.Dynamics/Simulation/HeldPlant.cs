@@ -13,7 +13,7 @@ public sealed class HeldPlant : IOdeSystem
     private readonly Plant _plant;
     private readonly Evaluation _evaluation;
     private readonly bool[] _isReadByRates;
-    private readonly Tag[] _given;
+
     private readonly Action<double>[] _setters;
     private readonly double[] _outputs;
 
@@ -34,7 +34,7 @@ public sealed class HeldPlant : IOdeSystem
         _evaluation = new Evaluation(recorded.BuildModel());
         _evaluation.SetParameters([.. recorded.Parameters]);
         _isReadByRates = _evaluation.Model.Nodes.Graph.NeededFor(_evaluation.Model.Nodes.Rates);
-        _given = [.. recorded.GivenTags];
+
         _setters = [.. recorded.OutputSetters];
         _outputs = new double[_setters.Length];
         Origins = [.. plant.Flowsheet.Origins, .. recorded.AddedStates.Select(state => state.Origin)];
@@ -46,7 +46,7 @@ public sealed class HeldPlant : IOdeSystem
             ),
             .. recorded.AddedStates.Select(state => new StateVariable(state.Origin.Name, state.Scale.Number)),
         ];
-        _evaluation.SetInputs(_given);
+        _evaluation.SetInputs([.. recorded.GivenTags]);
     }
 
     public IReadOnlyList<StateVariable> States { get; }
@@ -66,17 +66,6 @@ public sealed class HeldPlant : IOdeSystem
     /// <summary>The states of users' equations that nothing depends on, and which therefore never settle.</summary>
     public IEnumerable<string> Accumulators =>
         Origins.Where((_, index) => OnlyAccumulates(index)).Select(origin => origin.Name);
-
-    /// <summary>Gives an input that no loop drives another value. One that is also a state overwrites the holdups.</summary>
-    public void Set(Tag input, double value, Span<double> state)
-    {
-        input.Owner.Execute(new Command(input, value, "hold"), state[.._plant.Flowsheet.States.Count], [], []);
-        int place = Array.IndexOf(_given, input);
-        if (place >= 0)
-        {
-            _evaluation.SetInput(place, value);
-        }
-    }
 
     public void ComputeRates(ReadOnlySpan<double> state, Span<double> rates) => _evaluation.ComputeRates(state, rates);
 

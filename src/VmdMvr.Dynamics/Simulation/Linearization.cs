@@ -17,11 +17,9 @@ public sealed class Linearization
         ContinuousPlant recorded = new(plant, holdLag);
         double[] holdups = plant.Flowsheet.CommittedState();
         Origins = [.. plant.Flowsheet.Origins, .. recorded.AddedStates.Select(state => state.Origin)];
-        Tangent tangent = recorded.TangentAt(
-            [.. holdups, .. recorded.AddedStates.Select(state => state.Initial.Number)],
-            inputs,
-            outputs
-        );
+        double[] state = [.. holdups, .. recorded.AddedStates.Select(added => added.Initial.Number)];
+        Tangent tangent = recorded.TangentAt(state, inputs, outputs);
+        State = state;
 
         int count = Origins.Count;
         Slopes = tangent.Slopes;
@@ -44,6 +42,8 @@ public sealed class Linearization
 
     /// <summary>The flowsheet's states, and then those of the sensors and loops.</summary>
     public IReadOnlyList<StateOrigin> Origins { get; }
+
+    public IReadOnlyList<double> State { get; }
 
     /// <summary>[A B; C D]</summary>
     public double[,] Slopes { get; }

@@ -22,7 +22,8 @@ public sealed class Stepper
     /// <summary>In s.</summary>
     public double Time => _simulator.Clock.Time;
 
-    public IEnumerable<string> StateNames => Plant.Flowsheet.OwnStates.Select(index => Plant.Flowsheet.Origins[index].Name);
+    public IEnumerable<string> StateNames =>
+        Plant.Flowsheet.OwnStates.Select(index => Plant.Flowsheet.Origins[index].Name);
 
     /// <summary>Null until the run has ended.</summary>
     public RunResult? Result => Settled().Result;

@@ -27,10 +27,8 @@ public static class JsonText
     /// <summary>To the digits of the tables, and null for what JSON cannot hold.</summary>
     public static double? Number(double value) =>
         double.IsFinite(value)
-            ? double.Parse(
-                value.ToString(ValueFormat, CultureInfo.InvariantCulture),
-                CultureInfo.InvariantCulture
-            ) + 0.0
+            ? double.Parse(value.ToString(ValueFormat, CultureInfo.InvariantCulture), CultureInfo.InvariantCulture)
+                + 0.0
             : null;
 
     public static JsonObject Object(IEnumerable<(string Key, JsonNode? Value)> entries) =>

@@ -57,7 +57,7 @@ public sealed record RunSummary(
     public double Used(TagRole role) => Totals.Where(tag => tag.Role == role).Sum(tag => tag.Value);
 
     public JsonObject AsJson() =>
- new()
+        new()
         {
             ["status"] = Result.Status.ToString().ToLowerInvariant(),
             ["reason"] = Result.Reason,
@@ -96,7 +96,7 @@ public sealed record RunSummary(
                 ["cleaning_chemical"] = Quantity(Used(TagRole.CleaningChemical), Units.Kilogram),
             },
             ["cost"] = Bill.Of(Plant)?.AsJson(),
-["performance"] = Performance(),
+            ["performance"] = Performance(),
             ["loops"] = Object(
                 Plant
                     .Units.OfType<PidLoop>()
@@ -128,7 +128,6 @@ public sealed record RunSummary(
                 ["factorizations"] = Result.Solver.Factorizations,
             },
         };
-        
 
     /// <summary>Energy and exergy while stable, or else at the end.</summary>
     private JsonObject Performance() =>

@@ -4,6 +4,7 @@ import gymnasium
 
 from vmdmvr._library import InputError, SimulationError, VmdMvrError
 from vmdmvr.environments import PlantEnv, PlantVectorEnv
+from vmdmvr.linear import LinearModel
 from vmdmvr.runs import run
 from vmdmvr.simulation import Channel, Simulation, Variable
 from vmdmvr.task import Task
@@ -13,6 +14,7 @@ __all__ = [
     "TASKS",
     "Channel",
     "InputError",
+    "LinearModel",
     "PlantEnv",
     "PlantVectorEnv",
     "Simulation",

@@ -2,6 +2,7 @@
 
 import ctypes
 import functools
+import os
 import platform
 import sys
 from ctypes import c_char_p, c_int32, c_int64, c_void_p
@@ -9,6 +10,7 @@ from pathlib import Path
 from typing import Any
 
 OK, STOPPED, BAD_INPUT, FAILED = range(4)
+IMPORTING_PROCESS = os.getpid()
 
 
 class VmdMvrError(Exception):
@@ -20,7 +22,7 @@ class InputError(VmdMvrError, ValueError):
 
 
 class SimulationError(VmdMvrError, RuntimeError):
-    """The simulation has failed. From `run`, `results` holds the rows so far."""
+    """The simulation has failed. From `run` and `rollout`, `results` holds the rows so far."""
 
     results: Any = None
 
@@ -40,6 +42,21 @@ class Exchange(ctypes.Structure):
     )
 
 
+class Episodes(ctypes.Structure):
+    _fields_ = (
+        ("inputs", c_void_p),
+        ("values", c_void_p),
+        ("input_count", c_int64),
+        ("outputs", c_void_p),
+        ("results", c_void_p),
+        ("output_count", c_int64),
+        ("ticks", c_int64),
+        ("steps", c_int64),
+        ("episodes", c_int64),
+        ("workers", c_int64),
+    )
+
+
 @functools.cache
 def library() -> ctypes.CDLL:
     processor = "aarch64" if platform.machine().lower() in ("arm64", "aarch64") else "x86_64"
@@ -51,16 +68,25 @@ def library() -> ctypes.CDLL:
     loaded = ctypes.CDLL(str(path))
     for name, result, arguments in (
         ("error", c_char_p, []),
-        ("create", c_int32, [c_char_p, c_char_p, c_char_p, c_void_p]),
+        ("open", c_int32, [c_char_p, c_char_p, c_char_p, c_char_p, c_int32, c_void_p]),
         ("free", None, [c_int64]),
         ("text", c_int32, [c_int64, c_char_p, c_void_p]),
         ("restore", c_int32, [c_int64, c_char_p]),
         ("find", c_int32, [c_int64, c_char_p, c_char_p, c_void_p, c_void_p]),
         ("step", c_int32, [c_void_p, c_int64]),
+        ("get_state", c_int32, [c_int64, c_void_p, c_int64]),
+        ("set_state", c_int32, [c_int64, c_void_p, c_int64]),
+        ("linearize", c_int32, [c_int64, c_void_p, c_int64, c_void_p, c_int64, c_void_p]),
+        ("rollout", c_int32, [c_int64, c_void_p]),
     ):
         function = getattr(loaded, f"vmdmvr_{name}")
         function.restype, function.argtypes = result, arguments
     return loaded
+
+
+def has_threads() -> bool:
+    """A forked process lacks the library's threads, and would wait for them for ever."""
+    return os.getpid() == IMPORTING_PROCESS
 
 
 def check(status: int) -> None:

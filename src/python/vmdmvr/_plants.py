@@ -1,18 +1,16 @@
 """Several plants under one task, stepped in one native call."""
 
 import ctypes
-import os
 from collections.abc import Mapping, Sequence
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from vmdmvr._library import BAD_INPUT, FAILED, OK, Exchange, InputError, check, library
+from vmdmvr._library import BAD_INPUT, FAILED, OK, Exchange, InputError, check, has_threads, library
 from vmdmvr.simulation import Simulation, Value
 from vmdmvr.task import Task
 
 LARGEST_OBSERVATION = 10.0
-IMPORTING_PROCESS = os.getpid()
 
 
 class _Readings(dict[str, NDArray[np.float64]]):
@@ -84,10 +82,9 @@ class Plants:
         moves = np.ones_like(is_new) if only is None else only
         self._values[is_new | ~moves] = np.nan
         self._fields["ticks"], self._fields["rows"] = np.where(is_new, self._warm_up, self._ticks) * moves, 1
-        if os.getpid() == IMPORTING_PROCESS:
+        if has_threads():
             status = library().vmdmvr_step(self._exchanges, len(self._exchanges))
         else:
-            # A forked process lacks the library's threads, and would wait for them for ever.
             status = max(library().vmdmvr_step(ctypes.byref(exchange), 1) for exchange in self._exchanges)
         has_failed = self._fields["status"] == FAILED
         if status == BAD_INPUT or (has_failed & is_new).any():

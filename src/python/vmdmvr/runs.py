@@ -1,5 +1,6 @@
 """A whole run as a DataFrame."""
 
+import json
 import warnings
 from collections.abc import Iterator, Mapping
 
@@ -13,9 +14,16 @@ from vmdmvr.simulation import Channel, Simulation, Source, Value
 TICKS_OF_CALL = 5000
 
 
+class _WholeRun(Simulation):
+    _is_whole_run = True
+
+
 def run(scenario: Source, set: Mapping[str, Value] | None = None, seed: int | None = None) -> pd.DataFrame:
-    """The rows of `vmdmvr run`: `time`, then each recorded tag. `attrs` holds `units`, `events` and `stopped`."""
-    with Simulation(scenario, set, seed) as simulation:
+    """The rows of `vmdmvr run`: `time`, then each recorded tag.
+
+    `attrs` holds `units`, `events`, `stopped`, the `summary`, and the `expectations` with their verdicts.
+    """
+    with _WholeRun(scenario, set, seed) as simulation:
         description = simulation._description
         for warning in description["warnings"]:
             warnings.warn(warning, stacklevel=2)
@@ -35,10 +43,13 @@ def run(scenario: Source, set: Mapping[str, Value] | None = None, seed: int | No
                 break
 
         frame = pd.DataFrame(np.concatenate(blocks), columns=names)
+        summary = json.loads(simulation._text("summary"))
         frame.attrs = {
             "units": {name: simulation.variables[name].unit for name in names},
             "events": simulation.events(),
             "stopped": simulation._ending() or None,
+            "summary": summary,
+            "expectations": summary["expectations"],
         }
         if failure:
             failure.results = frame

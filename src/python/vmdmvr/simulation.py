@@ -7,6 +7,7 @@ import functools
 import json
 import math
 import os
+import types
 import warnings
 import weakref
 from collections.abc import Mapping, Sequence
@@ -16,13 +17,14 @@ from typing import Any, overload
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from vmdmvr._library import STOPPED, Exchange, InputError, check, library
+from vmdmvr._library import STOPPED, Episodes, Exchange, InputError, SimulationError, check, has_threads, library
+from vmdmvr.linear import LinearModel, read_linear_model
 
 Value = float | str
 """A number in the tag's unit, or text with a unit of its own, such as "353 K" or "auto"."""
 
-Source = str | os.PathLike[str]
-"""A scenario's path or built-in name."""
+Source = str | os.PathLike[str] | Mapping[str, Any]
+"""A scenario's path or built-in name, or its keys as a dict. Paths in a dict start from the working folder."""
 
 
 @dataclass(frozen=True)
@@ -52,6 +54,8 @@ class Simulation:
     Between steps, the tags hold what that time's row of `vmdmvr run` holds.
     """
 
+    _is_whole_run = False
+
     def __init__(self, scenario: Source, set: Mapping[str, Value] | None = None, seed: int | None = None) -> None:
         settings = dict(set or {})
         if not all(isinstance(value, str) for value in settings.values()):
@@ -60,7 +64,8 @@ class Simulation:
         lines = "\n".join(f"{tag}={value}".replace("\n", " ") for tag, value in settings.items())
         handle = ctypes.c_int64()
         digits = None if seed is None else str(seed).encode()
-        check(library().vmdmvr_create(os.fsencode(scenario), lines.encode(), digits, ctypes.byref(handle)))
+        name, text = _name_and_text(scenario)
+        check(library().vmdmvr_open(name, text, lines.encode(), digits, self._is_whole_run, ctypes.byref(handle)))
         self._handle = handle.value
         self._free = weakref.finalize(self, library().vmdmvr_free, self._handle)
         self._channels: dict[tuple[tuple[str, ...], tuple[str, ...]], Channel] = {}
@@ -87,6 +92,24 @@ class Simulation:
     def time(self) -> float:
         """In s."""
         return self.get("time")
+
+    @property
+    def state_names(self) -> list[str]:
+        return list(json.loads(self._text("states")))
+
+    @property
+    def state(self) -> NDArray[np.float64]:
+        """A copy of the continuous states, in SI units. Assign a whole array to change them."""
+        state = np.empty(self._state_count)
+        check(library().vmdmvr_get_state(self._handle, state.ctypes.data, len(state)))
+        return state
+
+    @state.setter
+    def state(self, values: ArrayLike) -> None:
+        state = _numbers(values)
+        if state.shape not in ((self._state_count,), (self._state_count, 1)):
+            raise InputError(f"the plant has {self._state_count} states, and this array has the shape {state.shape}")
+        check(library().vmdmvr_set_state(self._handle, state.ctypes.data, len(state)))
 
     def variable(self, name: str) -> Variable:
         self._find(name)
@@ -128,6 +151,56 @@ class Simulation:
         """Array access for a loop, which crosses into the library once a step."""
         return Channel(self, inputs, outputs)
 
+    def linearize(self, inputs: Sequence[str], outputs: Sequence[str]) -> LinearModel:
+        """The exact slopes at the present point, with the loops that are in auto closed."""
+        moved, watched = self._places(inputs), self._places(outputs)
+        text = ctypes.c_char_p()
+        check(
+            library().vmdmvr_linearize(
+                self._handle, moved.ctypes.data, len(moved), watched.ctypes.data, len(watched), ctypes.byref(text)
+            )
+        )
+        return read_linear_model(text.value or b"", inputs, outputs)
+
+    def rollout(
+        self, inputs: Sequence[str], values: ArrayLike, outputs: Sequence[str], ticks: int = 1
+    ) -> NDArray[np.float64]:
+        """From `values[episode, step, input]`, the outputs after each step, as `[episode, step, output]`.
+
+        Every episode starts from here, and the simulation itself stays where it is. NaN leaves an input alone.
+        """
+        moved, watched, plans = self._places(inputs), self._places(outputs), _numbers(values)
+        if plans.ndim != 3 or plans.shape[2] != len(moved):
+            raise InputError(f"the values need the shape (episodes, steps, {len(moved)}), not {plans.shape}")
+        results = np.full((*plans.shape[:2], len(watched)), np.nan)
+        episodes = Episodes(
+            inputs=moved.ctypes.data,
+            values=plans.ctypes.data,
+            input_count=len(moved),
+            outputs=watched.ctypes.data,
+            results=results.ctypes.data,
+            output_count=len(watched),
+            ticks=ticks,
+            steps=plans.shape[1],
+            episodes=plans.shape[0],
+            workers=0 if has_threads() else 1,
+        )
+        status = library().vmdmvr_rollout(self._handle, ctypes.byref(episodes))
+        if status == STOPPED:
+            warnings.warn(f"{library().vmdmvr_error().decode()}, so its later rows are NaN", stacklevel=2)
+        try:
+            check(status)
+        except SimulationError as failure:
+            failure.results = results
+            raise
+        return results
+
+    def casadi(self) -> types.ModuleType:
+        """The module that `vmdmvr export --to casadi` would write here. It needs the package casadi."""
+        module = types.ModuleType("exported_plant")
+        exec(compile(json.loads(self._text("casadi")), "<exported plant>", "exec"), vars(module))
+        return module
+
     def snapshot(self) -> bytes:
         """All that is needed to go on from here. Saved to a file, it also serves `vmdmvr run --from`."""
         return self._text("snapshot")
@@ -151,6 +224,15 @@ class Simulation:
     @functools.cached_property
     def _description(self) -> dict[str, Any]:
         return dict(json.loads(self._text("description")))
+
+    @functools.cached_property
+    def _state_count(self) -> int:
+        return len(self.state_names)
+
+    def _places(self, names: Sequence[str]) -> NDArray[np.int32]:
+        if isinstance(names, str):
+            raise InputError("inputs and outputs are lists of tags")
+        return np.array([self._find(name)[0] for name in names], np.int32)
 
     def _ending(self) -> str:
         """Why the run has ended; empty while it goes on."""
@@ -178,10 +260,8 @@ class Channel:
     """Some inputs and outputs of a simulation, as arrays."""
 
     def __init__(self, simulation: Simulation, inputs: Sequence[str], outputs: Sequence[str], rows: int = 1) -> None:
-        if isinstance(inputs, str) or isinstance(outputs, str):
-            raise InputError("inputs and outputs are lists of tags")
         self._simulation = simulation
-        self._places = np.array([simulation._find(name)[0] for name in (*inputs, *outputs)], np.int32)
+        self._places = np.concatenate([simulation._places(inputs), simulation._places(outputs)])
         self._values = np.full(len(inputs), np.nan)
         self._results = np.empty((rows, len(outputs)))
         self._first_row = self._results[0]
@@ -210,3 +290,27 @@ class Channel:
         if status := self._step(self._address, 1):
             check(status)
         return np.array(self._first_row)
+
+
+def _numbers(values: ArrayLike) -> NDArray[np.float64]:
+    try:
+        return np.ascontiguousarray(values, float)
+    except (TypeError, ValueError) as error:
+        raise InputError(f"the values are no array of numbers ({error})") from None
+
+
+def _name_and_text(scenario: Source) -> tuple[bytes, bytes | None]:
+    """JSON is YAML too, so a dict goes to the library as the text of a file."""
+    if not isinstance(scenario, Mapping):
+        return os.fsencode(scenario), None
+    return b"scenario", json.dumps(scenario, ensure_ascii=False, indent=1, default=_plain).encode()
+
+
+def _plain(value: object) -> object:
+    if isinstance(value, Mapping):
+        return dict(value)
+    if isinstance(value, np.ndarray | np.generic):
+        return value.tolist()
+    if isinstance(value, os.PathLike):
+        return os.fspath(value)
+    raise InputError(f"a scenario holds text, numbers, lists and dicts, and no {type(value).__name__}")

@@ -34,6 +34,7 @@ public sealed class CompatibilityTests : IDisposable
     [Theory]
     [InlineData("scenario.yaml")]
     [InlineData("on-a-built-in.yaml")]
+    [InlineData("inside-a-procedure.yaml")]
     public void A_scenario_plant_and_snapshot_of_format_1_give_their_rows(string scenario)
     {
         string snapshot = In($"format-1/{Path.ChangeExtension(scenario, "snapshot")}"),
@@ -103,7 +104,8 @@ public sealed class CompatibilityTests : IDisposable
             ),
             .. BuiltIns
                 .Scenarios.Names.Concat(BuiltIns.Plants.Names)
-                .Concat(BuiltIns.Datasets.Names).Concat(BuiltIns.Problems.Names)
+                .Concat(BuiltIns.Datasets.Names)
+                .Concat(BuiltIns.Problems.Names)
                 .Select(name => $"built-in {name}"),
             .. Specimens
                 .Common.Concat(Specimens.Equipment)

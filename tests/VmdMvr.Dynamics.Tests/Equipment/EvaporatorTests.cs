@@ -32,6 +32,29 @@ public class EvaporatorTests
     }
 
     [Theory]
+    [InlineData(120)]
+    [InlineData(200)]
+    [InlineData(400)]
+    [InlineData(600)]
+    public void Steam_never_heats_a_coil_past_its_own_temperature(double kilopascals)
+    {
+        TestRun run = Run(
+            "duration: 1 h\nstep: 1 min",
+            Unit("vapor", "gas_space", "drain: distillate", "volume: 1 m3, heat_loss: 0 W/K"),
+            Unit("distillate", "receiver"),
+            Unit(
+                "steam",
+                "steam_supply",
+                "heats: vapor",
+                $"supply_pressure: {kilopascals} kPa, capacity: 100 kg/h, conductance: 5 kW/K, opening: 100 %"
+            )
+        );
+
+        double steam = VmdMvr.Dynamics.Fluids.Water.SaturationTemperature(1000 * kilopascals).Number - 273.15;
+        Near.Absolute(steam, run["steam.coil_temperature"][^1], 1e-4);
+    }
+
+    [Theory]
     [InlineData("blocked", 0, 25)]
     [InlineData("blowing", 91.4, 100)]
     public void A_failed_trap_stops_the_steam_or_wastes_it(string trap, double rate, double temperature)

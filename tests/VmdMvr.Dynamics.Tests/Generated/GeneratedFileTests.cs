@@ -1,19 +1,19 @@
-using VmdMvr.Dynamics.Summaries;
 using System.Globalization;
 using System.Text.Json;
 using System.Text.Json.Nodes;
 using System.Text.RegularExpressions;
 using Json.Schema;
-using VmdMvr.Dynamics.Results;
 using VmdMvr.Dynamics.Scenarios;
 using VmdMvr.Dynamics.Scenarios.Yaml;
+using VmdMvr.Dynamics.Summaries;
 
 namespace VmdMvr.Dynamics.Tests.Generated;
 
 public class GeneratedFileTests
 {
     private static readonly JsonSchema ScenarioSchema = JsonSchema.FromText(Schemas.Scenario),
-        PlantSchema = JsonSchema.FromText(Schemas.Plant);
+        PlantSchema = JsonSchema.FromText(Schemas.Plant),
+        ProblemSchema = JsonSchema.FromText(Schemas.ProblemFile);
 
     [Fact]
     public void The_reference_and_the_schemas_are_current() =>
@@ -22,6 +22,7 @@ public class GeneratedFileTests
                 ("docs/equipment.md", Reference.Page),
                 ("docs/schemas/scenario.json", Schemas.Scenario),
                 ("docs/schemas/plant.json", Schemas.Plant),
+                ("docs/schemas/problem.json", Schemas.ProblemFile),
             ],
             file =>
             {
@@ -46,10 +47,10 @@ public class GeneratedFileTests
             .Select(block => block.Groups[1].Value);
         string[] files =
         [
-            .. new[] { BuiltIns.Scenarios, BuiltIns.Plants }.SelectMany(set =>
+            .. new[] { BuiltIns.Scenarios, BuiltIns.Plants, BuiltIns.Problems }.SelectMany(set =>
                 set.Names.Select(name => set.Find(name)!.Text)
             ),
-            .. examples.Where(text => Regex.IsMatch(text, "(?m)^(plant|solution):")),
+            .. examples.Where(text => Regex.IsMatch(text, "(?m)^(plant|solution|minimize|maximize):")),
         ];
         Assert.All(files, text => Assert.True(Accepts(text), text));
     }
@@ -61,13 +62,20 @@ public class GeneratedFileTests
     [InlineData("solution: sulfuric_acid\nunits: { tank: { kind: tnak } }")]
     [InlineData("solution: sulfuric_acid\nunits: { tank: { kind: tank, estimated: { rated_power: 1 kW } } }")]
     [InlineData("solution: sulfuric_acid\nunits: { heater: { kind: heater, connect: { cools: tank } } }")]
+    [InlineData("scenario: startup\nminimize: time\nvary: { heater.duty: { range: [0 %, 9 %], move: 3 } }")]
     public void The_schemas_refuse_a_mistake(string text) => Assert.False(Accepts(text));
 
-    private static bool Accepts(string yaml) =>
-        YamlReader.Read(new SourceFile("f", yaml), new MistakeList()) is var file
-        && (file["plant"] is null ? PlantSchema : ScenarioSchema)
-            .Evaluate(JsonSerializer.SerializeToElement(AsJson(file)))
-            .IsValid;
+    private static bool Accepts(string yaml)
+    {
+        YamlMap file = YamlReader.Read(new SourceFile("f", yaml), new MistakeList());
+        JsonSchema schema = file switch
+        {
+            _ when file["plant"] is not null => ScenarioSchema,
+            _ when file["scenario"] is not null => ProblemSchema,
+            _ => PlantSchema,
+        };
+        return schema.Evaluate(JsonSerializer.SerializeToElement(AsJson(file))).IsValid;
+    }
 
     private static JsonNode? AsJson(YamlValue value) =>
         value switch

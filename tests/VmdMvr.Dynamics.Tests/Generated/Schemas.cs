@@ -1,13 +1,13 @@
-using VmdMvr.Dynamics.Summaries;
 using System.Text.Json.Nodes;
 using VmdMvr.Dynamics.Flowsheets;
 using VmdMvr.Dynamics.Integration;
-using VmdMvr.Dynamics.Results;
 using VmdMvr.Dynamics.Scenarios;
+using VmdMvr.Dynamics.Studies.Optimizing;
+using VmdMvr.Dynamics.Summaries;
 
 namespace VmdMvr.Dynamics.Tests.Generated;
 
-/// <summary>JSON Schemas of scenarios and plant files, from the readers' keys and the units' tags.</summary>
+/// <summary>JSON Schemas of scenarios, plant files and problems, from the readers' keys and the units' tags.</summary>
 internal static class Schemas
 {
     private static readonly string[] Lists =
@@ -41,7 +41,7 @@ internal static class Schemas
                     name == "method" ? Choice(Enum.GetNames<IntegrationMethod>()) : null
                 ),
                 PricesReader.Section => Map(Prices.Goods.Keys),
-"timeline" => ListOf(Map(ScriptReader.EntryKeys, required: "at")),
+                "timeline" => ListOf(Map(ScriptReader.EntryKeys, required: "at")),
                 "rules" => ListOf(Map(ScriptReader.RuleKeys, required: "when")),
                 "histories" => ListOf(Map(HistoryReader.Keys, required: "file")),
                 "excite" => Named(
@@ -99,12 +99,28 @@ internal static class Schemas
             [.. Specimens.Common, .. Specimens.Equipment]
         );
 
+    public static string ProblemFile =>
+        Root(
+            "problem",
+            Problem.Keys,
+            ["scenario", "vary"],
+            key =>
+                key switch
+                {
+                    "vary" => Named(AnyOf(ListOf(Reference("value")), Map(Decision.ProfileKeys, required: "range"))),
+                    "subject_to" => ListOf(Map(ObservationReader.ExpectationKeys)),
+                    _ => null,
+                },
+            withControl: false
+        );
+
     private static string Root(
         string what,
         string[] keys,
         string[] required,
         Func<string, JsonObject?> own,
-        params UnitOperation[] units
+        UnitOperation[]? units = null,
+        bool withControl = true
     )
     {
         JsonObject root = Map(keys, key => own(key) ?? Shared(key), required: required);
@@ -122,8 +138,10 @@ internal static class Schemas
         root.Insert(1, "title", $"A vmdmvr {what}. 'vmdmvr check' also checks its tags, units and ranges.");
         root["definitions"] = JsonText.Object([
             ("value", new JsonObject { ["type"] = JsonText.Texts(["string", "number", "boolean"]) }),
-            .. units.Select(unit => (unit.Name, (JsonNode?)Values([unit]))),
-            .. Specimens.Control.Select(section => (section.Key, (JsonNode?)Values(section, withUnits: false))),
+            .. (units ?? []).Select(unit => (unit.Name, (JsonNode?)Values([unit]))),
+            .. Specimens
+                .Control.Where(_ => withControl)
+                .Select(section => (section.Key, (JsonNode?)Values(section, withUnits: false))),
         ]);
 
         // A line for each definition keeps the file short, and its changes readable.

@@ -49,7 +49,12 @@ internal static class RandomScenarios
     private static Gen<string> For(string plant, Scenario model)
     {
         // Longer waits in the recipe would only keep a plant from starting in so short a run.
-        Tag[] settable = [ .. model.Plant.Tags.Where(tag => tag.Kind != TagKind.Signal && tag.Owner.Name != "recipe" && (tag.Owner is not Watch || tag.Kind == TagKind.Input)
+        Tag[] settable =
+        [
+            .. model.Plant.Tags.Where(tag =>
+                tag.Kind != TagKind.Signal
+                && tag.Owner.Name != "recipe"
+                && (tag.Owner is not Watch || tag.Kind == TagKind.Input)
             ),
         ];
         Tag[] inputs = [.. settable.Where(tag => tag.Kind == TagKind.Input)];

@@ -141,4 +141,56 @@ public class LinearModelTests
             )[0, 0],
             0.005
         );
+
+    [Fact]
+    public void An_opened_loop_sees_the_plant_from_its_output_to_its_measurement()
+    {
+        using Scratch scratch = new();
+        string scenario = Rig.Write(
+            scratch,
+            "duration: 6 h\nstep: 10 s\nloops: { heating: { measures: tank.temperature, drives: heater.duty, setpoint: 50 degC, gain: 10 %/K, integral_time: 1 h, mode: auto } }"
+        );
+        ToolRun run = ToolRun.Of("linearize", scenario, "--open", "heating", "--out", scratch.Path);
+        JsonNode model = JsonNode.Parse(File.ReadAllText(scratch["linear.json"]))!;
+
+        // 1 % is 100 W, and the tank loses 100 W/K.
+        Assert.Equal((0, "heating.output"), (run.ExitCode, (string?)model["inputs"]![0]));
+        Near.Relative(1, (double)model["steady_gains"]![0]![0]!, 1e-6);
+        Assert.Contains("did you mean 'heating'", ToolRun.Of("linearize", scenario, "--open", "heatin").Error);
+    }
+
+    [Fact]
+    public void The_reduced_model_loses_an_integrator_and_keeps_the_other_mode()
+    {
+        // 1 / (s (10 s + 1)) = 1/s - 10 / (10 s + 1)
+        StateSpace full = new(
+            CreateMatrix.DenseOfRowArrays([-0.1, 0], [1, 0]),
+            CreateMatrix.DenseOfRowArrays([0.1], [0]),
+            CreateMatrix.DenseOfRowArrays([0.0, 1]),
+            CreateMatrix.Dense<double>(1, 1)
+        );
+        ReducedModel reduced = ReducedModel.Of(full, slowest: 1000);
+
+        Near.Absolute(0, reduced.Removed.Single().Magnitude, 1e-12);
+        Near.Relative(-0.1, reduced.System.A.Enumerate().Single(), 1e-9);
+        Near.Relative(-10, reduced.Gains[0, 0], 1e-9);
+    }
+
+    [Fact]
+    public void An_idle_plant_does_not_drift()
+    {
+        using Scratch scratch = new();
+        string idle = scratch.Write("idle.yaml", "plant: vmd-mvr-acid\nduration: 1 min");
+        ToolRun run = ToolRun.Of(
+            "linearize",
+            idle,
+            "--inputs",
+            "heater.duty",
+            "--outputs",
+            "tank.temperature",
+            "--out",
+            scratch.Path
+        );
+        Assert.Equal((0, ""), (run.ExitCode, run.Error));
+    }
 }

@@ -133,7 +133,8 @@ public sealed class EquationsReader(TagReader tags, Settings settings, MistakeLi
                 tag,
                 initial,
                 formulas.ReadValue(perTime, Level.Open, $"the rate of {tag.Name}", rate),
-                dimension.Symbol, dimension.Exponents
+                dimension.Symbol,
+                dimension.Exponents
             );
         }
         else

@@ -44,7 +44,8 @@ internal sealed class LocalFinish(Trials trials, int[] free, Trial start)
             _hessian ??= CreateMatrix.DenseIdentity<double>(free.Length) * (SlopeOf(stencil) / (Narrowing * _width));
             if (before is var (earlier, earlierCenter))
             {
-                Vector<double> change = stencil.GradientOfLagrangian(_multipliers) - earlier.GradientOfLagrangian(_multipliers);
+                Vector<double> change =
+                    stencil.GradientOfLagrangian(_multipliers) - earlier.GradientOfLagrangian(_multipliers);
                 _hessian = Updated(_hessian, FreePart(_center) - FreePart(earlierCenter), change);
             }
 
@@ -67,7 +68,9 @@ internal sealed class LocalFinish(Trials trials, int[] free, Trial start)
         double found = step * change;
         double share = found >= 0.2 * curvature ? 1 : 0.8 * curvature / (curvature - found);
         Vector<double> damped = (share * change) + ((1 - share) * expected);
-        return hessian + (damped.OuterProduct(damped) / (step * damped)) - (expected.OuterProduct(expected) / curvature);
+        return hessian
+            + (damped.OuterProduct(damped) / (step * damped))
+            - (expected.OuterProduct(expected) / curvature);
     }
 
     private static double SlopeOf(Stencil stencil) => stencil.Gradient.L2Norm() is > 0 and var slope ? slope : 1;
@@ -101,7 +104,8 @@ internal sealed class LocalFinish(Trials trials, int[] free, Trial start)
     private double MeritOf(Trial trial) =>
         trial.HasFailed
             ? double.PositiveInfinity
-            : trial.Objective + trial.Margins.Zip(_penalties, (margin, penalty) => penalty * Math.Max(-margin, 0)).Sum();
+            : trial.Objective
+                + trial.Margins.Zip(_penalties, (margin, penalty) => penalty * Math.Max(-margin, 0)).Sum();
 
     private (Vector<double> Step, double[] Multipliers) StepFrom(Trial from, Vector<double> gradient, Stencil stencil)
     {

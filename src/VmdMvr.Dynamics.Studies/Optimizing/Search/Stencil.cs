@@ -19,7 +19,9 @@ internal sealed record Stencil(Trial[] Points, Vector<double> Gradient, Vector<d
             return point;
         }
 
-        Trial[] points = trials.Try(free.SelectMany(variable => new[] { Moved(variable, -width), Moved(variable, width) }));
+        Trial[] points = trials.Try(
+            free.SelectMany(variable => new[] { Moved(variable, -width), Moved(variable, width) })
+        );
         if (points.Length < 2 * free.Length)
         {
             return null;
@@ -27,8 +29,7 @@ internal sealed record Stencil(Trial[] Points, Vector<double> Gradient, Vector<d
 
         // Where one side has failed, the difference is taken on the other.
         Trial[] ends = [.. points.Select(point => point.HasFailed ? center : point)];
-        Vector<double> SlopesOf(Func<Trial, double> value) =>
-            CreateVector.Dense(free.Length, place =>
+        Vector<double> SlopesOf(Func<Trial, double> value) => CreateVector.Dense(free.Length, place =>
             {
                 Trial below = ends[2 * place];
                 Trial above = ends[(2 * place) + 1];

@@ -78,7 +78,10 @@ internal sealed class Trials(ILandscape landscape, int budget, int workers, Acti
 
     private static double MedianSize(Trial[] trials, int constraint)
     {
-        double[] sizes = [.. trials.Select(trial => Math.Abs(trial.Margins[constraint])).Where(size => size > 0).Order()];
+        double[] sizes =
+        [
+            .. trials.Select(trial => Math.Abs(trial.Margins[constraint])).Where(size => size > 0).Order(),
+        ];
         return sizes.Length > 0 ? sizes[sizes.Length / 2] : 1;
     }
 }

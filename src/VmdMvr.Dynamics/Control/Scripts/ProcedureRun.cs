@@ -1,5 +1,5 @@
-using VmdMvr.Dynamics.Flowsheets;
 using System.Text.RegularExpressions;
+using VmdMvr.Dynamics.Flowsheets;
 using VmdMvr.Dynamics.Integration;
 
 namespace VmdMvr.Dynamics.Control;
@@ -89,7 +89,8 @@ internal sealed class ProcedureRun(bool isProcedure)
             .Select(tag => Regex.Escape(tag.Name));
 
         // A value that is a tag alone has the signature TAG+0e0. The odd parts are the parameters.
-        string anyParameter = $@"((?<![\w.])(?:{string.Join('|', parameters.DefaultIfEmpty("(?!)"))})(?![\w.])(?:\+0e0)?)";
+        string anyParameter =
+            $@"((?<![\w.])(?:{string.Join('|', parameters.DefaultIfEmpty("(?!)"))})(?![\w.])(?:\+0e0)?)";
         IEnumerable<string> parts = Regex
             .Split(Signature(steps), anyParameter)
             .Select((part, place) => place % 2 == 0 ? Regex.Escape(part) : $"(?:{Regex.Escape(part)}|{Quantity})");

@@ -34,11 +34,18 @@ public sealed record Script(
     {
         get
         {
-            List<Step> steps = [.. Timeline.SelectMany(entry => entry.Actions), .. Rules.SelectMany(rule => rule.Actions)];
+            List<Step> steps =
+            [
+                .. Timeline.SelectMany(entry => entry.Actions),
+                .. Rules.SelectMany(rule => rule.Actions),
+            ];
             HashSet<string> reached = [];
             for (int next = 0; next < steps.Count; next++)
             {
-                if (((steps[next] as WaitStep)?.Otherwise ?? steps[next]) is RunStep call && reached.Add(call.Procedure))
+                if (
+                    ((steps[next] as WaitStep)?.Otherwise ?? steps[next]) is RunStep call
+                    && reached.Add(call.Procedure)
+                )
                 {
                     steps.AddRange(Procedures[call.Procedure]);
                 }

@@ -117,7 +117,12 @@ internal static class TestProblems
         new Optimizer(problem, workers, (_, _) => { }, CancellationToken.None).Run();
 
     /// <param name="Constraints">None may be above zero.</param>
-    public sealed record Known(double Least, string Objective, (double Low, double High)[] Ranges, params string[] Constraints)
+    public sealed record Known(
+        double Least,
+        string Objective,
+        (double Low, double High)[] Ranges,
+        params string[] Constraints
+    )
     {
         public Problem WithSeed(int seed)
         {
