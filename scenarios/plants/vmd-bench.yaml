@@ -137,7 +137,6 @@ interlocks:
 permissives:
   feed_pump_start: { starts: feed_pump.speed, needs: tank.level > 1 % }
 
-# The paper's order: heater, feed pump, cooling water, vacuum pump; and heater, vacuum pump, vent, feed pump, cooling water.
 equations:
   # The waits, thresholds and ramp times of the procedures.
   recipe:
@@ -158,6 +157,7 @@ equations:
       drying_time: { value: 90 min, range: [0 s, 1 d], meaning: drying the membrane }
       replacement_time: { value: 3 h, range: [0 s, 1 d], meaning: draining and changing the membrane }
 
+# The paper's order: heater, feed pump, cooling water, vacuum pump; and heater, vacuum pump, vent, feed pump, cooling water.
 procedures:
   startup:
     - cancel: [shutdown, clean, replace_membrane]

@@ -14,6 +14,11 @@ internal static class LinearText
         session.Settle();
         Plant plant = session.Scenario.Plant;
         Tag[] moved = Array.ConvertAll(inputs, FreeInput);
+        if (moved.Distinct().Count() < moved.Length)
+        {
+            throw new ArgumentException("An input is named twice.");
+        }
+
         Tag[] watched = Array.ConvertAll(outputs, output =>
             output.Tag ?? throw new ArgumentException($"{output.Name} is no tag of the plant, so it has no slope.")
         );

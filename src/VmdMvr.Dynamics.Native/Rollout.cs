@@ -55,6 +55,11 @@ internal unsafe struct Rollout
 
     private readonly void RequireSound(Session session)
     {
+        if (session.Result is not null)
+        {
+            throw new ArgumentException("The run has ended, so there is nothing to roll out; restore a snapshot first.");
+        }
+
         if (Ticks < 1)
         {
             throw new ArgumentException("A step of a rollout takes at least one tick.");

@@ -136,7 +136,7 @@ def test_an_export_keeps_texts_as_text_and_takes_symbols_for_parameters(lag, tmp
     assert float(model["rates"]([303.15], model["u0"])) == pytest.approx(-1)
 
     constant = casadi.SX.sym("constant")
-    rates, _ = model["equations"]([303.15], model["u0"], model["parameters"] | {"lag.time_constant": constant})
+    rates, _ = model["equations"]([303.15], model["u0"], {"lag.time_constant": constant})
     assert float(casadi.Function("rates", [constant], [rates])(5)) == pytest.approx(-2)
 
 

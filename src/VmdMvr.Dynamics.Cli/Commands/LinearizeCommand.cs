@@ -169,7 +169,7 @@ internal static class LinearizeCommand
             return unit.Format(unit.ToSi(of[row, column]), 4);
         }
 
-        Matrix<double> atRest = report.Reduced.Gains;
+        Matrix<double> atRest = report.GainsAtRest;
         int drifts = report.Reduced.Removed.Count;
         terminal.WriteTable([
             .. Table($"gains at {Clock.Format(horizon)} (* still moving)", (row, column) =>
@@ -177,7 +177,7 @@ internal static class LinearizeCommand
             ),
             .. Table(
                 drifts > 0 ? $"gains at rest, without {Spelling.Count(drifts, "slow mode")}" : "gains at rest",
-                (row, column) => Gain(atRest, row, column)
+                (row, column) => double.IsNaN(atRest[row, column]) ? "none: it mostly drifts" : Gain(atRest, row, column)
             ),
             .. gains.RowCount > 1 && gains.ColumnCount > 1
                 ? Table("relative gain array", (row, column) =>

@@ -129,7 +129,9 @@ internal sealed partial class Tokenizer(Scope scope)
             return null;
         }
 
-        for (int end = endOfDigits + Math.Min(room.Length, LongestUnit); end > endOfDigits; end--)
+        // In 2 kW * m.j, a tag goes before the product of a meter and a joule.
+        int length = DottedName().Matches(room.Value).FirstOrDefault(name => scope.Find(name.Value) is not null)?.Index ?? room.Length;
+        for (int end = endOfDigits + Math.Min(length, LongestUnit); end > endOfDigits; end--)
         {
             string candidate = _text[endOfDigits..end];
             bool isWhole =
@@ -154,6 +156,9 @@ internal sealed partial class Tokenizer(Scope scope)
 
     [GeneratedRegex(@"\G[A-Za-z][\w.]*")]
     private static partial Regex Name();
+
+[GeneratedRegex(@"\b[A-Za-z]\w*\.\w+")]
+private static partial Regex DottedName();
 
     [GeneratedRegex(@"\G(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][-+]?[0-9]+)?")]
     private static partial Regex Digits();

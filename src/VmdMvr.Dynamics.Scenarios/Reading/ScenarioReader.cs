@@ -60,6 +60,15 @@ public sealed class ScenarioReader(SourceFile source, Overrides overrides, Mista
             new ScenarioReader(source, overrides ?? new Overrides(), mistakes).Read(file, allowPlant: false)
         );
 
+    /// <summary>A scenario of version 0.1 may call a sensor or a loop "recipe". A built-in plant's recipe then takes another name.</summary>
+    private static SourceFile YieldingItsRecipe(SourceFile plant, YamlMap scenario)
+    {
+        bool isTaken = ControlReader.Sections.Any(section => (scenario[section] as YamlMap)?["recipe"] is not null);
+        return isTaken && plant is { Directory: null, Bundle: null }
+            ? plant with { Text = plant.Text.Replace("recipe", "plant_recipe", StringComparison.Ordinal) }
+            : plant;
+    }
+
     private Scenario? Read(YamlMap file, bool allowPlant)
     {
         file.RequireKnownFormat();
@@ -86,7 +95,7 @@ public sealed class ScenarioReader(SourceFile source, Overrides overrides, Mista
         mistakes.Guard(() => file.Only(Keys));
         RunSettings settings = ReadRunSettings(file);
         YamlValue plant = file.Required("plant", BuiltIns.Plants.Names[0]);
-        SourceFile plantSource = source.FindBeside(plant.Text(), plant.Where, BuiltIns.Plants);
+        SourceFile plantSource = YieldingItsRecipe(source.FindBeside(plant.Text(), plant.Where, BuiltIns.Plants), file);
         YamlMap plantFile = YamlReader.Read(plantSource, mistakes);
         return plantFile["plant"] is null
             ? Read(file, settings, plantSource, plantFile)

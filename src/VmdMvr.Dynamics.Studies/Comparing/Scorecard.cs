@@ -65,7 +65,7 @@ public sealed class Scorecard
         OrderedDictionary<string, string> cells = new()
         {
             ["status"] = end is { } time ? $"{status} at {Clock.Format(time)}" : status,
-            ["distillate"] = Quantity(summary["totals"]?["plant.distillate"]),
+            ["distillate"] = Distillate(summary["totals"]?.AsObject() ?? []),
             ["energy per distillate"] =
                 (double?)summary["specific_energy"]?["plant"]?["value"] > 0
                     ? Quantity(summary["specific_energy"]?["plant"])
@@ -97,6 +97,21 @@ public sealed class Scorecard
             end,
             isCutShort ? $"{name} did not complete: {(string?)summary["reason"]}" : null
         );
+    }
+
+    /// <summary>Only a receiver has an accepted total. The summaries of version 0.1 lack it, and call their receiver "distillate".</summary>
+    private static string Distillate(JsonObject totals)
+    {
+        const string Accepted = ".accepted_total";
+        double?[] masses =
+        [
+            .. totals
+                .Where(total => total.Key.EndsWith(Accepted, StringComparison.Ordinal))
+                .Select(total => total.Key[..^Accepted.Length])
+                .DefaultIfEmpty("distillate")
+                .Select(receiver => (double?)totals[$"{receiver}.total"]?["value"]),
+        ];
+        return masses.Contains(null) ? Missing : Units.Kilogram.Format(masses.Sum() ?? 0, 4);
     }
 
     private static string Count(long? count) => count is { } known ? FormattableString.Invariant($"{known}") : Missing;

@@ -21,6 +21,19 @@ public sealed class LinearReport(LinearModel model, string title, double time, d
 
     public ReducedModel Reduced { get; } = ReducedModel.Of(model.System, slowest);
 
+    /// <summary>The reduced model's gains at rest. They are NaN where the modes that it leaves out carry most of the response at the horizon.</summary>
+    public Matrix<double> GainsAtRest
+    {
+        get
+        {
+            Matrix<double> kept = Reduced.System.StepResponse(horizon, 1)[^1];
+            return Reduced.Gains.MapIndexed(
+                (row, column, gain) => Math.Abs(AtHorizon.Gains[row, column] - kept[row, column]) > Math.Abs(kept[row, column]) + 1e-9 ? double.NaN : gain,
+                Zeros.Include
+            );
+        }
+    }
+
     private IEnumerable<(int Output, int Input)> Pairs =>
         Enumerable
             .Range(0, model.Outputs.Count)
@@ -99,7 +112,7 @@ public sealed class LinearReport(LinearModel model, string title, double time, d
             ("steady_gains", model.SteadyGains is { } steady ? Rows(steady) : null),
             ("slowest", slowest),
             ("drift_poles", JsonText.List(Reduced.Removed.Select(pole => Numbers([pole.Real, pole.Imaginary])))),
-            ("reduced_gains", Rows(Reduced.Gains)),
+            ("reduced_gains", Rows(GainsAtRest)),
             ("step", model.Step),
             .. matrices.Select(each => (each.Name, (JsonNode?)Rows(each.Matrix))),
         ]);

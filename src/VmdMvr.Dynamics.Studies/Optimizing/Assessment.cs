@@ -71,7 +71,13 @@ public sealed record Assessment(double Objective, IReadOnlyList<Approach> Constr
             return new Assessment(double.NaN, [], inDraw + result.Reason);
         }
 
-        double objective = problem.ObjectiveIn(scenario).Value.Value;
+        Formula formula = problem.ObjectiveIn(scenario).Value;
+        if (formula.Tags.FirstOrDefault(PerTonne.HasNoValue) is { } ratio)
+        {
+            return new Assessment(double.NaN, [], $"{inDraw}{ratio.Name} has no value at the end, for want of distillate");
+        }
+
+        double objective = formula.Value;
         return double.IsFinite(objective)
             ? new Assessment(objective, [.. scenario.Expectations.Select(constraint => ApproachOf(constraint, inDraw))])
             : new Assessment(double.NaN, [], $"{inDraw}{problem.Objective} is not a finite number at the end");

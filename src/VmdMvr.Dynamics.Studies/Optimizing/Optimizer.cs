@@ -35,7 +35,8 @@ public sealed class Optimizer(
 {
     private readonly ConcurrentDictionary<Trial, Assessment> _assessments = new(ReferenceEqualityComparer.Instance);
     private readonly double _sign = problem.IsMaximizing ? -1 : 1;
-    private Trial? _best;
+    private readonly Lock _gate = new();
+ private double? _least;
     private int _runs;
 
     public IReadOnlyList<bool> IsWhole { get; } =
@@ -45,7 +46,7 @@ public sealed class Optimizer(
     public Optimum Run()
     {
         Assessment before = Assessment.Of(problem, null, CountRun, interrupt);
-        Trials trials = new(this, (problem.Budget / problem.RunsOfPoint) - 1, workers, all => _best = all.Best);
+        Trials trials = new(this, (problem.Budget / problem.RunsOfPoint) - 1, workers);
         double[] start =
         [
             .. problem.Decisions.SelectMany(decision =>
@@ -57,8 +58,14 @@ public sealed class Optimizer(
         {
             end = Search.Run(trials, IsWhole, start, problem.Seed) ? SearchEnd.Converged : SearchEnd.Budget;
         }
-        catch (OperationCanceledException) when (trials.Best is not null)
+        catch (OperationCanceledException)
         {
+            // A filter would run before the interrupted batch has kept its trials.
+            if (trials.Best is null)
+            {
+                throw;
+            }
+
             end = SearchEnd.Interrupted;
         }
 
@@ -82,12 +89,19 @@ public sealed class Optimizer(
             Failure = assessment.Failure,
         };
         _assessments[trial] = assessment;
+        lock (_gate)
+        {
+            _least = trial.IsFeasible ? Math.Min(trial.Objective, _least ?? trial.Objective) : _least;
+        }
+
         return trial;
     }
 
-    private void CountRun() =>
-        onProgress(
-            Interlocked.Increment(ref _runs),
-            _best is { IsFeasible: true } best ? _sign * best.Objective : null
-        );
+    private void CountRun()
+    {
+        lock (_gate)
+        {
+            onProgress(++_runs, _sign * _least);
+        }
+    }
 }

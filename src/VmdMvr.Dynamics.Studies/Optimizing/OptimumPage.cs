@@ -87,7 +87,7 @@ public sealed class OptimumPage
         if (_problem.Constraints.Count > 0)
         {
             page.Heading("Constraints")
-                .Paragraph("A constraint binds if it rules out points near the best one that have a better objective.")
+                .Paragraph("A constraint binds if the best point is at its limit, or if it rules out better points nearby.")
                 .Table(_report.Constraints[0], _report.Constraints[1..], row => row[2] == "broken");
         }
 
@@ -104,7 +104,7 @@ public sealed class OptimumPage
     private static IEnumerable<(double Time, double Value)> PointsOf(TrendRecorder trends, Tag tag)
     {
         (double Time, double Value)[] points = [.. trends.Points(tag)];
-        if (!tag.Unit.Symbol.EndsWith("/t", StringComparison.Ordinal))
+        if (!PerTonne.Is(tag))
         {
             return points;
         }

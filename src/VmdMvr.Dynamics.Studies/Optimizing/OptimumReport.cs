@@ -79,6 +79,12 @@ public sealed class OptimumReport(Problem problem, Optimum optimum)
                 yield return $"the scenario as it is given has no objective: {failure}";
             }
 
+            double loss = (problem.IsMaximizing ? -1 : 1) * (optimum.After.Objective - optimum.Before.Objective);
+            if (optimum.Before.IsFeasible && optimum.After.IsFeasible && loss > 1e-6 * Math.Abs(optimum.Before.Objective))
+            {
+                yield return "the scenario as it is given is better than any point that was tried; check that the ranges hold its values";
+            }
+
             Trial[] failed = [.. optimum.Trials.Where(trial => trial.HasFailed)];
             if (failed.Length > 0)
             {

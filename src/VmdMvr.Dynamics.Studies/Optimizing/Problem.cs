@@ -36,8 +36,9 @@ public sealed class Problem
     private readonly YamlValue? _unit;
     private readonly YamlValue? _constraints;
 
-    // The scenario itself, and then each of the draws.
-    private readonly (SourceFile Files, YamlMap Scenario)[] _cases;
+    // The scenario as it is given, and as each draw makes it.
+private readonly (SourceFile Files, YamlMap Scenario) _given;
+private readonly (SourceFile Files, YamlMap Scenario)[] _drawn;
 
     private Problem(SourceFile source, YamlValue? runs, YamlValue? seed, MistakeList mistakes)
     {
@@ -85,7 +86,7 @@ public sealed class Problem
             throw extra.Wrong($"there are more than {MostConstraints} constraints", "join some with 'and'");
         }
 
-        _cases = [CaseOf(Scenario)];
+        _given = CaseOf(Scenario);
         Constraints = mistakes.Guard(() => Compose(null).Expectations.Select(each => each.Text).ToArray(), []);
         mistakes.ThrowIfAny();
         int variables = Decisions.Sum(decision => decision.Count);
@@ -100,9 +101,7 @@ public sealed class Problem
         RunsOfPoint = Draws?.Episodes ?? 1;
         Budget = ReadBudget(runs ?? file["runs"])
             ?? Math.Min(PointsPerVariable * (variables + 1) * RunsOfPoint, MostRuns);
-        _cases =
-        [
-            .. _cases,
+        _drawn = [
             .. Enumerable.Range(0, Draws?.Episodes ?? 0).Select(draw => CaseOf(Draws!.Plan(draw).Load())),
         ];
         Warnings = [.. Draws?.Warnings ?? Scenario.Warnings, .. mistakes.Warnings];
@@ -163,7 +162,7 @@ public sealed class Problem
     /// <exception cref="InputException">The values do not go together.</exception>
     public Scenario Compose(double[]? point, int? draw = null)
     {
-        (SourceFile files, YamlMap scenario) = _cases[draw + 1 ?? 0];
+        (SourceFile files, YamlMap scenario) = draw is { } number ? _drawn[number] : _given;
         var chosen = point is null ? [] : Split(point).ToList();
         YamlValue[] timeline =
         [

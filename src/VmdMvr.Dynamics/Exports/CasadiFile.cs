@@ -112,8 +112,11 @@ internal sealed class CasadiFile : Language
 
     private void WriteEquations()
     {
-        Line("def equations(x, u, p=parameters):");
-        Line("    \"\"\"The rates and the signals, as columns. The values of p may be numbers or symbols.\"\"\"");
+        Line("def equations(x, u, p=None):");
+        Line("    \"\"\"The rates and the signals, as two columns. p maps some of the parameters to other numbers, or to SX symbols.\"\"\"");
+        Line("    if unknown := set(p or {}) - set(parameters):");
+        Line("        raise KeyError(f\"the equations have no parameters {sorted(unknown)}\")");
+        Line("    p = {**parameters, **(p or {})}");
         foreach ((int place, ExportedState state) in _plant.States.Index())
         {
             Line(FormattableString.Invariant($"    {_listing.NameOf(state.Origin)} = x[{place}]"));

@@ -161,11 +161,15 @@ internal sealed partial class Listing
         {
             (not null, _) => NameOf(signal),
             (_, not null) => Unique($"{inSi.Name}_si"),
-            _ => Unique(
-                FormattableString.Invariant($"{owner.Name}_{_steps[owner] = _steps.GetValueOrDefault(owner) + 1}")
-            ),
+            _ => NextStepOf(owner),
         };
         Lines.Add(new Assignment(owner, name, TextOf(node), _written[node].Needs, signal));
         _written[node] = (new Phrase(name), [name]);
+    }
+
+    private string NextStepOf(UnitOperation owner)
+    {
+        _steps[owner] = _steps.GetValueOrDefault(owner) + 1;
+        return Unique(FormattableString.Invariant($"{owner.Name}_{_steps[owner]}"));
     }
 }

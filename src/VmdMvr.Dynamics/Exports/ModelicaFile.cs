@@ -63,7 +63,7 @@ internal sealed class ModelicaFile : Language
     public static string NameFor(string fileName)
     {
         string name = Listing.Identifier(fileName);
-        return name is [>= 'A' and <= 'z', ..] && !Reserved.Contains(name) ? name : $"Plant_{name}";
+        return char.IsAsciiLetter(name.FirstOrDefault()) && !Reserved.Contains(name) ? name : $"Plant_{name}";
     }
 
     public string Write(string title)

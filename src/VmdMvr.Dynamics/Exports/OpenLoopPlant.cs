@@ -91,7 +91,7 @@ internal sealed class OpenLoopPlant
 
     public IReadOnlyList<ExportedTag> Parameters { get; }
 
-    /// <summary>With what the equations read of sensors, loops and counters.</summary>
+    /// <summary>The inputs, and the tags of sensors, loops and counters that the equations read.</summary>
     public IReadOnlyList<ExportedTag> Inputs { get; }
 
     public IReadOnlyList<ExportedState> States { get; }

@@ -120,7 +120,7 @@ public sealed class Prices : Apparatus
 
             double perSiUnit = item.Basis == PriceBasis.Volume ? 1 / Scales.LiquidDensity : 1;
             Expr spending = unit.Plant.ValueOf(item.Price) * perSiUnit * RateOf(item, unit.Totals);
-            totals.Give(item.Cost, Meter(item.Name, Money.Symbol, spending));
+            totals.Give(item.Cost, Meter($"spent on {item.Name}", Money.Symbol, spending));
         }
 
         // It has a meter of its own, because a resumed run may be the first with prices.

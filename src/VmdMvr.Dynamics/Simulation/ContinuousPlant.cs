@@ -112,6 +112,14 @@ internal sealed class ContinuousPlant : IContinuousPlant
             .Concat(_parameters.Concat(_given).Select(entry => (entry.Value.Node, entry.Key.Value)))
             .ToDictionary();
 
+        // At a bound an input can move only one way, so the slopes are those just inside its range.
+        const double Inside = 1e-12;
+        foreach (Tag input in inputs.Where(_given.ContainsKey))
+        {
+            double margin = Inside * Math.Max(Math.Abs(input.Value), input.Unit.Scale);
+            values[_given[input].Node] = Math.Min(Math.Max(input.Value, input.Minimum + margin), input.Maximum - margin);
+        }
+
         // A command to run gives a drive its power back after a trip.
         foreach (Tag contactor in inputs.Select(input => input.Contactor).OfType<Tag>().Where(_given.ContainsKey))
         {

@@ -75,6 +75,14 @@ public sealed class CompatibilityTests : IDisposable
         AssertGives(stored, run);
     }
 
+    [Fact]
+    public void A_sensor_may_still_be_called_recipe()
+    {
+        TestRun run = TestRun.Of(TestRun.HotStart("10 min", "sensors: { recipe: { measures: tank.temperature } }"));
+        Assert.Equal(run["tank.temperature"], run["recipe.value"]);
+        Assert.True(run["compressor.frequency"][^1] > 0);
+    }
+
     public void Dispose() => _scratch.Dispose();
 
     private static string In(string name) => Path.Combine(Repository.Root, Released, name);

@@ -30,7 +30,7 @@ public class EveryPlantTests
         );
         Assert.All(result.BalanceErrors.Values, error => Assert.InRange(error, 0, 1e-9));
         Assert.All(scenario.Expectations, expectation => Assert.Null(expectation.Failure));
-        Assert.NotNull(scenario.Stabilization!.Time);
+        Assert.True(scenario.Stabilization!.Time is not null || result.Reason == "at specification");
 
         // The tags never show less than zero. This is the figure behind them, in W. The paper's simplifications are not physical.
         Assert.True(secondLaw.Least.Watts > -0.1 || name == "bench-point", $"{secondLaw.Least}");

@@ -193,4 +193,17 @@ public class LinearModelTests
         );
         Assert.Equal((0, ""), (run.ExitCode, run.Error));
     }
+
+    [Fact]
+    public void An_input_at_its_bound_has_the_slope_inside_and_a_pure_drift_has_no_gain_at_rest()
+    {
+        using Scratch scratch = new();
+        scratch.Write(
+            "plant.yaml",
+            "equations: { e: { inputs: { u: { value: 0 m, range: [0 m, 5 m] } }, states: { sum: { initial: 0 m, rate: u / 1 s } }, signals: { y: { unit: m, value: 'if(u > 0 m, 2 * u, 0 m)' } } } }"
+        );
+        string scenario = scratch.Write("case.yaml", "plant: plant.yaml\nduration: 1 s");
+        ToolRun.Of("linearize", scenario, "--inputs", "e.u", "--outputs", "e.y,e.sum", "--out", scratch.Path);
+        Assert.Equal("[[2],[null]]", JsonNode.Parse(File.ReadAllText(scratch["linear.json"]))!["reduced_gains"]!.ToJsonString());
+    }
 }

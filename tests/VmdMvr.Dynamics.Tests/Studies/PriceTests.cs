@@ -74,6 +74,22 @@ public class PriceTests
         );
 
     [Fact]
+    public void A_comparison_begins_with_each_whole_run()
+    {
+        using Scratch scratch = new();
+        foreach (string minutes in new[] { "20", "30" })
+        {
+            string scenario = scratch.Write("case.yaml", TestRun.HotStart($"{minutes} min", "step: 10 s"));
+            ToolRun.Of("run", scenario, "--out", scratch[minutes], "--no-plots");
+        }
+
+        ToolRun comparison = ToolRun.Of("compare", scratch["20"], scratch["30"], "--out", scratch["both"]);
+        double made = (double)JsonNode.Parse(File.ReadAllText(scratch["30/summary.json"]))!["totals"]!["distillate.total"]!["value"]!;
+        Assert.Matches(FormattableString.Invariant($@"distillate +\S+ kg +{made:G4} kg"), comparison.Out);
+        Assert.Contains("differ in length", comparison.Error);
+    }
+
+    [Fact]
     public void The_summary_the_report_and_a_comparison_give_the_cost()
     {
         using Scratch scratch = new();

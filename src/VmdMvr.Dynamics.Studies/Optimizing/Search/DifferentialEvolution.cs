@@ -32,11 +32,8 @@ internal sealed class DifferentialEvolution(Trials trials, int dimensions, int s
         double[][] first = LatinHypercube();
         first[0] = start ?? first[0];
         Trial[] population = [.. trials.Try(first).Order(trials)];
-        for (
-            int stalled = 0;
-            stalled < Patience && trials.Left >= reserve + size && !HasGathered(population);
-            stalled++
-        )
+        int stalled = 0;
+while (stalled < Patience && trials.Left >= reserve + size && !HasGathered(population))
         {
             Trial best = population[0];
             Trial[] children = trials.Try([.. population.Select(parent => ChildOf(parent, population))]);
@@ -46,7 +43,7 @@ internal sealed class DifferentialEvolution(Trials trials, int dimensions, int s
                     .Zip(children, (parent, child) => trials.Compare(child, parent) <= 0 ? child : parent)
                     .Order(trials),
             ];
-            stalled = trials.Compare(population[0], best) < 0 ? -1 : stalled;
+            stalled = trials.Compare(population[0], best) < 0 ? 0 : stalled + 1;
         }
 
         return population[0];

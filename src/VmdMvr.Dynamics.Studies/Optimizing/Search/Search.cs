@@ -15,6 +15,9 @@ internal static class Search
     // As a share of the ranges: how near a point must be to show what holds the optimum back.
     private const double Neighborhood = 0.05;
 
+// As a share of its limit: a constraint with less room than this is at it.
+private const double AtLimit = 1e-3;
+
     /// <summary>True if it has ended by itself, before its budget.</summary>
     /// <param name="start">The first guess.</param>
     public static bool Run(Trials trials, IReadOnlyList<bool> isWhole, double[] start, ulong seed)
@@ -49,7 +52,7 @@ internal static class Search
         return true;
     }
 
-    /// <summary>For each constraint, whether it rules out one of the nearest points that have a better objective.</summary>
+    /// <summary>For each constraint, whether the optimum is at its limit, or it rules out one of the nearest points that have a better objective.</summary>
     public static bool[] Binding(IReadOnlyList<Trial> all, Trial optimum)
     {
         Trial[] better =
@@ -58,7 +61,8 @@ internal static class Search
                 .OrderBy(optimum.DistanceTo)
                 .Take(10 * optimum.Point.Length),
         ];
-        return [.. optimum.Margins.Select((_, constraint) => better.Any(trial => trial.Margins[constraint] < 0))];
+        bool IsBrokenIn(IEnumerable<Trial> trials, int constraint) => trials.Any(trial => !trial.HasFailed && trial.Margins[constraint] < 0);
+        return [.. optimum.Margins.Select((margin, constraint) => IsBrokenIn(margin < AtLimit ? all : better, constraint))];
     }
 
     private static bool IsNotablyBetter(Trial best, Trial before) =>

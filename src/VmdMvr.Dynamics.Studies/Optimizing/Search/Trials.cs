@@ -6,8 +6,7 @@ namespace VmdMvr.Dynamics.Studies.Optimizing;
 /// <summary>Tries batches of points in parallel within a budget, and remembers and ranks them.</summary>
 /// <remarks>Results are kept in the order of their batch, so nothing depends on the number of workers.</remarks>
 /// <param name="budget">The most points to try.</param>
-/// <param name="onBatch">Called after each batch.</param>
-internal sealed class Trials(ILandscape landscape, int budget, int workers, Action<Trials> onBatch) : IComparer<Trial>
+internal sealed class Trials(ILandscape landscape, int budget, int workers) : IComparer<Trial>
 {
     private readonly Dictionary<string, Trial> _known = [];
     private readonly List<Trial> _all = [];
@@ -46,7 +45,7 @@ internal sealed class Trials(ILandscape landscape, int budget, int workers, Acti
             Keep([.. results.OfType<Trial>()]);
         }
 
-        onBatch(this);
+        
         return [.. rounded.Select(KeyOf).TakeWhile(_known.ContainsKey).Select(key => _known[key])];
     }
 

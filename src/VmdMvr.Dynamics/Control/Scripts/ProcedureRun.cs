@@ -79,6 +79,7 @@ internal sealed class ProcedureRun(bool isProcedure)
         string.Join("; ", steps.Select(step => step.Signature));
 
     /// <summary>Whether steps are those that a snapshot holds. Where it has a number, they may name a parameter.</summary>
+    /// <remarks>Version 0.1 saved "wait 300 s" for what is now "wait recipe.purge_time". So each parameter also matches a number.</remarks>
     private static bool AreSame(IReadOnlyList<Step> steps, string saved)
     {
         const string Quantity = @"[-+]?[.0-9][^;,<>=]*?";

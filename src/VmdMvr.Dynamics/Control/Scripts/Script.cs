@@ -29,7 +29,7 @@ public sealed record Script(
             .Select(assignment => assignment.Input)
             .Distinct();
 
-    /// <summary>The same without the procedures that neither its timeline nor its rules can lead to.</summary>
+    /// <summary>The inputs that its timeline and rules set, themselves or by the procedures that they can lead to.</summary>
     public IEnumerable<Tag> InputsSetWhenRun
     {
         get

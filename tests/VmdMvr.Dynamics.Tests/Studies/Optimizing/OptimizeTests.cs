@@ -108,6 +108,23 @@ public sealed class OptimizeTests : IDisposable
     }
 
     [Fact]
+    public void A_point_without_distillate_has_no_cost_per_tonne()
+    {
+        _scratch.Write("base.yaml", TestRun.HotStart("20 min", "step: 10 s\nprices: { electricity: 0.1 EUR/kWh }"));
+        JsonNode found = Optimize("minimize: plant.specific_cost\nvary: { tank.initial_temperature: [20 degC, 80 degC] }\nruns: 10");
+        Assert.True(ValueOf(found, "tank.initial_temperature") > 70);
+        Assert.Contains("for want of distillate", found["warnings"]!.ToJsonString());
+    }
+
+    [Fact]
+    public void A_tag_that_looks_like_a_unit_stays_a_tag()
+    {
+        _scratch.Write("base.yaml", "plant: bowl.yaml\nduration: 1 s\nequations: { m: { parameters: { j: 3 s } } }");
+        JsonNode found = Optimize("minimize: 2 kW * m.j\nunit: kJ\nvary: { m.j: [1 s, 4 s] }\nruns: 10");
+        Assert.Equal(6, (double)found["objective"]!["before"]!);
+    }
+
+    [Fact]
     public void Without_a_feasible_point_it_gives_the_nearest_and_exits_with_1()
     {
         JsonNode found = Optimize(
@@ -118,26 +135,28 @@ public sealed class OptimizeTests : IDisposable
         Near.Absolute(5, ValueOf(found, "bowl.x"), 0.2);
     }
 
-    [Fact]
-    public void An_interrupted_search_keeps_its_best_point()
+    [Theory]
+[InlineData(5)]
+[InlineData(30)]
+public void An_interrupted_search_keeps_its_best_point(int after)
     {
         Problem problem = Problem.Read(
             new SourceFile("p", $"scenario: base.yaml\nminimize: bowl.cost\n{Plane}", _scratch.Path)
         );
         using CancellationTokenSource interrupt = new();
-        void CancelAt30(int runs, double? best)
+        void Cancel(int runs, double? best)
         {
-            if (runs == 30)
+            if (runs == after)
             {
                 interrupt.Cancel();
             }
         }
 
-        Optimum optimum = new Optimizer(problem, 1, CancelAt30, interrupt.Token).Run();
+        Optimum optimum = new Optimizer(problem, 1, Cancel, interrupt.Token).Run();
 
-        Assert.Equal((SearchEnd.Interrupted, 30), (optimum.End, optimum.Runs));
+        Assert.Equal((SearchEnd.Interrupted, after), (optimum.End, optimum.Runs));
         Assert.Equal(optimum.Trials.Min(trial => trial.Objective), optimum.After.Objective);
-        Assert.True(optimum.After.Objective < optimum.Before.Objective);
+        Assert.True(optimum.After.Objective <= optimum.Before.Objective);
     }
 
     [Theory]
