@@ -9,8 +9,8 @@ namespace VmdMvr.Dynamics.Native;
 /// <summary>The functions of <c>vmdmvr.h</c>, which says what each does. No exception leaves them.</summary>
 internal static unsafe class CInterface
 {
-    private const int Ok = 0;
-    private const int Stopped = 1;
+    internal const int Ok = 0;
+internal const int Stopped = 1;
     private const int BadInput = 2;
     private const int Failed = 3;
 
@@ -67,7 +67,7 @@ internal static unsafe class CInterface
 
     [UnmanagedCallersOnly(EntryPoint = "vmdmvr_step")]
     public static int Step(Exchange* exchanges, long count) =>
-        count == 1 ? Carry(exchanges) : CarryAll(exchanges, count);
+        count == 1 ? StepAlone(exchanges) : StepTogether(exchanges, count);
 
     [UnmanagedCallersOnly(EntryPoint = "vmdmvr_get_state")]
     public static int GetState(long plant, double* state, long count) =>
@@ -129,21 +129,7 @@ internal static unsafe class CInterface
         return Scenario.Load(file, new Overrides(values, Text(seed), Flag: "set"));
     }
 
-    private static int CarryAll(Exchange* exchanges, long count)
-    {
-        (int Status, string? Error)[] endings = [];
-        int status = Guard(() =>
-        {
-            endings = new (int, string?)[count];
-            Parallel.For(0, count, new ParallelOptions { MaxDegreeOfParallelism = Environment.ProcessorCount }, index =>
-                endings[index] = (Carry(exchanges + index), _error)
-            );
-        });
-        (status, _error) = endings.Append((Status: status, Error: _error)).MaxBy(ending => ending.Status);
-        return status;
-    }
-
-    private static int Carry(Exchange* exchange)
+    private static int StepAlone(Exchange* exchange)
     {
         long rows = exchange->Rows;
         exchange->Rows = 0;
@@ -152,26 +138,11 @@ internal static unsafe class CInterface
             Session session = Handles.Get<Session>(exchange->Plant);
             lock (session)
             {
-                session.Set(
-                    new ReadOnlySpan<int>(exchange->Inputs, (int)exchange->InputCount),
-                    new(exchange->Values, (int)exchange->InputCount)
-                );
+                exchange->SetInputs(session);
                 for (bool goesOn = true; goesOn && exchange->Rows < rows; )
                 {
                     goesOn = session.Step(exchange->Ticks);
-                    if (session.Result is { Status: RunStatus.Failed } failure)
-                    {
-                        throw new InvalidOperationException(failure.Reason);
-                    }
-
-                    for (long output = 0; output < exchange->OutputCount; output++)
-                    {
-                        exchange->Results[(exchange->Rows * exchange->OutputCount) + output] = session.Get(
-                            exchange->Outputs[output]
-                        );
-                    }
-
-                    exchange->Rows++;
+                    exchange->AddRow(session);
                 }
 
                 return (int)(exchange->Status = session.Result is null ? Ok : Stopped);
@@ -181,6 +152,34 @@ internal static unsafe class CInterface
         {
             return (int)(exchange->Status = Refuse(cause));
         }
+    }
+
+    /// <summary>Each plant's first exchange is done in a lane, and any others follow.</summary>
+    private static int StepTogether(Exchange* exchanges, long count)
+    {
+        (int Status, string? Error) worst = (Ok, null);
+        int status = Guard(() =>
+        {
+            Exchange[] all = new Span<Exchange>(exchanges, checked((int)count)).ToArray();
+            string?[] errors = new string?[all.Length];
+            bool[] isInLane = ExchangeBatch.Step(all, (place, cause) =>
+            {
+                all[place].Status = Refuse(cause);
+                errors[place] = cause.Message;
+            });
+            all.CopyTo(new Span<Exchange>(exchanges, all.Length));
+            for (int place = 0; place < all.Length; place++)
+            {
+                if (!isInLane[place] && StepAlone(exchanges + place) >= BadInput)
+                {
+                    errors[place] = _error;
+                }
+
+                worst = exchanges[place].Status > worst.Status ? ((int)exchanges[place].Status, errors[place]) : worst;
+            }
+        });
+        _error = status == Ok ? worst.Error : _error;
+        return Math.Max(status, worst.Status);
     }
 
     private static int Guard(long plant, Action<Session> act) =>
@@ -212,18 +211,5 @@ internal static unsafe class CInterface
         return cause is InputException or ArgumentException or SnapshotException ? BadInput : Failed;
     }
 
-    [StructLayout(LayoutKind.Sequential)]
-    internal struct Exchange
-    {
-        public long Plant;
-        public int* Inputs;
-        public double* Values;
-        public long InputCount;
-        public int* Outputs;
-        public double* Results;
-        public long OutputCount;
-        public long Ticks;
-        public long Rows;
-        public long Status;
-    }
+    
 }

@@ -5,13 +5,13 @@ namespace VmdMvr.Dynamics.Native;
 
 /// <summary>The <c>vmdmvr_episodes</c> of <c>vmdmvr.h</c>: plans for the inputs, each tried on a twin of a session.</summary>
 [StructLayout(LayoutKind.Sequential)]
-internal unsafe struct Rollout
+internal struct Rollout
 {
-    public int* Inputs;
-    public double* Values;
+    public unsafe int* Inputs;
+    public unsafe double* Values;
     public long InputCount;
-    public int* Outputs;
-    public double* Results;
+    public unsafe int* Outputs;
+    public unsafe double* Results;
     public long OutputCount;
     public long Ticks;
     public long Steps;
@@ -26,34 +26,34 @@ internal unsafe struct Rollout
         Snapshot start = session.TakeSnapshot();
         Rollout plans = this;
         RunResult?[] endings = new RunResult?[Episodes];
-        void Try(long episode)
+        IEnumerable<Simulator> Play(int episode)
         {
             Session twin = session.Twins.TryTake(out Session? idle) ? idle : session.CreateTwin();
             twin.Restore(start);
-            endings[episode] = plans.Play(twin, episode);
+            for (long step = episode * plans.Steps; step < (episode + 1) * plans.Steps; step++)
+            {
+                bool goesOn = twin.Result is null;
+                if (goesOn)
+                {
+                    plans.SetInputs(twin, step);
+                    yield return twin.Allow(plans.Ticks);
+                }
+
+                plans.WriteRow(goesOn && twin.Result?.Status != RunStatus.Failed ? twin : null, step);
+            }
+
+            endings[episode] = twin.Result;
             twin.Events.Clear();
             session.Twins.Add(twin);
         }
 
-        if (Workers == 1)
-        {
-            for (long episode = 0; episode < Episodes; episode++)
-            {
-                Try(episode);
-            }
-        }
-        else
-        {
-            int workers = Workers > 0 ? (int)Workers : Environment.ProcessorCount;
-            Parallel.For(0, Episodes, new ParallelOptions { MaxDegreeOfParallelism = workers }, Try);
-        }
-
+        LaneHost.RunAll(checked((int)Episodes), Play, Workers > 0 ? (int)Workers : Environment.ProcessorCount);
         int failed = Array.FindIndex(endings, ending => ending?.Status == RunStatus.Failed);
         int worst = failed >= 0 ? failed : Array.FindIndex(endings, ending => ending is not null);
         return worst >= 0 ? (worst, endings[worst]!) : null;
     }
 
-    private readonly void RequireSound(Session session)
+    private readonly unsafe void RequireSound(Session session)
     {
         if (session.Result is not null)
         {
@@ -85,26 +85,16 @@ internal unsafe struct Rollout
         }
     }
 
-    private readonly ReadOnlySpan<double> ValuesOf(long step) => new(Values + (step * InputCount), (int)InputCount);
+    private readonly unsafe ReadOnlySpan<double> ValuesOf(long step) => new(Values + (step * InputCount), (int)InputCount);
 
-    private readonly RunResult? Play(Session twin, long episode)
+    private readonly unsafe void SetInputs(Session twin, long step) => twin.Set(new ReadOnlySpan<int>(Inputs, (int)InputCount), ValuesOf(step));
+
+    /// <param name="twin">Null for a row after the episode's end.</param>
+    private readonly unsafe void WriteRow(Session? twin, long step)
     {
-        for (long step = episode * Steps; step < (episode + 1) * Steps; step++)
+        for (long output = 0; output < OutputCount; output++)
         {
-            bool hasRow = twin.Result is null;
-            if (hasRow)
-            {
-                twin.Set(new ReadOnlySpan<int>(Inputs, (int)InputCount), ValuesOf(step));
-                twin.Step(Ticks);
-                hasRow = twin.Result?.Status != RunStatus.Failed;
-            }
-
-            for (long output = 0; output < OutputCount; output++)
-            {
-                Results[(step * OutputCount) + output] = hasRow ? twin.Get(Outputs[output]) : double.NaN;
-            }
+            Results[(step * OutputCount) + output] = twin?.Get(Outputs[output]) ?? double.NaN;
         }
-
-        return twin.Result;
     }
 }

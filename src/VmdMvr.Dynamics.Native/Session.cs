@@ -147,17 +147,25 @@ internal sealed class Session : IRunObserver
     /// <summary>False if the run has ended.</summary>
     public bool Step(long ticks)
     {
+        StartProceduresDue(ticks);
+        return ticks == 0 ? Result is null : _stepper.Step(ticks);
+    }
+
+    /// <inheritdoc cref="Stepper.Allow"/>
+    public Simulator Allow(long ticks)
+    {
+        StartProceduresDue(ticks);
+        return _stepper.Allow(ticks);
+    }
+
+    private void StartProceduresDue(long ticks) {
         if (ticks > 0 && _proceduresDue.Count > 0 && Result is null)
         {
             _simulator.Sequencer.Schedule(
                 "controller",
                 [.. _proceduresDue.Select(procedure => new RunStep(procedure))]
             );
-            _proceduresDue.Clear();
-        }
-
-        return ticks == 0 ? Result is null : _stepper.Step(ticks);
-    }
+            _proceduresDue.Clear(); } }
 
     public Snapshot TakeSnapshot()
     {

@@ -15,9 +15,20 @@ public static class Runs
     /// <inheritdoc cref="ToEnd(Scenario, CancellationToken)"/>
     public static Simulator ToEnd(this Simulator simulator, CancellationToken interrupt)
     {
-        RunResult result = new DirectHost().Run(simulator);
+        new DirectHost().Run(simulator);
+        simulator.RequireWhole(interrupt);
+        return simulator;
+    }
+
+    /// <exception cref="StudyException">The run has failed.</exception>
+    /// <exception cref="OperationCanceledException">It was interrupted.</exception>
+    internal static void RequireWhole(this Simulator ended, CancellationToken interrupt)
+    {
         interrupt.ThrowIfCancellationRequested();
-        return result.Status == RunStatus.Failed ? throw new StudyException(result.Reason!) : simulator;
+        if (ended.Result is { Status: RunStatus.Failed } failure)
+        {
+            throw new StudyException(failure.Reason!);
+        }
     }
 
     /// <summary>What a study that starts from the end of a run should know about that end.</summary>

@@ -1,3 +1,4 @@
+using System.Runtime.Intrinsics;
 using System.Diagnostics.CodeAnalysis;
 using System.Runtime.CompilerServices;
 
@@ -19,7 +20,8 @@ public static class Elementary
     private const double Rounder = 6755399441055744;
 
     // The bits of 0.75, less half a step of the table, so that 1 is the middle of a step.
-    private const long LogOrigin = 0x3FE8_0000_0000_0000 - (1L << (MantissaBits - TableBits - 1));
+    private const long FirstCenter = 0x3FE8_0000_0000_0000;
+private const long LogOrigin = FirstCenter - (1L << (MantissaBits - TableBits - 1));
 
     private static readonly double[] PowersOfTwo =
     [
@@ -33,10 +35,11 @@ public static class Elementary
         .. Enumerable
             .Range(0, TableSize)
             .Select(step =>
-                BitConverter.Int64BitsToDouble(0x3FE8_0000_0000_0000 + ((long)step << (MantissaBits - TableBits)))
+                BitConverter.Int64BitsToDouble(FirstCenter + ((long)step << (MantissaBits - TableBits)))
             )
-            .Select(center => (center, 1 / center, SeriesOfLog(center))),
-    ];
+            .Select(center => (center, 1 / center, SeriesOfLog(center))), ];
+
+private static readonly double[] LogsOfCenters = [.. LogSteps.Select(step => step.Log)];
 
     /// <summary>2^(k/128) e^r, with r so small that five terms do (Tang 1989).</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -85,6 +88,49 @@ public static class Elementary
     /// <summary>For x ≥ 0. Its error grows with y ln x.</summary>
     public static double Pow(double x, double y) => Exp(y * Log(x));
 
+    /// <summary>The steps of <see cref="Exp(double)"/> in each lane, to the same bits.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    internal static Vector512<double> Exp(Vector512<double> x)
+    {
+        if (!Vector512.LessThanAll(Vector512.Abs(x), All(700)))
+        {
+            return LaneByLane(Exp, x);
+        }
+
+        Vector512<double> rounded = (x * (TableSize / (Ln2High + Ln2Low))) + All(Rounder);
+        Vector512<double> steps = rounded - All(Rounder);
+        Vector512<long> whole = rounded.AsInt64() - All(Rounder).AsInt64();
+        Vector512<double> r = x - (steps * (Ln2High / TableSize)) - (steps * (Ln2Low / TableSize));
+        Vector512<double> square = r * r;
+        Vector512<double> power = (LookUp(PowersOfTwo, whole).AsInt64() + ((whole >>> TableBits) << MantissaBits)).AsDouble();
+        return power + (power * (r + (square * (All(0.5) + (r * (1.0 / 6)))) + (square * square * (All(1.0 / 24) + (r * (1.0 / 120))))));
+    }
+
+    /// <summary>The steps of <see cref="Log(double)"/> in each lane, to the same bits.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    internal static Vector512<double> Log(Vector512<double> x)
+    {
+        if (!Vector512.GreaterThanAll(x, All(1e-300)) || !Vector512.LessThanOrEqualAll(x, All(double.MaxValue)))
+        {
+            return LaneByLane(Log, x);
+        }
+
+        Vector512<long> distance = x.AsInt64() - Vector512.Create(LogOrigin);
+        Vector512<long> wholeExponent = distance >> MantissaBits;
+        Vector512<double> exponent = (wholeExponent + All(Rounder).AsInt64()).AsDouble() - All(Rounder);
+        Vector512<long> step = (distance >>> (MantissaBits - TableBits)) & Vector512.Create(TableSize - 1L);
+        Vector512<double> center = (Vector512.Create(FirstCenter) + (step << (MantissaBits - TableBits))).AsDouble();
+        Vector512<double> r = ((x.AsInt64() - (wholeExponent << MantissaBits)).AsDouble() - center) * (All(1) / center);
+        Vector512<double> square = r * r;
+        Vector512<double> tail =
+            (square * (All(-0.5) + (r * (1.0 / 3))))
+            + (square * square * (All(-0.25) + (r * 0.2) + (square * (All(-1.0 / 6) + (r * (1.0 / 7))))));
+        return (exponent * Ln2High) + LookUp(LogsOfCenters, step) + (r + (tail + (exponent * Ln2Low)));
+    }
+
+    /// <summary>Zero is the usual argument, from a value that is within its range.</summary>
+    internal static Vector512<double> Tanh(Vector512<double> x) => x == Vector512<double>.Zero ? x : LaneByLane(Tanh, x);
+
     internal static double Tanh(double x)
     {
         // Zero is the usual argument, from a value that is within its range.
@@ -114,6 +160,29 @@ public static class Elementary
         }
 
         return x * sum;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector512<double> All(double value) => Vector512.Create(value);
+
+    /// <summary>By the low bits of each lane's place.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector512<double> LookUp(double[] table, Vector512<long> places)
+    {
+        places &= Vector512.Create(TableSize - 1L);
+        return Vector512.Create(table[places[0]], table[places[1]], table[places[2]], table[places[3]], table[places[4]], table[places[5]], table[places[6]], table[places[7]]);
+    }
+
+    private static Vector512<double> LaneByLane(Func<double, double> function, Vector512<double> x)
+    {
+        Span<double> lanes = stackalloc double[Vector512<double>.Count];
+        x.CopyTo(lanes);
+        foreach (ref double lane in lanes)
+        {
+            lane = function(lane);
+        }
+
+        return Vector512.Create<double>(lanes);
     }
 
     private static double ExpOfLarge(double x) =>

@@ -60,7 +60,7 @@ def test_run_takes_a_dict_and_gives_the_tools_summary(tmp_path):
 
 def test_an_assigned_state_decays_as_the_closed_form_says(lag):
     plant = vmdmvr.Simulation(lag)
-    assert (plant.state_names, list(plant.state)) == (["lag (temperature)"], [293.15])
+    assert (plant.state_names, list(plant.state)) == (["lag.temperature"], [293.15])
     plant.state = [303.15]
     assert plant.get("lag.temperature") == pytest.approx(30)
     for wrong in ([1, 2], [np.nan], ["warm"]):
@@ -89,6 +89,7 @@ def test_the_slopes_are_those_that_casadi_takes_of_the_export(warm, scenario):
     plant = vmdmvr.Simulation(scenario, set={"leak.rate": 0.0123456789012345})
     plant.restore(warm.snapshot())
     plant.set("temperature_loop.mode", "manual")
+    plant.state += 1e-7 * np.array(plant.casadi().scales)  # off the kinks at zero
     ours, exported = plant.linearize(["compressor.frequency"], ["membrane.flux"]), plant.casadi()
     assert ours.states == exported.states == plant.state_names
     x, u = casadi.SX.sym("x", len(exported.x0)), casadi.SX.sym("u", len(exported.u0))

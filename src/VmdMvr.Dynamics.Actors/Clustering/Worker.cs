@@ -38,9 +38,8 @@ public sealed class Worker : IDisposable
     internal string Version { get; init; } = Product.Version;
 
     /// <summary>Returns the number of episodes that it has run.</summary>
-    /// <param name="prepare">Turns the job into a function from an episode's number to its result.</param>
     /// <exception cref="ClusterException">It is refused, or the coordinator is lost.</exception>
-    public int Run(int threads, Func<byte[], Func<int, CancellationToken, byte[]>> prepare, CancellationToken interrupt)
+    public int Run(int threads, Func<byte[], EpisodeMaker> prepare, CancellationToken interrupt)
     {
         using CancellationTokenSource stop = CancellationTokenSource.CreateLinkedTokenSource(interrupt);
         try
@@ -52,13 +51,13 @@ public sealed class Worker : IDisposable
                 Ask(new Message(MessageKind.Fetch, Offset: offset), stop).Bytes.CopyTo(job.AsMemory(offset));
             }
 
-            var run = prepare(job);
+            EpisodeMaker maker = prepare(job);
             Task.WhenAll(
                     Enumerable
                         .Range(0, threads)
                         .Select(thread =>
                             Task.Factory.StartNew(
-                                () => Work(thread, run, stop),
+                                () => Work(thread, maker, stop),
                                 stop.Token,
                                 TaskCreationOptions.LongRunning,
                                 TaskScheduler.Default
@@ -80,21 +79,23 @@ public sealed class Worker : IDisposable
     public void Dispose() =>
         CoordinatedShutdown.Get(_system).Run(CoordinatedShutdown.ClrExitReason.Instance).Wait(AnswerTime);
 
-    private void Work(int thread, Func<int, CancellationToken, byte[]> run, CancellationTokenSource stop)
+    private void Work(int thread, EpisodeMaker maker, CancellationTokenSource stop)
     {
+        IEnumerable<Simulator>? Pull(int lane)
+        {
+            // To the coordinator, each lane is a thread of its own.
+            int seat = (thread * LaneHost.Lanes) + lane;
+            return Ask(new Message(MessageKind.Pull, seat), stop) is { Kind: MessageKind.Assignment, Episode: var episode }
+                ? maker.Run(episode, result => Upload(seat, episode, result, stop), stop.Token)
+                : null;
+        }
+
         try
         {
             while (true)
             {
-                Message answer = Ask(new Message(MessageKind.Pull, thread), stop);
-                if (answer.Kind == MessageKind.Assignment)
-                {
-                    Upload(thread, answer.Episode, run(answer.Episode, stop.Token), stop);
-                }
-                else
-                {
-                    stop.Token.WaitHandle.WaitOne(Rest);
-                }
+                LaneHost.Run(Pull, maker.Lanes);
+                stop.Token.WaitHandle.WaitOne(Rest);
             }
         }
         finally

@@ -50,9 +50,7 @@ internal static class SteadyCommand
         Stopwatch sinceProgress = Stopwatch.StartNew();
         try
         {
-            foreach ((int index, IReadOnlyList<(string Tag, string Value)> values) in sweep.Points.Index())
-            {
-                SteadyPoint point = sweep.Solve(values, terminal.Interrupt);
+            foreach ((int index, SteadyPoint point) in sweep.SolveAll(terminal.Interrupt).Index()) { IReadOnlyList<(string Tag, string Value)> values = sweep.Points[index];
                 string at =
                     values.Count > 0
                         ? $"at {string.Join(", ", values.Select(value => $"{value.Tag} = {value.Value}"))}, "

@@ -8,6 +8,12 @@ namespace VmdMvr.Dynamics.Studies.Datasets;
 /// <summary>Hands out the episodes of the shards that are missing, and writes each shard when its last one is in.</summary>
 public sealed class DatasetRun : IEpisodeQueue
 {
+    // A thread holds the rows of all its lanes in memory: no more than this many values.
+    private const long MostValuesOfThread = 25_000_000;
+
+    // While this many shards wait to be written, no new one is begun. So slow disks hold workers back, and memory stays flat.
+    private static readonly int MostUnwritten = 2 * Environment.ProcessorCount;
+
     private readonly DatasetDirectory _directory;
     private readonly object _gate = new();
     private readonly Queue<int> _missingShards;
@@ -15,6 +21,8 @@ public sealed class DatasetRun : IEpisodeQueue
     private readonly Dictionary<int, EpisodeResult?[]> _openShards = [];
     private readonly Lazy<byte[]> _job;
     private int _shardsLeft;
+private int _unwritten;
+private bool _hasEnded;
     private ExceptionDispatchInfo? _failure;
 
     public DatasetRun(DatasetDirectory directory)
@@ -38,11 +46,14 @@ public sealed class DatasetRun : IEpisodeQueue
 
     public bool IsClosed => Volatile.Read(ref _shardsLeft) == 0 || Volatile.Read(ref _failure) is not null;
 
-    /// <summary>What a worker on another machine makes of the job: a function from an episode's number to its result.</summary>
-    public static Func<int, CancellationToken, byte[]> Prepare(byte[] job)
+    /// <summary>What a worker on another machine makes of the job.</summary>
+    public static EpisodeMaker Prepare(byte[] job)
     {
         DatasetFile dataset = DatasetFile.Read(Bundle.Unpack(job));
-        return (episode, interrupt) => dataset.Plan(episode).Run(interrupt).ToBytes();
+        return new EpisodeMaker(
+            MostLanes(dataset),
+            (episode, onEnd, interrupt) => dataset.Plan(episode).Run(result => onEnd(result.ToBytes()), interrupt)
+        );
     }
 
     /// <summary>Returns when every shard is written, by threads here or by other workers.</summary>
@@ -51,11 +62,12 @@ public sealed class DatasetRun : IEpisodeQueue
     public void Run(int threads, Action report, CancellationToken interrupt)
     {
         using CancellationTokenSource stop = CancellationTokenSource.CreateLinkedTokenSource(interrupt);
-        Thread[] workers =
+        int lanes = Math.Min(MostLanes(_directory.Dataset), LaneHost.LanesFor(_directory.Dataset.Episodes - Kept, Math.Max(threads, 1)));
+Thread[] workers =
         [
             .. Enumerable
                 .Range(0, Math.Min(threads, _directory.Dataset.Episodes - Kept))
-                .Select(_ => new Thread(() => Guard(() => Work(stop.Token)))),
+                .Select(_ => new Thread(() => Guard(() => Work(lanes, stop.Token)))),
         ];
         Array.ForEach(workers, worker => worker.Start());
         while (!IsClosed && !interrupt.IsCancellationRequested)
@@ -66,6 +78,15 @@ public sealed class DatasetRun : IEpisodeQueue
 
         stop.Cancel();
         Array.ForEach(workers, worker => worker.Join());
+        lock (_gate)
+        {
+            _hasEnded = true;
+            while (_unwritten > 0)
+            {
+                Monitor.Wait(_gate);
+            }
+        }
+
         _failure?.Throw();
         if (!IsClosed)
         {
@@ -77,7 +98,7 @@ public sealed class DatasetRun : IEpisodeQueue
     {
         lock (_gate)
         {
-            if (_waiting.Count == 0 && _missingShards.TryDequeue(out int shard))
+            if (_waiting.Count == 0 && _unwritten < MostUnwritten && _missingShards.TryDequeue(out int shard))
             {
                 _waiting.UnionWith(_directory.EpisodesOf(shard));
                 _openShards[shard] = new EpisodeResult?[_waiting.Count];
@@ -102,53 +123,73 @@ public sealed class DatasetRun : IEpisodeQueue
     public void Complete(int episode, byte[] result)
     {
         EpisodeResult read = EpisodeResult.FromBytes(result, _directory.Dataset.Columns.Count);
-        Guard(() => Complete(episode, read));
+        if (Add(episode, read) is { } whole)
+        {
+            // The caller is the coordinator's actor, for which every worker waits.
+            _ = Task.Run(() => Write(episode, whole));
+        }
     }
 
-    private void Work(CancellationToken stop)
+    private static int MostLanes(DatasetFile dataset) => (int)Math.Clamp(MostValuesOfThread / dataset.ValuesOfEpisode, 1, LaneHost.Lanes);
+
+    private void Work(int lanes, CancellationToken stop)
     {
+        IEnumerable<Simulator>? NextEpisode(int lane) =>
+            !stop.IsCancellationRequested && Take() is { } episode
+                ? _directory.Dataset.Plan(episode).Run(result => Complete(episode, result), stop)
+                : null;
         while (!IsClosed && !stop.IsCancellationRequested)
         {
-            if (Take() is { } episode)
-            {
-                Complete(episode, _directory.Dataset.Plan(episode).Run(stop));
-            }
-            else
-            {
-                Pause();
-            }
+            LaneHost.Run(NextEpisode, lanes);
+            Pause();
         }
     }
 
     private void Complete(int episode, EpisodeResult result)
     {
-        int shard = episode / _directory.EpisodesOfShard;
-        EpisodeResult?[]? results;
+        if (Add(episode, result) is { } whole)
+        {
+            Write(episode, whole);
+        }
+    }
+
+    /// <summary>The results of the episode's shard, if that is now whole and is to be written.</summary>
+    private EpisodeResult[]? Add(int episode, EpisodeResult result)
+    {
         lock (_gate)
         {
-            if ((results = OpenShardOf(episode)) is null)
+            if (_hasEnded || OpenShardOf(episode) is not { } results)
             {
-                return;
+                return null;
             }
 
             results[episode % _directory.EpisodesOfShard] = result;
             _waiting.Remove(episode);
             Done++;
-            if (results.Contains(null) || !_openShards.Remove(shard))
+            if (results.Contains(null))
             {
-                return;
+                return null;
             }
-        }
 
+            _openShards.Remove(episode / _directory.EpisodesOfShard);
+            _unwritten++;
+            return results!;
+        }
+    }
+
+    private void Write(int episode, EpisodeResult[] shard)
+    {
         Stopwatch watch = Stopwatch.StartNew();
-        _directory.Write(shard, results!);
+        Guard(() =>
+        {
+            _directory.Write(episode / _directory.EpisodesOfShard, shard);
+            Interlocked.Decrement(ref _shardsLeft);
+        });
         lock (_gate)
         {
             TimeWriting += watch.Elapsed;
-            if (--_shardsLeft == 0)
-            {
-                Monitor.PulseAll(_gate);
-            }
+            _unwritten--;
+            Monitor.PulseAll(_gate);
         }
     }
 

@@ -16,47 +16,37 @@ public sealed record Episode(
     IReadOnlyList<object?> Drawn
 )
 {
+    /// <summary>It as a job for a <see cref="LaneHost"/>.</summary>
     /// <exception cref="OperationCanceledException">It was interrupted.</exception>
-    internal EpisodeResult Run(CancellationToken interrupt)
+    internal IEnumerable<Simulator> Run(Action<EpisodeResult> onEnd, CancellationToken interrupt)
     {
-        Scenario scenario;
-        try
+        if (TryLoad(onEnd) is not { } scenario)
         {
-            scenario = Load();
-        }
-        catch (InputException refusal)
-        {
-            return new EpisodeResult(
-                new Outcome(
-                    "failed",
-                    string.Join("; ", refusal.Mistakes.Select(mistake => mistake.Problem)),
-                    0,
-                    0,
-                    0,
-                    0,
-                    0
-                ),
-                []
-            );
+            yield break;
         }
 
         LabeledRows rows = new(this, scenario);
         rows.Simulator = scenario.CreateBareSimulator(scenario.Settings.Duration, [rows], interrupt: interrupt);
-        RunResult result = new DirectHost().Run(rows.Simulator);
+        yield return rows.Simulator;
         interrupt.ThrowIfCancellationRequested();
+        RunResult result = rows.Simulator.Result!;
         int trips = scenario.Plant.Units.OfType<Interlock>().Sum(interlock => interlock.Occurrences);
-        return new EpisodeResult(
-            new Outcome(
-                result.Status.ToString().ToLowerInvariant(),
-                result.Reason,
-                result.EndTime,
-                rows.Count,
-                result.Warnings,
-                trips,
-                result.BalanceErrors.Values.Max()
-            ),
-            rows.Values
-        );
+        Outcome outcome = new(result.Status.ToString().ToLowerInvariant(), result.Reason, result.EndTime, rows.Count, result.Warnings, trips, result.BalanceErrors.Values.Max());
+        onEnd(new EpisodeResult(outcome, rows.Values));
+    }
+
+    private Scenario? TryLoad(Action<EpisodeResult> onRefusal)
+    {
+        try
+        {
+            return Load();
+        }
+        catch (InputException refusal)
+        {
+            string reason = string.Join("; ", refusal.Mistakes.Select(mistake => mistake.Problem));
+            onRefusal(new EpisodeResult(new Outcome("failed", reason, 0, 0, 0, 0, 0), []));
+            return null;
+        }
     }
 
     /// <summary>Rows of the episode's number, the time, the tags, and a label for each event.</summary>

@@ -1,4 +1,4 @@
-using System.Runtime.ExceptionServices;
+
 using MathNet.Numerics.Distributions;
 using MathNet.Numerics.LinearAlgebra;
 using MathNet.Numerics.Optimization;
@@ -155,26 +155,24 @@ public sealed class Fitter(FitFile fit, Action<int> onRun, CancellationToken int
 
     private double[][] SimulateAll(Vector<double>[] points)
     {
-        try
+        double[][] values = new double[points.Length][];
+        IEnumerable<Simulator> Run(int point)
         {
-            return [.. points.AsParallel().AsOrdered().Select(Simulate)];
+            Scenario scenario = fit.At(points[point]);
+            Sampler[] samplers = [.. fit.Logs.Select(log => new Sampler(scenario.Plant[log.Tag.Name], log.Times))];
+            double end = Math.Max(fit.Logs.Max(log => log.Times[^1]), scenario.StartTime);
+            Simulator run = scenario.CreateBareSimulator(end, samplers, interrupt: interrupt);
+            yield return run;
+            run.RequireWhole(interrupt);
+            onRun(Interlocked.Increment(ref _runs));
+            values[point] = [.. samplers.SelectMany(sampler => sampler.Values)];
         }
-        catch (AggregateException failures)
-        {
-            ExceptionDispatchInfo.Throw(failures.InnerExceptions[0]);
-            throw;
-        }
+
+        LaneHost.RunAll(points.Length, Run, Environment.ProcessorCount);
+        return values;
     }
 
-    private double[] Simulate(Vector<double> shares)
-    {
-        Scenario scenario = fit.At(shares);
-        Sampler[] samplers = [.. fit.Logs.Select(log => new Sampler(scenario.Plant[log.Tag.Name], log.Times))];
-        double end = Math.Max(fit.Logs.Max(log => log.Times[^1]), scenario.StartTime);
-        scenario.CreateBareSimulator(end, samplers, interrupt: interrupt).ToEnd(interrupt);
-        onRun(Interlocked.Increment(ref _runs));
-        return [.. samplers.SelectMany(sampler => sampler.Values)];
-    }
+    private double[] Simulate(Vector<double> shares) => SimulateAll([shares])[0];
 
     private FitResult Conclude(Vector<double> shares, double[] scatter, bool hasConverged)
     {

@@ -18,43 +18,52 @@ public sealed record Assessment(double Objective, IReadOnlyList<Approach> Constr
 {
     public bool IsFeasible => Failure is null && Constraints.All(constraint => constraint.Holds);
 
+    /// <summary>A job for a <see cref="LaneHost"/> that runs a point in each draw, and hands on what they come to.</summary>
     /// <param name="point">Null for the scenario's own values.</param>
     /// <exception cref="OperationCanceledException">It was interrupted.</exception>
-    internal static Assessment Of(Problem problem, double[]? point, Action onRun, CancellationToken interrupt)
+    internal static IEnumerable<Simulator> Of(Problem problem, double[]? point, Action onRun, Action<Assessment> onEnd, CancellationToken interrupt)
     {
         List<Assessment> runs = [];
-        for (int draw = 0; draw < problem.RunsOfPoint; draw++)
+        for (int draw = 0; draw < problem.RunsOfPoint && runs.LastOrDefault()?.Failure is null; draw++)
         {
-            runs.Add(OfRun(problem, point, problem.Draws is null ? null : draw, interrupt));
-            onRun();
-            if (runs[^1].Failure is not null)
+            interrupt.ThrowIfCancellationRequested();
+            string inDraw = problem.Draws is null ? "" : FormattableString.Invariant($"in draw {draw}, ");
+            if (TryCompose(problem, point, problem.Draws is null ? null : draw, out string refusal) is { } scenario)
             {
-                return runs[^1];
+                Simulator run = scenario.CreateBareSimulator(scenario.Settings.Duration, scenario.Expectations, interrupt: interrupt);
+                yield return run;
+                interrupt.ThrowIfCancellationRequested();
+                runs.Add(OfRun(problem, scenario, run.Result!, inDraw));
             }
+            else
+            {
+                runs.Add(new Assessment(double.NaN, [], inDraw + refusal));
+            }
+
+            onRun();
         }
 
-        return new Assessment(
-            runs.Average(run => run.Objective),
-            [
-                .. problem.Constraints.Select(
-                    (_, place) => runs.Select(run => run.Constraints[place]).MinBy(each => each.Margin)
-                ),
-            ]
-        );
+        onEnd(runs[^1].Failure is null ? OfAll(runs) : runs[^1]);
     }
 
-    private static Assessment OfRun(Problem problem, double[]? point, int? draw, CancellationToken interrupt)
+    private static Assessment OfAll(List<Assessment> runs) =>
+        new(
+            runs.Average(run => run.Objective),
+            [.. runs[0].Constraints.Select((_, place) => runs.Select(run => run.Constraints[place]).MinBy(each => each.Margin))]
+        );
+
+    private static Scenario? TryCompose(Problem problem, double[]? point, int? draw, out string refusal)
     {
-        interrupt.ThrowIfCancellationRequested();
-        string inDraw = draw is null ? "" : FormattableString.Invariant($"in draw {draw}, ");
+        refusal = "";
         Scenario scenario;
         try
         {
             scenario = problem.Compose(point, draw);
         }
-        catch (InputException refusal)
+        catch (InputException mistakes)
         {
-            return new Assessment(double.NaN, [], inDraw + refusal.Mistakes[0].Problem);
+            refusal = mistakes.Mistakes[0].Problem;
+            return null;
         }
 
         foreach (Expectation constraint in scenario.Expectations)
@@ -62,10 +71,11 @@ public sealed record Assessment(double Objective, IReadOnlyList<Approach> Constr
             constraint.MeasuresMargin = true;
         }
 
-        RunResult result = new DirectHost().Run(
-            scenario.CreateBareSimulator(scenario.Settings.Duration, scenario.Expectations, interrupt: interrupt)
-        );
-        interrupt.ThrowIfCancellationRequested();
+        return scenario;
+    }
+
+    private static Assessment OfRun(Problem problem, Scenario scenario, RunResult result, string inDraw)
+    {
         if (result.Status == RunStatus.Failed)
         {
             return new Assessment(double.NaN, [], inDraw + result.Reason);

@@ -1,3 +1,4 @@
+using VmdMvr.Dynamics.Simulation;
 using System.Collections.Concurrent;
 
 namespace VmdMvr.Dynamics.Studies.Optimizing;
@@ -45,7 +46,8 @@ public sealed class Optimizer(
     /// <exception cref="OperationCanceledException">It was interrupted before it had tried a point.</exception>
     public Optimum Run()
     {
-        Assessment before = Assessment.Of(problem, null, CountRun, interrupt);
+        Assessment before = null!;
+LaneHost.RunAll(1, _ => Assessment.Of(problem, null, CountRun, found => before = found, interrupt), threads: 1);
         Trials trials = new(this, (problem.Budget / problem.RunsOfPoint) - 1, workers);
         double[] start =
         [
@@ -81,9 +83,10 @@ public sealed class Optimizer(
                 .SelectMany(each => each.Shares.Select(share => each.Decision.ShareOf(each.Decision.ValueAt(share)))),
         ];
 
-    Trial ILandscape.Try(double[] point)
-    {
-        Assessment assessment = Assessment.Of(problem, point, CountRun, interrupt);
+    IEnumerable<Simulator> ILandscape.Try(double[] point, Action<Trial> onEnd) =>
+        Assessment.Of(problem, point, CountRun, assessment => onEnd(TrialOf(point, assessment)), interrupt);
+
+    private Trial TrialOf(double[] point, Assessment assessment) {
         Trial trial = new(point, _sign * assessment.Objective, [.. assessment.Constraints.Select(each => each.Margin)])
         {
             Failure = assessment.Failure,

@@ -1,3 +1,4 @@
+using VmdMvr.Dynamics.Simulation;
 using System.Text.RegularExpressions;
 using VmdMvr.Dynamics.Flowsheets;
 using VmdMvr.Dynamics.Scenarios;
@@ -65,9 +66,36 @@ public sealed partial class Sweep
     /// <summary>The last tag varies fastest.</summary>
     public IReadOnlyList<IReadOnlyList<(string Tag, string Value)>> Points { get; }
 
-    /// <summary>A parameter applies from the start. So does an input, unless the script sets it; either way it is held at the end.</summary>
     public SteadyPoint Solve(IReadOnlyList<(string Tag, string Value)> point, CancellationToken interrupt = default)
     {
+        (Scenario scenario, Command[] held) = Prepare(point);
+        return SteadyState.Find(scenario, held, interrupt);
+    }
+
+    /// <summary>Every point in order. They are found some at a time, on all cores.</summary>
+    public IEnumerable<SteadyPoint> SolveAll(CancellationToken interrupt)
+    {
+        foreach (var points in Points.Chunk(LaneHost.Lanes * Environment.ProcessorCount))
+        {
+            SteadyPoint[] found = new SteadyPoint[points.Length];
+            IEnumerable<Simulator> Run(int point)
+            {
+                (Scenario scenario, Command[] held) = Prepare(points[point]);
+                Simulator run = scenario.CreateSimulator([], interrupt: interrupt);
+                yield return run;
+                found[point] = SteadyState.After(run.Result!, scenario, held, interrupt);
+            }
+
+            LaneHost.RunAll(points.Length, Run, Environment.ProcessorCount);
+            foreach (SteadyPoint point in found)
+            {
+                yield return point;
+            }
+        }
+    }
+
+    /// <summary>A parameter applies from the start. So does an input, unless the script sets it; either way it is held at the end.</summary>
+    private (Scenario Scenario, Command[] Held) Prepare(IReadOnlyList<(string Tag, string Value)> point) {
         (string Tag, string Value)[] values = [.. _fixed, .. point];
         Scenario all = Scenario.Load(_source, new Overrides(values));
         HashSet<string> scripted = [.. all.Script.InputsSet.Select(tag => tag.Name)];
@@ -79,8 +107,7 @@ public sealed partial class Sweep
             .. values
                 .Where(value => all.Plant[value.Tag].Kind == TagKind.Input)
                 .Select(value => new Command(scenario.Plant[value.Tag], all.Plant[value.Tag], "steady")),
-        ];
-        return SteadyState.Find(scenario, held, interrupt);
+        ]; return (scenario, held);
     }
 
     private static string[] Split(string values)

@@ -53,9 +53,16 @@ internal sealed class OpenLoopPlant
         }
 
         State[] states = [.. flowsheet.OwnStates.Select(index => flowsheet.Layout.States[index])];
+        double[] values = flowsheet.CommittedState();
+        foreach ((State state, double value) in flowsheet.Layout.States.Zip(values))
+        {
+            // A state that is left out keeps its value.
+            variables[state.Value.Node] = value;
+        }
+
         Array.ForEach(states, state => variables[state.Value.Node] = Graph.Variable());
         GraphCopy copy = new(recording.Graph, node => variables[node]);
-        double[] values = flowsheet.CommittedState();
+        
         States =
         [
             .. flowsheet.OwnStates.Zip(states, (index, state) =>

@@ -1,3 +1,4 @@
+using System.Runtime.Intrinsics;
 using System.Reflection;
 using System.Reflection.Emit;
 using System.Runtime.CompilerServices;
@@ -9,12 +10,18 @@ namespace VmdMvr.Dynamics.Expressions;
 internal readonly record struct Operands(Expr A, Expr B, Expr C);
 
 /// <summary>One use of an operation on a tape, by the places of its result and its operands among the values.</summary>
-internal readonly record struct Instruction(int Result, int A, int B, int C);
+internal readonly record struct Instruction(int Result, int A, int B, int C)
+{
+    public int Operand(int place) => place switch { 0 => A, 1 => B, _ => C };
+}
 
 /// <summary>The arithmetic of one operation. It is a struct, so that each gets its own compiled loop.</summary>
 internal interface IArithmetic
 {
     static abstract double Value(double a, double b, double c);
+
+    /// <summary>The same bits in each lane.</summary>
+    static abstract Vector512<double> Value(Vector512<double> a, Vector512<double> b, Vector512<double> c);
 
     /// <summary>The chain rule: the result's slope, from the operands' slopes.</summary>
     static abstract Expr Slope(Operands x, Expr result, Operands slopes);
@@ -37,6 +44,9 @@ internal abstract class Operation(int code, int arity, OpCode? opCode)
     /// <summary>The static method that gives its value, for compiled code to call.</summary>
     public abstract MethodInfo ValueMethod { get; }
 
+/// <summary>The same for all lanes.</summary>
+public abstract MethodInfo LanesMethod { get; }
+
     public abstract double Value(double a, double b, double c);
 
     /// <inheritdoc cref="IArithmetic.Slope"/>
@@ -47,6 +57,12 @@ internal abstract class Operation(int code, int arity, OpCode? opCode)
 
     /// <summary>Carries out instructions in order. The tape has checked that their places lie within the values.</summary>
     public abstract void Run(Instruction[] instructions, double[] values);
+
+    /// <inheritdoc cref="Run(Instruction[], double[])"/>
+    public abstract void RunInLane(Instruction[] instructions, LaneValues values, int lane);
+
+    /// <inheritdoc cref="Run(Instruction[], double[])"/>
+    public abstract void RunInAllLanes(Instruction[] instructions, LaneValues values);
 }
 
 internal sealed class Operation<TArithmetic>(int code, int arity, OpCode? opCode) : Operation(code, arity, opCode)
@@ -54,20 +70,46 @@ internal sealed class Operation<TArithmetic>(int code, int arity, OpCode? opCode
 {
     public override MethodInfo ValueMethod => new Func<double, double, double, double>(TArithmetic.Value).Method;
 
-    public override double Value(double a, double b, double c) => TArithmetic.Value(a, b, c);
+    public override MethodInfo LanesMethod => new Func<Vector512<double>, Vector512<double>, Vector512<double>, Vector512<double>>(TArithmetic.Value).Method;
+
+public override double Value(double a, double b, double c) => TArithmetic.Value(a, b, c);
 
     public override Expr Slope(Operands x, Expr result, Operands slopes) => TArithmetic.Slope(x, result, slopes);
 
     public override Expr Record(Operands x) => TArithmetic.Record(x);
 
-    public override void Run(Instruction[] instructions, double[] values)
-    {
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+public override void Run(Instruction[] instructions, double[] values) {
         ref double first = ref MemoryMarshal.GetArrayDataReference(values);
         foreach (ref readonly Instruction instruction in instructions.AsSpan())
         {
             double a = Unsafe.Add(ref first, (uint)instruction.A);
             double b = Unsafe.Add(ref first, (uint)instruction.B);
             double c = Unsafe.Add(ref first, (uint)instruction.C);
+            Unsafe.Add(ref first, (uint)instruction.Result) = TArithmetic.Value(a, b, c);
+        }
+    }
+
+    public override void RunInLane(Instruction[] instructions, LaneValues values, int lane)
+    {
+        ref double first = ref values[0, lane];
+        foreach (ref readonly Instruction instruction in instructions.AsSpan())
+        {
+            double a = Unsafe.Add(ref first, (uint)instruction.A * LaneValues.Lanes);
+            double b = Unsafe.Add(ref first, (uint)instruction.B * LaneValues.Lanes);
+            double c = Unsafe.Add(ref first, (uint)instruction.C * LaneValues.Lanes);
+            Unsafe.Add(ref first, (uint)instruction.Result * LaneValues.Lanes) = TArithmetic.Value(a, b, c);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+public override void RunInAllLanes(Instruction[] instructions, LaneValues values) {
+        ref Vector512<double> first = ref values.First;
+        foreach (ref readonly Instruction instruction in instructions.AsSpan())
+        {
+            Vector512<double> a = Unsafe.Add(ref first, (uint)instruction.A);
+            Vector512<double> b = Unsafe.Add(ref first, (uint)instruction.B);
+            Vector512<double> c = Unsafe.Add(ref first, (uint)instruction.C);
             Unsafe.Add(ref first, (uint)instruction.Result) = TArithmetic.Value(a, b, c);
         }
     }

@@ -1,4 +1,7 @@
 using System.Reflection.Emit;
+using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
+using Lanes = System.Runtime.Intrinsics.Vector512<double>;
 
 namespace VmdMvr.Dynamics.Expressions;
 
@@ -60,9 +63,14 @@ internal static class Operations
         return Defined[^1];
     }
 
+    
+
     private readonly struct AddArithmetic : IArithmetic
     {
         public static double Value(double a, double b, double c) => a + b;
+
+[MethodImpl(MethodImplOptions.AggressiveInlining)]
+public static Lanes Value(Lanes a, Lanes b, Lanes c) => a + b;
 
         public static Expr Slope(Operands x, Expr result, Operands slopes) => slopes.A + slopes.B;
 
@@ -73,6 +81,9 @@ internal static class Operations
     {
         public static double Value(double a, double b, double c) => a - b;
 
+[MethodImpl(MethodImplOptions.AggressiveInlining)]
+public static Lanes Value(Lanes a, Lanes b, Lanes c) => a - b;
+
         public static Expr Slope(Operands x, Expr result, Operands slopes) => slopes.A - slopes.B;
 
         public static Expr Record(Operands x) => x.A - x.B;
@@ -81,6 +92,9 @@ internal static class Operations
     private readonly struct MultiplyArithmetic : IArithmetic
     {
         public static double Value(double a, double b, double c) => a * b;
+
+[MethodImpl(MethodImplOptions.AggressiveInlining)]
+public static Lanes Value(Lanes a, Lanes b, Lanes c) => a * b;
 
         public static Expr Slope(Operands x, Expr result, Operands slopes) => (slopes.A * x.B) + (x.A * slopes.B);
 
@@ -91,6 +105,9 @@ internal static class Operations
     {
         public static double Value(double a, double b, double c) => a / b;
 
+[MethodImpl(MethodImplOptions.AggressiveInlining)]
+public static Lanes Value(Lanes a, Lanes b, Lanes c) => a / b;
+
         public static Expr Slope(Operands x, Expr result, Operands slopes) => (slopes.A - (result * slopes.B)) / x.B;
 
         public static Expr Record(Operands x) => x.A / x.B;
@@ -99,6 +116,9 @@ internal static class Operations
     private readonly struct SqrtArithmetic : IArithmetic
     {
         public static double Value(double a, double b, double c) => Math.Sqrt(a);
+
+[MethodImpl(MethodImplOptions.AggressiveInlining)]
+public static Lanes Value(Lanes a, Lanes b, Lanes c) => Vector512.Sqrt(a);
 
         public static Expr Slope(Operands x, Expr result, Operands slopes) =>
             Expr.If(result > 0, 0.5 / result, 0) * slopes.A;
@@ -110,6 +130,8 @@ internal static class Operations
     {
         public static double Value(double a, double b, double c) => Elementary.Exp(a);
 
+public static Lanes Value(Lanes a, Lanes b, Lanes c) => Elementary.Exp(a);
+
         public static Expr Slope(Operands x, Expr result, Operands slopes) => result * slopes.A;
 
         public static Expr Record(Operands x) => Expr.Exp(x.A);
@@ -119,6 +141,8 @@ internal static class Operations
     {
         public static double Value(double a, double b, double c) => Elementary.Log(a);
 
+public static Lanes Value(Lanes a, Lanes b, Lanes c) => Elementary.Log(a);
+
         public static Expr Slope(Operands x, Expr result, Operands slopes) => slopes.A / x.A;
 
         public static Expr Record(Operands x) => Expr.Log(x.A);
@@ -127,6 +151,8 @@ internal static class Operations
     private readonly struct PowArithmetic : IArithmetic
     {
         public static double Value(double a, double b, double c) => Elementary.Pow(a, b);
+
+public static Lanes Value(Lanes a, Lanes b, Lanes c) => Elementary.Exp(b * Elementary.Log(a));
 
         public static Expr Slope(Operands x, Expr result, Operands slopes) =>
             Expr.If(x.A > 0, (result * x.B / x.A * slopes.A) + (result * Expr.Log(x.A) * slopes.B), 0);
@@ -138,6 +164,8 @@ internal static class Operations
     {
         public static double Value(double a, double b, double c) => Elementary.Tanh(a);
 
+public static Lanes Value(Lanes a, Lanes b, Lanes c) => Elementary.Tanh(a);
+
         public static Expr Slope(Operands x, Expr result, Operands slopes) => (1 - (result * result)) * slopes.A;
 
         public static Expr Record(Operands x) => Expr.Tanh(x.A);
@@ -146,6 +174,9 @@ internal static class Operations
     private readonly struct AbsArithmetic : IArithmetic
     {
         public static double Value(double a, double b, double c) => Math.Abs(a);
+
+[MethodImpl(MethodImplOptions.AggressiveInlining)]
+public static Lanes Value(Lanes a, Lanes b, Lanes c) => Vector512.Abs(a);
 
         public static Expr Slope(Operands x, Expr result, Operands slopes) => Expr.If(x.A >= 0, slopes.A, -slopes.A);
 
@@ -156,6 +187,9 @@ internal static class Operations
     {
         public static double Value(double a, double b, double c) => Math.Min(a, b);
 
+[MethodImpl(MethodImplOptions.AggressiveInlining)]
+public static Lanes Value(Lanes a, Lanes b, Lanes c) => Vector512.Min(a, b);
+
         public static Expr Slope(Operands x, Expr result, Operands slopes) => Expr.If(x.A <= x.B, slopes.A, slopes.B);
 
         public static Expr Record(Operands x) => Expr.Min(x.A, x.B);
@@ -165,6 +199,9 @@ internal static class Operations
     {
         public static double Value(double a, double b, double c) => Math.Max(a, b);
 
+[MethodImpl(MethodImplOptions.AggressiveInlining)]
+public static Lanes Value(Lanes a, Lanes b, Lanes c) => Vector512.Max(a, b);
+
         public static Expr Slope(Operands x, Expr result, Operands slopes) => Expr.If(x.A >= x.B, slopes.A, slopes.B);
 
         public static Expr Record(Operands x) => Expr.Max(x.A, x.B);
@@ -173,6 +210,9 @@ internal static class Operations
     private readonly struct IfArithmetic : IArithmetic
     {
         public static double Value(double a, double b, double c) => a != 0 ? b : c;
+
+[MethodImpl(MethodImplOptions.AggressiveInlining)]
+public static Lanes Value(Lanes a, Lanes b, Lanes c) => Vector512.ConditionalSelect(Vector512.Equals(a, Lanes.Zero), c, b);
 
         public static Expr Slope(Operands x, Expr result, Operands slopes) =>
             Expr.If(new Truth(x.A), slopes.B, slopes.C);
@@ -184,6 +224,9 @@ internal static class Operations
     {
         public static double Value(double a, double b, double c) => IfArithmetic.Value(a, b, c);
 
+[MethodImpl(MethodImplOptions.AggressiveInlining)]
+public static Lanes Value(Lanes a, Lanes b, Lanes c) => IfArithmetic.Value(a, b, c);
+
         public static Expr Slope(Operands x, Expr result, Operands slopes) => IfArithmetic.Slope(x, result, slopes);
 
         public static Expr Record(Operands x) => Expr.IfRarely(new Truth(x.A), x.B, x.C);
@@ -192,6 +235,9 @@ internal static class Operations
     private readonly struct LessArithmetic : IArithmetic
     {
         public static double Value(double a, double b, double c) => a < b ? 1 : 0;
+
+[MethodImpl(MethodImplOptions.AggressiveInlining)]
+public static Lanes Value(Lanes a, Lanes b, Lanes c) => Vector512.LessThan(a, b) & Lanes.One;
 
         public static Expr Slope(Operands x, Expr result, Operands slopes) => 0;
 
@@ -202,6 +248,9 @@ internal static class Operations
     {
         public static double Value(double a, double b, double c) => a <= b ? 1 : 0;
 
+[MethodImpl(MethodImplOptions.AggressiveInlining)]
+public static Lanes Value(Lanes a, Lanes b, Lanes c) => Vector512.LessThanOrEqual(a, b) & Lanes.One;
+
         public static Expr Slope(Operands x, Expr result, Operands slopes) => 0;
 
         public static Expr Record(Operands x) => (x.A <= x.B).AsNumber;
@@ -210,6 +259,9 @@ internal static class Operations
     private readonly struct EqualArithmetic : IArithmetic
     {
         public static double Value(double a, double b, double c) => a == b ? 1 : 0;
+
+[MethodImpl(MethodImplOptions.AggressiveInlining)]
+public static Lanes Value(Lanes a, Lanes b, Lanes c) => Vector512.Equals(a, b) & Lanes.One;
 
         public static Expr Slope(Operands x, Expr result, Operands slopes) => 0;
 
@@ -220,6 +272,9 @@ internal static class Operations
     {
         public static double Value(double a, double b, double c) => 1 - a;
 
+[MethodImpl(MethodImplOptions.AggressiveInlining)]
+public static Lanes Value(Lanes a, Lanes b, Lanes c) => Lanes.One - a;
+
         public static Expr Slope(Operands x, Expr result, Operands slopes) => 0;
 
         public static Expr Record(Operands x) => (!new Truth(x.A)).AsNumber;
@@ -228,6 +283,9 @@ internal static class Operations
     private readonly struct AndArithmetic : IArithmetic
     {
         public static double Value(double a, double b, double c) => a * b;
+
+[MethodImpl(MethodImplOptions.AggressiveInlining)]
+public static Lanes Value(Lanes a, Lanes b, Lanes c) => a * b;
 
         public static Expr Slope(Operands x, Expr result, Operands slopes) => 0;
 
@@ -238,6 +296,9 @@ internal static class Operations
     {
         public static double Value(double a, double b, double c) => a + b - (a * b);
 
+[MethodImpl(MethodImplOptions.AggressiveInlining)]
+public static Lanes Value(Lanes a, Lanes b, Lanes c) => a + b - (a * b);
+
         public static Expr Slope(Operands x, Expr result, Operands slopes) => 0;
 
         public static Expr Record(Operands x) => (new Truth(x.A) | new Truth(x.B)).AsNumber;
@@ -246,6 +307,9 @@ internal static class Operations
     private readonly struct WeighArithmetic : IArithmetic
     {
         public static double Value(double a, double b, double c) => a != 0 ? a * b : 0;
+
+[MethodImpl(MethodImplOptions.AggressiveInlining)]
+public static Lanes Value(Lanes a, Lanes b, Lanes c) => Vector512.AndNot(a * b, Vector512.Equals(a, Lanes.Zero));
 
         public static Expr Slope(Operands x, Expr result, Operands slopes) => (slopes.A * x.B) + (x.A * slopes.B);
 

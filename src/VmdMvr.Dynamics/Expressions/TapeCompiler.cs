@@ -1,3 +1,4 @@
+using System.Runtime.Intrinsics;
 using System.Diagnostics.CodeAnalysis;
 using System.Reflection.Emit;
 
@@ -7,101 +8,163 @@ namespace VmdMvr.Dynamics.Expressions;
 internal delegate void CompiledStretch(ref double values);
 
 /// <summary>Turns a tape into methods for the JIT. They do the interpreter's operations, so they give its bits.</summary>
+/// <remarks>A value that only one operation reads is worked out inside that one, and so stays in a register.</remarks>
 [RequiresDynamicCode("It emits methods.")]
-internal sealed class TapeCompiler
+internal sealed class TapeCompiler(string name, bool isForLanes)
 {
     // The JIT does not optimize a method that is much longer.
-    private const int InstructionsOfMethod = 400;
+    private const int OperationsOfMethod = 500;
+private const int LaneOperationsOfMethod = 100;
+
+    // A longer chain in one expression would leave the processor waiting for each link.
+    private const int DeepestNesting = 8;
 
     private readonly List<DynamicMethod> _methods = [];
+    private readonly Dictionary<int, int> _uses = [];
+    private readonly Dictionary<int, (Batch Batch, Instruction Instruction)> _nested = [];
     private ILGenerator _code = null!;
     private int _length;
 
-    public static CompiledStretch[] Compile(Batch[] batches)
-    {
-        TapeCompiler compiler = new();
-        compiler.BeginMethod();
-        foreach (Batch batch in batches)
-        {
-            foreach (Instruction instruction in batch.Instructions)
-            {
-                if (compiler._length >= InstructionsOfMethod)
-                {
-                    compiler._code.Emit(OpCodes.Ret);
-                    compiler.BeginMethod();
-                }
+private Type ValueType => isForLanes ? typeof(Vector512<double>) : typeof(double);
 
-                compiler.Emit(batch, instruction);
+    /// <param name="kept">The nodes whose values are read after the tape has run.</param>
+    /// <param name="name">What a profiler calls its methods.</param>
+/// <param name="isForLanes">Whether the values are <see cref="LaneValues"/>.</param>
+public static CompiledStretch[] Compile(string name, Batch[] batches, IEnumerable<int> kept, bool isForLanes) { TapeCompiler compiler = new(name, isForLanes);
+        foreach (int node in kept.Concat(batches.SelectMany(batch => batch.Operands)))
+        {
+            compiler._uses[node] = compiler._uses.GetValueOrDefault(node) + 1;
+        }
+
+        compiler.BeginMethod();
+        foreach ((Batch batch, Instruction instruction) in compiler.Outermost(batches))
+        {
+            if (compiler._length >= (isForLanes ? LaneOperationsOfMethod : OperationsOfMethod))
+            {
+                compiler._code.Emit(OpCodes.Ret);
+                compiler.BeginMethod();
             }
+
+            compiler.EmitAssignment(batch, instruction);
         }
 
         compiler._code.Emit(OpCodes.Ret);
         return [.. compiler._methods.Select(method => method.CreateDelegate<CompiledStretch>())];
     }
 
+    /// <summary>Nests what it can, and returns the instructions whose results go to memory.</summary>
+    private List<(Batch, Instruction)> Outermost(Batch[] batches)
+    {
+        Dictionary<int, (Batch Batch, Instruction Instruction, int Depth)> candidates = [];
+        List<(Batch, Instruction Instruction)> all = [];
+        foreach (Batch batch in batches)
+        {
+            foreach (Instruction instruction in batch.Instructions)
+            {
+                int depth = 1;
+                for (int place = 0; place < batch.Operation.Arity && batch.Branch is null; place++)
+                {
+                    int operand = instruction.Operand(place);
+                    if (candidates.TryGetValue(operand, out var inner) && inner.Depth < DeepestNesting)
+                    {
+                        _nested[operand] = (inner.Batch, inner.Instruction);
+                        depth = Math.Max(depth, inner.Depth + 1);
+                    }
+                }
+
+                all.Add((batch, instruction));
+                if (batch.Operation.OpCode is not null && _uses.GetValueOrDefault(instruction.Result) == 1)
+                {
+                    candidates[instruction.Result] = (batch, instruction, depth);
+                }
+            }
+        }
+
+        return all.FindAll(each => !_nested.ContainsKey(each.Instruction.Result));
+    }
+
     private void BeginMethod()
     {
-        _methods.Add(
-            new DynamicMethod(
-                "tape",
-                null,
-                [typeof(double).MakeByRefType()],
-                typeof(TapeCompiler).Module,
-                skipVisibility: true
-            )
-        );
+        _methods.Add(new DynamicMethod(name, null, [typeof(double).MakeByRefType()], typeof(TapeCompiler).Module, skipVisibility: true));
         _code = _methods[^1].GetILGenerator();
         _length = 0;
     }
 
-    private void Emit(Batch batch, Instruction instruction)
+    private void EmitAssignment(Batch batch, Instruction instruction)
     {
         if (batch.Branch is not null)
         {
             EmitBranch(batch.Branch, condition: instruction.A);
         }
 
-        _length++;
         EmitAddress(instruction.Result);
-        EmitLoad(instruction.A);
-        EmitLoad(instruction.B);
-        if (batch.Operation.OpCode is { } arithmetic)
+        EmitOperation(batch.Operation, instruction);
+        _code.Emit(OpCodes.Stobj, ValueType);
+    }
+
+    private void EmitOperation(Operation operation, Instruction instruction)
+    {
+        _length++;
+        for (int place = 0; place < operation.Arity; place++)
         {
-            _code.Emit(arithmetic);
-        }
-        else
-        {
-            EmitLoad(instruction.C);
-            _code.Emit(OpCodes.Call, batch.Operation.ValueMethod);
+            EmitValue(instruction.Operand(place));
         }
 
-        _code.Emit(OpCodes.Stind_R8);
+        if (operation.OpCode is { } arithmetic && !isForLanes)
+        {
+            _code.Emit(arithmetic);
+            return;
+        }
+
+        // The method of every operation takes three operands. Any value serves for those that it does not use.
+        for (int place = operation.Arity; place < 3; place++)
+        {
+            EmitAddress(0);
+            _code.Emit(OpCodes.Ldobj, ValueType);
+        }
+
+        _code.Emit(OpCodes.Call, isForLanes ? operation.LanesMethod : operation.ValueMethod);
     }
 
     private void EmitBranch(Batch[] branch, int condition)
     {
         Label skip = _code.DefineLabel();
-        EmitLoad(condition);
-        _code.Emit(OpCodes.Ldc_R8, 0.0);
-        _code.Emit(OpCodes.Beq, skip);
-        foreach (Batch batch in branch)
+        EmitValue(condition);
+        if (isForLanes)
         {
-            Array.ForEach(batch.Instructions, instruction => Emit(batch, instruction));
+            _code.Emit(OpCodes.Call, new Func<Vector512<double>, bool>(LaneValues.HoldsInAnyLane).Method);
+            _code.Emit(OpCodes.Brfalse, skip);
+        }
+        else
+        {
+            _code.Emit(OpCodes.Ldc_R8, 0.0);
+            _code.Emit(OpCodes.Beq, skip);
+        }
+
+        foreach ((Batch batch, Instruction instruction) in Outermost(branch))
+        {
+            EmitAssignment(batch, instruction);
         }
 
         _code.MarkLabel(skip);
     }
 
-    private void EmitLoad(int node)
+    private void EmitValue(int node)
     {
+        if (_nested.TryGetValue(node, out var inner))
+        {
+            EmitOperation(inner.Batch.Operation, inner.Instruction);
+            return;
+        }
+
         EmitAddress(node);
-        _code.Emit(OpCodes.Ldind_R8);
+        _code.Emit(OpCodes.Ldobj, ValueType);
     }
 
     private void EmitAddress(int node)
     {
         _code.Emit(OpCodes.Ldarg_0);
-        _code.Emit(OpCodes.Ldc_I4, checked(node * sizeof(double)));
+        _code.Emit(OpCodes.Ldc_I4, checked(node * sizeof(double) * (isForLanes ? LaneValues.Lanes : 1)));
         _code.Emit(OpCodes.Add);
     }
 }

@@ -56,13 +56,15 @@ public sealed class Flowsheet : IOdeSystem
 
     internal FlowsheetLayout Layout { get; }
 
+internal Evaluation Evaluation => _evaluation;
+
     public IReadOnlyList<StateVariable> States { get; }
 
     /// <summary>For each state, whose it is and what it counts for.</summary>
     public IReadOnlyList<StateOrigin> Origins => Layout.Origins;
 
-    /// <summary>The places of the states that users see: all but those which only serve the check of the balances.</summary>
-    public IEnumerable<int> OwnStates => Enumerable.Range(0, Origins.Count).Where(index => !Origins[index].IsOfLedger);
+    /// <summary>The places of the states that users see: all but those of the balances' check, and meters with nothing to count.</summary>
+    public IEnumerable<int> OwnStates => Enumerable.Range(0, Origins.Count).Where(index => !Origins[index].IsOfLedger && !IsIdleMeter(index));
 
     internal ReadOnlySpan<double> InitialState => _initialState;
 
@@ -93,7 +95,9 @@ public sealed class Flowsheet : IOdeSystem
 
     public void ComputeRates(ReadOnlySpan<double> state, Span<double> rates) => _evaluation.ComputeRates(state, rates);
 
-    public SparseMatrix CreateJacobian() => new(Layout.Model.Pattern);
+    
+
+public SparseMatrix CreateJacobian() => new(Layout.Model.Pattern);
 
     public void ComputeJacobian(ReadOnlySpan<double> state, SparseMatrix jacobian) =>
         _evaluation.ComputeJacobian(state, jacobian);
@@ -241,6 +245,12 @@ public sealed class Flowsheet : IOdeSystem
             Evaluate(state, _spareRates, _spareOutputs);
             state[index] = _evaluation.Read(FlowsheetLayout.AddedStateValues, place);
         }
+    }
+
+    private bool IsIdleMeter(int state)
+    {
+        ModelGraph nodes = Layout.Model.Nodes;
+        return Origins[state].Kind == StateKind.Meter && nodes.Graph.ExprOf(nodes.Rates[state]).Is(0);
     }
 
     private static StateVariable VariableOf(StateOrigin origin, double scale) =>

@@ -1,10 +1,9 @@
 namespace VmdMvr.Dynamics.Integration;
 
 /// <summary>The explicit Runge-Kutta 5(4) pair of Dormand and Prince 1980.</summary>
-internal sealed class DormandPrince(IOdeSystem system, double tolerance)
-    : Integrator(system, tolerance, estimateOrder: 4)
+internal sealed class DormandPrince(int size) : IStepMethod
 {
-    // The last row gives the solution, so the last stage is the next step's first.
+    // The last row gives the solution.
     private static readonly double[][] StageWeights =
     [
         [],
@@ -27,36 +26,31 @@ internal sealed class DormandPrince(IOdeSystem system, double tolerance)
         -1.0 / 40,
     ];
 
-    private readonly double[][] _stages = [.. StageWeights.Select(_ => new double[system.States.Count])];
+    private readonly double[][] _stages = [.. StageWeights.Select(_ => new double[size])];
 
-    internal override void Attempt(
-        ReadOnlySpan<double> state,
-        ReadOnlySpan<double> rates,
-        double step,
-        Span<double> next,
-        Span<double> error
-    )
+    public int Stages => StageWeights.Length;
+
+    public int EstimateOrder => 4;
+
+    public void PlaceStage(int stage, StepWork work)
     {
-        rates.CopyTo(_stages[0]);
-        for (int stage = 1; stage < _stages.Length; stage++)
-        {
-            Combine(StageWeights[stage], step, next);
-            AddScaled(next, 1, state);
-            Evaluate(next, _stages[stage]);
-        }
-
-        Combine(ErrorWeights, step, error);
+        (stage == 1 ? work.Rates : work.PointRates).CopyTo(_stages[stage - 1]);
+        Combine(StageWeights[stage], work.Step, work.Point);
+        Vectors.AddScaled(work.Point, 1, work.State);
     }
 
-    private protected override void RatesAfterStep(ReadOnlySpan<double> state, Span<double> rates) =>
-        _stages[^1].CopyTo(rates);
-
-    private void Combine(double[] weights, double step, Span<double> sum)
+    public void Finish(StepWork work)
     {
-        sum.Clear();
+        work.PointRates.CopyTo(_stages[^1]);
+        Combine(ErrorWeights, work.Step, work.Error);
+    }
+
+    private void Combine(double[] weights, double step, double[] sum)
+    {
+        Array.Clear(sum);
         for (int stage = 0; stage < weights.Length; stage++)
         {
-            AddScaled(sum, step * weights[stage], _stages[stage]);
+            Vectors.AddScaled(sum, step * weights[stage], _stages[stage]);
         }
     }
 }

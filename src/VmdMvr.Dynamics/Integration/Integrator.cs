@@ -1,6 +1,4 @@
 using System.Diagnostics.CodeAnalysis;
-using System.Numerics;
-using System.Runtime.InteropServices;
 
 namespace VmdMvr.Dynamics.Integration;
 
@@ -13,278 +11,279 @@ public enum IntegrationMethod
     Explicit,
 }
 
-/// <summary>A one-step method with an embedded error estimate, and the control of its step size.</summary>
-/// <remarks>The controller is that of Hairer, Nørsett and Wanner, section II.4. Advancing allocates nothing.</remarks>
-[Experimental(Surface.ForSiblings)]
-public abstract class Integrator
+/// <summary>Where an integrator needs rates next, if anywhere.</summary>
+internal enum RatesNeeded
 {
-    private const double Safety = 0.9;
-    private const double LargestGrowth = 5;
-    private const double LargestCut = 0.1;
+    None,
+    InsideStep,
 
-    // A step that could grow by less than this stays as it is, so that its factors serve again.
-    private const double WorthwhileGrowth = 1.2;
+    /// <summary>At a point that may be the interval's end. The last rates of every interval are taken at its end.</summary>
+    NearEnd,
+}
 
-    // A step may be stretched by this much to land on the end of the interval.
-    private const double Stretch = 1.05;
-    private const double SmallestShareOfInterval = 1e-15;
-
+/// <summary>Crosses intervals with a one-step method, within a tolerance.</summary>
+/// <remarks>
+/// Advancing allocates nothing. It pauses wherever it needs rates, so that a caller can work out those of several integrators at once.
+/// </remarks>
+[Experimental(Surface.ForSiblings)]
+public sealed class Integrator
+{
     // At the edge of where a rate is finite, steps too short to move the state pass, and longer ones have no value.
     // So the solver gives up once this many steps from one state have had none.
     private const int MostLostInPlace = 100;
 
-    // In intervals. Each failure of the shortcut doubles the wait for its next try, up to this.
-    private const int LongestShortcutWait = 64;
+    // In intervals. Each failure of a quiet step doubles the wait for its next try, up to this.
+    private const int LongestQuietWait = 32;
 
-    // What rounding alone moves a state by, as a share of its size, and a total by, in its own unit.
-    private const double RoundingOfState = 1e-13;
-    private const double RoundingOfTotal = 1e-7;
+    // As a share of the tolerance: a quiet step's guess stands if it is this close.
+    private const double LargestMiss = 0.1;
 
-    private readonly StateVariable[] _states;
-    private readonly int[] _controlled;
-    private readonly double _tolerance;
-    private readonly double _errorExponent;
-    private readonly double[] _rates;
-    private readonly double[] _next;
-    private readonly double[] _error;
-    private double _proposedStep = double.MaxValue;
+    // As a share of a state's scale. Without it, a stopped pump's flow would decay through the denormal numbers.
+    private const double Vanished = 1e-24;
 
-    private int _shortcutWait;
-    private int _shortcutPatience;
+    private readonly IOdeSystem _system;
+    private readonly IStepMethod _method;
+    private readonly QuietStep? _quiet;
+    private readonly ErrorNorm _norm;
+private readonly StepControl _steps;
+    private readonly double[] _vanishingPoints;
+    private IEnumerator<RatesNeeded> _intervals;
+    private bool _isInsideInterval;
+    private double _interval;
+    private CancellationToken _interrupt;
+    private int _attempts;
+private int _lostInPlace;
+private int _quietWait;
+    private int _quietPatience;
 
-    private protected Integrator(IOdeSystem system, double tolerance, int estimateOrder)
+    private Integrator(IntegrationMethod method, IOdeSystem system, double tolerance)
     {
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(tolerance);
-        System = system;
-        _states = [.. system.States];
-        _controlled = [.. Enumerable.Range(0, _states.Length).Where(index => !_states[index].IsTotal)];
-        _tolerance = tolerance;
-        _errorExponent = -1.0 / (estimateOrder + 1);
-        _rates = new double[_states.Length];
-        _next = new double[_states.Length];
-        _error = new double[_states.Length];
+        int size = system.States.Count;
+        _system = system;
+        _norm = new ErrorNorm(system.States, tolerance);
+        _vanishingPoints = [.. system.States.Select(state => Vanished * state.Scale)];
+        Work = new StepWork(size);
+        _intervals = Intervals();
+        if (method == IntegrationMethod.Explicit)
+        {
+            _method = new DormandPrince(size); } else { KeptJacobian jacobian = new(system, Statistics);
+        StallCheck stalls = new(system.States);
+        _method = new RosenbrockW(jacobian, stalls, size);
+        _quiet = new QuietStep(jacobian, stalls, size); }
+
+_steps = new StepControl(_method.EstimateOrder);
     }
-
-    internal SolverStatistics Statistics { get; } = new();
-
-    /// <summary>The place of the state that had the largest error in the last attempt that had one.</summary>
-    internal int WorstState { get; private set; }
 
     /// <summary>Past this many steps, advancing fails rather than seem to hang.</summary>
     public int MostAttemptsPerInterval { get; set; } = 2_000_000;
 
-    private protected IOdeSystem System { get; }
+    internal SolverStatistics Statistics { get; } = new();
 
-    public static Integrator Create(IntegrationMethod method, IOdeSystem system, double tolerance) =>
-        method == IntegrationMethod.Stiff ? new RosenbrockW(system, tolerance) : new DormandPrince(system, tolerance);
+    /// <summary>Its state, and the point at which it needs rates.</summary>
+    internal StepWork Work { get; }
+
+    internal IStepMethod Method => _method;
+
+    /// <inheritdoc cref="ErrorNorm.WorstState"/>
+    internal int WorstState => _norm.WorstState;
+
+    public static Integrator Create(IntegrationMethod method, IOdeSystem system, double tolerance) => new(method, system, tolerance);
 
     /// <summary>Moves <paramref name="state"/> to the end of the interval.</summary>
     /// <param name="rates">f(state), which the caller has from sampling the system.</param>
-    /// <exception cref="IntegrationException">No step meets the tolerance.</exception>
-    public void Advance(
-        Span<double> state,
-        ReadOnlySpan<double> rates,
-        double interval,
-        CancellationToken interrupt = default
-    )
+    /// <exception cref="IntegrationException">No step meets the tolerance. The state is then where it has stuck.</exception>
+    public void Advance(Span<double> state, ReadOnlySpan<double> rates, double interval, CancellationToken interrupt = default)
+    {
+        Begin(state, rates, interval, interrupt);
+        try
+        {
+            while (Continue() != RatesNeeded.None)
+            {
+                _system.ComputeRates(Work.Point, Work.PointRates);
+            }
+        }
+        finally
+        {
+            Work.State.CopyTo(state);
+        }
+    }
+
+    /// <summary>Starts an interval, which <see cref="Continue"/> then crosses.</summary>
+    internal void Begin(ReadOnlySpan<double> state, ReadOnlySpan<double> rates, double interval, CancellationToken interrupt)
     {
         interrupt.ThrowIfCancellationRequested();
-        rates.CopyTo(_rates);
-        if (_proposedStep * Stretch >= interval && TryShortcut(state, interval))
-        {
-            return;
-        }
-        double remaining = interval;
-        double step = 0;
-        int stepsLeft = 0;
-        bool wasRejected = false;
-        int attempt = 0;
-        int lostInPlace = 0;
-        for (; attempt < MostAttemptsPerInterval && !IsStuck(interval, lostInPlace); attempt++)
-        {
-            interrupt.ThrowIfCancellationRequested();
-            if (stepsLeft == 0)
-            {
-                // Equal steps to the end, so that no sliver is left over.
-                double count = Math.Max(1, Math.Ceiling(remaining / (_proposedStep * Stretch)));
-                stepsLeft = (int)Math.Min(count, int.MaxValue);
-                step = remaining / count;
-            }
+        state.CopyTo(Work.State);
+        rates.CopyTo(Work.Rates);
+        _interval = interval;
+        _interrupt = interrupt;
+_attempts = 0;
+_lostInPlace = 0;
+_steps.BeginInterval(interval);
 
-            Attempt(state, _rates, step, _next, _error);
-            double error = ErrorNorm(state);
-            if (!(error <= 1))
-            {
-                Statistics.RejectedSteps++;
-                lostInPlace += double.IsFinite(error) ? 0 : 1;
-                _proposedStep = TryImproveAfterRejection() ? step : step * Math.Min(Growth(error), Safety);
-                stepsLeft = 0;
-                wasRejected = true;
-                continue;
-            }
-
-            bool hasMoved = Accept(state, limitedByError: step < interval);
-            lostInPlace = hasMoved ? 0 : lostInPlace;
-            double growth = wasRejected ? 1 : Growth(error);
-            bool isKept = growth is >= 1 and < WorthwhileGrowth;
-            _proposedStep = isKept ? step : step * growth;
-            wasRejected = false;
-            if (--stepsLeft == 0)
-            {
-                return;
-            }
-
-            remaining -= step;
-            stepsLeft = isKept ? stepsLeft : 0;
-            RatesAfterStep(state, _rates);
-        }
-
-        throw new IntegrationException(_states[WorstState].Name, ranOutOfSteps: attempt == MostAttemptsPerInterval);
+        // An interval that has failed or was interrupted has left the loop in its middle.
+        _intervals = _isInsideInterval ? Intervals() : _intervals;
+        _isInsideInterval = true;
     }
 
-    internal virtual void SaveOrLoad(Archive archive)
+    /// <summary>Works until it needs rates. Before the next call, the caller sets those of the work's point.</summary>
+    /// <exception cref="IntegrationException">No step meets the tolerance.</exception>
+    internal RatesNeeded Continue()
     {
-        archive.SaveOrLoad("proposed step", ref _proposedStep);
-        archive.SaveOrLoad("shortcut wait", ref _shortcutWait);
-        archive.SaveOrLoad("shortcut patience", ref _shortcutPatience);
+        _intervals.MoveNext();
+        _isInsideInterval = _intervals.Current != RatesNeeded.None;
+        Statistics.RateEvaluations += _isInsideInterval ? 1 : 0;
+        return _intervals.Current;
+    }
+
+    internal void SaveOrLoad(Archive archive)
+    {
+        _steps.SaveOrLoad(archive);
+        archive.SaveOrLoad("shortcut wait", ref _quietWait);
+        archive.SaveOrLoad("shortcut patience", ref _quietPatience);
         Statistics.SaveOrLoad(archive);
+        _method.SaveOrLoad(archive);
+        _quiet?.SaveOrLoad(archive);
     }
 
-    /// <summary>One step of the method, with the difference from its embedded solution.</summary>
-    internal abstract void Attempt(
-        ReadOnlySpan<double> state,
-        ReadOnlySpan<double> rates,
-        double step,
-        Span<double> next,
-        Span<double> error
-    );
-
-    /// <summary>The same by a cheaper method, for an interval in which little happens. False if there is none.</summary>
-    internal virtual bool AttemptShortcut(
-        ReadOnlySpan<double> state,
-        ReadOnlySpan<double> rates,
-        double step,
-        Span<double> next,
-        Span<double> error
-    ) => false;
-
-    /// <summary>Whether something other than the step was changed, so that the same step deserves another try.</summary>
-    private protected virtual bool TryImproveAfterRejection() => false;
-
-    private protected virtual void OnAccepted(bool limitedByError) { }
-
-    private protected virtual void RatesAfterStep(ReadOnlySpan<double> state, Span<double> rates) =>
-        Evaluate(state, rates);
-
-    private protected void Evaluate(ReadOnlySpan<double> state, Span<double> rates)
+    /// <summary>The steps of one interval after the other. It is one loop for all, so that an interval allocates nothing.</summary>
+    private IEnumerator<RatesNeeded> Intervals()
     {
-        Statistics.RateEvaluations++;
-        System.ComputeRates(state, rates);
-    }
-
-    /// <summary>sum += weight · vector.</summary>
-    private protected static void AddScaled(Span<double> sum, double weight, ReadOnlySpan<double> vector)
-    {
-        Span<Vector<double>> sums = MemoryMarshal.Cast<double, Vector<double>>(sum);
-        ReadOnlySpan<Vector<double>> terms = MemoryMarshal.Cast<double, Vector<double>>(vector)[..sums.Length];
-        for (int index = 0; index < sums.Length; index++)
+        while (true)
         {
-            sums[index] += weight * terms[index];
-        }
+            if (IsQuietStepDue())
+            {
+                Work.Step = _interval;
+                _quiet.Guess(Work);
+                DropVanished();
+                yield return RatesNeeded.NearEnd;
+                if (JudgeQuietStep(_quiet) == RatesNeeded.NearEnd)
+                {
+                    yield return RatesNeeded.NearEnd;
+                }
+            }
 
-        for (int index = sums.Length * Vector<double>.Count; index < sum.Length; index++)
-        {
-            sum[index] += weight * vector[index];
+            while (_steps.Remaining > 0)
+            {
+                PlanStep();
+                for (int stage = 1; stage < _method.Stages; stage++)
+                {
+                    _method.PlaceStage(stage, Work);
+                    yield return RatesNeeded.InsideStep;
+                }
+
+                _method.Finish(Work);
+                if (TryAcceptStep())
+                {
+                    yield return _steps.Remaining > 0 ? RatesNeeded.InsideStep : RatesNeeded.NearEnd;
+                    Work.PointRates.CopyTo(Work.Rates);
+                }
+            }
+
+            yield return RatesNeeded.None;
         }
     }
 
-    private bool IsStuck(double interval, int lostInPlace) =>
-        _proposedStep <= SmallestShareOfInterval * interval || lostInPlace > MostLostInPlace;
-
-    private bool TryShortcut(Span<double> state, double interval)
+    [MemberNotNullWhen(true, nameof(_quiet))]
+    private bool IsQuietStepDue()
     {
-        if (_shortcutWait > 0)
+        if (_quiet is null || !_steps.AllowsWholeInterval)
         {
-            _shortcutWait--;
             return false;
         }
 
-        if (!AttemptShortcut(state, _rates, interval, _next, _error) || !(ErrorNorm(state) <= 1))
+        bool isDue = _quietWait == 0;
+        _quietWait -= isDue ? 0 : 1;
+        return isDue;
+    }
+
+    /// <summary>Accepts or rejects it, and says whether its end needs rates of its own.</summary>
+    private RatesNeeded JudgeQuietStep(QuietStep quiet)
+    {
+        quiet.Correct(Work);
+        if (!(_norm.Of(Work.Error, Work) <= 1))
         {
-            _shortcutWait = _shortcutPatience = Math.Clamp(2 * _shortcutPatience, 1, LongestShortcutWait);
+            _quietPatience = Math.Clamp(2 * _quietPatience, 1, LongestQuietWait);
+            _quietWait = _quietPatience;
+            return RatesNeeded.None;
+        }
+
+        bool guessStands = _norm.Of(quiet.Miss, Work) <= LargestMiss && _norm.HasMoved(Work);
+        if (guessStands)
+        {
+            quiet.CarryMiss();
+        }
+        else
+        {
+            quiet.MendMiss(Work);
+        }
+
+        _quietPatience /= 2;
+        _steps.SkipInterval();
+        Accept(limitedByError: false);
+        return guessStands ? RatesNeeded.None : RatesNeeded.NearEnd;
+    }
+
+    private void PlanStep()
+    {
+        _interrupt.ThrowIfCancellationRequested();
+        bool ranOutOfSteps = _attempts++ == MostAttemptsPerInterval;
+        if (ranOutOfSteps || _steps.IsStuck || _lostInPlace > MostLostInPlace)
+        {
+            throw new IntegrationException(_system.States[WorstState].Name, ranOutOfSteps);
+        }
+
+        _quiet?.Forget();
+        Work.Step = _steps.Next();
+    }
+
+    private bool TryAcceptStep()
+    {
+        double error = _norm.Of(Work.Error, Work);
+        if (!(error <= 1))
+        {
+            Statistics.RejectedSteps++;
+            _lostInPlace += double.IsFinite(error) ? 0 : 1;
+            _method.OnRejected();
+            _steps.Reject(error);
             return false;
         }
 
-        _shortcutPatience /= 2;
-        Accept(state, limitedByError: false);
+        bool hasMoved = Accept(limitedByError: Work.Step < _interval);
+        _lostInPlace = hasMoved ? 0 : _lostInPlace;
+        _steps.Accept(error);
         return true;
     }
 
-    /// <summary>True if the step has moved the state.</summary>
-    private bool Accept(Span<double> state, bool limitedByError)
+    /// <summary>Makes the state and the point the same. True if that has moved the state.</summary>
+    private bool Accept(bool limitedByError)
     {
         Statistics.Steps++;
-        bool hasMoved = HasMoved(state);
+        _method.OnAccepted(limitedByError);
+        bool hasMoved = _norm.HasMoved(Work);
         if (hasMoved)
         {
-            _next.CopyTo(state);
+            DropVanished();
+            Work.Point.CopyTo(Work.State);
+        }
+        else
+        {
+            Work.State.CopyTo(Work.Point);
         }
 
-        OnAccepted(limitedByError);
         return hasMoved;
     }
 
-    /// <summary>False for a system at rest, which is held there: where flows reverse, rounding noise would grow to the tolerance.</summary>
-    private bool HasMoved(ReadOnlySpan<double> state)
+    private void DropVanished()
     {
-        for (int index = 0; index < state.Length; index++)
+        double[] point = Work.Point;
+        for (int index = 0; index < point.Length; index++)
         {
-            StateVariable variable = _states[index];
-            if (
-                Math.Abs(_next[index] - state[index])
-                > (variable.IsTotal ? RoundingOfTotal : RoundingOfState * (variable.Scale + Math.Abs(state[index])))
-            )
+            if (Math.Abs(point[index]) < _vanishingPoints[index])
             {
-                return true;
+                point[index] = 0;
             }
         }
-
-        return false;
     }
 
-    private double Growth(double error) =>
-        double.IsFinite(error)
-            ? Math.Clamp(Safety * Elementary.Pow(error, _errorExponent), LargestCut, LargestGrowth)
-            : LargestCut;
-
-    /// <summary>The largest error as a share of its tolerance, so that more cells do not dilute it.</summary>
-    private double ErrorNorm(ReadOnlySpan<double> state)
-    {
-        double largest = 0;
-        foreach (int index in _controlled)
-        {
-            StateVariable variable = _states[index];
-            double next = _next[index];
-            double error = Math.Abs(_error[index]);
-            if (next < 0 && variable.IsAmount)
-            {
-                // The further under zero, the less a step may add, or errors of one sign at a kink would gather.
-                double depth = next / (_tolerance * variable.Scale);
-                error = Math.Max(error, (Math.Min(state[index], 0) - next) * (1 + (depth * depth)));
-            }
-
-            double share = error / (variable.Scale + Math.Abs(next));
-            if (!(share <= largest))
-            {
-                largest = share;
-                WorstState = index;
-                if (double.IsNaN(share))
-                {
-                    break;
-                }
-            }
-        }
-
-        return largest / _tolerance;
-    }
 }

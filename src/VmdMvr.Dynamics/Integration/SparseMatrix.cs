@@ -8,7 +8,7 @@ public sealed class SparsePattern
 {
     private readonly int[] _columnStarts;
     private readonly int[] _rows;
-    private readonly Lazy<SparseLu> _elimination;
+    private readonly Lazy<Elimination> _elimination;
 
     internal SparsePattern(IReadOnlyList<IReadOnlyList<int>> rowsByColumn)
     {
@@ -19,7 +19,7 @@ public sealed class SparsePattern
         }
 
         _rows = [.. rowsByColumn.SelectMany(rows => rows)];
-        _elimination = new(() => new SparseLu(this));
+        _elimination = new(() => new Elimination(this));
 
         // FNV-1a, in 32 bits so that a double holds it.
         Fingerprint = _columnStarts
@@ -40,7 +40,9 @@ public sealed class SparsePattern
     internal ReadOnlySpan<int> Rows(int column) => _rows.AsSpan(EntriesOf(column));
 
     /// <summary>Room for the factors of a matrix with this pattern. The order of elimination is found only once.</summary>
-    internal SparseLu CreateFactors() => _elimination.Value.WithOwnValues();
+    internal SparseLu CreateFactors() => new(Elimination);
+
+internal Elimination Elimination => _elimination.Value;
 }
 
 /// <summary>A square matrix with a fixed pattern, stored by columns.</summary>

@@ -11,32 +11,25 @@ internal sealed class StallCheck
     private const double SteadyShare = 0.1;
 
     private readonly int[] _watched;
-    private readonly double[] _lastRates;
+    
 
     public StallCheck(IReadOnlyList<StateVariable> states)
     {
         _watched = [.. Enumerable.Range(0, states.Count).Where(index => states[index].MayStall)];
-        _lastRates = new double[_watched.Length];
-    }
-
-    /// <summary>Takes a stage's rates. The last stage of each method lies at the step's end.</summary>
-    public void NoteRates(ReadOnlySpan<double> rates)
-    {
-        for (int place = 0; place < _watched.Length; place++)
-        {
-            _lastRates[place] = rates[_watched[place]];
-        }
+        
     }
 
     /// <summary>Where a steady rate has moved its state less than half as far as it should, the error is what is missing.</summary>
-    public void Check(ReadOnlySpan<double> firstRates, double step, ReadOnlySpan<double> increment, Span<double> error)
+    /// <param name="work">With the rates of a last stage that lies at the step's end.</param>
+    public void Check(StepWork work, double[] increment, double[] error)
     {
+        double step = work.Step;
         for (int place = 0; place < _watched.Length; place++)
         {
             int index = _watched[place];
-            double rate = firstRates[index];
+            double rate = work.Rates[index];
             double missing = (step * rate) - increment[index];
-            bool isSteady = Math.Abs(_lastRates[place] - rate) < SteadyShare * Math.Abs(rate);
+            bool isSteady = Math.Abs(work.PointRates[index] - rate) < SteadyShare * Math.Abs(rate);
             if (isSteady && Math.Abs(missing) > 0.5 * step * Math.Abs(rate))
             {
                 error[index] = Math.Abs(error[index]) + Math.Abs(missing);

@@ -2,6 +2,12 @@ using System.Diagnostics.CodeAnalysis;
 
 namespace VmdMvr.Dynamics.Simulation;
 
+/// <summary>What a worker makes of a queue's job.</summary>
+/// <param name="Lanes">How many episodes a thread should hold at a time.</param>
+/// <param name="Run">From an episode's number, a job for a <see cref="LaneHost"/> that hands on the episode's result.</param>
+[Experimental(Surface.ForSiblings)]
+public sealed record EpisodeMaker(int Lanes, Func<int, Action<byte[]>, CancellationToken, IEnumerable<Simulator>> Run);
+
 /// <summary>Numbered episodes that workers anywhere can pull. Any thread may call it, and a second result for an episode is ignored.</summary>
 [Experimental(Surface.ForSiblings)]
 public interface IEpisodeQueue

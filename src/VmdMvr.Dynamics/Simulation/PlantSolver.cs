@@ -7,8 +7,7 @@ namespace VmdMvr.Dynamics.Simulation;
 /// <summary>Evaluates a run's flowsheet, and moves its holdups from one tick to the next.</summary>
 internal sealed class PlantSolver
 {
-    // As a share of a state's scale. Without it, a stopped pump's flow would decay through the denormal numbers.
-    private const double Vanished = 1e-24;
+    
 
     // A jump in a rate takes the solver some tens of attempts. This many in a tick mean that it jumps again and again.
     private const int AttemptsOfChatter = 500;
@@ -22,8 +21,8 @@ internal sealed class PlantSolver
     private readonly Clock _clock;
     private readonly Integrator _integrator;
     private readonly double[] _rates;
-    private readonly double[] _solved;
-    private readonly double[] _vanishingPoints;
+    private long _attemptsBefore;
+private bool _waitsForLanes;
     private bool _hasWarnedOfChatter;
 
     public PlantSolver(Plant plant, Round round, Clock clock, RunSettings settings)
@@ -33,10 +32,9 @@ internal sealed class PlantSolver
         _round = round;
         _clock = clock;
         _integrator = Integrator.Create(settings.Method, _flowsheet, settings.Tolerance);
-        _flowsheet.Layout.Model.ExpectTicks(clock.TicksIn(settings.Duration));
+        
         _rates = new double[round.State.Length];
-        _solved = new double[round.State.Length];
-        _vanishingPoints = [.. _flowsheet.States.Select(state => Vanished * state.Scale)];
+        
 
         Prime();
     }
@@ -63,30 +61,54 @@ internal sealed class PlantSolver
         _flowsheet.Evaluate(_round.State, _rates, _round.Outputs);
     }
 
-    /// <summary>Moves the round's state on by a tick, from the last evaluation. A failure leaves it as it was.</summary>
-    /// <exception cref="RunFailureException">No step meets the tolerance.</exception>
-    public void Advance(CancellationToken interrupt)
+    /// <summary>Starts to move the round's state on by a tick, from the last evaluation.</summary>
+    public void BeginAdvance(CancellationToken interrupt)
     {
-        long attemptsBefore = Statistics.Steps + Statistics.RejectedSteps;
-        _round.State.CopyTo(_solved);
+        _waitsForLanes = false;
+_attemptsBefore = Statistics.Steps + Statistics.RejectedSteps;
+        _integrator.Begin(_round.State, _rates, _clock.TickLength, interrupt);
+    }
+
+    /// <summary>True once the round has the next tick's state. A failure leaves it as it was.</summary>
+/// <remarks>A run in a lane returns false where it needs rates. It goes on when the lanes have been run.</remarks>
+
+    /// <exception cref="RunFailureException">No step meets the tolerance.</exception>
+    public bool TryAdvance()
+    {
+        StepWork work = _integrator.Work;
+        Evaluation evaluation = _flowsheet.Evaluation;
+        if (_waitsForLanes)
+        {
+            _waitsForLanes = false;
+            evaluation.TakeRatesFromLane(work.PointRates);
+        }
+
         try
         {
-            _integrator.Advance(_solved, _rates, _clock.TickLength, interrupt);
+            for (RatesNeeded need = _integrator.Continue(); need != RatesNeeded.None; need = _integrator.Continue())
+            {
+                if (evaluation.Values.IsInLane)
+                {
+                    evaluation.SetState(work.Point);
+                    _waitsForLanes = true;
+                    return false;
+                }
+
+                evaluation.ComputeRates(work.Point, work.PointRates, withOutputs: need == RatesNeeded.NearEnd);
+            }
         }
         catch (IntegrationException failure)
         {
-            throw FirstLostValue() ?? new RunFailureException("solver", failure.Message);
+            throw FirstLostValue(work.State) ?? new RunFailureException("solver", failure.Message);
         }
 
-        for (int index = 0; index < _solved.Length; index++)
-        {
-            _round.State[index] = Math.Abs(_solved[index]) < _vanishingPoints[index] ? 0 : _solved[index];
-        }
-
-        if (Statistics.Steps + Statistics.RejectedSteps - attemptsBefore > AttemptsOfChatter)
+        work.State.CopyTo(_round.State);
+        if (Statistics.Steps + Statistics.RejectedSteps - _attemptsBefore > AttemptsOfChatter)
         {
             WarnOfChatter(_flowsheet.Origins[_integrator.WorstState]);
-        }
+}
+
+return true;
     }
 
     public void SaveOrLoad(Archive archive)
@@ -115,10 +137,8 @@ internal sealed class PlantSolver
         }
 
         Evaluate();
-        _round.State.CopyTo(_solved);
-        try
-        {
-            new RosenbrockW(_flowsheet, RunSettings.DefaultTolerance).Advance(_solved, _rates, SettlingTime);
+        double[] settled = [.. _round.State];
+try { Integrator.Create(IntegrationMethod.Stiff, _flowsheet, RunSettings.DefaultTolerance).Advance(settled, _rates, SettlingTime);
         }
         catch (IntegrationException)
         {
@@ -130,7 +150,7 @@ internal sealed class PlantSolver
         {
             if (origin.Balance is not null)
             {
-                _round.State[index] = _solved[index];
+                _round.State[index] = settled[index];
             }
         }
     }
@@ -160,17 +180,16 @@ internal sealed class PlantSolver
     }
 
     /// <summary>The signal or the rate that stops being finite just past where the solver has stuck, if one does.</summary>
-    private RunFailureException? FirstLostValue()
-    {
-        double[] stuckRates = new double[_solved.Length];
-        double[] rates = new double[_solved.Length];
+    private RunFailureException? FirstLostValue(double[] stuck) {
+        double[] stuckRates = new double[stuck.Length];
+        double[] rates = new double[stuck.Length];
         double[] outputs = new double[_flowsheet.OutputCount];
-        _flowsheet.ComputeRates(_solved, stuckRates);
+        _flowsheet.ComputeRates(stuck, stuckRates);
         foreach (double ahead in new[] { 0, 1e-12, 1e-9, 1e-6 })
         {
             double[] state =
             [
-                .. _solved.Zip(stuckRates, (value, rate) =>
+                .. stuck.Zip(stuckRates, (value, rate) =>
                     ahead == 0 ? value : value + (ahead * _clock.TickLength * rate)
                 ),
             ];

@@ -79,7 +79,10 @@ public sealed class Simulator
         set => _ticks.PauseTick = value;
     }
 
-    /// <summary>Works until the units are needed, and returns the round for them; null when the run has ended or pauses.</summary>
+    /// <inheritdoc cref="TickSequence.WaitsForLanes"/>
+internal bool WaitsForLanes => _ticks.WaitsForLanes;
+
+/// <summary>Works until the units are needed, and returns the round for them; null when the run has ended or pauses.</summary>
     [Experimental(Surface.ForSiblings)]
     public Round? NextRound()
     {

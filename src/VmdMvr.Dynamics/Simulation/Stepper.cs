@@ -65,10 +65,17 @@ public sealed class Stepper
     /// <summary>Goes on by some ticks, or to the run's end. False if it has ended.</summary>
     public bool Step(long ticks = 1)
     {
+        DirectHost.Carry(Allow(ticks));
+        return _simulator.Result is null;
+    }
+
+    /// <summary>Lets the run go on by some ticks, and returns it for a host to carry there.</summary>
+    [Experimental(Surface.ForSiblings)]
+    public Simulator Allow(long ticks)
+    {
         ArgumentOutOfRangeException.ThrowIfNegative(ticks);
         Settled().PauseTick += Math.Min(ticks, long.MaxValue / 4);
-        DirectHost.Carry(_simulator);
-        return _simulator.Result is null;
+        return _simulator;
     }
 
     /// <exception cref="InvalidOperationException">The run has failed or was interrupted.</exception>

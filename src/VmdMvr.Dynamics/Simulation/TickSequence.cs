@@ -35,7 +35,7 @@ internal sealed class TickSequence(
         Control,
         AfterControl,
         Outside,
-    }
+Advance, }
 
     /// <summary>Called once a tick, after the control units' turn.</summary>
     public Action? Controller { get; set; }
@@ -46,15 +46,19 @@ internal sealed class TickSequence(
     /// <summary>Whether the last tick has been recorded.</summary>
     public bool HasEnded { get; private set; }
 
-    private bool HasLateChanges => _isStateSet || _lateCommands.Count > 0;
+    /// <summary>Whether it has stopped for rates, which a run over all lanes is to work out.</summary>
+public bool WaitsForLanes { get; private set; }
+
+private bool HasLateChanges => _isStateSet || _lateCommands.Count > 0;
 
     private bool IsLastTick => sequencer.StopReason is not null || clock.Tick >= lastTick;
 
-    /// <summary>Works until the units are needed, and returns the round for them; null when it has ended or pauses.</summary>
+    /// <summary>Works until the units are needed, and returns the round for them; null when it has ended, pauses or waits for the lanes.</summary>
     /// <exception cref="RunFailureException">The solver, the script or the controller has failed.</exception>
     public Round? NextRound(CancellationToken interrupt)
     {
-        while (!HasEnded && !IsPausing())
+        WaitsForLanes = false;
+while (!HasEnded && !WaitsForLanes && !IsPausing())
         {
             if ((_isCommitDue ? Commit() : TakeStage(interrupt)) is { Recipient: not null } next)
             {
@@ -134,7 +138,8 @@ internal sealed class TickSequence(
             Stage.BeforeControl => BeginControl(),
             Stage.Control => TakeControlRound(),
             Stage.AfterControl => EndControl(),
-            _ => FinishTick(interrupt),
+            Stage.Outside => FinishTick(interrupt),
+_ => Advance(),
         };
 
     private Round Commit()
@@ -229,7 +234,18 @@ internal sealed class TickSequence(
         HasEnded = IsLastTick;
         if (!HasEnded)
         {
-            solver.Advance(interrupt);
+            solver.BeginAdvance(interrupt);
+            _stage = Stage.Advance;
+        }
+
+        return null;
+    }
+
+    private Round? Advance()
+    {
+        WaitsForLanes = !solver.TryAdvance();
+        if (!WaitsForLanes)
+        {
             clock.Tick++;
             _stage = Stage.Begin;
         }

@@ -99,7 +99,8 @@ public class GraphTests
 
                 double[] expected = [.. Chain(0.7, 1.9).TakeLast(3).Select(number => number.Number)];
                 Assert.Equal(expected, Run());
-                tape.Compile();
+                tape.AllowCompiling("test", () => results);
+tape.Code!.CompileNow();
                 Assert.Equal(expected, Run());
             }
         );

@@ -1,3 +1,4 @@
+using VmdMvr.Dynamics.Simulation;
 using System.Net;
 using System.Runtime.CompilerServices;
 using Akka.Actor;
@@ -34,11 +35,8 @@ internal sealed class StalledWorker : IDisposable
     [UnsafeAccessor(UnsafeAccessorKind.Field, Name = "_system")]
     private static extern ref ActorSystem SystemOf(Worker worker);
 
-    private Func<int, CancellationToken, byte[]> Stalling(
-        Func<int, CancellationToken, byte[]> run,
-        int episodesToRun
-    ) =>
-        (episode, stop) =>
+    private EpisodeMaker Stalling(EpisodeMaker maker, int episodesToRun) =>
+        new(Lanes: 1, (episode, onEnd, stop) =>
         {
             if (episode >= episodesToRun)
             {
@@ -47,6 +45,6 @@ internal sealed class StalledWorker : IDisposable
                 stop.ThrowIfCancellationRequested();
             }
 
-            return run(episode, stop);
-        };
+            return maker.Run(episode, onEnd, stop);
+        });
 }

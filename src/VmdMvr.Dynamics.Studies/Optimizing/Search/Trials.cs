@@ -1,5 +1,4 @@
-using System.Collections.Concurrent;
-using System.Runtime.ExceptionServices;
+using VmdMvr.Dynamics.Simulation;
 
 namespace VmdMvr.Dynamics.Studies.Optimizing;
 
@@ -30,17 +29,8 @@ internal sealed class Trials(ILandscape landscape, int budget, int workers) : IC
         Trial?[] results = new Trial?[fresh.Length];
         try
         {
-            Parallel.ForEach(
-                Partitioner.Create(fresh.Index(), EnumerablePartitionerOptions.NoBuffering),
-                new ParallelOptions { MaxDegreeOfParallelism = workers },
-                point => results[point.Index] = landscape.Try(point.Item)
-            );
-        }
-        catch (AggregateException failures)
-        {
-            ExceptionDispatchInfo.Throw(failures.InnerExceptions[0]);
-        }
-        finally
+            LaneHost.RunAll(fresh.Length, place => landscape.Try(fresh[place], trial => results[place] = trial), workers);
+} finally
         {
             Keep([.. results.OfType<Trial>()]);
         }

@@ -7,7 +7,7 @@ namespace VmdMvr.Dynamics.Flowsheets;
 internal sealed class Evaluation(Model model)
 {
     private readonly ModelGraph _nodes = model.Nodes;
-    private readonly double[] _values = model.Nodes.Graph.CreateValues();
+    private readonly NodeValues _values = new(model);
     private readonly List<int> _changedInputs = new(model.Nodes.Inputs.Length);
     private readonly bool[] _isGroupCurrent = new bool[model.Groups.Length];
     private bool _areInputsCurrent;
@@ -17,15 +17,12 @@ internal sealed class Evaluation(Model model)
 
     public Model Model => model;
 
+public NodeValues Values => _values;
+
     /// <param name="parameters">Tags whose values the parameters take, in their order.</param>
     public void SetParameters(ReadOnlySpan<Tag> parameters)
     {
-        for (int index = 0; index < parameters.Length; index++)
-        {
-            _values[_nodes.Parameters[index]] = parameters[index].Value;
-        }
-
-        model.OfParameters.Run(_values);
+        _values.FollowParameters(parameters);
         _areInputsCurrent = false;
         _hasOutputs = false;
     }
@@ -46,13 +43,13 @@ internal sealed class Evaluation(Model model)
     /// <summary>True if that is a change.</summary>
     public bool SetInput(int input, double value)
     {
-        ref double held = ref _values[_nodes.Inputs[input]];
+        double held = _values.Own[_nodes.Inputs[input]];
         if (BitConverter.DoubleToInt64Bits(value) == BitConverter.DoubleToInt64Bits(held))
         {
             return false;
         }
 
-        held = value;
+        _values.SetInput(_nodes.Inputs[input], value);
         if (!_changedInputs.Contains(input))
         {
             _changedInputs.Add(input);
@@ -61,20 +58,48 @@ internal sealed class Evaluation(Model model)
         return true;
     }
 
-    /// <summary>The rates alone, as a solver needs them. Outputs and groups are then not current.</summary>
-    public void ComputeRates(ReadOnlySpan<double> state, Span<double> rates)
+    /// <summary>The rates, as a solver needs them.</summary>
+    /// <param name="withOutputs">Whether to work the outputs out too, so that <see cref="Evaluate"/> at this state costs nothing.</param>
+    public void ComputeRates(ReadOnlySpan<double> state, Span<double> rates, bool withOutputs = false)
     {
         SetState(state);
-        model.Rates.Run(_values);
-        Gather(_nodes.Rates, rates);
+        _values.Run(withOutputs ? model.RatesAndOutputs : model.Rates);
+        _hasOutputs = withOutputs;
+        _values.Gather(_nodes.Rates, rates);
     }
 
+    /// <summary>Takes a state, whose rates and outputs the next run over all lanes works out.</summary>
+    public void SetState(ReadOnlySpan<double> state)
+    {
+        _values.SetState(state);
+        _hasOutputs = false;
+        if (!_areInputsCurrent || _changedInputs.Count > 0)
+        {
+            _values.Run(model.OfInputs);
+            _changedInputs.Clear();
+            _areInputsCurrent = true;
+        }
+    }
+
+    /// <summary>The rates, after that run.</summary>
+    public void TakeRatesFromLane(Span<double> rates)
+    {
+        _hasOutputs = true;
+        _values.Gather(_nodes.Rates, rates);
+    }
+
+    /// <summary>Runs seldom need one at the same time, so it is never worked out in a lane.</summary>
     public void ComputeJacobian(ReadOnlySpan<double> state, SparseMatrix jacobian)
     {
-        SetState(state);
-        model.Rates.Run(_values);
-        model.Slopes.Run(_values);
-        Gather(model.JacobianEntries, jacobian.AllValues);
+        double[] own = _values.Own;
+        state.CopyTo(own);
+        _hasOutputs = false;
+        model.Slopes.Run(own);
+        Span<double> entries = jacobian.AllValues;
+        for (int entry = 0; entry < entries.Length; entry++)
+        {
+            entries[entry] = own[model.JacobianEntries[entry]];
+        }
     }
 
     /// <summary>The rates and the outputs. At the state of the last such call, it follows only the inputs that have changed.</summary>
@@ -85,7 +110,7 @@ internal sealed class Evaluation(Model model)
             // What two inputs reach is worked out again after the second, so their order does not matter.
             foreach (int input in _changedInputs)
             {
-                model.AfterInput[input].Run(_values);
+                _values.Run(model.AfterInput[input]);
             }
 
             _changedInputs.Clear();
@@ -93,13 +118,13 @@ internal sealed class Evaluation(Model model)
         else
         {
             SetState(state);
-            model.RatesAndOutputs.Run(_values);
+            _values.Run(model.RatesAndOutputs);
             _hasOutputs = true;
         }
 
         Array.Clear(_isGroupCurrent);
-        Gather(_nodes.Rates, rates);
-        Gather(_nodes.Outputs, outputs);
+        _values.Gather(_nodes.Rates, rates);
+_values.Gather(_nodes.Outputs, outputs);
     }
 
     /// <summary>A result of a group, at the state and the inputs of the last <see cref="Evaluate"/>.</summary>
@@ -107,7 +132,7 @@ internal sealed class Evaluation(Model model)
     {
         if (!_isGroupCurrent[group])
         {
-            model.Groups[group].Run(_values);
+            _values.Run(model.Groups[group]);
             _isGroupCurrent[group] = true;
         }
 
@@ -116,21 +141,9 @@ internal sealed class Evaluation(Model model)
 
     // The states are the graph's first nodes.
     private bool IsAt(ReadOnlySpan<double> state) =>
-        MemoryMarshal.AsBytes(state).SequenceEqual(MemoryMarshal.AsBytes(_values.AsSpan(0, _nodes.States.Length)));
+        MemoryMarshal.AsBytes(state).SequenceEqual(MemoryMarshal.AsBytes(_values.Own.AsSpan(0, _nodes.States.Length)));
 
-    private void SetState(ReadOnlySpan<double> state)
-    {
-        state.CopyTo(_values.AsSpan(0, _nodes.States.Length));
-        _hasOutputs = false;
-        if (!_areInputsCurrent || _changedInputs.Count > 0)
-        {
-            model.OfInputs.Run(_values);
-            _changedInputs.Clear();
-            _areInputsCurrent = true;
-        }
-    }
-
-    private int WorkAfterInputs()
+private int WorkAfterInputs()
     {
         int operations = 0;
         foreach (int input in _changedInputs)
@@ -141,12 +154,5 @@ internal sealed class Evaluation(Model model)
         return operations;
     }
 
-    private void Gather(int[] nodes, Span<double> results)
-    {
-        double[] values = _values;
-        for (int index = 0; index < nodes.Length; index++)
-        {
-            results[index] = values[nodes[index]];
-        }
-    }
+    
 }

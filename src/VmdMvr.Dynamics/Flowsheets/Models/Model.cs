@@ -7,14 +7,15 @@ namespace VmdMvr.Dynamics.Flowsheets;
 /// <remarks>It holds no value of any run, so all runs of one structure share it, on any thread. Compiling changes only its speed.</remarks>
 internal sealed class Model
 {
-    // Compiling takes as long as about this many ticks.
-    private const long TicksWorthCompiling = 3000;
+    
 
-    private long _ticksExpected;
+    private readonly Lazy<int[]> _retained;
+
 
     public Model(ModelGraph nodes)
     {
         Nodes = nodes;
+_retained = new(FindRetained);
         Graph graph = nodes.Graph;
         bool[] varies = graph.ReachedFrom([.. nodes.States, .. nodes.Inputs]);
         bool[] followsState = graph.ReachedFrom(nodes.States);
@@ -41,14 +42,16 @@ internal sealed class Model
                 .Select(needed => new Tape(graph, node => needed[node] && varies[node] && !forTick[node], rare)),
         ];
 
-        // The slopes come after all other nodes. They read the rare branches too, which the rates may have skipped.
-        bool IsKnownWithRates(int node) => node < forRates.Length && forRates[node] && rare.OwnerOf(node) == node;
-        (Pattern, JacobianEntries) = Differentiate(nodes);
+        // The slopes come after all other nodes.
+(Pattern, JacobianEntries) = Differentiate(nodes);
         graph.EndRecording();
         bool[] variesWithSlopes = graph.ReachedFrom([.. nodes.States, .. nodes.Inputs]);
         bool[] forSlopes = graph.NeededFor(JacobianEntries);
-        Slopes = new Tape(graph, node => forSlopes[node] && variesWithSlopes[node] && !IsKnownWithRates(node));
+        Slopes = new Tape(graph, node => forSlopes[node] && variesWithSlopes[node] );
         OfParameters = new Tape(graph, node => !variesWithSlopes[node]);
+        Rates.AllowCompiling("rates", () => Nodes.Rates);
+        RatesAndOutputs.AllowCompiling("rates and outputs", () => Retained);
+        Slopes.AllowCompiling("slopes", () => JacobianEntries);
     }
 
     public ModelGraph Nodes { get; }
@@ -71,7 +74,7 @@ internal sealed class Model
     /// <summary>The same with what the outputs need.</summary>
     public Tape RatesAndOutputs { get; }
 
-    /// <summary>The Jacobian's entries, after <see cref="Rates"/>.</summary>
+    /// <summary>The Jacobian's entries, from the states, the inputs and what the parameters give.</summary>
     public Tape Slopes { get; }
 
     /// <summary>For each input, the part of the rates and outputs that its change reaches.</summary>
@@ -80,16 +83,14 @@ internal sealed class Model
     /// <summary>For each group, what it needs after <see cref="RatesAndOutputs"/>.</summary>
     public Tape[] Groups { get; }
 
-    /// <summary>Once its runs add up to enough ticks, its main tapes are compiled in the background.</summary>
-    public void ExpectTicks(long ticks)
+    /// <summary>The nodes whose values outlast a tape's run, in rising order: the variables, the results, and what one tape leaves for another.</summary>
+    public int[] Retained => _retained.Value;
+
+    private int[] FindRetained()
     {
-        ticks = Math.Min(ticks, TicksWorthCompiling);
-        long all = Interlocked.Add(ref _ticksExpected, ticks);
-        if (all >= TicksWorthCompiling && all - ticks < TicksWorthCompiling)
-        {
-            // Where compiling fails, the tapes go on being interpreted, to the same bits.
-            _ = Task.Run(() => Array.ForEach([Rates, RatesAndOutputs], tape => tape.Compile()));
-        }
+        Tape[] tapes = [OfInputs, RatesAndOutputs, .. AfterInput, .. Groups];
+        int[][] ends = [Nodes.States, Nodes.Inputs, Nodes.Rates, Nodes.Outputs, .. Nodes.Groups];
+        return [.. tapes.SelectMany(tape => tape.Given).Union(ends.SelectMany(nodes => nodes)).Order()];
     }
 
     private static (SparsePattern, int[]) Differentiate(ModelGraph nodes)

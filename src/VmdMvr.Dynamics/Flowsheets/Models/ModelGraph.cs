@@ -5,8 +5,7 @@ namespace VmdMvr.Dynamics.Flowsheets;
 /// <summary>Equations in a graph of their own that can be evaluated, with the nodes of their variables and results.</summary>
 internal sealed class ModelGraph
 {
-    // How many nodes the equations take. The slopes come after them.
-    private readonly int _size;
+    
 
     /// <exception cref="CircleException">Some quantities are defined by each other.</exception>
     public ModelGraph(RecordedSystem recorded)
@@ -24,12 +23,15 @@ internal sealed class ModelGraph
         Outputs = Results(recorded.Outputs);
         Groups = [.. recorded.Groups.Select(Results)];
         NeedsSlopes = [.. recorded.NeedsSlopes];
-        _size = Graph.Nodes.Length;
+        Size = Graph.Nodes.Length;
     }
 
     public Graph Graph { get; } = new();
 
-    public int[] States { get; }
+    /// <summary>How many nodes the equations take. The slopes come after them.</summary>
+public int Size { get; }
+
+public int[] States { get; }
 
     public int[] Parameters { get; }
 
@@ -55,6 +57,6 @@ internal sealed class ModelGraph
             && NeedsSlopes.SequenceEqual(other.NeedsSlopes)
             && Groups.Length == other.Groups.Length
             && Groups.Zip(other.Groups, Same).All(isSame => isSame)
-            && Graph.Nodes[.._size].SequenceEqual(other.Graph.Nodes[..other._size]);
+            && Graph.Nodes[..Size].SequenceEqual(other.Graph.Nodes[..other.Size]);
     }
 }

@@ -1,0 +1,105 @@
+namespace VmdMvr.Dynamics.Integration;
+
+/// <summary>A Jacobian that serves for many steps, with the factors that two methods have of it.</summary>
+internal sealed class KeptJacobian
+{
+    // An old Jacobian can hold the step down without ever failing one, so each short step ages it faster.
+    private const int Life = 400;
+    private const int AgeOfShortStep = 25;
+
+    private readonly IOdeSystem _system;
+    private readonly SolverStatistics _statistics;
+    private readonly SparseMatrix _slopes;
+    private readonly List<Factors> _factors = [];
+    private int _age = Life;
+
+    public KeptJacobian(IOdeSystem system, SolverStatistics statistics)
+    {
+        _system = system;
+        _statistics = statistics;
+        _slopes = system.CreateJacobian();
+    }
+
+    /// <summary>Room for the factors of I/(γh) − J.</summary>
+    /// <param name="name">What snapshots call their step.</param>
+    public Factors AddFactors(string name, double gamma)
+    {
+        _factors.Add(new Factors(name, gamma, _slopes.Pattern.CreateFactors()));
+        return _factors[^1];
+    }
+
+    /// <summary>Makes the factors fit a step, with a new Jacobian if this one is too old.</summary>
+    public void Prepare(Factors factors, StepWork work)
+    {
+        if (_age >= Life)
+        {
+            _statistics.Jacobians++;
+            _system.ComputeJacobian(work.State, _slopes);
+            DropEndlessSlopes();
+            _age = 0;
+            _factors.ForEach(static each => each.Step = 0);
+        }
+
+        if (work.Step != factors.Step)
+        {
+            _statistics.Factorizations++;
+            factors.Renew(_slopes, work.Step);
+        }
+    }
+
+    public void Age(bool afterShortStep) => _age += afterShortStep ? AgeOfShortStep : 1;
+
+    public void DiscardIfOld() => _age = _age > 0 ? Life : 0;
+
+    public void SaveOrLoad(Archive archive)
+    {
+        archive.SaveOrLoad("jacobian age", ref _age);
+
+        // The entries of another pattern mean nothing here, even if there are as many.
+        double pattern = archive.SaveOrLoadValue("jacobian pattern", archive.IsLoading ? double.NaN : _slopes.Pattern.Fingerprint);
+        if (pattern != _slopes.Pattern.Fingerprint || !archive.SaveOrLoad("jacobian", _slopes.AllValues))
+        {
+            _age = Life;
+        }
+
+        foreach (Factors factors in _factors)
+        {
+            factors.Step = archive.SaveOrLoadValue(factors.Name, factors.Step);
+            if (archive.IsLoading && factors.Step > 0)
+            {
+                factors.Renew(_slopes, factors.Step);
+            }
+        }
+    }
+
+    /// <summary>Any matrix keeps a W-method's order. It keeps the balances too, if a whole column goes.</summary>
+    private void DropEndlessSlopes()
+    {
+        for (int column = 0; column < _slopes.Size; column++)
+        {
+            Span<double> slopes = _slopes.Values(column);
+            foreach (double slope in slopes)
+            {
+                if (!double.IsFinite(slope))
+                {
+                    slopes.Clear();
+                    break;
+                }
+            }
+        }
+    }
+
+    internal sealed record Factors(string Name, double Gamma, SparseLu Lu)
+    {
+        /// <summary>The step that they are for; zero for none.</summary>
+        public double Step { get; set; }
+
+        public void Renew(SparseMatrix jacobian, double step)
+        {
+            Step = step;
+            Lu.Factor(jacobian, 1 / (Gamma * step));
+        }
+    }
+}
+
+

@@ -1,0 +1,216 @@
+using System.Diagnostics.CodeAnalysis;
+using System.Runtime.ExceptionServices;
+using VmdMvr.Dynamics.Expressions;
+using VmdMvr.Dynamics.Flowsheets;
+
+namespace VmdMvr.Dynamics.Simulation;
+
+/// <summary>Carries up to eight runs of one model on a thread, and works out their rates together in the lanes of a vector.</summary>
+/// <remarks>
+/// A job is a sequence that yields a run whenever that is to be carried on, and goes on once the run has paused or ended.
+/// Each run keeps its own time, steps and Jacobian, so its bits are those that it has alone, whatever its neighbors do.
+/// </remarks>
+[Experimental(Surface.ForSiblings)]
+public sealed class LaneHost
+{
+    public const int Lanes = LaneValues.Lanes;
+
+    // Fewer runs than this are quicker one after the other.
+    private const int LeastTogether = 3;
+
+    [ThreadStatic]
+    private static LaneValues? _spareValues;
+
+    private readonly Func<int, IEnumerable<Simulator>?> _take;
+    private readonly IEnumerator<Simulator>?[] _jobs;
+    private LaneValues? _values;
+    private Model? _model;
+    private int _seated;
+
+    private LaneHost(Func<int, IEnumerable<Simulator>?> take, int lanes)
+    {
+        _take = take;
+        _jobs = new IEnumerator<Simulator>?[lanes < LeastTogether ? 1 : Math.Min(lanes, Lanes)];
+    }
+
+    /// <summary>Does jobs on this thread, until there is none in hand and none to take.</summary>
+    /// <param name="take">Gives a job for a free lane, by that lane's number; null if there is none just now.</param>
+    /// <param name="lanes">The most jobs to hold at a time.</param>
+    public static void Run(Func<int, IEnumerable<Simulator>?> take, int lanes = Lanes) => new LaneHost(take, lanes).Run();
+
+    /// <summary>Does numbered jobs on some threads. The first exception of a job ends them all, and goes to the caller.</summary>
+    /// <param name="threads">One stands for the caller's own.</param>
+    public static void RunAll(int count, Func<int, IEnumerable<Simulator>> jobOf, int threads)
+    {
+        int taken = -1;
+        ExceptionDispatchInfo? failure = null;
+        int lanes = LanesFor(count, threads);
+        void Work(int thread)
+        {
+            try
+            {
+                Run(_ => failure is null && Interlocked.Increment(ref taken) is var job && job < count ? jobOf(job) : null, lanes);
+            }
+            catch (Exception cause)
+            {
+                Interlocked.CompareExchange(ref failure, ExceptionDispatchInfo.Capture(cause), null);
+            }
+        }
+
+        if (Math.Min(threads, count) > 1)
+        {
+            Parallel.For(0, Math.Min(threads, count), Work);
+        }
+        else
+        {
+            Work(0);
+        }
+
+        failure?.Throw();
+    }
+
+    /// <summary>As many lanes as share the jobs evenly among the threads, and among their turns.</summary>
+    public static int LanesFor(int jobs, int threads)
+    {
+        int ofThread = (jobs + threads - 1) / threads;
+        int turns = Math.Max((ofThread + Lanes - 1) / Lanes, 1);
+        return (ofThread + turns - 1) / turns;
+    }
+
+    private static Evaluation EvaluationOf(Simulator run) => run.Plant.Flowsheet.Evaluation;
+
+    private void Run()
+    {
+        try
+        {
+            Fill();
+            while (_seated > 0)
+            {
+                _model!.RatesAndOutputs.RunInAllLanes(_values!);
+                if (_seated < LeastTogether)
+                {
+                    FinishAlone();
+                    Fill();
+                }
+                else if (CarrySeated())
+                {
+                    Fill();
+                }
+            }
+        }
+        finally
+        {
+            for (int lane = 0; lane < _jobs.Length; lane++)
+            {
+                Unseat(lane)?.Dispose();
+            }
+
+            _spareValues = _values ?? _spareValues;
+        }
+    }
+
+    /// <summary>Takes jobs until every lane has a run that waits for rates, or none is left.</summary>
+    private void Fill()
+    {
+        for (int lane = 0; lane < _jobs.Length; lane++)
+        {
+            while (_jobs[lane] is null && _take(lane) is { } job)
+            {
+                SeatNextRun(job.GetEnumerator(), lane);
+            }
+        }
+    }
+
+    /// <summary>Carries each run on until it needs rates again. True if a lane has come free.</summary>
+    private bool CarrySeated()
+    {
+        int before = _seated;
+        for (int lane = 0; lane < _jobs.Length; lane++)
+        {
+            if (_jobs[lane]?.Current is { } run && !CarryToLanes(run))
+            {
+                SeatNextRun(Unseat(lane)!, lane);
+            }
+        }
+
+        return _seated < before;
+    }
+
+    private void FinishAlone()
+    {
+        for (int lane = 0; lane < _jobs.Length; lane++)
+        {
+            using IEnumerator<Simulator>? job = Unseat(lane);
+            for (bool hasRun = job is not null; hasRun; hasRun = job!.MoveNext())
+            {
+                DirectHost.Carry(job!.Current);
+            }
+        }
+    }
+
+    /// <summary>Goes on with a job until a run of it waits in the lane, or the job is done.</summary>
+    private void SeatNextRun(IEnumerator<Simulator> job, int lane)
+    {
+        while (job.MoveNext())
+        {
+            Evaluation evaluation = EvaluationOf(job.Current);
+            if (_jobs.Length == 1 || (_seated > 0 && evaluation.Model != _model))
+            {
+                DirectHost.Carry(job.Current);
+                continue;
+            }
+
+            if (_seated == 0)
+            {
+                Prepare(evaluation);
+            }
+
+            evaluation.Values.EnterLane(_values!, lane);
+            _jobs[lane] = job;
+            _seated++;
+            if (CarryToLanes(job.Current))
+            {
+                return;
+            }
+
+            Unseat(lane);
+        }
+    }
+
+    /// <summary>False if the run has paused or ended instead.</summary>
+    private static bool CarryToLanes(Simulator run)
+    {
+        DirectHost.Carry(run);
+        return run.WaitsForLanes;
+    }
+
+    private IEnumerator<Simulator>? Unseat(int lane)
+    {
+        IEnumerator<Simulator>? job = _jobs[lane];
+        if (job is not null)
+        {
+            EvaluationOf(job.Current).Values.LeaveLane();
+            _jobs[lane] = null;
+            _seated--;
+        }
+
+        return job;
+    }
+
+    /// <summary>Lanes that stay empty get the first run's values, because left-overs could lead them into rare branches.</summary>
+    private void Prepare(Evaluation first)
+    {
+        _model = first.Model;
+
+        _values ??= Interlocked.Exchange(ref _spareValues, null);
+        if (_values is null || _values.NodeCount < _model.Nodes.Size)
+        {
+            _values = new LaneValues(_model.Nodes.Size);
+        }
+
+        foreach (int node in _model.Retained)
+        {
+            _values.SetAllLanes(node, first.Values[node]);
+        }
+    }
+}
