@@ -28,7 +28,7 @@ internal static class Datasets
         ];
         Console.WriteLine($"two cores give {seconds[1] / seconds[2]:0.00} times one");
 
-        foreach (int episodes in new[] { 100, 1000, 10_000 })
+        foreach (int episodes in new[] { 300, 3000 })
         {
             string file = workspace.Write(
                 $"many-{episodes}.yaml",

@@ -3,8 +3,17 @@ using VmdMvr.Dynamics.Benchmarks.Peer;
 
 Dictionary<string, Action<Workspace>> benchmarks = new()
 {
-    ["cvode"] = _ => WorkPrecision.Run(Case.Acid, Case.Excited, Case.HeatPump, Case.Year),
-    ["cvode-short"] = _ => WorkPrecision.Run(Case.Acid, Case.Excited, Case.HeatPump),
+    ["short"] = workspace =>
+    {
+        WorkPrecision.Briefly(Case.Acid, Case.Excited, Case.HeatPump, Case.Seldom);
+        new AgainstRelease(workspace, tries: 2).Commands();
+    },
+    ["release"] = workspace => new AgainstRelease(workspace, tries: 3).Commands(),
+    ["vector"] = workspace => new AgainstRelease(workspace, tries: 1).VectorEnvironment(),
+    ["cvode"] = _ => WorkPrecision.AgainstSundials(Case.Acid, Case.Excited, Case.HeatPump, Case.Evaporator, Case.Seldom, Case.Held),
+    ["cvode-year"] = _ => WorkPrecision.Briefly(Case.Year),
+    ["exports"] = workspace => WorkPrecision.AgainstExports(workspace, Case.Held),
+    ["intake"] = Intake.Run,
     ["speed"] = _ => WholeRuns.Speed(),
     ["hosts"] = WholeRuns.Hosts,
     ["scaling"] = WholeRuns.Scaling,
@@ -22,7 +31,7 @@ if (args.Except(benchmarks.Keys).Any())
 }
 
 using Workspace workspace = new();
-foreach (string name in args.Length > 0 ? args : [.. benchmarks.Keys.Except(["cvode-short"])])
+foreach (string name in args.Length > 0 ? args : [.. benchmarks.Keys.Except(["short"])])
 {
     Console.WriteLine($"\n## {name}\n");
     benchmarks[name](workspace);

@@ -13,7 +13,9 @@ internal sealed class Workspace : IDisposable
 {
     private readonly DirectoryInfo _folder = Directory.CreateTempSubdirectory("vmdmvr-benchmark-");
 
-    public string PathOf(string name) => Path.Combine(_folder.FullName, name);
+    public static string OwnTool => Path.Combine(AppContext.BaseDirectory, "vmdmvr.dll");
+
+public string PathOf(string name) => Path.Combine(_folder.FullName, name);
 
     public string Write(string name, string text)
     {
@@ -21,19 +23,23 @@ internal sealed class Workspace : IDisposable
         return name;
     }
 
-    public Cost Tool(params string[] arguments)
+    public Cost Tool(params string[] arguments) => Run("dotnet", [OwnTool, .. arguments]).Cost;
+
+    /// <param name="pythonPath">Where Python looks for packages first.</param>
+    public (Cost Cost, string Output) Run(string program, string[] arguments, string? pythonPath = null)
     {
         Stopwatch watch = Stopwatch.StartNew();
         using Process process = Process.Start(
-            new ProcessStartInfo("dotnet", [Path.Combine(AppContext.BaseDirectory, "vmdmvr.dll"), .. arguments])
+            new ProcessStartInfo(program, arguments)
             {
                 WorkingDirectory = _folder.FullName,
                 RedirectStandardOutput = true,
                 RedirectStandardError = true,
+                Environment = { ["PYTHONPATH"] = pythonPath ?? Environment.GetEnvironmentVariable("PYTHONPATH") },
             }
         )!;
         Task<string> errors = process.StandardError.ReadToEndAsync();
-        process.BeginOutputReadLine();
+        Task<string> output = process.StandardOutput.ReadToEndAsync();
 
         // The system forgets a process's peak when it ends.
         long peak = 0;
@@ -43,7 +49,7 @@ internal sealed class Workspace : IDisposable
         }
 
         return process.ExitCode == 0
-            ? new Cost(watch.Elapsed.TotalSeconds, peak / 1e6)
+            ? (new Cost(watch.Elapsed.TotalSeconds, peak / 1e6), output.Result)
             : throw new InvalidOperationException(errors.Result);
     }
 

@@ -5,7 +5,6 @@ import resource
 import sys
 import time
 
-import fmpy
 import numpy as np
 
 import vmdmvr
@@ -36,16 +35,18 @@ def vector(scenario):
         steps=270,
         warm_up=900,
     )
-    env, random = vmdmvr.PlantVectorEnv(task, num_envs=32), np.random.default_rng(0)
+    env, random = vmdmvr.PlantVectorEnv(task, num_envs=64), np.random.default_rng(0)
     start = time.perf_counter()
-    for _ in range(4):
+    for _ in range(2):
         env.reset()
         for _ in range(task.steps):
-            env.step(random.uniform(-1, 1, (32, 1)))
+            env.step(random.uniform(-1, 1, (64, 1)))
     return time.perf_counter() - start
 
 
 def reload(fmu):
+    import fmpy
+
     for count in range(1, 2001):
         fmpy.simulate_fmu(fmu, stop_time=60, output=["membrane.flux"], validate=False)
         if count in (1, 100, 1000, 2000):

@@ -34,12 +34,14 @@ internal sealed class CsvRowFile : IRowFile
                 if (rows[column] != cell.Value)
                 {
                     cell.Value = rows[column];
-                    cell.Value.TryFormat(
-                        cell.Text,
-                        out cell.Length,
-                        column == _timeColumn ? CsvFiles.TimeFormat : CsvFiles.ValueFormat,
-                        CultureInfo.InvariantCulture
-                    );
+                    if (column == _timeColumn)
+                    {
+                        cell.Value.TryFormat(cell.Text, out cell.Length, CsvFiles.TimeFormat, CultureInfo.InvariantCulture);
+                    }
+                    else
+                    {
+                        cell.Length = TenDigits.Write(cell.Value, cell.Text);
+                    }
                 }
 
                 cell.Text.CopyTo(_line.AsSpan(length));

@@ -31,6 +31,10 @@ public readonly struct Expr
 
     internal int Node { get; }
 
+    /// <summary>For an expression −x, that x; otherwise null.</summary>
+    private Expr? Negated =>
+        Graph?.Nodes[Node] is { } node && node.Code == Operations.Subtract.Code && Graph.ExprOf(node.A).Is(0) ? Graph.ExprOf(node.B) : (Expr?)null;
+
     public static implicit operator Expr(double number) => new(number);
 
     public static Expr operator +(Expr a, Expr b)
@@ -40,10 +44,30 @@ public readonly struct Expr
             return b;
         }
 
-        return b.Is(0) ? a : Graph.Apply(Operations.Add, a, b);
+        if (b.Is(0))
+        {
+            return a;
+        }
+
+        // Every move takes its amount from one holdup, so a rate is full of negated terms. Subtracting them rounds alike.
+        return (a.Negated, b.Negated) switch
+        {
+            ({ } first, { } second) => -(first + second),
+            (null, { } second) => a - second,
+            ({ } first, null) => b - first,
+            _ => Graph.Apply(Operations.Add, a, b),
+        };
     }
 
-    public static Expr operator -(Expr a, Expr b) => b.Is(0) ? a : Graph.Apply(Operations.Subtract, a, b);
+    public static Expr operator -(Expr a, Expr b)
+    {
+        if (b.Negated is { } added)
+        {
+            return a + added;
+        }
+
+        return b.Is(0) ? a : Graph.Apply(Operations.Subtract, a, b);
+    }
 
     public static Expr operator -(Expr a) => 0 - a;
 

@@ -65,6 +65,13 @@ internal static class Operations
 
     
 
+    /// <summary>Choices are made by masks in a vector's lowest lane, because thousands of branches would overtax the processor's prediction.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector128<double> Low(double value) => Vector128.CreateScalarUnsafe(value);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector128<double> IsZero(double value) => Vector128.Equals(Low(value), Vector128<double>.Zero);
+
     private readonly struct AddArithmetic : IArithmetic
     {
         public static double Value(double a, double b, double c) => a + b;
@@ -209,7 +216,8 @@ public static Lanes Value(Lanes a, Lanes b, Lanes c) => Vector512.Max(a, b);
 
     private readonly struct IfArithmetic : IArithmetic
     {
-        public static double Value(double a, double b, double c) => a != 0 ? b : c;
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+public static double Value(double a, double b, double c) => Vector128.ConditionalSelect(IsZero(a), Low(c), Low(b)).ToScalar();
 
 [MethodImpl(MethodImplOptions.AggressiveInlining)]
 public static Lanes Value(Lanes a, Lanes b, Lanes c) => Vector512.ConditionalSelect(Vector512.Equals(a, Lanes.Zero), c, b);
@@ -234,7 +242,8 @@ public static Lanes Value(Lanes a, Lanes b, Lanes c) => IfArithmetic.Value(a, b,
 
     private readonly struct LessArithmetic : IArithmetic
     {
-        public static double Value(double a, double b, double c) => a < b ? 1 : 0;
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+public static double Value(double a, double b, double c) => (Vector128.LessThan(Low(a), Low(b)) & Vector128<double>.One).ToScalar();
 
 [MethodImpl(MethodImplOptions.AggressiveInlining)]
 public static Lanes Value(Lanes a, Lanes b, Lanes c) => Vector512.LessThan(a, b) & Lanes.One;
@@ -246,7 +255,8 @@ public static Lanes Value(Lanes a, Lanes b, Lanes c) => Vector512.LessThan(a, b)
 
     private readonly struct AtMostArithmetic : IArithmetic
     {
-        public static double Value(double a, double b, double c) => a <= b ? 1 : 0;
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+public static double Value(double a, double b, double c) => (Vector128.LessThanOrEqual(Low(a), Low(b)) & Vector128<double>.One).ToScalar();
 
 [MethodImpl(MethodImplOptions.AggressiveInlining)]
 public static Lanes Value(Lanes a, Lanes b, Lanes c) => Vector512.LessThanOrEqual(a, b) & Lanes.One;
@@ -306,7 +316,8 @@ public static Lanes Value(Lanes a, Lanes b, Lanes c) => a + b - (a * b);
 
     private readonly struct WeighArithmetic : IArithmetic
     {
-        public static double Value(double a, double b, double c) => a != 0 ? a * b : 0;
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+public static double Value(double a, double b, double c) => Vector128.AndNot(Low(a * b), IsZero(a)).ToScalar();
 
 [MethodImpl(MethodImplOptions.AggressiveInlining)]
 public static Lanes Value(Lanes a, Lanes b, Lanes c) => Vector512.AndNot(a * b, Vector512.Equals(a, Lanes.Zero));

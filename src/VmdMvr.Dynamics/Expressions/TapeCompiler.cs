@@ -13,7 +13,7 @@ internal delegate void CompiledStretch(ref double values);
 internal sealed class TapeCompiler(string name, bool isForLanes)
 {
     // The JIT does not optimize a method that is much longer.
-    private const int OperationsOfMethod = 500;
+    private const int OperationsOfMethod = 250;
 private const int LaneOperationsOfMethod = 100;
 
     // A longer chain in one expression would leave the processor waiting for each link.
@@ -73,7 +73,7 @@ public static CompiledStretch[] Compile(string name, Batch[] batches, IEnumerabl
                 }
 
                 all.Add((batch, instruction));
-                if (batch.Operation.OpCode is not null && _uses.GetValueOrDefault(instruction.Result) == 1)
+                if (batch.Branch is null && _uses.GetValueOrDefault(instruction.Result) == 1)
                 {
                     candidates[instruction.Result] = (batch, instruction, depth);
                 }

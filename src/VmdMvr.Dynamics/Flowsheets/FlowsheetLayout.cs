@@ -149,7 +149,8 @@ internal sealed class FlowsheetLayout
                     [.. _plant.Inputs.Values],
                     [.. _states.Select(state => state.Rate)],
                     NeedsSlopes: [.. Origins.Select(origin => origin.Kind != StateKind.LedgerGross)],
-                    _outputs,
+WaterAfterEnergy(),
+_outputs,
                     _groups
                 )
             );
@@ -159,4 +160,12 @@ internal sealed class FlowsheetLayout
             throw _plant.Refusal(circle);
         }
     }
+
+    /// <summary>For each holdup's water, the place of its energy, which a holdup declares two states later.</summary>
+    /// <remarks>At a fixed energy, more water is colder and boils less. So the slope of water's rate can be positive, and as a pivot it could vanish.</remarks>
+    private Dictionary<int, int> WaterAfterEnergy() =>
+        Enumerable
+            .Range(0, Origins.Length - 2)
+            .Where(water => Origins[water] is { Balance: Conserved.Water, Kind: StateKind.Physical } && Origins[water + 2].Balance == Conserved.Energy)
+            .ToDictionary(water => water, water => water + 2);
 }

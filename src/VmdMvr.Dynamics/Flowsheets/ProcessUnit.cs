@@ -11,6 +11,7 @@ public sealed class ProcessUnit(string name, Apparatus apparatus) : UnitOperatio
     private readonly List<CommandCounter> _counters = [];
     private UnitSlice _slice = null!;
     private double[] _holdups = [];
+private bool _mayHaveHadWarning;
 
     // Its signals, then whether each warning applies, then for a machine whether it runs.
     private double[] _outputs = [];
@@ -79,7 +80,18 @@ public sealed class ProcessUnit(string name, Apparatus apparatus) : UnitOperatio
             }
         }
 
-        Warn(time, notices);
+        bool hasWarning = false;
+        foreach (double applies in _outputs.AsSpan(_slice.Signals.Length, _slice.Warnings.Length))
+        {
+            hasWarning |= applies != 0;
+        }
+
+        if (hasWarning || _mayHaveHadWarning)
+        {
+            Warn(time, notices);
+        }
+
+        _mayHaveHadWarning = hasWarning;
         UnitMode mode = IsMachine && _outputs[^1] != 0 ? UnitMode.Running : UnitMode.Stopped;
         if (mode != Mode)
         {
@@ -91,6 +103,7 @@ public sealed class ProcessUnit(string name, Apparatus apparatus) : UnitOperatio
     internal override void SaveOrLoad(Archive archive)
     {
         base.SaveOrLoad(archive);
+_mayHaveHadWarning = true;
         foreach (CommandCounter counter in _counters)
         {
             counter.SaveOrLoad(archive);

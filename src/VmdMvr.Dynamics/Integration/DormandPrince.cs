@@ -35,22 +35,12 @@ internal sealed class DormandPrince(int size) : IStepMethod
     public void PlaceStage(int stage, StepWork work)
     {
         (stage == 1 ? work.Rates : work.PointRates).CopyTo(_stages[stage - 1]);
-        Combine(StageWeights[stage], work.Step, work.Point);
+        Vectors.Combine(work.Point, work.Zeros, StageWeights[stage], work.Step, _stages);
         Vectors.AddScaled(work.Point, 1, work.State);
     }
 
     public void Finish(StepWork work)
     {
         work.PointRates.CopyTo(_stages[^1]);
-        Combine(ErrorWeights, work.Step, work.Error);
-    }
-
-    private void Combine(double[] weights, double step, double[] sum)
-    {
-        Array.Clear(sum);
-        for (int stage = 0; stage < weights.Length; stage++)
-        {
-            Vectors.AddScaled(sum, step * weights[stage], _stages[stage]);
-        }
-    }
+        Vectors.Combine(work.Error, work.Zeros, ErrorWeights, work.Step, _stages); }
 }

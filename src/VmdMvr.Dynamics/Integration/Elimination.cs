@@ -138,13 +138,16 @@ internal sealed class Elimination
         }
 
         List<int> remaining = [.. Enumerable.Range(0, pattern.Size)];
+HashSet<int> eliminated = [];
+bool MayGo(int state) => !pattern.PivotsAfter.TryGetValue(state, out int earlier) || eliminated.Contains(earlier);
         int[] order = new int[pattern.Size];
         for (int step = 0; step < order.Length; step++)
         {
-            int pivot = order[step] = remaining.MinBy(index =>
+            int pivot = order[step] = remaining.Where(MayGo).MinBy(index =>
                 (long)(columnsOf[index].Count - 1) * (rowsOf[index].Count - 1)
             );
             remaining.Remove(pivot);
+eliminated.Add(pivot);
             columnsOf[pivot].Remove(pivot);
             rowsOf[pivot].Remove(pivot);
             foreach (int column in columnsOf[pivot])

@@ -15,11 +15,7 @@ internal interface IStepMethod
     /// <summary>Takes the last stage's rates, and sets the point to the step's end, with its error.</summary>
     void Finish(StepWork work);
 
-    void OnRejected() { }
-
-    void OnAccepted(bool limitedByError) { }
-
-    void SaveOrLoad(Archive archive) { }
+    
 }
 
 /// <summary>The vectors of the step that is being tried.</summary>
@@ -39,4 +35,6 @@ internal sealed class StepWork(int size)
     public double[] PointRates { get; } = new double[size];
 
     public double[] Error { get; } = new double[size];
+
+public double[] Zeros { get; } = new double[size];
 }

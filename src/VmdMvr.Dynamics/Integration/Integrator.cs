@@ -4,7 +4,7 @@ namespace VmdMvr.Dynamics.Integration;
 
 public enum IntegrationMethod
 {
-    /// <summary>An L-stable Rosenbrock-W method of order 3.</summary>
+    /// <summary>L-stable Rosenbrock methods of the orders 2, 3 and 5.</summary>
     Stiff,
 
     /// <summary>The Dormand-Prince 5(4) pair.</summary>
@@ -42,7 +42,9 @@ public sealed class Integrator
     private const double Vanished = 1e-24;
 
     private readonly IOdeSystem _system;
-    private readonly IStepMethod _method;
+    private readonly IStepMethod _usualMethod;
+private readonly IStepMethod _highOrderMethod;
+private readonly KeptJacobian? _jacobian;
     private readonly QuietStep? _quiet;
     private readonly ErrorNorm _norm;
 private readonly StepControl _steps;
@@ -51,7 +53,7 @@ private readonly StepControl _steps;
     private bool _isInsideInterval;
     private double _interval;
     private CancellationToken _interrupt;
-    private int _attempts;
+    private int _attempts; 
 private int _lostInPlace;
 private int _quietWait;
     private int _quietPatience;
@@ -67,12 +69,14 @@ private int _quietWait;
         _intervals = Intervals();
         if (method == IntegrationMethod.Explicit)
         {
-            _method = new DormandPrince(size); } else { KeptJacobian jacobian = new(system, Statistics);
+            _usualMethod = new DormandPrince(size);
+_highOrderMethod = _usualMethod; } else { _jacobian = new KeptJacobian(system, Statistics);
         StallCheck stalls = new(system.States);
-        _method = new RosenbrockW(jacobian, stalls, size);
-        _quiet = new QuietStep(jacobian, stalls, size); }
+        _usualMethod = new Rosenbrock(Tableau.Ros34Pw2, "factored step", _jacobian, stalls, size);
+_highOrderMethod = new Rosenbrock(Tableau.Rodas5P, "factored step of high order", _jacobian, stalls, size);
+_quiet = new QuietStep(_jacobian, stalls, size); }
 
-_steps = new StepControl(_method.EstimateOrder);
+_steps = new StepControl(_usualMethod.EstimateOrder, _highOrderMethod.EstimateOrder);
     }
 
     /// <summary>Past this many steps, advancing fails rather than seem to hang.</summary>
@@ -83,7 +87,7 @@ _steps = new StepControl(_method.EstimateOrder);
     /// <summary>Its state, and the point at which it needs rates.</summary>
     internal StepWork Work { get; }
 
-    internal IStepMethod Method => _method;
+    private IStepMethod Method => _steps.IsHighOrder ? _highOrderMethod : _usualMethod;
 
     /// <inheritdoc cref="ErrorNorm.WorstState"/>
     internal int WorstState => _norm.WorstState;
@@ -142,7 +146,7 @@ _steps.BeginInterval(interval);
         archive.SaveOrLoad("shortcut wait", ref _quietWait);
         archive.SaveOrLoad("shortcut patience", ref _quietPatience);
         Statistics.SaveOrLoad(archive);
-        _method.SaveOrLoad(archive);
+        _jacobian?.SaveOrLoad(archive);
         _quiet?.SaveOrLoad(archive);
     }
 
@@ -166,13 +170,13 @@ _steps.BeginInterval(interval);
             while (_steps.Remaining > 0)
             {
                 PlanStep();
-                for (int stage = 1; stage < _method.Stages; stage++)
+                for (int stage = 1; stage < Method.Stages; stage++)
                 {
-                    _method.PlaceStage(stage, Work);
+                    Method.PlaceStage(stage, Work);
                     yield return RatesNeeded.InsideStep;
                 }
 
-                _method.Finish(Work);
+                Method.Finish(Work);
                 if (TryAcceptStep())
                 {
                     yield return _steps.Remaining > 0 ? RatesNeeded.InsideStep : RatesNeeded.NearEnd;
@@ -239,12 +243,11 @@ _steps.BeginInterval(interval);
 
     private bool TryAcceptStep()
     {
-        double error = _norm.Of(Work.Error, Work);
-        if (!(error <= 1))
+        double error = _norm.Of(Work.Error, Work) ; if (!(error <= 1))
         {
             Statistics.RejectedSteps++;
             _lostInPlace += double.IsFinite(error) ? 0 : 1;
-            _method.OnRejected();
+            _jacobian?.DiscardIfOld();
             _steps.Reject(error);
             return false;
         }
@@ -259,7 +262,7 @@ _steps.BeginInterval(interval);
     private bool Accept(bool limitedByError)
     {
         Statistics.Steps++;
-        _method.OnAccepted(limitedByError);
+        _jacobian?.Age(limitedByError);
         bool hasMoved = _norm.HasMoved(Work);
         if (hasMoved)
         {

@@ -1,6 +1,6 @@
 namespace VmdMvr.Dynamics.Integration;
 
-/// <summary>A Jacobian that serves for many steps, with the factors that two methods have of it.</summary>
+/// <summary>A Jacobian that serves for many steps, with the factors that each method has of it.</summary>
 internal sealed class KeptJacobian
 {
     // An old Jacobian can hold the step down without ever failing one, so each short step ages it faster.
@@ -11,7 +11,7 @@ internal sealed class KeptJacobian
     private readonly SolverStatistics _statistics;
     private readonly SparseMatrix _slopes;
     private readonly List<Factors> _factors = [];
-    private int _age = Life;
+    private int _age = Life; 
 
     public KeptJacobian(IOdeSystem system, SolverStatistics statistics)
     {
@@ -29,9 +29,7 @@ internal sealed class KeptJacobian
     }
 
     /// <summary>Makes the factors fit a step, with a new Jacobian if this one is too old.</summary>
-    public void Prepare(Factors factors, StepWork work)
-    {
-        if (_age >= Life)
+    public void Prepare(Factors factors, StepWork work, bool mustBeNew = false) { if (_age >= (mustBeNew ? 1 : Life))
         {
             _statistics.Jacobians++;
             _system.ComputeJacobian(work.State, _slopes);

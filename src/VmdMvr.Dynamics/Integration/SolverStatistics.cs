@@ -7,7 +7,7 @@ public sealed class SolverStatistics
 
     public long RejectedSteps { get; internal set; }
 
-    /// <summary>Evaluations within intervals; the one at the start of each is the caller's.</summary>
+    /// <summary>Evaluations of the rates, with the one at each interval's end, which the next interval starts from.</summary>
     public long RateEvaluations { get; internal set; }
 
     public long Jacobians { get; internal set; }

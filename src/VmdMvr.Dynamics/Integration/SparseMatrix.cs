@@ -10,8 +10,8 @@ public sealed class SparsePattern
     private readonly int[] _rows;
     private readonly Lazy<Elimination> _elimination;
 
-    internal SparsePattern(IReadOnlyList<IReadOnlyList<int>> rowsByColumn)
-    {
+    internal SparsePattern(IReadOnlyList<IReadOnlyList<int>> rowsByColumn, IReadOnlyDictionary<int, int>? pivotsAfter = null) {
+PivotsAfter = pivotsAfter ?? new Dictionary<int, int>();
         _columnStarts = new int[rowsByColumn.Count + 1];
         for (int column = 0; column < rowsByColumn.Count; column++)
         {
@@ -29,7 +29,10 @@ public sealed class SparsePattern
 
     internal int Size => _columnStarts.Length - 1;
 
-    internal int EntryCount => _rows.Length;
+    /// <summary>States whose diagonal is a safe pivot only once another state has been eliminated, each with that one.</summary>
+internal IReadOnlyDictionary<int, int> PivotsAfter { get; }
+
+internal int EntryCount => _rows.Length;
 
     /// <summary>Tells it from other patterns.</summary>
     internal uint Fingerprint { get; }

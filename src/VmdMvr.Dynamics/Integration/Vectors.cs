@@ -27,4 +27,18 @@ internal static class Vectors
             sum[index] = first[index] + (weight * vector[index]);
         }
     }
+
+    /// <summary>sum = first + Σ factor · weight · vector, over as many vectors as there are weights.</summary>
+    public static void Combine(double[] sum, double[] first, double[] weights, double factor, double[][] vectors)
+    {
+        if (weights.Length == 0)
+        {
+            first.CopyTo(sum);
+        }
+
+        for (int term = 0; term < weights.Length; term++)
+        {
+            SetToSum(sum, term == 0 ? first : sum, factor * weights[term], vectors[term]);
+        }
+    }
 }

@@ -94,6 +94,7 @@ internal sealed class ContinuousPlant : IContinuousPlant
                     [.. _given.Values],
                     rates,
                     [.. _layout.Model.Nodes.NeedsSlopes, .. AddedStates.Select(_ => true)],
+_layout.Model.Nodes.PivotsAfter,
                     [.. _defined.Keys.Select(tag => _values[tag].Value)],
                     Groups: []
                 )

@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using System.Diagnostics.CodeAnalysis;
 using VmdMvr.Dynamics.Control;
 using VmdMvr.Dynamics.Flowsheets;
@@ -122,12 +123,12 @@ public sealed class Round
     }
 
     private bool HasNewHoldups(int unit) =>
-        !State.AsSpan(_slices[unit].FirstState, _slices[unit].StateCount).SequenceEqual(_processUnits[unit].Holdups);
+        Differ(State.AsSpan(_slices[unit].FirstState, _slices[unit].StateCount), _processUnits[unit].Holdups);
 
     private bool HasNewOutputs(UnitSlice slice) =>
-        !Outputs
-            .AsSpan(slice.FirstOutput, slice.OutputCount)
-            .SequenceEqual(_deliveredOutputs.AsSpan(slice.FirstOutput, slice.OutputCount));
+        Differ(Outputs.AsSpan(slice.FirstOutput, slice.OutputCount), _deliveredOutputs.AsSpan(slice.FirstOutput, slice.OutputCount));
+
+    private static bool Differ(ReadOnlySpan<double> one, ReadOnlySpan<double> other) => !MemoryMarshal.AsBytes(one).SequenceEqual(MemoryMarshal.AsBytes(other));
 
     private void TakeTurn(UnitOperation unit)
     {

@@ -11,20 +11,39 @@ internal interface ISolver : IDisposable
     void Advance(Span<double> state, double tick, bool hasInputChanged);
 }
 
-/// <summary>The project's stiff method, called as a run calls it.</summary>
+/// <summary>One choice of a solver's settings.</summary>
+internal interface ISetup
+{
+    ISolver Create(Flowsheet flowsheet, double tolerance);
+}
+
+internal sealed record OwnSetup : ISetup
+{
+    public ISolver Create(Flowsheet flowsheet, double tolerance) => new OwnSolver(flowsheet, tolerance);
+
+    public override string ToString() => "as in a run";
+}
+
+/// <summary>The project's stiff method, called as a run calls it. So it also works out each tick's signals, which no peer does.</summary>
 internal sealed class OwnSolver(Flowsheet flowsheet, double tolerance) : ISolver
 {
     private readonly Integrator _integrator = Integrator.Create(IntegrationMethod.Stiff, flowsheet, tolerance);
     private readonly double[] _rates = new double[flowsheet.States.Count];
-    private long _ticks;
+    private readonly double[] _outputs = new double[flowsheet.OutputCount];
 
-    public long Evaluations => _ticks + _integrator.Statistics.RateEvaluations;
+    public long Evaluations => _integrator.Statistics.RateEvaluations;
 
     public void Advance(Span<double> state, double tick, bool hasInputChanged)
     {
-        _ticks++;
-        flowsheet.ComputeRates(state, _rates);
-        _integrator.Advance(state, _rates, tick);
+        StepWork work = _integrator.Work;
+        flowsheet.Evaluation.Evaluate(state, _rates, _outputs);
+        _integrator.Begin(state, _rates, tick, CancellationToken.None);
+        for (RatesNeeded need = _integrator.Continue(); need != RatesNeeded.None; need = _integrator.Continue())
+        {
+            flowsheet.Evaluation.ComputeRates(work.Point, work.PointRates, withOutputs: need == RatesNeeded.NearEnd);
+        }
+
+        work.State.CopyTo(state);
     }
 
     public void Dispose() { }

@@ -2,7 +2,7 @@ using System.Runtime.InteropServices;
 
 namespace VmdMvr.Dynamics.Benchmarks.Peer;
 
-/// <summary>The parts of SUNDIALS 6 or 7 that CVODE needs, with 64-bit indices.</summary>
+/// <summary>The parts of SUNDIALS 6 that CVODE and ARKODE need, with 64-bit indices.</summary>
 internal static unsafe partial class Sundials
 {
     public const int Bdf = 2,
@@ -10,7 +10,8 @@ internal static unsafe partial class Sundials
         ByColumns = 0;
 
     private const string Cvode = "sundials_cvode",
-        Klu = "sundials_sunlinsolklu";
+        Arkode = "sundials_arkode",
+Klu = "sundials_sunlinsolklu";
 
     [LibraryImport(Cvode)]
     public static partial int SUNContext_Create(nint communicator, out nint context);
@@ -83,4 +84,40 @@ internal static unsafe partial class Sundials
 
     [LibraryImport(Cvode)]
     public static partial void CVodeFree(ref nint memory);
+
+[LibraryImport(Arkode)]
+public static partial nint ARKStepCreate(delegate* unmanaged<double, nint, nint, nint, int> explicitRates, delegate* unmanaged<double, nint, nint, nint, int> implicitRates, double time, nint state, nint context);
+
+[LibraryImport(Arkode)]
+public static partial int ARKStepReset(nint memory, double time, nint state);
+
+[LibraryImport(Arkode)]
+public static partial int ARKStepSVtolerances(nint memory, double relative, nint absolute);
+
+[LibraryImport(Arkode)]
+public static partial int ARKStepSetLinearSolver(nint memory, nint solver, nint matrix);
+
+[LibraryImport(Arkode)]
+public static partial int ARKStepSetJacFn(nint memory, delegate* unmanaged<double, nint, nint, nint, nint, nint, nint, nint, int> jacobian);
+
+[LibraryImport(Arkode)]
+public static partial int ARKStepSetOrder(nint memory, int order);
+
+[LibraryImport(Arkode)]
+public static partial int ARKStepSetPredictorMethod(nint memory, int method);
+
+[LibraryImport(Arkode)]
+public static partial int ARKStepSetMaxNumSteps(nint memory, CLong steps);
+
+[LibraryImport(Arkode)]
+public static partial int ARKStepSetMaxErrTestFails(nint memory, int fails);
+
+[LibraryImport(Arkode)]
+public static partial int ARKStepSetStopTime(nint memory, double time);
+
+[LibraryImport(Arkode)]
+public static partial int ARKStepEvolve(nint memory, double until, nint state, out double reached, int task);
+
+[LibraryImport(Arkode)]
+public static partial void ARKStepFree(ref nint memory);
 }

@@ -1,154 +1,124 @@
-using VmdMvr.Dynamics.Flowsheets;
 using VmdMvr.Dynamics.Results.Plots;
 
 namespace VmdMvr.Dynamics.Benchmarks.Peer;
 
-/// <summary>Time against error for the project's solver and CVODE, and their ratio at an error of 1e-4.</summary>
-internal static class WorkPrecision
+/// <summary>Time against error for the project's solver and its peers on one case, and their ratios at an error of 1e-4.</summary>
+internal sealed class WorkPrecision
 {
-    private const double Target = 1e-4;
     private const long ShortRun = 7200;
 
-    public static void Run(params Case[] cases)
+    private readonly Case _case;
+    private readonly Replay _replay;
+    private readonly List<double[]> _reference;
+    private readonly List<Series> _lines = [];
+    private readonly Curve _own;
+
+    private WorkPrecision(Case benchmark)
     {
-        Chart[] charts = [.. cases.Select(Measure)];
+        _case = benchmark;
+        _replay = new Replay(benchmark);
+        _reference = _replay.Run(flowsheet => new OwnSolver(flowsheet, TightTolerance), _replay.Ticks).States;
+        Console.WriteLine($"{benchmark.Name}: inputs change in {_replay.ShareOfTicksWithChanges:0.#%} of {_replay.Ticks} ticks");
+        _own = CurveOf(new OwnSetup(), _replay.Ticks, from: 1e-3, LeastError);
+        Report("vmdmvr", "as in a run", _own);
+    }
+
+    private double TightTolerance => _replay.Ticks > ShortRun ? 1e-8 : 1e-9;
+
+    private double LeastError => _replay.Ticks > ShortRun ? Curve.Target : Curve.Target / 10;
+
+    /// <summary>Against CVODE and ARKODE, each with the best of its set-ups.</summary>
+    public static void AgainstSundials(params Case[] cases)
+    {
+        List<Chart> charts = [];
+        foreach (WorkPrecision trial in cases.Select(benchmark => new WorkPrecision(benchmark)))
+        {
+            trial.Measure("CVODE", trial.BestOf(CvodeSetup.All));
+            trial.Measure("ARKODE", trial.BestOf(ArkodeSetup.All));
+            trial.CheckAgreement();
+            charts.Add(new Chart("largest error", $"{trial._case.Name} [µs a tick]", trial._lines) { IsLogX = true });
+        }
+
         Directory.CreateDirectory("output");
         Charts.Save("output/work-precision.png", "Work against precision, with the same rates and inputs", charts);
         Console.WriteLine("The plot is output/work-precision.png");
     }
 
-    private static Chart Measure(Case benchmark)
+    /// <summary>Against CVODE with KLU and a kept Jacobian only.</summary>
+    public static void Briefly(params Case[] cases)
     {
-        Replay replay = new(benchmark);
-        bool isLong = replay.Ticks > ShortRun;
-        List<double[]> reference = replay
-            .Run(flowsheet => new OwnSolver(flowsheet, isLong ? 1e-8 : 1e-9), replay.Ticks)
-            .States;
-        Point At(Func<Flowsheet, ISolver> create, long ticks)
+        foreach (WorkPrecision trial in cases.Select(benchmark => new WorkPrecision(benchmark)))
         {
-            try
-            {
-                var best = Enumerable
-                    .Range(0, ticks == ShortRun ? 2 : 1)
-                    .Select(_ => replay.Run(create, ticks))
-                    .MinBy(run => run.Seconds);
-                return new Point(
-                    replay.Error(best.States, reference),
-                    best.Seconds,
-                    best.Evaluations / (double)Math.Min(ticks, replay.Ticks)
-                );
-            }
-            catch (ArithmeticException)
-            {
-                return new Point(double.NaN, 0, 0);
-            }
+            trial.Measure("CVODE", trial.BestOf(CvodeSetup.All.Take(2)));
         }
-
-        // Tightens the tolerance by half decades until the error is well under the target.
-        List<Point> Curve(
-            Func<Flowsheet, double, ISolver> create,
-            long ticks,
-            double least,
-            double from = 1e-3,
-            double mostSeconds = double.PositiveInfinity
-        )
-        {
-            List<Point> points = [];
-            for (
-                double tolerance = from;
-                tolerance > 1e-10
-                    && !(points.LastOrDefault()?.Error < least)
-                    && !(points.LastOrDefault()?.Seconds > mostSeconds);
-                tolerance /= Math.Sqrt(10)
-            )
-            {
-                points.Add(At(flowsheet => create(flowsheet, tolerance), ticks));
-            }
-
-            return points.FindAll(point => double.IsFinite(point.Error));
-        }
-
-        // Each set-up is tried on the start of the case, and given up once it is slower than the best so far.
-        (CvodeSetup setup, double fastest) = (CvodeSetup.All.First(), double.PositiveInfinity);
-        foreach (CvodeSetup tried in CvodeSetup.All)
-        {
-            double seconds = TimeAtTarget(
-                Curve(
-                    (flowsheet, tolerance) => new CvodeSolver(flowsheet, tolerance, tried),
-                    ShortRun / 4,
-                    Target,
-                    1e-4,
-                    fastest
-                )
-            ).Seconds;
-            (setup, fastest) = seconds < fastest ? (tried, seconds) : (setup, fastest);
-        }
-
-        double agreement = replay.Error(
-            replay
-                .Run(
-                    flowsheet => new CvodeSolver(
-                        flowsheet,
-                        isLong ? 1e-8 : 1e-9,
-                        setup with
-                        {
-                            TriesWholeTick = false,
-                        }
-                    ),
-                    replay.Ticks
-                )
-                .States,
-            reference
-        );
-        double least = isLong ? Target : Target / 10;
-        List<Point> own = Curve((flowsheet, tolerance) => new OwnSolver(flowsheet, tolerance), replay.Ticks, least);
-        List<Point> peer = Curve(
-            (flowsheet, tolerance) => new CvodeSolver(flowsheet, tolerance, setup),
-            replay.Ticks,
-            least,
-            1e-4
-        );
-        (Point ours, Point theirs) = (TimeAtTarget(own), TimeAtTarget(peer));
-
-        Console.WriteLine(
-            $"{benchmark.Name}: inputs change in {replay.ShareOfTicksWithChanges:0%} of {replay.Ticks} ticks; at tight tolerances the solvers agree to {agreement:0e0}"
-        );
-        Console.WriteLine(
-            $"  vmdmvr  {1e6 * ours.Seconds / replay.Ticks, 7:0.0} us and {ours.Evaluations, 5:0.0} evaluations a tick"
-        );
-        Console.WriteLine(
-            $"  CVODE   {1e6 * theirs.Seconds / replay.Ticks, 7:0.0} us and {theirs.Evaluations, 5:0.0} evaluations a tick ({setup})"
-        );
-        Console.WriteLine($"  ratio   {theirs.Seconds / ours.Seconds, 7:0.0}");
-        Series Line(string name, List<Point> points) =>
-            new(
-                $"{benchmark.Name}: {name}",
-                [.. points.Select(point => (point.Error, 1e6 * point.Seconds / replay.Ticks))],
-                SeriesStyle.MarkedLine
-            );
-        return new Chart("largest error", "time for a tick [µs]", [Line("vmdmvr", own), Line($"CVODE ({setup})", peer)])
-        {
-            IsLogX = true,
-        };
     }
 
-    /// <summary>Between the first point within the target and the one before it, on logarithmic scales.</summary>
-    private static Point TimeAtTarget(List<Point> curve)
+    /// <summary>Against CasADi and OpenModelica on the export. The cases' inputs must never change.</summary>
+    public static void AgainstExports(Workspace workspace, params Case[] cases)
     {
-        int first = curve.FindIndex(point => point.Error <= Target);
-        if (first <= 0)
+        foreach (Case benchmark in cases)
         {
-            return first == 0 ? curve[0] : new Point(Target, double.PositiveInfinity, 0);
+            WorkPrecision trial = new(benchmark);
+            foreach (var setups in ExportedPeers.Measure(workspace, benchmark))
+            {
+                var best = setups.MinBy(setup => setup.Curve.AtTarget.Seconds);
+                trial.Report(setups.Key, best.Setup, best.Curve);
+            }
         }
-
-        (Point loose, Point tight) = (curve[first - 1], curve[first]);
-        double share = Math.Log(Target / loose.Error) / Math.Log(tight.Error / loose.Error);
-        return new Point(
-            Target,
-            Math.Min(loose.Seconds * Math.Pow(tight.Seconds / loose.Seconds, share), tight.Seconds),
-            loose.Evaluations * Math.Pow(tight.Evaluations / loose.Evaluations, share)
-        );
     }
 
-    private sealed record Point(double Error, double Seconds, double Evaluations);
+    private void Measure(string peer, ISetup setup) => Report(peer, $"{setup}", CurveOf(setup, _replay.Ticks, from: 1e-4, LeastError));
+
+    /// <summary>Each set-up is tried on the start of the case, and given up once it is slower than the best so far.</summary>
+    private ISetup BestOf(IEnumerable<ISetup> setups)
+    {
+        ISetup best = setups.First();
+        double fastest = double.PositiveInfinity;
+        foreach (ISetup setup in setups)
+        {
+            double seconds = CurveOf(setup, ShortRun / 4, from: 1e-4, Curve.Target, fastest).AtTarget.Seconds;
+            if (seconds < fastest)
+            {
+                best = setup;
+                fastest = seconds;
+            }
+        }
+
+        return best;
+    }
+
+    private void CheckAgreement()
+    {
+        CvodeSetup cautious = new(IsSparse: true, KeepsJacobian: true, TriesWholeTick: false);
+        Point? tight = PointAt(cautious, TightTolerance, Math.Min(_replay.Ticks, ShortRun), repeats: 1);
+        Console.WriteLine($"  at tight tolerances, CVODE agrees to {tight?.Error:0e0} over the first {ShortRun} ticks");
+    }
+
+    private Curve CurveOf(ISetup setup, long ticks, double from, double leastError, double mostSeconds = double.PositiveInfinity) =>
+        Curve.Of(tolerance => PointAt(setup, tolerance, ticks, repeats: ticks == ShortRun ? 3 : 1), from, leastError, mostSeconds);
+
+    private Point? PointAt(ISetup setup, double tolerance, long ticks, int repeats)
+    {
+        try
+        {
+            var best = Enumerable
+                .Range(0, repeats)
+                .Select(_ => _replay.Run(flowsheet => setup.Create(flowsheet, tolerance), ticks))
+                .MinBy(run => run.Seconds);
+            return new Point(_replay.Error(best.States, _reference), best.Seconds, best.Evaluations / (double)Math.Min(ticks, _replay.Ticks));
+        }
+        catch (ArithmeticException)
+        {
+            return null;
+        }
+    }
+
+    private void Report(string solver, string setup, Curve curve)
+    {
+        double Microseconds(Point point) => 1e6 * point.Seconds / _replay.Ticks;
+        Point found = curve.AtTarget;
+        string evaluations = found.Evaluations > 0 ? $"{found.Evaluations:0.0} evaluations, " : "";
+        Console.WriteLine($"  {solver, -13}{Microseconds(found), 8:0.0} us a tick, ratio {found.Seconds / _own.AtTarget.Seconds, 5:0.0#} ({evaluations}{setup})");
+        _lines.Add(new Series(solver, [.. curve.Points.Select(point => (point.Error, Microseconds(point)))], SeriesStyle.MarkedLine));
+    }
 }

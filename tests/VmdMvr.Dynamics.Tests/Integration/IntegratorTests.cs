@@ -6,11 +6,11 @@ namespace VmdMvr.Dynamics.Tests.Integration;
 public class IntegratorTests
 {
     [Theory]
-    [InlineData(IntegrationMethod.Stiff, 1, 3)]
-    [InlineData(IntegrationMethod.Stiff, 0.3, 3)] // a W-method keeps its order with a wrong Jacobian
-    [InlineData(IntegrationMethod.Explicit, 1, 5)]
-    public void Halving_the_step_shows_the_order(IntegrationMethod method, double jacobianFactor, double order)
-    {
+    [InlineData("ROS34PW2", 1, 3, 80)]
+    [InlineData("ROS34PW2", 0.3, 3, 80)] // a W-method keeps its order with a wrong Jacobian
+    [InlineData("Rodas5P", 1, 5, 10)] // with more steps, the error of the test's differenced Jacobian would show
+    [InlineData("Dormand-Prince", 1, 5, 80)]
+    public void Halving_the_step_shows_the_order(string method, double jacobianFactor, double order, int steps) {
         TestSystem system = Spiral(jacobianFactor);
         double Error(int count) => SpiralError(system.SolveWithFixedSteps(method, [0.5, 0], 2, count));
         TestSystem circle = new(y => [-y[1], y[0]], [1, 1], jacobianFactor);
@@ -20,8 +20,9 @@ public class IntegratorTests
                 : 0;
 
         // Dormand and Prince made their leading error term so small that the next one still shows on the spiral.
-        Assert.InRange(Math.Log2(Error(80) / Error(160)), order - 0.1, order + 1);
-        Near.Absolute(order, Math.Log2(CircleError(80) / CircleError(160)), 0.1);
+// The circle is linear, and there Rodas5P gains an order.
+        Assert.InRange(Math.Log2(Error(steps) / Error(2 * steps)), order - 0.1, order + 1);
+        Near.Absolute(method == "Rodas5P" ? 6 : order, Math.Log2(CircleError(steps) / CircleError(2 * steps)), 0.1);
     }
 
     [Theory]
@@ -66,11 +67,13 @@ public class IntegratorTests
         Assert.InRange(work.Steps, 1, 100_000); // an explicit method needs over a million
     }
 
-    [Fact]
-    public void One_long_step_damps_a_fast_mode_completely() =>
+    [Theory]
+[InlineData("ROS34PW2")]
+[InlineData("Rodas5P")]
+public void One_long_step_damps_a_fast_mode_completely(string method) =>
         Near.Absolute(
             0,
-            new TestSystem(y => [-1e9 * y[0]], [1]).SolveWithFixedSteps(IntegrationMethod.Stiff, [1], 1, 1)[0],
+            new TestSystem(y => [-1e9 * y[0]], [1]).SolveWithFixedSteps(method, [1], 1, 1)[0],
             1e-7
         );
 
@@ -81,6 +84,25 @@ public class IntegratorTests
     {
         TestSystem system = new(y => [-Math.Sqrt(y[0]) - 1], [1]);
         Assert.Equal("y1", Assert.Throws<IntegrationException>(() => system.Solve(method, [1], 5, 1e-6)).StateName);
+    }
+
+    [Fact]
+    public void Quiet_intervals_take_one_evaluation_each_and_follow_the_closed_form()
+    {
+        // A slow decay, and a fast state that follows it: y2 = y1 / (1 − 1e-5).
+        TestSystem system = new(y => [-1e-3 * y[0], 100 * (y[0] - y[1])], [1, 1]);
+        Integrator integrator = Integrator.Create(IntegrationMethod.Stiff, system, 1e-6);
+        double[] state = [1, 1 / (1 - 1e-5)];
+        double[] rates = new double[2];
+        for (int tick = 1; tick <= 1000; tick++)
+        {
+            system.ComputeRates(state, rates);
+            integrator.Advance(state, rates, 1);
+            Near.Absolute(Math.Exp(-1e-3 * tick), state[0], 1e-7);
+            Near.Absolute(Math.Exp(-1e-3 * tick) / (1 - 1e-5), state[1], 1e-7);
+        }
+
+        Assert.InRange(integrator.Statistics.RateEvaluations, 1000, 1010);
     }
 
     [Fact]
@@ -106,11 +128,21 @@ public class IntegratorTests
 
         double[] vector = [.. Enumerable.Range(0, Size).Select(_ => random.NextDouble())];
         Vector<double> expected = dense.Solve(Vector<double>.Build.DenseOfArray(vector));
-        SparseLu factors = pattern.CreateFactors();
-        factors.Factor(jacobian, 5);
-        factors.Solve(vector);
+        double[] Solve()
+        {
+            double[] solution = [.. vector];
+            SparseLu factors = pattern.CreateFactors();
+            factors.Factor(jacobian, 5);
+            factors.Solve(solution);
+            return solution;
+        }
 
-        Assert.All(expected.Zip(vector), pair => Near.Absolute(pair.First, pair.Second, 1e-13));
+        double[] interpreted = Solve();
+        pattern.Elimination.Factoring.Code.CompileNow();
+        pattern.Elimination.Solving.Code.CompileNow();
+        Assert.Equal(interpreted, Solve());
+
+        Assert.All(expected.Zip(interpreted), pair => Near.Absolute(pair.First, pair.Second, 1e-13));
     }
 
     /// <summary>r' = r (1 − r²) and θ' = 1, so r = (1 + 3 e^−2t)^−½ from r = ½.</summary>

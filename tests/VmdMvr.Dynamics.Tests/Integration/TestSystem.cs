@@ -42,16 +42,26 @@ internal sealed class TestSystem(Func<double[], double[]> law, double[] scales, 
         return (state, integrator.Statistics);
     }
 
-    public double[] SolveWithFixedSteps(IntegrationMethod method, double[] start, double end, int steps)
+    public double[] SolveWithFixedSteps(string name, double[] start, double end, int steps)
     {
-        double[] state = [.. start];
+        StepWork work = new(start.Length) { Step = end / steps };
+        start.CopyTo(work.State);
         for (int step = 0; step < steps; step++)
         {
-            double[] next = new double[state.Length];
-            Integrator.Create(method, this, 1).Attempt(state, law(state), end / steps, next, new double[state.Length]);
-            state = next;
+            KeptJacobian jacobian = new(this, new SolverStatistics());
+            Tableau tableau = name == "Rodas5P" ? Tableau.Rodas5P : Tableau.Ros34Pw2;
+            IStepMethod method = name == "Dormand-Prince" ? new DormandPrince(start.Length) : new Rosenbrock(tableau, name, jacobian, new StallCheck(States), start.Length);
+            ComputeRates(work.State, work.Rates);
+            for (int stage = 1; stage < method.Stages; stage++)
+            {
+                method.PlaceStage(stage, work);
+                ComputeRates(work.Point, work.PointRates);
+            }
+
+            method.Finish(work);
+            work.Point.CopyTo(work.State);
         }
 
-        return state;
+        return work.State;
     }
 }

@@ -6,6 +6,10 @@ namespace VmdMvr.Dynamics.Flowsheets;
 /// <summary>The values of a model's nodes in one run. It works out only what a change has reached, and allocates nothing.</summary>
 internal sealed class Evaluation(Model model)
 {
+    // The slopes take several times the room of the rates. So a thread's runs share it, and it stays in the processor's cache.
+    [ThreadStatic]
+    private static double[]? _slopeValues;
+
     private readonly ModelGraph _nodes = model.Nodes;
     private readonly NodeValues _values = new(model);
     private readonly List<int> _changedInputs = new(model.Nodes.Inputs.Length);
@@ -91,14 +95,24 @@ public NodeValues Values => _values;
     /// <summary>Runs seldom need one at the same time, so it is never worked out in a lane.</summary>
     public void ComputeJacobian(ReadOnlySpan<double> state, SparseMatrix jacobian)
     {
+        if (_slopeValues is null || _slopeValues.Length < _nodes.Graph.Nodes.Length)
+        {
+            _slopeValues = new double[_nodes.Graph.Nodes.Length];
+        }
+
+        double[] values = _slopeValues;
         double[] own = _values.Own;
-        state.CopyTo(own);
-        _hasOutputs = false;
-        model.Slopes.Run(own);
+        foreach (int node in model.GivenToSlopes)
+        {
+            values[node] = own[node];
+        }
+
+        state.CopyTo(values);
+        model.Slopes.Run(values);
         Span<double> entries = jacobian.AllValues;
         for (int entry = 0; entry < entries.Length; entry++)
         {
-            entries[entry] = own[model.JacobianEntries[entry]];
+            entries[entry] = values[model.JacobianEntries[entry]];
         }
     }
 

@@ -49,7 +49,8 @@ _retained = new(FindRetained);
         bool[] forSlopes = graph.NeededFor(JacobianEntries);
         Slopes = new Tape(graph, node => forSlopes[node] && variesWithSlopes[node] );
         OfParameters = new Tape(graph, node => !variesWithSlopes[node]);
-        Rates.AllowCompiling("rates", () => Nodes.Rates);
+        GivenToSlopes = [.. Enumerable.Range(0, forSlopes.Length).Where(node => forSlopes[node] && (!variesWithSlopes[node] || graph.Nodes[node].IsLeaf))];
+Rates.AllowCompiling("rates", () => Nodes.Rates);
         RatesAndOutputs.AllowCompiling("rates and outputs", () => Retained);
         Slopes.AllowCompiling("slopes", () => JacobianEntries);
     }
@@ -76,6 +77,9 @@ _retained = new(FindRetained);
 
     /// <summary>The Jacobian's entries, from the states, the inputs and what the parameters give.</summary>
     public Tape Slopes { get; }
+
+/// <summary>The nodes that the Jacobian needs, and its tape does not work out.</summary>
+public int[] GivenToSlopes { get; }
 
     /// <summary>For each input, the part of the rates and outputs that its change reaches.</summary>
     public Tape[] AfterInput { get; }
@@ -108,7 +112,7 @@ _retained = new(FindRetained);
             }
         }
 
-        SparsePattern pattern = new([.. columns.Select(column => column.ConvertAll(entry => entry.Row))]);
+        SparsePattern pattern = new([.. columns.Select(column => column.ConvertAll(entry => entry.Row))], nodes.PivotsAfter);
         return (pattern, [.. columns.SelectMany(column => column.ConvertAll(entry => entry.Node))]);
     }
 }

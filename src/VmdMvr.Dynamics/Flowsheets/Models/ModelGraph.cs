@@ -23,6 +23,7 @@ internal sealed class ModelGraph
         Outputs = Results(recorded.Outputs);
         Groups = [.. recorded.Groups.Select(Results)];
         NeedsSlopes = [.. recorded.NeedsSlopes];
+PivotsAfter = recorded.PivotsAfter;
         Size = Graph.Nodes.Length;
     }
 
@@ -41,6 +42,8 @@ public int[] States { get; }
 
     public bool[] NeedsSlopes { get; }
 
+public IReadOnlyDictionary<int, int> PivotsAfter { get; }
+
     public int[] Outputs { get; }
 
     public int[][] Groups { get; }
@@ -54,7 +57,7 @@ public int[] States { get; }
             && Same(Inputs, other.Inputs)
             && Same(Rates, other.Rates)
             && Same(Outputs, other.Outputs)
-            && NeedsSlopes.SequenceEqual(other.NeedsSlopes)
+            && NeedsSlopes.SequenceEqual(other.NeedsSlopes) && PivotsAfter.SequenceEqual(other.PivotsAfter)
             && Groups.Length == other.Groups.Length
             && Groups.Zip(other.Groups, Same).All(isSame => isSame)
             && Graph.Nodes[..Size].SequenceEqual(other.Graph.Nodes[..other.Size]);

@@ -7,6 +7,7 @@ namespace VmdMvr.Dynamics.Flowsheets;
 /// <param name="Inputs">Variables that are held from one tick to the next.</param>
 /// <param name="Rates">For each state.</param>
 /// <param name="NeedsSlopes">For each state, whether its rate has a row in the Jacobian.</param>
+/// <param name="PivotsAfter">As in <see cref="Integration.SparsePattern.PivotsAfter"/>.</param>
 /// <param name="Outputs">What is worked out at every tick.</param>
 /// <param name="Groups">What is worked out on demand, a group at a time.</param>
 internal sealed record RecordedSystem(
@@ -16,6 +17,7 @@ internal sealed record RecordedSystem(
     IReadOnlyList<Expr> Inputs,
     IReadOnlyList<Expr> Rates,
     IReadOnlyList<bool> NeedsSlopes,
+IReadOnlyDictionary<int, int> PivotsAfter,
     IReadOnlyList<Expr> Outputs,
     IReadOnlyList<IReadOnlyList<Expr>> Groups
 );

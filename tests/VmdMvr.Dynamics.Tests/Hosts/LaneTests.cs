@@ -1,0 +1,102 @@
+using System.Runtime.Intrinsics;
+using VmdMvr.Dynamics.Expressions;
+using VmdMvr.Dynamics.Scenarios;
+using VmdMvr.Dynamics.Simulation;
+
+namespace VmdMvr.Dynamics.Tests.Hosts;
+
+public class LaneTests
+{
+    private static readonly double[] Edges =
+    [
+        0, -0.0, 1, -1, 0.2, 0.75, 3e-310, 1e-300, 699.9, -700, 710, 1e300, double.NaN, double.PositiveInfinity, double.NegativeInfinity,
+    ];
+
+    [Fact]
+    public void Every_operation_gives_each_lane_the_bits_that_it_gives_a_number()
+    {
+        Random random = new(1);
+        double Draw(int round) =>
+            (round % 3) switch
+            {
+                0 => Edges[random.Next(Edges.Length)],
+                1 => Math.Exp((40 * random.NextDouble()) - 34),
+                _ => (20 * random.NextDouble()) - 10,
+            };
+        LaneValues values = new(nodes: 4);
+        foreach (Operation operation in Operations.All)
+        {
+            for (int round = 0; round < 900; round++)
+            {
+                for (int place = 0; place < 3 * LaneValues.Lanes; place++)
+                {
+                    values[place % 3, place / 3] = Draw(round);
+                }
+
+                operation.RunInAllLanes([new Instruction(3, 0, 1, 2)], values);
+                for (int lane = 0; lane < Vector512<double>.Count; lane++)
+                {
+                    double expected = operation.Value(values[0, lane], values[1, lane], values[2, lane]);
+                    Assert.Equal(BitsOf(expected), BitsOf(values[3, lane]));
+                }
+            }
+        }
+    }
+
+    /// <summary>Among the runs are two models, ends at different times, a trip, an overwritten state and a failure.</summary>
+    [Theory]
+    [InlineData(3, false)]
+    [InlineData(8, false)]
+    [InlineData(8, true)]
+    public void A_run_gives_the_same_bits_in_any_lane_beside_any_others(int lanes, bool isCompiled)
+    {
+        string[] extras =
+        [
+            "",
+            "- { at: 8 min, set: { plant.mains: off } }",
+            "- { at: 9 min, set: { membrane.blockage: 40 %, ambient.pressure: 95 kPa } }",
+            "- { at: 3 min, stop: early }",
+            "- { at: 2 min, set: { own.depth: -1 m } }",
+        ];
+        Scenario Load(int number) =>
+            TestRun.Load(
+                TestRun.HotStart(
+                    $"{10 + (number % 3)} min",
+                    $$"""
+                    {{extras[number % extras.Length]}}
+                    step: 2 s
+                    seed: {{number}}
+                    excite: { compressor.frequency: { aprbs: [30 Hz, 45 Hz], hold: [2 s, 40 s], from: 7 min } }
+                    equations: { own: { inputs: { depth: { value: 1 m, range: [-1 m, 1 m] } }, signals: { root: { unit: m, value: sqrt(depth * 1 m) } } } }
+                    """,
+                    number == 6 ? "membrane.cells: 3" : $"tank.initial_mass_fraction: {3 + number} %"
+                )
+            );
+        (Simulator Run, TestRun Rows) Create(int number)
+        {
+            Scenario scenario = Load(number);
+            TestRun rows = new(scenario.Plant.Tags);
+            return (scenario.CreateSimulator([rows]), rows);
+        }
+
+        var together = Enumerable.Range(0, 11).Select(Create).ToArray();
+        if (isCompiled)
+        {
+            together[0].Run.Plant.Flowsheet.Layout.Model.RatesAndOutputs.CodeForLanes!.CompileNow();
+        }
+
+        Queue<Simulator> waiting = new(together.Select(each => each.Run));
+        LaneHost.Run(_ => waiting.TryDequeue(out Simulator? run) ? [run] : null, lanes);
+
+        Assert.Equal(RunStatus.Failed, together[4].Run.Result!.Status);
+        foreach ((int number, (Simulator run, TestRun rows)) in together.Index())
+        {
+            (Simulator alone, TestRun expected) = Create(number);
+            Assert.Equal(new DirectHost().Run(alone).Reason, run.Result!.Reason);
+            Assert.Equal(expected.Events, rows.Events);
+            Assert.All(expected.Tags, tag => Assert.Equal(expected[tag].Select(BitsOf), rows[tag].Select(BitsOf)));
+        }
+    }
+
+    private static long BitsOf(double value) => BitConverter.DoubleToInt64Bits(double.IsNaN(value) ? double.NaN : value);
+}
