@@ -80,7 +80,10 @@ public sealed class Scenario
 
     /// <summary>The scenario as YAML, with every default and override filled in.</summary>
     [Experimental(Surface.ForSiblings)]
-    public string AsRun { get; init; } = null!;
+    public string AsRun => LazyAsRun.Value;
+
+/// <summary>The episodes of a study never ask for it.</summary>
+internal Lazy<string> LazyAsRun { get; init; } = null!;
 
     /// <summary>In s: zero, or the time of the snapshot that it goes on from.</summary>
     public double StartTime => Resumption?.Snapshot.Time ?? 0;

@@ -219,7 +219,7 @@ public sealed class ScenarioReader(SourceFile source, Overrides overrides, Mista
             KeyFigures = keyFigures,
             Trends = trends,
             Warnings = mistakes.Warnings,
-            AsRun = ScenarioWriter.Write(file, title, settings, plant, recording, histories.AsRun, resumption),
+            LazyAsRun = new(() => ScenarioWriter.Write(file, title, settings, plant, recording, histories.AsRun, resumption)),
         };
     }
 

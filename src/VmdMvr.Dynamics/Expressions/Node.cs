@@ -27,6 +27,9 @@ internal readonly record struct Node(int Code, int A = 0, int B = 0, int C = 0)
         return new Node(NumberCode, (int)(bits >> 32), (int)bits);
     }
 
+    // Recording looks each node up, so this is most of the time that loading a plant takes.
+    public override int GetHashCode() => (((((A * 31) + Code) * 486187739) + B) * 486187739) + C;
+
     public int Operand(int place) =>
         place switch
         {

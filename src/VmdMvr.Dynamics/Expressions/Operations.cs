@@ -9,9 +9,9 @@ namespace VmdMvr.Dynamics.Expressions;
 /// <remarks>Each rounds as IEEE 754 or <see cref="Elementary"/> says, so every evaluator gives the same bits.</remarks>
 internal static class Operations
 {
-    private static readonly List<Operation> Defined = [];
+    
 
-    public static IReadOnlyList<Operation> All => Defined;
+    public static List<Operation> All { get; } = [];
 
     public static Operation Add { get; } = Define<AddArithmetic>(arity: 2, OpCodes.Add);
 
@@ -59,8 +59,8 @@ internal static class Operations
     private static Operation Define<TArithmetic>(int arity, OpCode? opCode = null)
         where TArithmetic : struct, IArithmetic
     {
-        Defined.Add(new Operation<TArithmetic>(Defined.Count, arity, opCode));
-        return Defined[^1];
+        All.Add(new Operation<TArithmetic>(All.Count, arity, opCode));
+return All[^1];
     }
 
     

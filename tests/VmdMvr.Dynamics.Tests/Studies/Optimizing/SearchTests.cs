@@ -4,7 +4,7 @@ namespace VmdMvr.Dynamics.Tests.Studies;
 
 public class SearchTests
 {
-    /// <summary>SEEDS=30 tries that many seeds on every problem, and prints how often the optimum was found.</summary>
+    /// <summary>SEEDS=6 tries that many seeds on every problem, and prints how often the optimum was found.</summary>
     [Fact]
     public void It_finds_the_published_optima()
     {
