@@ -10,7 +10,7 @@ namespace VmdMvr.Dynamics.Native;
 internal static unsafe class CInterface
 {
     internal const int Ok = 0;
-internal const int Stopped = 1;
+    internal const int Stopped = 1;
     private const int BadInput = 2;
     private const int Failed = 3;
 
@@ -210,6 +210,4 @@ internal const int Stopped = 1;
         _error = cause.Message;
         return cause is InputException or ArgumentException or SnapshotException ? BadInput : Failed;
     }
-
-    
 }

@@ -24,7 +24,10 @@ internal static class ExchangeBatch
         {
             LaneHost.RunAll(
                 plants.Length,
-                job => Guarded(Steps(exchanges, plants[job].Place, plants[job].Session), cause => onFailure(plants[job].Place, cause)),
+                job =>
+                    Guarded(Steps(exchanges, plants[job].Place, plants[job].Session), cause =>
+                        onFailure(plants[job].Place, cause)
+                    ),
                 Environment.ProcessorCount
             );
         }

@@ -57,7 +57,9 @@ internal struct Rollout
     {
         if (session.Result is not null)
         {
-            throw new ArgumentException("The run has ended, so there is nothing to roll out; restore a snapshot first.");
+            throw new ArgumentException(
+                "The run has ended, so there is nothing to roll out; restore a snapshot first."
+            );
         }
 
         if (Ticks < 1)
@@ -85,9 +87,11 @@ internal struct Rollout
         }
     }
 
-    private readonly unsafe ReadOnlySpan<double> ValuesOf(long step) => new(Values + (step * InputCount), (int)InputCount);
+    private readonly unsafe ReadOnlySpan<double> ValuesOf(long step) =>
+        new(Values + (step * InputCount), (int)InputCount);
 
-    private readonly unsafe void SetInputs(Session twin, long step) => twin.Set(new ReadOnlySpan<int>(Inputs, (int)InputCount), ValuesOf(step));
+    private readonly unsafe void SetInputs(Session twin, long step) =>
+        twin.Set(new ReadOnlySpan<int>(Inputs, (int)InputCount), ValuesOf(step));
 
     /// <param name="twin">Null for a row after the episode's end.</param>
     private readonly unsafe void WriteRow(Session? twin, long step)

@@ -158,14 +158,17 @@ internal sealed class Session : IRunObserver
         return _stepper.Allow(ticks);
     }
 
-    private void StartProceduresDue(long ticks) {
+    private void StartProceduresDue(long ticks)
+    {
         if (ticks > 0 && _proceduresDue.Count > 0 && Result is null)
         {
             _simulator.Sequencer.Schedule(
                 "controller",
                 [.. _proceduresDue.Select(procedure => new RunStep(procedure))]
             );
-            _proceduresDue.Clear(); } }
+            _proceduresDue.Clear();
+        }
+    }
 
     public Snapshot TakeSnapshot()
     {

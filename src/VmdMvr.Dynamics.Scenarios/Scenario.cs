@@ -82,8 +82,8 @@ public sealed class Scenario
     [Experimental(Surface.ForSiblings)]
     public string AsRun => LazyAsRun.Value;
 
-/// <summary>The episodes of a study never ask for it.</summary>
-internal Lazy<string> LazyAsRun { get; init; } = null!;
+    /// <summary>The episodes of a study never ask for it.</summary>
+    internal Lazy<string> LazyAsRun { get; init; } = null!;
 
     /// <summary>In s: zero, or the time of the snapshot that it goes on from.</summary>
     public double StartTime => Resumption?.Snapshot.Time ?? 0;

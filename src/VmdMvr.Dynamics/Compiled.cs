@@ -20,7 +20,11 @@ internal sealed class Compiled<TCode>(Func<TCode> compile)
 
     private TCode? Count()
     {
-        if (RuntimeFeature.IsDynamicCodeCompiled && _runs < RunsBeforeCompiling && Interlocked.Increment(ref _runs) == RunsBeforeCompiling)
+        if (
+            RuntimeFeature.IsDynamicCodeCompiled
+            && _runs < RunsBeforeCompiling
+            && Interlocked.Increment(ref _runs) == RunsBeforeCompiling
+        )
         {
             _ = Task.Run(CompileNow);
         }

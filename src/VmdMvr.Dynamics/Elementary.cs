@@ -1,6 +1,6 @@
-using System.Runtime.Intrinsics;
 using System.Diagnostics.CodeAnalysis;
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
 
 namespace VmdMvr.Dynamics;
 
@@ -21,7 +21,7 @@ public static class Elementary
 
     // The bits of 0.75, less half a step of the table, so that 1 is the middle of a step.
     private const long FirstCenter = 0x3FE8_0000_0000_0000;
-private const long LogOrigin = FirstCenter - (1L << (MantissaBits - TableBits - 1));
+    private const long LogOrigin = FirstCenter - (1L << (MantissaBits - TableBits - 1));
 
     private static readonly double[] PowersOfTwo =
     [
@@ -34,12 +34,11 @@ private const long LogOrigin = FirstCenter - (1L << (MantissaBits - TableBits - 
     [
         .. Enumerable
             .Range(0, TableSize)
-            .Select(step =>
-                BitConverter.Int64BitsToDouble(FirstCenter + ((long)step << (MantissaBits - TableBits)))
-            )
-            .Select(center => (center, 1 / center, SeriesOfLog(center))), ];
+            .Select(step => BitConverter.Int64BitsToDouble(FirstCenter + ((long)step << (MantissaBits - TableBits))))
+            .Select(center => (center, 1 / center, SeriesOfLog(center))),
+    ];
 
-private static readonly double[] LogsOfCenters = [.. LogSteps.Select(step => step.Log)];
+    private static readonly double[] LogsOfCenters = [.. LogSteps.Select(step => step.Log)];
 
     /// <summary>2^(k/128) e^r, with r so small that five terms do (Tang 1989).</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -102,8 +101,18 @@ private static readonly double[] LogsOfCenters = [.. LogSteps.Select(step => ste
         Vector512<long> whole = rounded.AsInt64() - All(Rounder).AsInt64();
         Vector512<double> r = x - (steps * (Ln2High / TableSize)) - (steps * (Ln2Low / TableSize));
         Vector512<double> square = r * r;
-        Vector512<double> power = (LookUp(PowersOfTwo, whole).AsInt64() + ((whole >>> TableBits) << MantissaBits)).AsDouble();
-        return power + (power * (r + (square * (All(0.5) + (r * (1.0 / 6)))) + (square * square * (All(1.0 / 24) + (r * (1.0 / 120))))));
+        Vector512<double> power = (
+            LookUp(PowersOfTwo, whole).AsInt64() + ((whole >>> TableBits) << MantissaBits)
+        ).AsDouble();
+        return power
+            + (
+                power
+                * (
+                    r
+                    + (square * (All(0.5) + (r * (1.0 / 6))))
+                    + (square * square * (All(1.0 / 24) + (r * (1.0 / 120))))
+                )
+            );
     }
 
     /// <summary>The steps of <see cref="Log(double)"/> in each lane, to the same bits.</summary>
@@ -129,7 +138,8 @@ private static readonly double[] LogsOfCenters = [.. LogSteps.Select(step => ste
     }
 
     /// <summary>Zero is the usual argument, from a value that is within its range.</summary>
-    internal static Vector512<double> Tanh(Vector512<double> x) => x == Vector512<double>.Zero ? x : LaneByLane(Tanh, x);
+    internal static Vector512<double> Tanh(Vector512<double> x) =>
+        x == Vector512<double>.Zero ? x : LaneByLane(Tanh, x);
 
     internal static double Tanh(double x)
     {
@@ -170,7 +180,16 @@ private static readonly double[] LogsOfCenters = [.. LogSteps.Select(step => ste
     private static Vector512<double> LookUp(double[] table, Vector512<long> places)
     {
         places &= Vector512.Create(TableSize - 1L);
-        return Vector512.Create(table[places[0]], table[places[1]], table[places[2]], table[places[3]], table[places[4]], table[places[5]], table[places[6]], table[places[7]]);
+        return Vector512.Create(
+            table[places[0]],
+            table[places[1]],
+            table[places[2]],
+            table[places[3]],
+            table[places[4]],
+            table[places[5]],
+            table[places[6]],
+            table[places[7]]
+        );
     }
 
     private static Vector512<double> LaneByLane(Func<double, double> function, Vector512<double> x)

@@ -20,8 +20,15 @@ internal sealed class AgainstRelease
         if (!File.Exists(ReleasedTool))
         {
             Directory.CreateDirectory(_checkout);
-            workspace.Run("git", ["-C", Environment.CurrentDirectory, "archive", "-o", workspace.PathOf("release.tar"), Commit]);
-            System.Formats.Tar.TarFile.ExtractToDirectory(workspace.PathOf("release.tar"), _checkout, overwriteFiles: true);
+            workspace.Run(
+                "git",
+                ["-C", Environment.CurrentDirectory, "archive", "-o", workspace.PathOf("release.tar"), Commit]
+            );
+            System.Formats.Tar.TarFile.ExtractToDirectory(
+                workspace.PathOf("release.tar"),
+                _checkout,
+                overwriteFiles: true
+            );
             workspace.Run("dotnet", ["build", "-c", "Release", Path.Combine(_checkout, "src/VmdMvr.Dynamics.Cli")]);
         }
     }
@@ -31,7 +38,8 @@ internal sealed class AgainstRelease
     public void Commands()
     {
         string everyTick = Jumps.Replace("HOLD", "1 s", StringComparison.Ordinal);
-        string excited = $"\nexcite: {{ compressor.frequency: {everyTick}, feed_pump.speed: {{ aprbs: [80 %, 100 %], hold: 1 s, from: 15 min }} }}";
+        string excited =
+            $"\nexcite: {{ compressor.frequency: {everyTick}, feed_pump.speed: {{ aprbs: [80 %, 100 %], hold: 1 s, from: 15 min }} }}";
         Compare("a quiet run", RunOf("74 h"), RunOf("2 h"));
         Compare("inputs that jump at every tick", RunOf("6 h", excited), RunOf("1 h", excited));
         Compare("a dataset on one core", DatasetOf(80), DatasetOf(16));
@@ -47,19 +55,33 @@ internal sealed class AgainstRelease
             string package = Path.Combine(checkout, "src/python");
             _workspace.Run("dotnet", [tool, "library", "--out", Path.Combine(package, "vmdmvr/native")]);
             string[] script = [Path.Combine(AppContext.BaseDirectory, "python_benchmarks.py"), "vector", scenario];
-            return Enumerable.Range(0, _tries).Min(_ => double.Parse(_workspace.Run("python", script, package).Output, CultureInfo.InvariantCulture));
+            return Enumerable
+                .Range(0, _tries)
+                .Min(_ => double.Parse(_workspace.Run("python", script, package).Output, CultureInfo.InvariantCulture));
         }
 
-        Report("a vector environment of 64", Seconds(ReleasedTool, _checkout), Seconds(Workspace.OwnTool, Environment.CurrentDirectory));
+        Report(
+            "a vector environment of 64",
+            Seconds(ReleasedTool, _checkout),
+            Seconds(Workspace.OwnTool, Environment.CurrentDirectory)
+        );
     }
 
     private static void Report(string what, double before, double now) =>
-        Console.WriteLine($"{what, -32} version 0.1 {before, 6:0.00} s, now {now, 6:0.00} s, ratio {before / now:0.00}");
+        Console.WriteLine(
+            $"{what, -32} version 0.1 {before, 6:0.00} s, now {now, 6:0.00} s, ratio {before / now:0.00}"
+        );
 
     private string Write(string text) => _workspace.Write($"case-{++_files}.yaml", text);
 
     private string[] RunOf(string duration, string more = "") =>
-        ["run", Write($"{Case.Started("vmd-mvr-acid", duration)}\nrecord: {{ every: 10 min }}{more}"), "--no-plots", "--host", "direct"];
+        [
+            "run",
+            Write($"{Case.Started("vmd-mvr-acid", duration)}\nrecord: {{ every: 10 min }}{more}"),
+            "--no-plots",
+            "--host",
+            "direct",
+        ];
 
     private string[] DatasetOf(int episodes)
     {
@@ -77,12 +99,22 @@ internal sealed class AgainstRelease
     private void Compare(string what, string[] command, string[]? less)
     {
         double Seconds(string tool, string[]? arguments) =>
-            arguments is null ? 0 : _workspace.Run("dotnet", [tool, .. arguments, "--out", $"results-{++_files}"]).Cost.Seconds;
+            arguments is null
+                ? 0
+                : _workspace.Run("dotnet", [tool, .. arguments, "--out", $"results-{++_files}"]).Cost.Seconds;
         double[][] times =
         [
             .. Enumerable
                 .Range(0, _tries)
-                .Select(_ => new[] { Seconds(ReleasedTool, command), Seconds(Workspace.OwnTool, command), Seconds(ReleasedTool, less), Seconds(Workspace.OwnTool, less) }),
+                .Select(_ =>
+                    new[]
+                    {
+                        Seconds(ReleasedTool, command),
+                        Seconds(Workspace.OwnTool, command),
+                        Seconds(ReleasedTool, less),
+                        Seconds(Workspace.OwnTool, less),
+                    }
+                ),
         ];
         double Best(int column) => times.Min(row => row[column]);
         Report(what, Best(0) - Best(2), Best(1) - Best(3));

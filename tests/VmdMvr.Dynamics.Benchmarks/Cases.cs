@@ -14,12 +14,19 @@ internal sealed record Case(string Name, string Yaml, Func<IController>? Control
     public static Case HeatPump { get; } = new("heat pump, cold start", Started("heat-pump-evaporator", "2 h"));
 
     public static Case Held { get; } =
-        new("acid plant, inputs held", Manual("vmd-mvr-acid", "tank.initial_temperature: 353 K, feed_pump.speed: 100 %, heater.duty: 50 %, compressor.frequency: 30 Hz, vacuum_pump.on: true, vacuum_pump.regulated_pressure: 48 kPa"));
-
-    
+        new(
+            "acid plant, inputs held",
+            Manual(
+                "vmd-mvr-acid",
+                "tank.initial_temperature: 353 K, feed_pump.speed: 100 %, heater.duty: 50 %, compressor.frequency: 30 Hz, vacuum_pump.on: true, vacuum_pump.regulated_pressure: 48 kPa"
+            )
+        );
 
     public static Case Seldom { get; } =
-        new("acid plant, a step every 5 min", Held.Yaml + "\nexcite: { compressor.frequency: { aprbs: [25 Hz, 35 Hz], hold: 5 min, from: 15 min } }");
+        new(
+            "acid plant, a step every 5 min",
+            Held.Yaml + "\nexcite: { compressor.frequency: { aprbs: [25 Hz, 35 Hz], hold: 5 min, from: 15 min } }"
+        );
 
     public static Case Evaporator { get; } = new("MVR evaporator, first 2 h", Started("mvr-evaporator", "2 h"));
 
@@ -45,7 +52,8 @@ internal sealed record Case(string Name, string Yaml, Func<IController>? Control
     public Scenario Load() => Scenario.Load(new SourceFile($"{Name}.yaml", Yaml));
 
     /// <summary>Two hours without a procedure or a loop.</summary>
-    private static string Manual(string plant, string parameters) => $"plant: {plant}\nduration: 2 h\nparameters: {{ {parameters} }}";
+    private static string Manual(string plant, string parameters) =>
+        $"plant: {plant}\nduration: 2 h\nparameters: {{ {parameters} }}";
 
     /// <summary>What a learning controller does at first, from the end of the compressor's ramp.</summary>
     private sealed class RandomActions : IController

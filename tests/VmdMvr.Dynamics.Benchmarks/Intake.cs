@@ -17,7 +17,16 @@ internal static class Intake
     public static void Run(Workspace workspace)
     {
         SourceFile source = BuiltIns.Datasets.Find("system-identification")!;
-        DatasetFile dataset = DatasetFile.Read(source with { Text = System.Text.RegularExpressions.Regex.Replace(source.Text, @"episodes: \d+", $"episodes: {Episodes}") });
+        DatasetFile dataset = DatasetFile.Read(
+            source with
+            {
+                Text = System.Text.RegularExpressions.Regex.Replace(
+                    source.Text,
+                    @"episodes: \d+",
+                    $"episodes: {Episodes}"
+                ),
+            }
+        );
         using DatasetDirectory directory = new(workspace.PathOf("intake"), dataset, TableFormat.Parquet);
         DatasetRun run = new(directory);
 
@@ -27,7 +36,11 @@ internal static class Intake
         {
             const int Count = 32;
             Stopwatch watch = Stopwatch.StartNew();
-            LaneHost.RunAll(Count, episode => real.Run(episode, bytes => result = bytes, CancellationToken.None), threads: 1);
+            LaneHost.RunAll(
+                Count,
+                episode => real.Run(episode, bytes => result = bytes, CancellationToken.None),
+                threads: 1
+            );
             return Count / watch.Elapsed.TotalSeconds;
         }
 
@@ -41,7 +54,10 @@ internal static class Intake
         using Coordinator coordinator = new(new IPEndPoint(IPAddress.Loopback, 0), null, _ => { });
         coordinator.Offer(run);
         using Worker worker = new(IPEndPoint.Parse(coordinator.Endpoint), new IPEndPoint(IPAddress.Loopback, 0), null);
-        Task working = Task.Factory.StartNew(() => worker.Run(Senders, _ => new EpisodeMaker(1, Repeat), CancellationToken.None), TaskCreationOptions.LongRunning);
+        Task working = Task.Factory.StartNew(
+            () => worker.Run(Senders, _ => new EpisodeMaker(1, Repeat), CancellationToken.None),
+            TaskCreationOptions.LongRunning
+        );
 
         // The first quarter passes while the code warms up.
         SpinWait.SpinUntil(() => run.Done >= Episodes / 4 || working.IsCompleted);
@@ -50,6 +66,8 @@ internal static class Intake
         run.Run(threads: 0, () => { }, CancellationToken.None);
         double taken = (Episodes - before) / since.Elapsed.TotalSeconds;
         working.Wait();
-        Console.WriteLine($"it takes in {taken:0} episodes of {result.Length / 1000} kB a second; one core makes {ofCore:0.0}, so it feeds {taken / ofCore:0} cores");
+        Console.WriteLine(
+            $"it takes in {taken:0} episodes of {result.Length / 1000} kB a second; one core makes {ofCore:0.0}, so it feeds {taken / ofCore:0} cores"
+        );
     }
 }

@@ -43,11 +43,15 @@ internal static class WholeRuns
     {
         double WithTanks(int count)
         {
-            IEnumerable<string> units = Enumerable.Range(0, count).Select(number =>
-                $"  tank{number}: {{ kind: tank, estimated: {{ initial_mass: 100 kg, capacity: 200 kg }} }}\n"
-                + $"  heater{number}: {{ kind: heater, connect: {{ heats: tank{number} }}, estimated: {{ rated_power: 2 kW, duty: 100 % }} }}\n"
+            IEnumerable<string> units = Enumerable
+                .Range(0, count)
+                .Select(number =>
+                    $"  tank{number}: {{ kind: tank, estimated: {{ initial_mass: 100 kg, capacity: 200 kg }} }}\n"
+                    + $"  heater{number}: {{ kind: heater, connect: {{ heats: tank{number} }}, estimated: {{ rated_power: 2 kW, duty: 100 % }} }}\n"
+                );
+            string plant = workspace.PathOf(
+                workspace.Write($"tanks-{count}.yaml", $"solution: sulfuric_acid\nunits:\n{string.Concat(units)}")
             );
-            string plant = workspace.PathOf(workspace.Write($"tanks-{count}.yaml", $"solution: sulfuric_acid\nunits:\n{string.Concat(units)}"));
             string scenario = workspace.PathOf(workspace.Write("tanks.yaml", $"plant: {plant}\nduration: 2 h"));
             return Best(() => Time(Scenario.Load(scenario).CreateSimulator([]), new DirectHost()));
         }
@@ -103,9 +107,11 @@ internal static class WholeRuns
         return (times.Min(pair => pair.First), times.Min(pair => pair.Second));
     }
 
-    private static double Time(Case benchmark, IHost host) => Time(benchmark.Load().CreateSimulator([], benchmark.Controller?.Invoke()), host);
+    private static double Time(Case benchmark, IHost host) =>
+        Time(benchmark.Load().CreateSimulator([], benchmark.Controller?.Invoke()), host);
 
-private static double Time(Simulator simulator, IHost host) {
+    private static double Time(Simulator simulator, IHost host)
+    {
         Stopwatch watch = Stopwatch.StartNew();
         RunResult result = host.Run(simulator);
         return result.Status == RunStatus.Completed

@@ -15,7 +15,7 @@ internal sealed class Workspace : IDisposable
 
     public static string OwnTool => Path.Combine(AppContext.BaseDirectory, "vmdmvr.dll");
 
-public string PathOf(string name) => Path.Combine(_folder.FullName, name);
+    public string PathOf(string name) => Path.Combine(_folder.FullName, name);
 
     public string Write(string name, string text)
     {

@@ -85,7 +85,8 @@ public sealed class Worker : IDisposable
         {
             // To the coordinator, each lane is a thread of its own.
             int seat = (thread * LaneHost.Lanes) + lane;
-            return Ask(new Message(MessageKind.Pull, seat), stop) is { Kind: MessageKind.Assignment, Episode: var episode }
+            return
+                Ask(new Message(MessageKind.Pull, seat), stop) is { Kind: MessageKind.Assignment, Episode: var episode }
                 ? maker.Run(episode, result => Upload(seat, episode, result, stop), stop.Token)
                 : null;
         }

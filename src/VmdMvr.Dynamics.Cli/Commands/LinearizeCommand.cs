@@ -177,7 +177,8 @@ internal static class LinearizeCommand
             ),
             .. Table(
                 drifts > 0 ? $"gains at rest, without {Spelling.Count(drifts, "slow mode")}" : "gains at rest",
-                (row, column) => double.IsNaN(atRest[row, column]) ? "none: it mostly drifts" : Gain(atRest, row, column)
+                (row, column) =>
+                    double.IsNaN(atRest[row, column]) ? "none: it mostly drifts" : Gain(atRest, row, column)
             ),
             .. gains.RowCount > 1 && gains.ColumnCount > 1
                 ? Table("relative gain array", (row, column) =>

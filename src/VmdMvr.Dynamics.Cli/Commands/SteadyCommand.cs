@@ -42,45 +42,58 @@ internal static class SteadyCommand
         return command;
     }
 
+    /// <summary>The points by their places; after Ctrl-C, those that were found until then.</summary>
+    private static SortedDictionary<int, SteadyPoint> Solve(Sweep sweep, Terminal terminal)
+    {
+        SortedDictionary<int, SteadyPoint> found = [];
+        Stopwatch sinceProgress = Stopwatch.StartNew();
+        void Keep(int place, SteadyPoint point)
+        {
+            lock (found)
+            {
+                found[place] = point;
+                if (sinceProgress.Elapsed.TotalSeconds > 3)
+                {
+                    terminal.Error.WriteLine(
+                        FormattableString.Invariant($"{found.Count} of {sweep.Points.Count} points")
+                    );
+                    sinceProgress.Restart();
+                }
+            }
+        }
+
+        try
+        {
+            sweep.SolveAll(Keep, terminal.Interrupt);
+        }
+        catch (OperationCanceledException)
+        {
+            terminal.Error.WriteLine("vmdmvr: interrupted by the user; the points so far are kept");
+        }
+
+        return found;
+    }
+
     private static ExitCode Run(Sweep sweep, string directory, Terminal terminal)
     {
         CommonOptions.RequireOutput(directory, "steady.csv", "steady.png");
         terminal.Warn(sweep.Nominal.Warnings);
         SweepReport report = new(sweep);
-        Stopwatch sinceProgress = Stopwatch.StartNew();
-        try
+        foreach ((int place, SteadyPoint point) in Solve(sweep, terminal))
         {
-            foreach ((int index, SteadyPoint point) in sweep.SolveAll(terminal.Interrupt).Index()) { IReadOnlyList<(string Tag, string Value)> values = sweep.Points[index];
-                string at =
-                    values.Count > 0
-                        ? $"at {string.Join(", ", values.Select(value => $"{value.Tag} = {value.Value}"))}, "
-                        : "";
-                foreach (
-                    string message in point.Failure is { } failure
-                        ? [$"vmdmvr: {at}{failure}"]
-                        : point.Remarks.Select(remark => $"warning: {at}{remark}")
-                )
-                {
-                    terminal.Error.WriteLine(Terminal.Printable(message));
-                }
-
-                if (sinceProgress.Elapsed.TotalSeconds > 3)
-                {
-                    terminal.Error.WriteLine(
-                        FormattableString.Invariant($"{index + 1} of {sweep.Points.Count} points")
-                    );
-                    sinceProgress.Restart();
-                }
-
-                if (point.Failure is null)
-                {
-                    report.Add(point);
-                }
+            IReadOnlyList<(string Tag, string Value)> values = sweep.Points[place];
+            string at =
+                values.Count > 0
+                    ? $"at {string.Join(", ", values.Select(value => $"{value.Tag} = {value.Value}"))}, "
+                    : "";
+            if (point.Failure is { } failure)
+            {
+                terminal.Error.WriteLine(Terminal.Printable($"vmdmvr: {at}{failure}"));
+                continue;
             }
-        }
-        catch (OperationCanceledException)
-        {
-            terminal.Error.WriteLine("vmdmvr: interrupted by the user; the points so far are kept");
+
+            terminal.Warn(point.Remarks.Select(remark => at + remark));
+            report.Add(point);
         }
 
         if (report.Points.Count > 0)

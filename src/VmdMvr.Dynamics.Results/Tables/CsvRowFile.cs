@@ -36,7 +36,12 @@ internal sealed class CsvRowFile : IRowFile
                     cell.Value = rows[column];
                     if (column == _timeColumn)
                     {
-                        cell.Value.TryFormat(cell.Text, out cell.Length, CsvFiles.TimeFormat, CultureInfo.InvariantCulture);
+                        cell.Value.TryFormat(
+                            cell.Text,
+                            out cell.Length,
+                            CsvFiles.TimeFormat,
+                            CultureInfo.InvariantCulture
+                        );
                     }
                     else
                     {

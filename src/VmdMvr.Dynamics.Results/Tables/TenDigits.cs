@@ -1,4 +1,3 @@
-
 using System.Globalization;
 using System.Runtime.CompilerServices;
 
@@ -16,7 +15,23 @@ internal static class TenDigits
     private const double NearTie = 1e-3;
 
     // All are exact in a double.
-    private static readonly double[] PowersOfTen = [1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13];
+    private static readonly double[] PowersOfTen =
+    [
+        1,
+        1e1,
+        1e2,
+        1e3,
+        1e4,
+        1e5,
+        1e6,
+        1e7,
+        1e8,
+        1e9,
+        1e10,
+        1e11,
+        1e12,
+        1e13,
+    ];
 
     /// <summary>Returns the length of the text.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

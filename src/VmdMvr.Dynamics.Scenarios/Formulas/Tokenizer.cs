@@ -130,7 +130,8 @@ internal sealed partial class Tokenizer(Scope scope)
         }
 
         // In 2 kW * m.j, a tag goes before the product of a meter and a joule.
-        int length = DottedName().Matches(room.Value).FirstOrDefault(name => scope.Find(name.Value) is not null)?.Index ?? room.Length;
+        int length = DottedName().Matches(room.Value).FirstOrDefault(name => scope.Find(name.Value) is not null)?.Index
+            ?? room.Length;
         for (int end = endOfDigits + Math.Min(length, LongestUnit); end > endOfDigits; end--)
         {
             string candidate = _text[endOfDigits..end];
@@ -157,8 +158,8 @@ internal sealed partial class Tokenizer(Scope scope)
     [GeneratedRegex(@"\G[A-Za-z][\w.]*")]
     private static partial Regex Name();
 
-[GeneratedRegex(@"\b[A-Za-z]\w*\.\w+")]
-private static partial Regex DottedName();
+    [GeneratedRegex(@"\b[A-Za-z]\w*\.\w+")]
+    private static partial Regex DottedName();
 
     [GeneratedRegex(@"\G(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][-+]?[0-9]+)?")]
     private static partial Regex Digits();

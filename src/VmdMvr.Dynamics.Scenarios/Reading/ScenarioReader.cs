@@ -65,7 +65,10 @@ public sealed class ScenarioReader(SourceFile source, Overrides overrides, Mista
     {
         bool isTaken = ControlReader.Sections.Any(section => (scenario[section] as YamlMap)?["recipe"] is not null);
         return isTaken && plant is { Directory: null, Bundle: null }
-            ? plant with { Text = plant.Text.Replace("recipe", "plant_recipe", StringComparison.Ordinal) }
+            ? plant with
+            {
+                Text = plant.Text.Replace("recipe", "plant_recipe", StringComparison.Ordinal),
+            }
             : plant;
     }
 
@@ -219,7 +222,9 @@ public sealed class ScenarioReader(SourceFile source, Overrides overrides, Mista
             KeyFigures = keyFigures,
             Trends = trends,
             Warnings = mistakes.Warnings,
-            LazyAsRun = new(() => ScenarioWriter.Write(file, title, settings, plant, recording, histories.AsRun, resumption)),
+            LazyAsRun = new(() =>
+                ScenarioWriter.Write(file, title, settings, plant, recording, histories.AsRun, resumption)
+            ),
         };
     }
 

@@ -11,6 +11,9 @@ public sealed class DatasetRun : IEpisodeQueue
     // A thread holds the rows of all its lanes in memory: no more than this many values.
     private const long MostValuesOfThread = 25_000_000;
 
+    // A worker leaves episodes for a cluster of this size, so that the first to join does not take them all.
+    private const int ThreadsOfCluster = 64;
+
     // While this many shards wait to be written, no new one is begun. So slow disks hold workers back, and memory stays flat.
     private static readonly int MostUnwritten = 2 * Environment.ProcessorCount;
 
@@ -21,8 +24,8 @@ public sealed class DatasetRun : IEpisodeQueue
     private readonly Dictionary<int, EpisodeResult?[]> _openShards = [];
     private readonly Lazy<byte[]> _job;
     private int _shardsLeft;
-private int _unwritten;
-private bool _hasEnded;
+    private int _unwritten;
+    private bool _hasEnded;
     private ExceptionDispatchInfo? _failure;
 
     public DatasetRun(DatasetDirectory directory)
@@ -51,7 +54,7 @@ private bool _hasEnded;
     {
         DatasetFile dataset = DatasetFile.Read(Bundle.Unpack(job));
         return new EpisodeMaker(
-            MostLanes(dataset),
+            Math.Min(MostLanes(dataset), LaneHost.LanesFor(dataset.Episodes, ThreadsOfCluster)),
             (episode, onEnd, interrupt) => dataset.Plan(episode).Run(result => onEnd(result.ToBytes()), interrupt)
         );
     }
@@ -62,8 +65,11 @@ private bool _hasEnded;
     public void Run(int threads, Action report, CancellationToken interrupt)
     {
         using CancellationTokenSource stop = CancellationTokenSource.CreateLinkedTokenSource(interrupt);
-        int lanes = Math.Min(MostLanes(_directory.Dataset), LaneHost.LanesFor(_directory.Dataset.Episodes - Kept, Math.Max(threads, 1)));
-Thread[] workers =
+        int lanes = Math.Min(
+            MostLanes(_directory.Dataset),
+            LaneHost.LanesFor(_directory.Dataset.Episodes - Kept, Math.Max(threads, 1))
+        );
+        Thread[] workers =
         [
             .. Enumerable
                 .Range(0, Math.Min(threads, _directory.Dataset.Episodes - Kept))
@@ -130,7 +136,8 @@ Thread[] workers =
         }
     }
 
-    private static int MostLanes(DatasetFile dataset) => (int)Math.Clamp(MostValuesOfThread / dataset.ValuesOfEpisode, 1, LaneHost.Lanes);
+    private static int MostLanes(DatasetFile dataset) =>
+        (int)Math.Clamp(MostValuesOfThread / dataset.ValuesOfEpisode, 1, LaneHost.Lanes);
 
     private void Work(int lanes, CancellationToken stop)
     {

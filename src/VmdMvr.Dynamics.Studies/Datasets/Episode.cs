@@ -31,7 +31,15 @@ public sealed record Episode(
         interrupt.ThrowIfCancellationRequested();
         RunResult result = rows.Simulator.Result!;
         int trips = scenario.Plant.Units.OfType<Interlock>().Sum(interlock => interlock.Occurrences);
-        Outcome outcome = new(result.Status.ToString().ToLowerInvariant(), result.Reason, result.EndTime, rows.Count, result.Warnings, trips, result.BalanceErrors.Values.Max());
+        Outcome outcome = new(
+            result.Status.ToString().ToLowerInvariant(),
+            result.Reason,
+            result.EndTime,
+            rows.Count,
+            result.Warnings,
+            trips,
+            result.BalanceErrors.Values.Max()
+        );
         onEnd(new EpisodeResult(outcome, rows.Values));
     }
 

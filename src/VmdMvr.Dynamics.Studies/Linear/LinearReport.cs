@@ -28,7 +28,10 @@ public sealed class LinearReport(LinearModel model, string title, double time, d
         {
             Matrix<double> kept = Reduced.System.StepResponse(horizon, 1)[^1];
             return Reduced.Gains.MapIndexed(
-                (row, column, gain) => Math.Abs(AtHorizon.Gains[row, column] - kept[row, column]) > Math.Abs(kept[row, column]) + 1e-9 ? double.NaN : gain,
+                (row, column, gain) =>
+                    Math.Abs(AtHorizon.Gains[row, column] - kept[row, column]) > Math.Abs(kept[row, column]) + 1e-9
+                        ? double.NaN
+                        : gain,
                 Zeros.Include
             );
         }

@@ -21,7 +21,13 @@ public sealed record Assessment(double Objective, IReadOnlyList<Approach> Constr
     /// <summary>A job for a <see cref="LaneHost"/> that runs a point in each draw, and hands on what they come to.</summary>
     /// <param name="point">Null for the scenario's own values.</param>
     /// <exception cref="OperationCanceledException">It was interrupted.</exception>
-    internal static IEnumerable<Simulator> Of(Problem problem, double[]? point, Action onRun, Action<Assessment> onEnd, CancellationToken interrupt)
+    internal static IEnumerable<Simulator> Of(
+        Problem problem,
+        double[]? point,
+        Action onRun,
+        Action<Assessment> onEnd,
+        CancellationToken interrupt
+    )
     {
         List<Assessment> runs = [];
         for (int draw = 0; draw < problem.RunsOfPoint && runs.LastOrDefault()?.Failure is null; draw++)
@@ -30,7 +36,11 @@ public sealed record Assessment(double Objective, IReadOnlyList<Approach> Constr
             string inDraw = problem.Draws is null ? "" : FormattableString.Invariant($"in draw {draw}, ");
             if (TryCompose(problem, point, problem.Draws is null ? null : draw, out string refusal) is { } scenario)
             {
-                Simulator run = scenario.CreateBareSimulator(scenario.Settings.Duration, scenario.Expectations, interrupt: interrupt);
+                Simulator run = scenario.CreateBareSimulator(
+                    scenario.Settings.Duration,
+                    scenario.Expectations,
+                    interrupt: interrupt
+                );
                 yield return run;
                 interrupt.ThrowIfCancellationRequested();
                 runs.Add(OfRun(problem, scenario, run.Result!, inDraw));
@@ -49,7 +59,12 @@ public sealed record Assessment(double Objective, IReadOnlyList<Approach> Constr
     private static Assessment OfAll(List<Assessment> runs) =>
         new(
             runs.Average(run => run.Objective),
-            [.. runs[0].Constraints.Select((_, place) => runs.Select(run => run.Constraints[place]).MinBy(each => each.Margin))]
+            [
+                .. runs[0]
+                    .Constraints.Select(
+                        (_, place) => runs.Select(run => run.Constraints[place]).MinBy(each => each.Margin)
+                    ),
+            ]
         );
 
     private static Scenario? TryCompose(Problem problem, double[]? point, int? draw, out string refusal)
@@ -84,7 +99,11 @@ public sealed record Assessment(double Objective, IReadOnlyList<Approach> Constr
         Formula formula = problem.ObjectiveIn(scenario).Value;
         if (formula.Tags.FirstOrDefault(PerTonne.HasNoValue) is { } ratio)
         {
-            return new Assessment(double.NaN, [], $"{inDraw}{ratio.Name} has no value at the end, for want of distillate");
+            return new Assessment(
+                double.NaN,
+                [],
+                $"{inDraw}{ratio.Name} has no value at the end, for want of distillate"
+            );
         }
 
         double objective = formula.Value;

@@ -135,7 +135,9 @@ public sealed record Decision(YamlText Key, Tag Tag, double Low, double High, IR
         {
             mistakes.Warn(
                 key.Where,
-                isProfile ? $"{loop.Name} drives {tag.Name} while it is in auto, and each move of the profile puts it in manual" : $"{loop.Name} drives {tag.Name} while it is in auto, which then overrules the value that is tried",
+                isProfile
+                    ? $"{loop.Name} drives {tag.Name} while it is in auto, and each move of the profile puts it in manual"
+                    : $"{loop.Name} drives {tag.Name} while it is in auto, which then overrules the value that is tried",
                 "keep the loop in manual, or vary its setpoint"
             );
         }

@@ -1,5 +1,5 @@
-using VmdMvr.Dynamics.Simulation;
 using System.Collections.Concurrent;
+using VmdMvr.Dynamics.Simulation;
 
 namespace VmdMvr.Dynamics.Studies.Optimizing;
 
@@ -37,7 +37,7 @@ public sealed class Optimizer(
     private readonly ConcurrentDictionary<Trial, Assessment> _assessments = new(ReferenceEqualityComparer.Instance);
     private readonly double _sign = problem.IsMaximizing ? -1 : 1;
     private readonly Lock _gate = new();
- private double? _least;
+    private double? _least;
     private int _runs;
 
     public IReadOnlyList<bool> IsWhole { get; } =
@@ -47,7 +47,7 @@ public sealed class Optimizer(
     public Optimum Run()
     {
         Assessment before = null!;
-LaneHost.RunAll(1, _ => Assessment.Of(problem, null, CountRun, found => before = found, interrupt), threads: 1);
+        LaneHost.RunAll(1, _ => Assessment.Of(problem, null, CountRun, found => before = found, interrupt), threads: 1);
         Trials trials = new(this, (problem.Budget / problem.RunsOfPoint) - 1, workers);
         double[] start =
         [
@@ -86,7 +86,8 @@ LaneHost.RunAll(1, _ => Assessment.Of(problem, null, CountRun, found => before =
     IEnumerable<Simulator> ILandscape.Try(double[] point, Action<Trial> onEnd) =>
         Assessment.Of(problem, point, CountRun, assessment => onEnd(TrialOf(point, assessment)), interrupt);
 
-    private Trial TrialOf(double[] point, Assessment assessment) {
+    private Trial TrialOf(double[] point, Assessment assessment)
+    {
         Trial trial = new(point, _sign * assessment.Objective, [.. assessment.Constraints.Select(each => each.Margin)])
         {
             Failure = assessment.Failure,

@@ -87,7 +87,9 @@ public sealed class OptimumPage
         if (_problem.Constraints.Count > 0)
         {
             page.Heading("Constraints")
-                .Paragraph("A constraint binds if the best point is at its limit, or if it rules out better points nearby.")
+                .Paragraph(
+                    "A constraint binds if the best point is at its limit, or if it rules out better points nearby."
+                )
                 .Table(_report.Constraints[0], _report.Constraints[1..], row => row[2] == "broken");
         }
 

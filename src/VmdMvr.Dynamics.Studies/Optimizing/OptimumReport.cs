@@ -80,7 +80,11 @@ public sealed class OptimumReport(Problem problem, Optimum optimum)
             }
 
             double loss = (problem.IsMaximizing ? -1 : 1) * (optimum.After.Objective - optimum.Before.Objective);
-            if (optimum.Before.IsFeasible && optimum.After.IsFeasible && loss > 1e-6 * Math.Abs(optimum.Before.Objective))
+            if (
+                optimum.Before.IsFeasible
+                && optimum.After.IsFeasible
+                && loss > 1e-6 * Math.Abs(optimum.Before.Objective)
+            )
             {
                 yield return "the scenario as it is given is better than any point that was tried; check that the ranges hold its values";
             }

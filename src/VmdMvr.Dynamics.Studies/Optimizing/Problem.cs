@@ -37,8 +37,8 @@ public sealed class Problem
     private readonly YamlValue? _constraints;
 
     // The scenario as it is given, and as each draw makes it.
-private readonly (SourceFile Files, YamlMap Scenario) _given;
-private readonly (SourceFile Files, YamlMap Scenario)[] _drawn;
+    private readonly (SourceFile Files, YamlMap Scenario) _given;
+    private readonly (SourceFile Files, YamlMap Scenario)[] _drawn;
 
     private Problem(SourceFile source, YamlValue? runs, YamlValue? seed, MistakeList mistakes)
     {
@@ -101,9 +101,7 @@ private readonly (SourceFile Files, YamlMap Scenario)[] _drawn;
         RunsOfPoint = Draws?.Episodes ?? 1;
         Budget = ReadBudget(runs ?? file["runs"])
             ?? Math.Min(PointsPerVariable * (variables + 1) * RunsOfPoint, MostRuns);
-        _drawn = [
-            .. Enumerable.Range(0, Draws?.Episodes ?? 0).Select(draw => CaseOf(Draws!.Plan(draw).Load())),
-        ];
+        _drawn = [.. Enumerable.Range(0, Draws?.Episodes ?? 0).Select(draw => CaseOf(Draws!.Plan(draw).Load()))];
         Warnings = [.. Draws?.Warnings ?? Scenario.Warnings, .. mistakes.Warnings];
     }
 

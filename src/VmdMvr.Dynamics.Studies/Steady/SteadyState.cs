@@ -48,10 +48,17 @@ internal static class SteadyState
     public static SteadyPoint Find(
         Scenario scenario,
         IReadOnlyList<Command> held,
-        CancellationToken interrupt = default) => After(new DirectHost().Run(scenario.CreateSimulator([], interrupt: interrupt)), scenario, held, interrupt);
+        CancellationToken interrupt = default
+    ) => After(new DirectHost().Run(scenario.CreateSimulator([], interrupt: interrupt)), scenario, held, interrupt);
 
     /// <summary>The same for a scenario that has been run.</summary>
-    public static SteadyPoint After(RunResult run, Scenario scenario, IReadOnlyList<Command> held, CancellationToken interrupt) {
+    public static SteadyPoint After(
+        RunResult run,
+        Scenario scenario,
+        IReadOnlyList<Command> held,
+        CancellationToken interrupt
+    )
+    {
         interrupt.ThrowIfCancellationRequested();
         if (run.Status == RunStatus.Failed || run.Unfinished.Count > 0)
         {

@@ -1,7 +1,7 @@
-using VmdMvr.Dynamics.Simulation;
 using System.Text.RegularExpressions;
 using VmdMvr.Dynamics.Flowsheets;
 using VmdMvr.Dynamics.Scenarios;
+using VmdMvr.Dynamics.Simulation;
 
 namespace VmdMvr.Dynamics.Studies.Steady;
 
@@ -72,30 +72,25 @@ public sealed partial class Sweep
         return SteadyState.Find(scenario, held, interrupt);
     }
 
-    /// <summary>Every point in order. They are found some at a time, on all cores.</summary>
-    public IEnumerable<SteadyPoint> SolveAll(CancellationToken interrupt)
+    /// <summary>Finds every point, on all cores.</summary>
+    /// <param name="onPoint">Takes a point's place and its result, on any thread and in any order.</param>
+    /// <exception cref="OperationCanceledException">It was interrupted.</exception>
+    public void SolveAll(Action<int, SteadyPoint> onPoint, CancellationToken interrupt)
     {
-        foreach (var points in Points.Chunk(LaneHost.Lanes * Environment.ProcessorCount))
+        IEnumerable<Simulator> Run(int place)
         {
-            SteadyPoint[] found = new SteadyPoint[points.Length];
-            IEnumerable<Simulator> Run(int point)
-            {
-                (Scenario scenario, Command[] held) = Prepare(points[point]);
-                Simulator run = scenario.CreateSimulator([], interrupt: interrupt);
-                yield return run;
-                found[point] = SteadyState.After(run.Result!, scenario, held, interrupt);
-            }
-
-            LaneHost.RunAll(points.Length, Run, Environment.ProcessorCount);
-            foreach (SteadyPoint point in found)
-            {
-                yield return point;
-            }
+            (Scenario scenario, Command[] held) = Prepare(Points[place]);
+            Simulator run = scenario.CreateSimulator([], interrupt: interrupt);
+            yield return run;
+            onPoint(place, SteadyState.After(run.Result!, scenario, held, interrupt));
         }
+
+        LaneHost.RunAll(Points.Count, Run, Environment.ProcessorCount);
     }
 
     /// <summary>A parameter applies from the start. So does an input, unless the script sets it; either way it is held at the end.</summary>
-    private (Scenario Scenario, Command[] Held) Prepare(IReadOnlyList<(string Tag, string Value)> point) {
+    private (Scenario Scenario, Command[] Held) Prepare(IReadOnlyList<(string Tag, string Value)> point)
+    {
         (string Tag, string Value)[] values = [.. _fixed, .. point];
         Scenario all = Scenario.Load(_source, new Overrides(values));
         HashSet<string> scripted = [.. all.Script.InputsSet.Select(tag => tag.Name)];
@@ -107,7 +102,8 @@ public sealed partial class Sweep
             .. values
                 .Where(value => all.Plant[value.Tag].Kind == TagKind.Input)
                 .Select(value => new Command(scenario.Plant[value.Tag], all.Plant[value.Tag], "steady")),
-        ]; return (scenario, held);
+        ];
+        return (scenario, held);
     }
 
     private static string[] Split(string values)

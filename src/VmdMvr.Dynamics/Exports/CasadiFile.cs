@@ -113,7 +113,9 @@ internal sealed class CasadiFile : Language
     private void WriteEquations()
     {
         Line("def equations(x, u, p=None):");
-        Line("    \"\"\"The rates and the signals, as two columns. p maps some of the parameters to other numbers, or to SX symbols.\"\"\"");
+        Line(
+            "    \"\"\"The rates and the signals, as two columns. p maps some of the parameters to other numbers, or to SX symbols.\"\"\""
+        );
         Line("    if unknown := set(p or {}) - set(parameters):");
         Line("        raise KeyError(f\"the equations have no parameters {sorted(unknown)}\")");
         Line("    p = {**parameters, **(p or {})}");

@@ -62,7 +62,7 @@ internal sealed class OpenLoopPlant
 
         Array.ForEach(states, state => variables[state.Value.Node] = Graph.Variable());
         GraphCopy copy = new(recording.Graph, node => variables[node]);
-        
+
         States =
         [
             .. flowsheet.OwnStates.Zip(states, (index, state) =>

@@ -33,7 +33,9 @@ public readonly struct Expr
 
     /// <summary>For an expression −x, that x; otherwise null.</summary>
     private Expr? Negated =>
-        Graph?.Nodes[Node] is { } node && node.Code == Operations.Subtract.Code && Graph.ExprOf(node.A).Is(0) ? Graph.ExprOf(node.B) : (Expr?)null;
+        Graph?.Nodes[Node] is { } node && node.Code == Operations.Subtract.Code && Graph.ExprOf(node.A).Is(0)
+            ? Graph.ExprOf(node.B)
+            : (Expr?)null;
 
     public static implicit operator Expr(double number) => new(number);
 

@@ -33,8 +33,8 @@ internal sealed class LaneValues
 
     public static bool HoldsInAnyLane(Vector512<double> condition) => condition != Vector512<double>.Zero;
 
-public void SetAllLanes(int node, double value) => _memory.AsSpan(_start + (node * Lanes), Lanes).Fill(value);
+    public void SetAllLanes(int node, double value) => _memory.AsSpan(_start + (node * Lanes), Lanes).Fill(value);
 
-/// <summary>One lane, in which a node's value lies at <see cref="Lanes"/> times its number.</summary>
+    /// <summary>One lane, in which a node's value lies at <see cref="Lanes"/> times its number.</summary>
     public Span<double> Lane(int lane) => _memory.AsSpan(_start + lane);
 }

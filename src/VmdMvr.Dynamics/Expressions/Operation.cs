@@ -1,8 +1,8 @@
-using System.Runtime.Intrinsics;
 using System.Reflection;
 using System.Reflection.Emit;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
 
 namespace VmdMvr.Dynamics.Expressions;
 
@@ -12,7 +12,13 @@ internal readonly record struct Operands(Expr A, Expr B, Expr C);
 /// <summary>One use of an operation on a tape, by the places of its result and its operands among the values.</summary>
 internal readonly record struct Instruction(int Result, int A, int B, int C)
 {
-    public int Operand(int place) => place switch { 0 => A, 1 => B, _ => C };
+    public int Operand(int place) =>
+        place switch
+        {
+            0 => A,
+            1 => B,
+            _ => C,
+        };
 }
 
 /// <summary>The arithmetic of one operation. It is a struct, so that each gets its own compiled loop.</summary>
@@ -44,8 +50,8 @@ internal abstract class Operation(int code, int arity, OpCode? opCode)
     /// <summary>The static method that gives its value, for compiled code to call.</summary>
     public abstract MethodInfo ValueMethod { get; }
 
-/// <summary>The same for all lanes.</summary>
-public abstract MethodInfo LanesMethod { get; }
+    /// <summary>The same for all lanes.</summary>
+    public abstract MethodInfo LanesMethod { get; }
 
     public abstract double Value(double a, double b, double c);
 
@@ -70,16 +76,18 @@ internal sealed class Operation<TArithmetic>(int code, int arity, OpCode? opCode
 {
     public override MethodInfo ValueMethod => new Func<double, double, double, double>(TArithmetic.Value).Method;
 
-    public override MethodInfo LanesMethod => new Func<Vector512<double>, Vector512<double>, Vector512<double>, Vector512<double>>(TArithmetic.Value).Method;
+    public override MethodInfo LanesMethod =>
+        new Func<Vector512<double>, Vector512<double>, Vector512<double>, Vector512<double>>(TArithmetic.Value).Method;
 
-public override double Value(double a, double b, double c) => TArithmetic.Value(a, b, c);
+    public override double Value(double a, double b, double c) => TArithmetic.Value(a, b, c);
 
     public override Expr Slope(Operands x, Expr result, Operands slopes) => TArithmetic.Slope(x, result, slopes);
 
     public override Expr Record(Operands x) => TArithmetic.Record(x);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-public override void Run(Instruction[] instructions, double[] values) {
+    public override void Run(Instruction[] instructions, double[] values)
+    {
         ref double first = ref MemoryMarshal.GetArrayDataReference(values);
         foreach (ref readonly Instruction instruction in instructions.AsSpan())
         {
@@ -103,7 +111,8 @@ public override void Run(Instruction[] instructions, double[] values) {
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-public override void RunInAllLanes(Instruction[] instructions, LaneValues values) {
+    public override void RunInAllLanes(Instruction[] instructions, LaneValues values)
+    {
         ref Vector512<double> first = ref values.First;
         foreach (ref readonly Instruction instruction in instructions.AsSpan())
         {

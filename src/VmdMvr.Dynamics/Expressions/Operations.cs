@@ -9,8 +9,6 @@ namespace VmdMvr.Dynamics.Expressions;
 /// <remarks>Each rounds as IEEE 754 or <see cref="Elementary"/> says, so every evaluator gives the same bits.</remarks>
 internal static class Operations
 {
-    
-
     public static List<Operation> All { get; } = [];
 
     public static Operation Add { get; } = Define<AddArithmetic>(arity: 2, OpCodes.Add);
@@ -60,10 +58,8 @@ internal static class Operations
         where TArithmetic : struct, IArithmetic
     {
         All.Add(new Operation<TArithmetic>(All.Count, arity, opCode));
-return All[^1];
+        return All[^1];
     }
-
-    
 
     /// <summary>Choices are made by masks in a vector's lowest lane, because thousands of branches would overtax the processor's prediction.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -76,8 +72,8 @@ return All[^1];
     {
         public static double Value(double a, double b, double c) => a + b;
 
-[MethodImpl(MethodImplOptions.AggressiveInlining)]
-public static Lanes Value(Lanes a, Lanes b, Lanes c) => a + b;
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public static Lanes Value(Lanes a, Lanes b, Lanes c) => a + b;
 
         public static Expr Slope(Operands x, Expr result, Operands slopes) => slopes.A + slopes.B;
 
@@ -88,8 +84,8 @@ public static Lanes Value(Lanes a, Lanes b, Lanes c) => a + b;
     {
         public static double Value(double a, double b, double c) => a - b;
 
-[MethodImpl(MethodImplOptions.AggressiveInlining)]
-public static Lanes Value(Lanes a, Lanes b, Lanes c) => a - b;
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public static Lanes Value(Lanes a, Lanes b, Lanes c) => a - b;
 
         public static Expr Slope(Operands x, Expr result, Operands slopes) => slopes.A - slopes.B;
 
@@ -100,8 +96,8 @@ public static Lanes Value(Lanes a, Lanes b, Lanes c) => a - b;
     {
         public static double Value(double a, double b, double c) => a * b;
 
-[MethodImpl(MethodImplOptions.AggressiveInlining)]
-public static Lanes Value(Lanes a, Lanes b, Lanes c) => a * b;
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public static Lanes Value(Lanes a, Lanes b, Lanes c) => a * b;
 
         public static Expr Slope(Operands x, Expr result, Operands slopes) => (slopes.A * x.B) + (x.A * slopes.B);
 
@@ -112,8 +108,8 @@ public static Lanes Value(Lanes a, Lanes b, Lanes c) => a * b;
     {
         public static double Value(double a, double b, double c) => a / b;
 
-[MethodImpl(MethodImplOptions.AggressiveInlining)]
-public static Lanes Value(Lanes a, Lanes b, Lanes c) => a / b;
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public static Lanes Value(Lanes a, Lanes b, Lanes c) => a / b;
 
         public static Expr Slope(Operands x, Expr result, Operands slopes) => (slopes.A - (result * slopes.B)) / x.B;
 
@@ -124,8 +120,8 @@ public static Lanes Value(Lanes a, Lanes b, Lanes c) => a / b;
     {
         public static double Value(double a, double b, double c) => Math.Sqrt(a);
 
-[MethodImpl(MethodImplOptions.AggressiveInlining)]
-public static Lanes Value(Lanes a, Lanes b, Lanes c) => Vector512.Sqrt(a);
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public static Lanes Value(Lanes a, Lanes b, Lanes c) => Vector512.Sqrt(a);
 
         public static Expr Slope(Operands x, Expr result, Operands slopes) =>
             Expr.If(result > 0, 0.5 / result, 0) * slopes.A;
@@ -137,7 +133,7 @@ public static Lanes Value(Lanes a, Lanes b, Lanes c) => Vector512.Sqrt(a);
     {
         public static double Value(double a, double b, double c) => Elementary.Exp(a);
 
-public static Lanes Value(Lanes a, Lanes b, Lanes c) => Elementary.Exp(a);
+        public static Lanes Value(Lanes a, Lanes b, Lanes c) => Elementary.Exp(a);
 
         public static Expr Slope(Operands x, Expr result, Operands slopes) => result * slopes.A;
 
@@ -148,7 +144,7 @@ public static Lanes Value(Lanes a, Lanes b, Lanes c) => Elementary.Exp(a);
     {
         public static double Value(double a, double b, double c) => Elementary.Log(a);
 
-public static Lanes Value(Lanes a, Lanes b, Lanes c) => Elementary.Log(a);
+        public static Lanes Value(Lanes a, Lanes b, Lanes c) => Elementary.Log(a);
 
         public static Expr Slope(Operands x, Expr result, Operands slopes) => slopes.A / x.A;
 
@@ -159,7 +155,7 @@ public static Lanes Value(Lanes a, Lanes b, Lanes c) => Elementary.Log(a);
     {
         public static double Value(double a, double b, double c) => Elementary.Pow(a, b);
 
-public static Lanes Value(Lanes a, Lanes b, Lanes c) => Elementary.Exp(b * Elementary.Log(a));
+        public static Lanes Value(Lanes a, Lanes b, Lanes c) => Elementary.Exp(b * Elementary.Log(a));
 
         public static Expr Slope(Operands x, Expr result, Operands slopes) =>
             Expr.If(x.A > 0, (result * x.B / x.A * slopes.A) + (result * Expr.Log(x.A) * slopes.B), 0);
@@ -171,7 +167,7 @@ public static Lanes Value(Lanes a, Lanes b, Lanes c) => Elementary.Exp(b * Eleme
     {
         public static double Value(double a, double b, double c) => Elementary.Tanh(a);
 
-public static Lanes Value(Lanes a, Lanes b, Lanes c) => Elementary.Tanh(a);
+        public static Lanes Value(Lanes a, Lanes b, Lanes c) => Elementary.Tanh(a);
 
         public static Expr Slope(Operands x, Expr result, Operands slopes) => (1 - (result * result)) * slopes.A;
 
@@ -182,8 +178,8 @@ public static Lanes Value(Lanes a, Lanes b, Lanes c) => Elementary.Tanh(a);
     {
         public static double Value(double a, double b, double c) => Math.Abs(a);
 
-[MethodImpl(MethodImplOptions.AggressiveInlining)]
-public static Lanes Value(Lanes a, Lanes b, Lanes c) => Vector512.Abs(a);
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public static Lanes Value(Lanes a, Lanes b, Lanes c) => Vector512.Abs(a);
 
         public static Expr Slope(Operands x, Expr result, Operands slopes) => Expr.If(x.A >= 0, slopes.A, -slopes.A);
 
@@ -194,8 +190,8 @@ public static Lanes Value(Lanes a, Lanes b, Lanes c) => Vector512.Abs(a);
     {
         public static double Value(double a, double b, double c) => Math.Min(a, b);
 
-[MethodImpl(MethodImplOptions.AggressiveInlining)]
-public static Lanes Value(Lanes a, Lanes b, Lanes c) => Vector512.Min(a, b);
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public static Lanes Value(Lanes a, Lanes b, Lanes c) => Vector512.Min(a, b);
 
         public static Expr Slope(Operands x, Expr result, Operands slopes) => Expr.If(x.A <= x.B, slopes.A, slopes.B);
 
@@ -206,8 +202,8 @@ public static Lanes Value(Lanes a, Lanes b, Lanes c) => Vector512.Min(a, b);
     {
         public static double Value(double a, double b, double c) => Math.Max(a, b);
 
-[MethodImpl(MethodImplOptions.AggressiveInlining)]
-public static Lanes Value(Lanes a, Lanes b, Lanes c) => Vector512.Max(a, b);
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public static Lanes Value(Lanes a, Lanes b, Lanes c) => Vector512.Max(a, b);
 
         public static Expr Slope(Operands x, Expr result, Operands slopes) => Expr.If(x.A >= x.B, slopes.A, slopes.B);
 
@@ -217,10 +213,12 @@ public static Lanes Value(Lanes a, Lanes b, Lanes c) => Vector512.Max(a, b);
     private readonly struct IfArithmetic : IArithmetic
     {
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-public static double Value(double a, double b, double c) => Vector128.ConditionalSelect(IsZero(a), Low(c), Low(b)).ToScalar();
+        public static double Value(double a, double b, double c) =>
+            Vector128.ConditionalSelect(IsZero(a), Low(c), Low(b)).ToScalar();
 
-[MethodImpl(MethodImplOptions.AggressiveInlining)]
-public static Lanes Value(Lanes a, Lanes b, Lanes c) => Vector512.ConditionalSelect(Vector512.Equals(a, Lanes.Zero), c, b);
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public static Lanes Value(Lanes a, Lanes b, Lanes c) =>
+            Vector512.ConditionalSelect(Vector512.Equals(a, Lanes.Zero), c, b);
 
         public static Expr Slope(Operands x, Expr result, Operands slopes) =>
             Expr.If(new Truth(x.A), slopes.B, slopes.C);
@@ -232,8 +230,8 @@ public static Lanes Value(Lanes a, Lanes b, Lanes c) => Vector512.ConditionalSel
     {
         public static double Value(double a, double b, double c) => IfArithmetic.Value(a, b, c);
 
-[MethodImpl(MethodImplOptions.AggressiveInlining)]
-public static Lanes Value(Lanes a, Lanes b, Lanes c) => IfArithmetic.Value(a, b, c);
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public static Lanes Value(Lanes a, Lanes b, Lanes c) => IfArithmetic.Value(a, b, c);
 
         public static Expr Slope(Operands x, Expr result, Operands slopes) => IfArithmetic.Slope(x, result, slopes);
 
@@ -243,10 +241,11 @@ public static Lanes Value(Lanes a, Lanes b, Lanes c) => IfArithmetic.Value(a, b,
     private readonly struct LessArithmetic : IArithmetic
     {
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-public static double Value(double a, double b, double c) => (Vector128.LessThan(Low(a), Low(b)) & Vector128<double>.One).ToScalar();
+        public static double Value(double a, double b, double c) =>
+            (Vector128.LessThan(Low(a), Low(b)) & Vector128<double>.One).ToScalar();
 
-[MethodImpl(MethodImplOptions.AggressiveInlining)]
-public static Lanes Value(Lanes a, Lanes b, Lanes c) => Vector512.LessThan(a, b) & Lanes.One;
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public static Lanes Value(Lanes a, Lanes b, Lanes c) => Vector512.LessThan(a, b) & Lanes.One;
 
         public static Expr Slope(Operands x, Expr result, Operands slopes) => 0;
 
@@ -256,10 +255,11 @@ public static Lanes Value(Lanes a, Lanes b, Lanes c) => Vector512.LessThan(a, b)
     private readonly struct AtMostArithmetic : IArithmetic
     {
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-public static double Value(double a, double b, double c) => (Vector128.LessThanOrEqual(Low(a), Low(b)) & Vector128<double>.One).ToScalar();
+        public static double Value(double a, double b, double c) =>
+            (Vector128.LessThanOrEqual(Low(a), Low(b)) & Vector128<double>.One).ToScalar();
 
-[MethodImpl(MethodImplOptions.AggressiveInlining)]
-public static Lanes Value(Lanes a, Lanes b, Lanes c) => Vector512.LessThanOrEqual(a, b) & Lanes.One;
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public static Lanes Value(Lanes a, Lanes b, Lanes c) => Vector512.LessThanOrEqual(a, b) & Lanes.One;
 
         public static Expr Slope(Operands x, Expr result, Operands slopes) => 0;
 
@@ -270,8 +270,8 @@ public static Lanes Value(Lanes a, Lanes b, Lanes c) => Vector512.LessThanOrEqua
     {
         public static double Value(double a, double b, double c) => a == b ? 1 : 0;
 
-[MethodImpl(MethodImplOptions.AggressiveInlining)]
-public static Lanes Value(Lanes a, Lanes b, Lanes c) => Vector512.Equals(a, b) & Lanes.One;
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public static Lanes Value(Lanes a, Lanes b, Lanes c) => Vector512.Equals(a, b) & Lanes.One;
 
         public static Expr Slope(Operands x, Expr result, Operands slopes) => 0;
 
@@ -282,8 +282,8 @@ public static Lanes Value(Lanes a, Lanes b, Lanes c) => Vector512.Equals(a, b) &
     {
         public static double Value(double a, double b, double c) => 1 - a;
 
-[MethodImpl(MethodImplOptions.AggressiveInlining)]
-public static Lanes Value(Lanes a, Lanes b, Lanes c) => Lanes.One - a;
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public static Lanes Value(Lanes a, Lanes b, Lanes c) => Lanes.One - a;
 
         public static Expr Slope(Operands x, Expr result, Operands slopes) => 0;
 
@@ -294,8 +294,8 @@ public static Lanes Value(Lanes a, Lanes b, Lanes c) => Lanes.One - a;
     {
         public static double Value(double a, double b, double c) => a * b;
 
-[MethodImpl(MethodImplOptions.AggressiveInlining)]
-public static Lanes Value(Lanes a, Lanes b, Lanes c) => a * b;
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public static Lanes Value(Lanes a, Lanes b, Lanes c) => a * b;
 
         public static Expr Slope(Operands x, Expr result, Operands slopes) => 0;
 
@@ -306,8 +306,8 @@ public static Lanes Value(Lanes a, Lanes b, Lanes c) => a * b;
     {
         public static double Value(double a, double b, double c) => a + b - (a * b);
 
-[MethodImpl(MethodImplOptions.AggressiveInlining)]
-public static Lanes Value(Lanes a, Lanes b, Lanes c) => a + b - (a * b);
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public static Lanes Value(Lanes a, Lanes b, Lanes c) => a + b - (a * b);
 
         public static Expr Slope(Operands x, Expr result, Operands slopes) => 0;
 
@@ -317,10 +317,11 @@ public static Lanes Value(Lanes a, Lanes b, Lanes c) => a + b - (a * b);
     private readonly struct WeighArithmetic : IArithmetic
     {
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-public static double Value(double a, double b, double c) => Vector128.AndNot(Low(a * b), IsZero(a)).ToScalar();
+        public static double Value(double a, double b, double c) => Vector128.AndNot(Low(a * b), IsZero(a)).ToScalar();
 
-[MethodImpl(MethodImplOptions.AggressiveInlining)]
-public static Lanes Value(Lanes a, Lanes b, Lanes c) => Vector512.AndNot(a * b, Vector512.Equals(a, Lanes.Zero));
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public static Lanes Value(Lanes a, Lanes b, Lanes c) =>
+            Vector512.AndNot(a * b, Vector512.Equals(a, Lanes.Zero));
 
         public static Expr Slope(Operands x, Expr result, Operands slopes) => (slopes.A * x.B) + (x.A * slopes.B);
 

@@ -1,4 +1,3 @@
-
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 
@@ -13,7 +12,6 @@ internal sealed class Tape
 {
     private readonly Batch[] _batches;
     private readonly int _valuesNeeded;
-    
 
     /// <param name="isChosen">Whether a node is on the tape. Operands that are not must have their values when it runs.</param>
     /// <param name="branches">What it may skip. It then chooses only among the nodes that these know.</param>
@@ -44,7 +42,8 @@ internal sealed class Tape
     public Compiled<CompiledStretch[]>? CodeForLanes { get; private set; }
 
     /// <summary>The nodes that it reads, and does not work out itself.</summary>
-    public IEnumerable<int> Given => _batches.SelectMany(batch => batch.Operands).Except(_batches.SelectMany(batch => batch.Results));
+    public IEnumerable<int> Given =>
+        _batches.SelectMany(batch => batch.Operands).Except(_batches.SelectMany(batch => batch.Results));
 
     /// <param name="values">By node, from <see cref="Graph.CreateValues"/>.</param>
     public void Run(double[] values)
@@ -89,7 +88,7 @@ internal sealed class Tape
     public void AllowCompiling(string name, Func<IEnumerable<int>> kept)
     {
         Code = new(() => Compile(name, kept(), isForLanes: false));
-CodeForLanes = new(() => Compile($"{name} in lanes", kept(), isForLanes: true));
+        CodeForLanes = new(() => Compile($"{name} in lanes", kept(), isForLanes: true));
     }
 
     private CompiledStretch[] Compile(string name, IEnumerable<int> kept, bool isForLanes)
@@ -137,7 +136,10 @@ CodeForLanes = new(() => Compile($"{name} in lanes", kept(), isForLanes: true));
     {
         foreach (Batch batch in batches)
         {
-            if (batch.Branch is not null && LaneValues.HoldsInAnyLane(Unsafe.Add(ref values.First, batch.Instructions[0].A)))
+            if (
+                batch.Branch is not null
+                && LaneValues.HoldsInAnyLane(Unsafe.Add(ref values.First, batch.Instructions[0].A))
+            )
             {
                 RunInAllLanes(batch.Branch, values);
             }
@@ -172,5 +174,6 @@ internal readonly record struct Batch(Operation Operation, Instruction[] Instruc
     }
 
     /// <summary>The nodes that it works out, those in its branch included.</summary>
-    public IEnumerable<int> Results => Instructions.Select(instruction => instruction.Result).Concat(Branch?.SelectMany(batch => batch.Results) ?? []);
+    public IEnumerable<int> Results =>
+        Instructions.Select(instruction => instruction.Result).Concat(Branch?.SelectMany(batch => batch.Results) ?? []);
 }

@@ -1,6 +1,6 @@
-using System.Runtime.Intrinsics;
 using System.Diagnostics.CodeAnalysis;
 using System.Reflection.Emit;
+using System.Runtime.Intrinsics;
 
 namespace VmdMvr.Dynamics.Expressions;
 
@@ -14,7 +14,7 @@ internal sealed class TapeCompiler(string name, bool isForLanes)
 {
     // The JIT does not optimize a method that is much longer.
     private const int OperationsOfMethod = 250;
-private const int LaneOperationsOfMethod = 100;
+    private const int LaneOperationsOfMethod = 100;
 
     // A longer chain in one expression would leave the processor waiting for each link.
     private const int DeepestNesting = 8;
@@ -25,12 +25,14 @@ private const int LaneOperationsOfMethod = 100;
     private ILGenerator _code = null!;
     private int _length;
 
-private Type ValueType => isForLanes ? typeof(Vector512<double>) : typeof(double);
+    private Type ValueType => isForLanes ? typeof(Vector512<double>) : typeof(double);
 
     /// <param name="kept">The nodes whose values are read after the tape has run.</param>
     /// <param name="name">What a profiler calls its methods.</param>
-/// <param name="isForLanes">Whether the values are <see cref="LaneValues"/>.</param>
-public static CompiledStretch[] Compile(string name, Batch[] batches, IEnumerable<int> kept, bool isForLanes) { TapeCompiler compiler = new(name, isForLanes);
+    /// <param name="isForLanes">Whether the values are <see cref="LaneValues"/>.</param>
+    public static CompiledStretch[] Compile(string name, Batch[] batches, IEnumerable<int> kept, bool isForLanes)
+    {
+        TapeCompiler compiler = new(name, isForLanes);
         foreach (int node in kept.Concat(batches.SelectMany(batch => batch.Operands)))
         {
             compiler._uses[node] = compiler._uses.GetValueOrDefault(node) + 1;
@@ -85,7 +87,15 @@ public static CompiledStretch[] Compile(string name, Batch[] batches, IEnumerabl
 
     private void BeginMethod()
     {
-        _methods.Add(new DynamicMethod(name, null, [typeof(double).MakeByRefType()], typeof(TapeCompiler).Module, skipVisibility: true));
+        _methods.Add(
+            new DynamicMethod(
+                name,
+                null,
+                [typeof(double).MakeByRefType()],
+                typeof(TapeCompiler).Module,
+                skipVisibility: true
+            )
+        );
         _code = _methods[^1].GetILGenerator();
         _length = 0;
     }

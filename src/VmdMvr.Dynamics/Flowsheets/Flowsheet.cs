@@ -56,7 +56,7 @@ public sealed class Flowsheet : IOdeSystem
 
     internal FlowsheetLayout Layout { get; }
 
-internal Evaluation Evaluation => _evaluation;
+    internal Evaluation Evaluation => _evaluation;
 
     public IReadOnlyList<StateVariable> States { get; }
 
@@ -64,7 +64,8 @@ internal Evaluation Evaluation => _evaluation;
     public IReadOnlyList<StateOrigin> Origins => Layout.Origins;
 
     /// <summary>The places of the states that users see: all but those of the balances' check, and meters with nothing to count.</summary>
-    public IEnumerable<int> OwnStates => Enumerable.Range(0, Origins.Count).Where(index => !Origins[index].IsOfLedger && !IsIdleMeter(index));
+    public IEnumerable<int> OwnStates =>
+        Enumerable.Range(0, Origins.Count).Where(index => !Origins[index].IsOfLedger && !IsIdleMeter(index));
 
     internal ReadOnlySpan<double> InitialState => _initialState;
 
@@ -95,9 +96,7 @@ internal Evaluation Evaluation => _evaluation;
 
     public void ComputeRates(ReadOnlySpan<double> state, Span<double> rates) => _evaluation.ComputeRates(state, rates);
 
-    
-
-public SparseMatrix CreateJacobian() => new(Layout.Model.Pattern);
+    public SparseMatrix CreateJacobian() => new(Layout.Model.Pattern);
 
     public void ComputeJacobian(ReadOnlySpan<double> state, SparseMatrix jacobian) =>
         _evaluation.ComputeJacobian(state, jacobian);

@@ -149,8 +149,8 @@ internal sealed class FlowsheetLayout
                     [.. _plant.Inputs.Values],
                     [.. _states.Select(state => state.Rate)],
                     NeedsSlopes: [.. Origins.Select(origin => origin.Kind != StateKind.LedgerGross)],
-WaterAfterEnergy(),
-_outputs,
+                    WaterAfterEnergy(),
+                    _outputs,
                     _groups
                 )
             );
@@ -166,6 +166,9 @@ _outputs,
     private Dictionary<int, int> WaterAfterEnergy() =>
         Enumerable
             .Range(0, Origins.Length - 2)
-            .Where(water => Origins[water] is { Balance: Conserved.Water, Kind: StateKind.Physical } && Origins[water + 2].Balance == Conserved.Energy)
+            .Where(water =>
+                Origins[water] is { Balance: Conserved.Water, Kind: StateKind.Physical }
+                && Origins[water + 2].Balance == Conserved.Energy
+            )
             .ToDictionary(water => water, water => water + 2);
 }

@@ -11,7 +11,7 @@ public sealed class ProcessUnit(string name, Apparatus apparatus) : UnitOperatio
     private readonly List<CommandCounter> _counters = [];
     private UnitSlice _slice = null!;
     private double[] _holdups = [];
-private bool _mayHaveHadWarning;
+    private bool _mayHaveHadWarning;
 
     // Its signals, then whether each warning applies, then for a machine whether it runs.
     private double[] _outputs = [];
@@ -103,7 +103,7 @@ private bool _mayHaveHadWarning;
     internal override void SaveOrLoad(Archive archive)
     {
         base.SaveOrLoad(archive);
-_mayHaveHadWarning = true;
+        _mayHaveHadWarning = true;
         foreach (CommandCounter counter in _counters)
         {
             counter.SaveOrLoad(archive);

@@ -42,5 +42,6 @@ internal sealed class DormandPrince(int size) : IStepMethod
     public void Finish(StepWork work)
     {
         work.PointRates.CopyTo(_stages[^1]);
-        Vectors.Combine(work.Error, work.Zeros, ErrorWeights, work.Step, _stages); }
+        Vectors.Combine(work.Error, work.Zeros, ErrorWeights, work.Step, _stages);
+    }
 }

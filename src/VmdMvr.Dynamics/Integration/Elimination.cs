@@ -38,7 +38,9 @@ internal sealed class Elimination
         Diagonals = [.. rows.Select((entries, row) => entries[row])];
         PlaceOfEntry =
         [
-            .. Enumerable.Range(0, order.Length).SelectMany(column => pattern.Rows(column).ToArray().Select(row => rows[row][column])),
+            .. Enumerable
+                .Range(0, order.Length)
+                .SelectMany(column => pattern.Rows(column).ToArray().Select(row => rows[row][column])),
         ];
         Factoring = FactoringOf(order, rank, rows);
         Solving = SolvingOf(order, rank, rows);
@@ -70,7 +72,10 @@ internal sealed class Elimination
                 int start = products.Count;
                 foreach ((int pivot, int multiplier) in rows[row])
                 {
-                    if (rank[pivot] < Math.Min(rank[row], rank[column]) && rows[pivot].TryGetValue(column, out int upper))
+                    if (
+                        rank[pivot] < Math.Min(rank[row], rank[column])
+                        && rows[pivot].TryGetValue(column, out int upper)
+                    )
                     {
                         products.Add(new Product(multiplier, upper));
                     }
@@ -79,7 +84,15 @@ internal sealed class Elimination
                 bool isLower = rank[column] < rank[row];
                 if (rank[column] <= rank[row] || products.Count > start)
                 {
-                    reductions.Add(new Reduction(place, start, products.Count, isLower ? rows[column][column] : -1, IsInverted: column == row));
+                    reductions.Add(
+                        new Reduction(
+                            place,
+                            start,
+                            products.Count,
+                            isLower ? rows[column][column] : -1,
+                            IsInverted: column == row
+                        )
+                    );
                 }
             }
         }
@@ -138,16 +151,17 @@ internal sealed class Elimination
         }
 
         List<int> remaining = [.. Enumerable.Range(0, pattern.Size)];
-HashSet<int> eliminated = [];
-bool MayGo(int state) => !pattern.PivotsAfter.TryGetValue(state, out int earlier) || eliminated.Contains(earlier);
+        HashSet<int> eliminated = [];
+        bool MayGo(int state) =>
+            !pattern.PivotsAfter.TryGetValue(state, out int earlier) || eliminated.Contains(earlier);
         int[] order = new int[pattern.Size];
         for (int step = 0; step < order.Length; step++)
         {
-            int pivot = order[step] = remaining.Where(MayGo).MinBy(index =>
-                (long)(columnsOf[index].Count - 1) * (rowsOf[index].Count - 1)
-            );
+            int pivot = order[step] = remaining
+                .Where(MayGo)
+                .MinBy(index => (long)(columnsOf[index].Count - 1) * (rowsOf[index].Count - 1));
             remaining.Remove(pivot);
-eliminated.Add(pivot);
+            eliminated.Add(pivot);
             columnsOf[pivot].Remove(pivot);
             rowsOf[pivot].Remove(pivot);
             foreach (int column in columnsOf[pivot])
@@ -167,5 +181,4 @@ eliminated.Add(pivot);
 
         return (order, filled);
     }
-
 }

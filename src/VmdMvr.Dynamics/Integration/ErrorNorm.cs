@@ -10,7 +10,10 @@ internal sealed class ErrorNorm(IReadOnlyList<StateVariable> states, double tole
     private readonly StateVariable[] _states = [.. states];
     private readonly (int Index, double Scale, bool IsAmount)[] _controlled =
     [
-        .. states.Index().Where(state => !state.Item.IsTotal).Select(state => (state.Index, state.Item.Scale, state.Item.IsAmount)),
+        .. states
+            .Index()
+            .Where(state => !state.Item.IsTotal)
+            .Select(state => (state.Index, state.Item.Scale, state.Item.IsAmount)),
     ];
 
     /// <summary>The place of the state that had the largest error in the last attempt that had one.</summary>
@@ -53,7 +56,9 @@ internal sealed class ErrorNorm(IReadOnlyList<StateVariable> states, double tole
         for (int index = 0; index < _states.Length; index++)
         {
             StateVariable variable = _states[index];
-            double rounding = variable.IsTotal ? RoundingOfTotal : RoundingOfState * (variable.Scale + Math.Abs(work.State[index]));
+            double rounding = variable.IsTotal
+                ? RoundingOfTotal
+                : RoundingOfState * (variable.Scale + Math.Abs(work.State[index]));
             if (Math.Abs(work.Point[index] - work.State[index]) > rounding)
             {
                 return true;

@@ -14,8 +14,6 @@ internal interface IStepMethod
 
     /// <summary>Takes the last stage's rates, and sets the point to the step's end, with its error.</summary>
     void Finish(StepWork work);
-
-    
 }
 
 /// <summary>The vectors of the step that is being tried.</summary>
@@ -36,5 +34,5 @@ internal sealed class StepWork(int size)
 
     public double[] Error { get; } = new double[size];
 
-public double[] Zeros { get; } = new double[size];
+    public double[] Zeros { get; } = new double[size];
 }

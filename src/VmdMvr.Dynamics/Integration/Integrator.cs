@@ -43,19 +43,19 @@ public sealed class Integrator
 
     private readonly IOdeSystem _system;
     private readonly IStepMethod _usualMethod;
-private readonly IStepMethod _highOrderMethod;
-private readonly KeptJacobian? _jacobian;
+    private readonly IStepMethod _highOrderMethod;
+    private readonly KeptJacobian? _jacobian;
     private readonly QuietStep? _quiet;
     private readonly ErrorNorm _norm;
-private readonly StepControl _steps;
+    private readonly StepControl _steps;
     private readonly double[] _vanishingPoints;
     private IEnumerator<RatesNeeded> _intervals;
     private bool _isInsideInterval;
     private double _interval;
     private CancellationToken _interrupt;
-    private int _attempts; 
-private int _lostInPlace;
-private int _quietWait;
+    private int _attempts;
+    private int _lostInPlace;
+    private int _quietWait;
     private int _quietPatience;
 
     private Integrator(IntegrationMethod method, IOdeSystem system, double tolerance)
@@ -70,13 +70,27 @@ private int _quietWait;
         if (method == IntegrationMethod.Explicit)
         {
             _usualMethod = new DormandPrince(size);
-_highOrderMethod = _usualMethod; } else { _jacobian = new KeptJacobian(system, Statistics);
-        StallCheck stalls = new(system.States);
-        _usualMethod = new Rosenbrock(Tableau.Ros34Pw2, "factored step", _jacobian, stalls, size);
-_highOrderMethod = new Rosenbrock(Tableau.Rodas5P, "factored step of high order", _jacobian, stalls, size);
-_quiet = new QuietStep(_jacobian, stalls, size); }
+            _highOrderMethod = _usualMethod;
+        }
+        else
+        {
+            _jacobian = new KeptJacobian(system, Statistics);
+            StallCheck stalls = new(system.States);
+            _usualMethod = new Rosenbrock(Tableau.Ros34Pw2, "factored step", _jacobian, stalls, size);
+            _highOrderMethod = new Rosenbrock(Tableau.Rodas5P, "factored step of high order", _jacobian, stalls, size);
+            _quiet = new QuietStep(_jacobian, stalls, system.States);
+        }
 
-_steps = new StepControl(_usualMethod.EstimateOrder, _highOrderMethod.EstimateOrder);
+        _steps = new StepControl(_usualMethod.EstimateOrder, _highOrderMethod.EstimateOrder);
+    }
+
+    private enum QuietVerdict
+    {
+        Rejected,
+        GuessStands,
+
+        /// <summary>It is accepted, but ends elsewhere than where the rates were taken.</summary>
+        Corrected,
     }
 
     /// <summary>Past this many steps, advancing fails rather than seem to hang.</summary>
@@ -92,12 +106,18 @@ _steps = new StepControl(_usualMethod.EstimateOrder, _highOrderMethod.EstimateOr
     /// <inheritdoc cref="ErrorNorm.WorstState"/>
     internal int WorstState => _norm.WorstState;
 
-    public static Integrator Create(IntegrationMethod method, IOdeSystem system, double tolerance) => new(method, system, tolerance);
+    public static Integrator Create(IntegrationMethod method, IOdeSystem system, double tolerance) =>
+        new(method, system, tolerance);
 
     /// <summary>Moves <paramref name="state"/> to the end of the interval.</summary>
     /// <param name="rates">f(state), which the caller has from sampling the system.</param>
     /// <exception cref="IntegrationException">No step meets the tolerance. The state is then where it has stuck.</exception>
-    public void Advance(Span<double> state, ReadOnlySpan<double> rates, double interval, CancellationToken interrupt = default)
+    public void Advance(
+        Span<double> state,
+        ReadOnlySpan<double> rates,
+        double interval,
+        CancellationToken interrupt = default
+    )
     {
         Begin(state, rates, interval, interrupt);
         try
@@ -114,16 +134,21 @@ _steps = new StepControl(_usualMethod.EstimateOrder, _highOrderMethod.EstimateOr
     }
 
     /// <summary>Starts an interval, which <see cref="Continue"/> then crosses.</summary>
-    internal void Begin(ReadOnlySpan<double> state, ReadOnlySpan<double> rates, double interval, CancellationToken interrupt)
+    internal void Begin(
+        ReadOnlySpan<double> state,
+        ReadOnlySpan<double> rates,
+        double interval,
+        CancellationToken interrupt
+    )
     {
         interrupt.ThrowIfCancellationRequested();
         state.CopyTo(Work.State);
         rates.CopyTo(Work.Rates);
         _interval = interval;
         _interrupt = interrupt;
-_attempts = 0;
-_lostInPlace = 0;
-_steps.BeginInterval(interval);
+        _attempts = 0;
+        _lostInPlace = 0;
+        _steps.BeginInterval(interval);
 
         // An interval that has failed or was interrupted has left the loop in its middle.
         _intervals = _isInsideInterval ? Intervals() : _intervals;
@@ -161,7 +186,7 @@ _steps.BeginInterval(interval);
                 _quiet.Guess(Work);
                 DropVanished();
                 yield return RatesNeeded.NearEnd;
-                if (JudgeQuietStep(_quiet) == RatesNeeded.NearEnd)
+                if (JudgeQuietStep(_quiet) == QuietVerdict.Corrected)
                 {
                     yield return RatesNeeded.NearEnd;
                 }
@@ -201,15 +226,14 @@ _steps.BeginInterval(interval);
         return isDue;
     }
 
-    /// <summary>Accepts or rejects it, and says whether its end needs rates of its own.</summary>
-    private RatesNeeded JudgeQuietStep(QuietStep quiet)
+    private QuietVerdict JudgeQuietStep(QuietStep quiet)
     {
         quiet.Correct(Work);
         if (!(_norm.Of(Work.Error, Work) <= 1))
         {
             _quietPatience = Math.Clamp(2 * _quietPatience, 1, LongestQuietWait);
             _quietWait = _quietPatience;
-            return RatesNeeded.None;
+            return QuietVerdict.Rejected;
         }
 
         bool guessStands = _norm.Of(quiet.Miss, Work) <= LargestMiss && _norm.HasMoved(Work);
@@ -225,7 +249,7 @@ _steps.BeginInterval(interval);
         _quietPatience /= 2;
         _steps.SkipInterval();
         Accept(limitedByError: false);
-        return guessStands ? RatesNeeded.None : RatesNeeded.NearEnd;
+        return guessStands ? QuietVerdict.GuessStands : QuietVerdict.Corrected;
     }
 
     private void PlanStep()
@@ -238,12 +262,18 @@ _steps.BeginInterval(interval);
         }
 
         _quiet?.Forget();
+        if (_jacobian is { LacksSlopes: true })
+        {
+            _steps.ForbidHighOrder();
+        }
+
         Work.Step = _steps.Next();
     }
 
     private bool TryAcceptStep()
     {
-        double error = _norm.Of(Work.Error, Work) ; if (!(error <= 1))
+        double error = _norm.Of(Work.Error, Work);
+        if (!(error <= 1))
         {
             Statistics.RejectedSteps++;
             _lostInPlace += double.IsFinite(error) ? 0 : 1;
@@ -288,5 +318,4 @@ _steps.BeginInterval(interval);
             }
         }
     }
-
 }

@@ -11,7 +11,7 @@ internal sealed class KeptJacobian
     private readonly SolverStatistics _statistics;
     private readonly SparseMatrix _slopes;
     private readonly List<Factors> _factors = [];
-    private int _age = Life; 
+    private int _age = Life;
 
     public KeptJacobian(IOdeSystem system, SolverStatistics statistics)
     {
@@ -19,6 +19,9 @@ internal sealed class KeptJacobian
         _statistics = statistics;
         _slopes = system.CreateJacobian();
     }
+
+    /// <summary>Whether the last Jacobian had slopes that were not finite. Only a W-method can do without them.</summary>
+    public bool LacksSlopes { get; private set; }
 
     /// <summary>Room for the factors of I/(γh) − J.</summary>
     /// <param name="name">What snapshots call their step.</param>
@@ -29,7 +32,9 @@ internal sealed class KeptJacobian
     }
 
     /// <summary>Makes the factors fit a step, with a new Jacobian if this one is too old.</summary>
-    public void Prepare(Factors factors, StepWork work, bool mustBeNew = false) { if (_age >= (mustBeNew ? 1 : Life))
+    public void Prepare(Factors factors, StepWork work, bool mustBeNew = false)
+    {
+        if (_age >= (mustBeNew ? 1 : Life))
         {
             _statistics.Jacobians++;
             _system.ComputeJacobian(work.State, _slopes);
@@ -52,9 +57,13 @@ internal sealed class KeptJacobian
     public void SaveOrLoad(Archive archive)
     {
         archive.SaveOrLoad("jacobian age", ref _age);
+        LacksSlopes = archive.SaveOrLoadValue("jacobian lacks slopes", LacksSlopes ? 1 : 0) != 0;
 
         // The entries of another pattern mean nothing here, even if there are as many.
-        double pattern = archive.SaveOrLoadValue("jacobian pattern", archive.IsLoading ? double.NaN : _slopes.Pattern.Fingerprint);
+        double pattern = archive.SaveOrLoadValue(
+            "jacobian pattern",
+            archive.IsLoading ? double.NaN : _slopes.Pattern.Fingerprint
+        );
         if (pattern != _slopes.Pattern.Fingerprint || !archive.SaveOrLoad("jacobian", _slopes.AllValues))
         {
             _age = Life;
@@ -73,6 +82,7 @@ internal sealed class KeptJacobian
     /// <summary>Any matrix keeps a W-method's order. It keeps the balances too, if a whole column goes.</summary>
     private void DropEndlessSlopes()
     {
+        LacksSlopes = false;
         for (int column = 0; column < _slopes.Size; column++)
         {
             Span<double> slopes = _slopes.Values(column);
@@ -81,6 +91,7 @@ internal sealed class KeptJacobian
                 if (!double.IsFinite(slope))
                 {
                     slopes.Clear();
+                    LacksSlopes = true;
                     break;
                 }
             }
@@ -99,5 +110,3 @@ internal sealed class KeptJacobian
         }
     }
 }
-
-

@@ -9,18 +9,18 @@ namespace VmdMvr.Dynamics.Integration;
 /// If that guess was close, the guessed point stands as the result, and what it lacks is carried into the next step.
 /// With S = (σI − J)⁻¹, the rates at a point that is off by a small v follow without an evaluation, from S J v = σ S v − v.
 /// </remarks>
-internal sealed class QuietStep(KeptJacobian jacobian, StallCheck stalls, int size)
+internal sealed class QuietStep(KeptJacobian jacobian, StallCheck stalls, IReadOnlyList<StateVariable> states)
 {
     private const double Gamma = 1 - 0.70710678118654752;
 
     private readonly KeptJacobian.Factors _factors = jacobian.AddFactors("factored shortcut", Gamma);
-    private readonly double[] _first = new double[size];
-    private readonly double[] _increment = new double[size];
-    private readonly double[] _guess = new double[size];
-    private readonly double[] _carried = new double[size];
+    private readonly double[] _first = new double[states.Count];
+    private readonly double[] _increment = new double[states.Count];
+    private readonly double[] _guess = new double[states.Count];
+    private readonly double[] _carried = new double[states.Count];
 
     /// <summary>After <see cref="Correct"/>: how far the guessed point is from ROS2's result.</summary>
-    public double[] Miss { get; } = new double[size];
+    public double[] Miss { get; } = new double[states.Count];
 
     /// <summary>Sets the point to the guessed end of the step.</summary>
     public void Guess(StepWork work)
@@ -67,12 +67,23 @@ internal sealed class QuietStep(KeptJacobian jacobian, StallCheck stalls, int si
     public void Forget()
     {
         Array.Clear(_guess);
-Array.Clear(_carried);
+        Array.Clear(_carried);
     }
 
     public void SaveOrLoad(Archive archive)
     {
-        if (!(archive.SaveOrLoad("guessed correction", _guess) && archive.SaveOrLoad("carried correction", _carried)))
+        // A resumed scenario may have other states. This sum of their names and scales tells them apart.
+        double own = states
+            .Select((state, place) => (place + 1.0) * (state.Name.Sum(letter => letter) + Elementary.Log(state.Scale)))
+            .Sum();
+        bool areSameStates = archive.SaveOrLoadValue("corrected states", archive.IsLoading ? double.NaN : own) == own;
+        if (
+            !(
+                areSameStates
+                && archive.SaveOrLoad("guessed correction", _guess)
+                && archive.SaveOrLoad("carried correction", _carried)
+            )
+        )
         {
             Forget();
         }

@@ -66,7 +66,11 @@ internal sealed class ReductionList
         }
 
         List<Stretch> stretches = [];
-        foreach (var some in _reductions.Index().GroupBy(each => (each.Index + each.Item.Start) / ProductsOfMethod, each => each.Item))
+        foreach (
+            var some in _reductions
+                .Index()
+                .GroupBy(each => (each.Index + each.Item.Start) / ProductsOfMethod, each => each.Item)
+        )
         {
             Type address = typeof(double).MakeByRefType();
             DynamicMethod method = new(_name, null, [address, address], typeof(ReductionList).Module);
@@ -81,7 +85,9 @@ internal sealed class ReductionList
         }
 
         // The JIT compiles a method at its first call, which must not hold up a run.
-        IEnumerable<int> places = _products.Select(product => Math.Max(product.Left, product.Right)).Concat(_reductions.Select(each => Math.Max(each.Target, each.Pivot)));
+        IEnumerable<int> places = _products
+            .Select(product => Math.Max(product.Left, product.Right))
+            .Concat(_reductions.Select(each => Math.Max(each.Target, each.Pivot)));
         double[] scratch = new double[places.DefaultIfEmpty().Max() + 1];
         stretches.ForEach(stretch => stretch(ref scratch[0], ref scratch[0]));
         return [.. stretches];

@@ -4,7 +4,8 @@ namespace VmdMvr.Dynamics.Integration;
 
 /// <summary>One step of a Rosenbrock method. A W-method lets one Jacobian serve for many steps, and any other takes a new one.</summary>
 /// <param name="name">What snapshots call the step of its factors.</param>
-internal sealed class Rosenbrock(Tableau tableau, string name, KeptJacobian jacobian, StallCheck stalls, int size) : IStepMethod
+internal sealed class Rosenbrock(Tableau tableau, string name, KeptJacobian jacobian, StallCheck stalls, int size)
+    : IStepMethod
 {
     private readonly KeptJacobian.Factors _factors = jacobian.AddFactors(name, tableau.Gamma);
     private readonly double[][] _stages = [.. tableau.A.Select(_ => new double[size])];

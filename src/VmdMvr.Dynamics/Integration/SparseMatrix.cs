@@ -10,8 +10,12 @@ public sealed class SparsePattern
     private readonly int[] _rows;
     private readonly Lazy<Elimination> _elimination;
 
-    internal SparsePattern(IReadOnlyList<IReadOnlyList<int>> rowsByColumn, IReadOnlyDictionary<int, int>? pivotsAfter = null) {
-PivotsAfter = pivotsAfter ?? new Dictionary<int, int>();
+    internal SparsePattern(
+        IReadOnlyList<IReadOnlyList<int>> rowsByColumn,
+        IReadOnlyDictionary<int, int>? pivotsAfter = null
+    )
+    {
+        PivotsAfter = pivotsAfter ?? new Dictionary<int, int>();
         _columnStarts = new int[rowsByColumn.Count + 1];
         for (int column = 0; column < rowsByColumn.Count; column++)
         {
@@ -30,9 +34,9 @@ PivotsAfter = pivotsAfter ?? new Dictionary<int, int>();
     internal int Size => _columnStarts.Length - 1;
 
     /// <summary>States whose diagonal is a safe pivot only once another state has been eliminated, each with that one.</summary>
-internal IReadOnlyDictionary<int, int> PivotsAfter { get; }
+    internal IReadOnlyDictionary<int, int> PivotsAfter { get; }
 
-internal int EntryCount => _rows.Length;
+    internal int EntryCount => _rows.Length;
 
     /// <summary>Tells it from other patterns.</summary>
     internal uint Fingerprint { get; }
@@ -45,7 +49,7 @@ internal int EntryCount => _rows.Length;
     /// <summary>Room for the factors of a matrix with this pattern. The order of elimination is found only once.</summary>
     internal SparseLu CreateFactors() => new(Elimination);
 
-internal Elimination Elimination => _elimination.Value;
+    internal Elimination Elimination => _elimination.Value;
 }
 
 /// <summary>A square matrix with a fixed pattern, stored by columns.</summary>

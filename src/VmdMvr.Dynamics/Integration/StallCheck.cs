@@ -11,12 +11,10 @@ internal sealed class StallCheck
     private const double SteadyShare = 0.1;
 
     private readonly int[] _watched;
-    
 
     public StallCheck(IReadOnlyList<StateVariable> states)
     {
         _watched = [.. Enumerable.Range(0, states.Count).Where(index => states[index].MayStall)];
-        
     }
 
     /// <summary>Where a steady rate has moved its state less than half as far as it should, the error is what is missing.</summary>

@@ -38,9 +38,9 @@ internal sealed class StepControl(int usualOrder, int highOrder)
     public double Remaining { get; private set; }
 
     /// <summary>Whether the next step is for the method of high order.</summary>
-public bool IsHighOrder { get; private set; }
+    public bool IsHighOrder { get; private set; }
 
- public bool AllowsWholeInterval => !IsHighOrder &&  _proposedStep * Stretch >= _interval;
+    public bool AllowsWholeInterval => !IsHighOrder && _proposedStep * Stretch >= _interval;
 
     public bool IsStuck => _proposedStep <= SmallestShareOfInterval * _interval;
 
@@ -51,7 +51,7 @@ public bool IsHighOrder { get; private set; }
         _stepsLeft = 0;
         _wasRejected = false;
         _proposedStep = Math.Min(_proposedStep, _openingStep);
- _highOrderRejections = 0;
+        _highOrderRejections = 0;
         if (IsHighOrder && _proposedStep >= LongestHighOrderStep * interval)
         {
             IsHighOrder = false;
@@ -62,6 +62,14 @@ public bool IsHighOrder { get; private set; }
 
     /// <summary>For an interval that another method has crossed.</summary>
     public void SkipInterval() => Remaining = 0;
+
+    /// <summary>Has the usual method cross the rest of the interval.</summary>
+    public void ForbidHighOrder()
+    {
+        _highOrderRejections = MostHighOrderRejections;
+        _stepsLeft = IsHighOrder ? 0 : _stepsLeft;
+        IsHighOrder = false;
+    }
 
     /// <summary>The step to try, in s.</summary>
     public double Next()
@@ -75,7 +83,7 @@ public bool IsHighOrder { get; private set; }
                 _proposedStep *= GainOfHighOrder;
             }
 
- // Equal steps to the end, so that no sliver is left over.
+            // Equal steps to the end, so that no sliver is left over.
             double count = Math.Max(1, Math.Ceiling(Remaining / (_proposedStep * Stretch)));
             _stepsLeft = (int)Math.Min(count, int.MaxValue);
             _step = Remaining / count;
@@ -88,9 +96,10 @@ public bool IsHighOrder { get; private set; }
     public void Reject(double error)
     {
         _proposedStep = _step * Math.Min(Growth(error), Safety);
-        _stepsLeft = 0; _wasRejected = true;
- _highOrderRejections += IsHighOrder ? 1 : 0;
-IsHighOrder &= _highOrderRejections < MostHighOrderRejections;
+        _stepsLeft = 0;
+        _wasRejected = true;
+        _highOrderRejections += IsHighOrder ? 1 : 0;
+        IsHighOrder &= _highOrderRejections < MostHighOrderRejections;
     }
 
     /// <inheritdoc cref="Reject"/>
@@ -120,6 +129,10 @@ IsHighOrder &= _highOrderRejections < MostHighOrderRejections;
 
     private double Growth(double error) =>
         double.IsFinite(error)
-            ? Math.Clamp(Safety * Elementary.Pow(error, -1.0 / ((IsHighOrder ? highOrder : usualOrder) + 1)), LargestCut, LargestGrowth)
+            ? Math.Clamp(
+                Safety * Elementary.Pow(error, -1.0 / ((IsHighOrder ? highOrder : usualOrder) + 1)),
+                LargestCut,
+                LargestGrowth
+            )
             : LargestCut;
 }

@@ -6,7 +6,15 @@ namespace VmdMvr.Dynamics.Integration;
 /// <param name="Error">Their weights in its error estimate.</param>
 /// <param name="EstimateOrder">The order of the solution that the estimate compares with.</param>
 /// <param name="IsW">Whether it keeps its order with any matrix in place of the Jacobian.</param>
-internal sealed record Tableau(double Gamma, double[][] A, double[][] C, double[] Solution, double[] Error, int EstimateOrder, bool IsW)
+internal sealed record Tableau(
+    double Gamma,
+    double[][] A,
+    double[][] C,
+    double[] Solution,
+    double[] Error,
+    int EstimateOrder,
+    bool IsW
+)
 {
     /// <summary>ROS34PW2 of Rang and Angermann 2005: four stages, and order 3(2).</summary>
     public static Tableau Ros34Pw2 { get; } = CreateRos34Pw2();
@@ -26,12 +34,23 @@ internal sealed record Tableau(double Gamma, double[][] A, double[][] C, double[
             [2.4212380706095346e-1, -1.2232505839045147, 5.4526025533510214e-1, Gamma],
         ]);
         double[] Transformed(params double[] weights) =>
-            [.. weights.Select((_, column) => Enumerable.Range(column, weights.Length - column).Sum(k => weights[k] * inverse[k][column]))];
+            [
+                .. weights.Select(
+                    (_, column) =>
+                        Enumerable.Range(column, weights.Length - column).Sum(k => weights[k] * inverse[k][column])
+                ),
+            ];
         double[] solution = Transformed(2.4212380706095346e-1, -1.2232505839045147, 1.5452602553351020, Gamma);
         double[] embedded = Transformed(3.7810903145819369e-1, -9.6042292212423178e-2, 0.5, Gamma / 2);
         return new Tableau(
             Gamma,
-            A: [[], Transformed(8.7173304301691801e-1), Transformed(8.4457060015369423e-1, -1.1299064236484185e-1), Transformed(0, 0, 1)],
+            A:
+            [
+                [],
+                Transformed(8.7173304301691801e-1),
+                Transformed(8.4457060015369423e-1, -1.1299064236484185e-1),
+                Transformed(0, 0, 1),
+            ],
             C: [.. inverse.Select(row => Array.ConvertAll(row[..^1], entry => -entry))],
             solution,
             Error: [.. solution.Zip(embedded, (one, other) => one - other)],
@@ -44,7 +63,14 @@ internal sealed record Tableau(double Gamma, double[][] A, double[][] C, double[
     {
         // Its published estimate is the last stage. On the built-in plants, this share of that gives the errors that ROS34PW2 has.
         const double Pessimism = 6;
-        double[] sixth = [-7.502846399306121, 2.561846144803919, -11.627539656261098, -0.18268767659942256, 0.030198172008377946];
+        double[] sixth =
+        [
+            -7.502846399306121,
+            2.561846144803919,
+            -11.627539656261098,
+            -0.18268767659942256,
+            0.030198172008377946,
+        ];
         return new Tableau(
             Gamma: 0.21193756319429014,
             A:
@@ -66,8 +92,23 @@ internal sealed record Tableau(double Gamma, double[][] A, double[][] C, double[
                 [147.12150275711716, -1.41221402718213, 71.68940251302358],
                 [165.43517024871676, -0.4592823456491126, 42.90938336958603, -5.961986721573306],
                 [24.854864614690072, -3.0009227002832186, 47.4931110020768, 5.5814197821558125, -0.6610691825249471],
-                [30.91273214028599, -3.1208243349937974, 77.79954646070892, 34.28646028294783, -19.097331116725623, -28.087943162872662],
-                [37.80277123390563, -3.2571969029072276, 112.26918849496327, 66.9347231244047, -40.06618937091002, -54.66780262877968, -9.48861652309627],
+                [
+                    30.91273214028599,
+                    -3.1208243349937974,
+                    77.79954646070892,
+                    34.28646028294783,
+                    -19.097331116725623,
+                    -28.087943162872662,
+                ],
+                [
+                    37.80277123390563,
+                    -3.2571969029072276,
+                    112.26918849496327,
+                    66.9347231244047,
+                    -40.06618937091002,
+                    -54.66780262877968,
+                    -9.48861652309627,
+                ],
             ],
             Solution: [.. sixth, 1, 1, 1],
             Error: [0, 0, 0, 0, 0, 0, 0, 1 / Pessimism],
@@ -91,5 +132,4 @@ internal sealed record Tableau(double Gamma, double[][] A, double[][] C, double[
 
         return inverse;
     }
-
 }

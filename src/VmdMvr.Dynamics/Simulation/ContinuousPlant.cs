@@ -94,7 +94,7 @@ internal sealed class ContinuousPlant : IContinuousPlant
                     [.. _given.Values],
                     rates,
                     [.. _layout.Model.Nodes.NeedsSlopes, .. AddedStates.Select(_ => true)],
-_layout.Model.Nodes.PivotsAfter,
+                    _layout.Model.Nodes.PivotsAfter,
                     [.. _defined.Keys.Select(tag => _values[tag].Value)],
                     Groups: []
                 )
@@ -118,7 +118,10 @@ _layout.Model.Nodes.PivotsAfter,
         foreach (Tag input in inputs.Where(_given.ContainsKey))
         {
             double margin = Inside * Math.Max(Math.Abs(input.Value), input.Unit.Scale);
-            values[_given[input].Node] = Math.Min(Math.Max(input.Value, input.Minimum + margin), input.Maximum - margin);
+            values[_given[input].Node] = Math.Min(
+                Math.Max(input.Value, input.Minimum + margin),
+                input.Maximum - margin
+            );
         }
 
         // A command to run gives a drive its power back after a trip.

@@ -106,7 +106,11 @@ public sealed class Expectation : IRunObserver, IRemembering
             _breach = FormattableString.Invariant($"at {clock.Time:G15} s, {_condition.Readings()}");
         }
 
-        if (MeasuresMargin && _condition.Margin is var margin && (Closest is null || margin < Closest.Value.Margin || double.IsNaN(margin)))
+        if (
+            MeasuresMargin
+            && _condition.Margin is var margin
+            && (Closest is null || margin < Closest.Value.Margin || double.IsNaN(margin))
+        )
         {
             double[] values = Closest?.Values ?? new double[_condition.Tags.Count];
             for (int index = 0; index < values.Length; index++)

@@ -36,20 +36,27 @@ public sealed class LaneHost
     /// <summary>Does jobs on this thread, until there is none in hand and none to take.</summary>
     /// <param name="take">Gives a job for a free lane, by that lane's number; null if there is none just now.</param>
     /// <param name="lanes">The most jobs to hold at a time.</param>
-    public static void Run(Func<int, IEnumerable<Simulator>?> take, int lanes = Lanes) => new LaneHost(take, lanes).Run();
+    public static void Run(Func<int, IEnumerable<Simulator>?> take, int lanes = Lanes) =>
+        new LaneHost(take, lanes).Run();
 
-    /// <summary>Does numbered jobs on some threads. The first exception of a job ends them all, and goes to the caller.</summary>
+    /// <summary>Does numbered jobs on some threads. After a job's exception no further job begins, and the caller gets that exception.</summary>
     /// <param name="threads">One stands for the caller's own.</param>
     public static void RunAll(int count, Func<int, IEnumerable<Simulator>> jobOf, int threads)
     {
         int taken = -1;
         ExceptionDispatchInfo? failure = null;
         int lanes = LanesFor(count, threads);
+        IEnumerable<Simulator>? NextJob(int lane)
+        {
+            int job = Interlocked.Increment(ref taken);
+            return job < count && failure is null ? jobOf(job) : null;
+        }
+
         void Work(int thread)
         {
             try
             {
-                Run(_ => failure is null && Interlocked.Increment(ref taken) is var job && job < count ? jobOf(job) : null, lanes);
+                Run(NextJob, lanes);
             }
             catch (Exception cause)
             {
@@ -86,13 +93,15 @@ public sealed class LaneHost
             Fill();
             while (_seated > 0)
             {
-                _model!.RatesAndOutputs.RunInAllLanes(_values!);
                 if (_seated < LeastTogether)
                 {
                     FinishAlone();
                     Fill();
+                    continue;
                 }
-                else if (CarrySeated())
+
+                _model!.RatesAndOutputs.RunInAllLanes(_values!);
+                if (CarrySeated())
                 {
                     Fill();
                 }
@@ -110,12 +119,15 @@ public sealed class LaneHost
     }
 
     /// <summary>Takes jobs until every lane has a run that waits for rates, or none is left.</summary>
+    /// <remarks>Runs of other models go alone. After a few of them it stops, so that the seated runs are not kept waiting.</remarks>
     private void Fill()
     {
+        int taken = 0;
         for (int lane = 0; lane < _jobs.Length; lane++)
         {
-            while (_jobs[lane] is null && _take(lane) is { } job)
+            while (_jobs[lane] is null && (_seated == 0 || taken < 2 * Lanes) && _take(lane) is { } job)
             {
+                taken++;
                 SeatNextRun(job.GetEnumerator(), lane);
             }
         }
@@ -141,10 +153,15 @@ public sealed class LaneHost
         for (int lane = 0; lane < _jobs.Length; lane++)
         {
             using IEnumerator<Simulator>? job = Unseat(lane);
-            for (bool hasRun = job is not null; hasRun; hasRun = job!.MoveNext())
+            if (job is null)
             {
-                DirectHost.Carry(job!.Current);
+                continue;
             }
+
+            do
+            {
+                DirectHost.Carry(job.Current);
+            } while (job.MoveNext());
         }
     }
 

@@ -7,8 +7,6 @@ namespace VmdMvr.Dynamics.Simulation;
 /// <summary>Evaluates a run's flowsheet, and moves its holdups from one tick to the next.</summary>
 internal sealed class PlantSolver
 {
-    
-
     // A jump in a rate takes the solver some tens of attempts. This many in a tick mean that it jumps again and again.
     private const int AttemptsOfChatter = 500;
 
@@ -22,7 +20,7 @@ internal sealed class PlantSolver
     private readonly Integrator _integrator;
     private readonly double[] _rates;
     private long _attemptsBefore;
-private bool _waitsForLanes;
+    private bool _waitsForLanes;
     private bool _hasWarnedOfChatter;
 
     public PlantSolver(Plant plant, Round round, Clock clock, RunSettings settings)
@@ -32,9 +30,8 @@ private bool _waitsForLanes;
         _round = round;
         _clock = clock;
         _integrator = Integrator.Create(settings.Method, _flowsheet, settings.Tolerance);
-        
+
         _rates = new double[round.State.Length];
-        
 
         Prime();
     }
@@ -65,23 +62,28 @@ private bool _waitsForLanes;
     public void BeginAdvance(CancellationToken interrupt)
     {
         _waitsForLanes = false;
-_attemptsBefore = Statistics.Steps + Statistics.RejectedSteps;
+        _attemptsBefore = Statistics.Steps + Statistics.RejectedSteps;
         _integrator.Begin(_round.State, _rates, _clock.TickLength, interrupt);
     }
 
     /// <summary>True once the round has the next tick's state. A failure leaves it as it was.</summary>
-/// <remarks>A run in a lane returns false where it needs rates. It goes on when the lanes have been run.</remarks>
-
+    /// <remarks>A run in a lane returns false where it needs rates. It goes on when the lanes have been run.</remarks>
     /// <exception cref="RunFailureException">No step meets the tolerance.</exception>
     public bool TryAdvance()
     {
         StepWork work = _integrator.Work;
         Evaluation evaluation = _flowsheet.Evaluation;
-        if (_waitsForLanes)
+        if (_waitsForLanes && evaluation.Values.IsInLane)
         {
-            _waitsForLanes = false;
             evaluation.TakeRatesFromLane(work.PointRates);
         }
+        else if (_waitsForLanes)
+        {
+            // It has left its lane before that was run.
+            evaluation.ComputeRates(work.Point, work.PointRates, withOutputs: true);
+        }
+
+        _waitsForLanes = false;
 
         try
         {
@@ -106,9 +108,9 @@ _attemptsBefore = Statistics.Steps + Statistics.RejectedSteps;
         if (Statistics.Steps + Statistics.RejectedSteps - _attemptsBefore > AttemptsOfChatter)
         {
             WarnOfChatter(_flowsheet.Origins[_integrator.WorstState]);
-}
+        }
 
-return true;
+        return true;
     }
 
     public void SaveOrLoad(Archive archive)
@@ -138,7 +140,11 @@ return true;
 
         Evaluate();
         double[] settled = [.. _round.State];
-try { Integrator.Create(IntegrationMethod.Stiff, _flowsheet, RunSettings.DefaultTolerance).Advance(settled, _rates, SettlingTime);
+        try
+        {
+            Integrator
+                .Create(IntegrationMethod.Stiff, _flowsheet, RunSettings.DefaultTolerance)
+                .Advance(settled, _rates, SettlingTime);
         }
         catch (IntegrationException)
         {
@@ -180,7 +186,8 @@ try { Integrator.Create(IntegrationMethod.Stiff, _flowsheet, RunSettings.Default
     }
 
     /// <summary>The signal or the rate that stops being finite just past where the solver has stuck, if one does.</summary>
-    private RunFailureException? FirstLostValue(double[] stuck) {
+    private RunFailureException? FirstLostValue(double[] stuck)
+    {
         double[] stuckRates = new double[stuck.Length];
         double[] rates = new double[stuck.Length];
         double[] outputs = new double[_flowsheet.OutputCount];

@@ -1,5 +1,5 @@
-using System.Runtime.InteropServices;
 using System.Diagnostics.CodeAnalysis;
+using System.Runtime.InteropServices;
 using VmdMvr.Dynamics.Control;
 using VmdMvr.Dynamics.Flowsheets;
 
@@ -126,9 +126,13 @@ public sealed class Round
         Differ(State.AsSpan(_slices[unit].FirstState, _slices[unit].StateCount), _processUnits[unit].Holdups);
 
     private bool HasNewOutputs(UnitSlice slice) =>
-        Differ(Outputs.AsSpan(slice.FirstOutput, slice.OutputCount), _deliveredOutputs.AsSpan(slice.FirstOutput, slice.OutputCount));
+        Differ(
+            Outputs.AsSpan(slice.FirstOutput, slice.OutputCount),
+            _deliveredOutputs.AsSpan(slice.FirstOutput, slice.OutputCount)
+        );
 
-    private static bool Differ(ReadOnlySpan<double> one, ReadOnlySpan<double> other) => !MemoryMarshal.AsBytes(one).SequenceEqual(MemoryMarshal.AsBytes(other));
+    private static bool Differ(ReadOnlySpan<double> one, ReadOnlySpan<double> other) =>
+        !MemoryMarshal.AsBytes(one).SequenceEqual(MemoryMarshal.AsBytes(other));
 
     private void TakeTurn(UnitOperation unit)
     {

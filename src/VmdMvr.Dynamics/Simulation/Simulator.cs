@@ -80,9 +80,9 @@ public sealed class Simulator
     }
 
     /// <inheritdoc cref="TickSequence.WaitsForLanes"/>
-internal bool WaitsForLanes => _ticks.WaitsForLanes;
+    internal bool WaitsForLanes => _ticks.WaitsForLanes;
 
-/// <summary>Works until the units are needed, and returns the round for them; null when the run has ended or pauses.</summary>
+    /// <summary>Works until the units are needed, and returns the round for them; null when the run has ended or pauses.</summary>
     [Experimental(Surface.ForSiblings)]
     public Round? NextRound()
     {

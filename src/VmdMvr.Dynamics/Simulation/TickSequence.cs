@@ -35,7 +35,8 @@ internal sealed class TickSequence(
         Control,
         AfterControl,
         Outside,
-Advance, }
+        Advance,
+    }
 
     /// <summary>Called once a tick, after the control units' turn.</summary>
     public Action? Controller { get; set; }
@@ -47,9 +48,9 @@ Advance, }
     public bool HasEnded { get; private set; }
 
     /// <summary>Whether it has stopped for rates, which a run over all lanes is to work out.</summary>
-public bool WaitsForLanes { get; private set; }
+    public bool WaitsForLanes { get; private set; }
 
-private bool HasLateChanges => _isStateSet || _lateCommands.Count > 0;
+    private bool HasLateChanges => _isStateSet || _lateCommands.Count > 0;
 
     private bool IsLastTick => sequencer.StopReason is not null || clock.Tick >= lastTick;
 
@@ -58,7 +59,7 @@ private bool HasLateChanges => _isStateSet || _lateCommands.Count > 0;
     public Round? NextRound(CancellationToken interrupt)
     {
         WaitsForLanes = false;
-while (!HasEnded && !WaitsForLanes && !IsPausing())
+        while (!HasEnded && !WaitsForLanes && !IsPausing())
         {
             if ((_isCommitDue ? Commit() : TakeStage(interrupt)) is { Recipient: not null } next)
             {
@@ -139,7 +140,7 @@ while (!HasEnded && !WaitsForLanes && !IsPausing())
             Stage.Control => TakeControlRound(),
             Stage.AfterControl => EndControl(),
             Stage.Outside => FinishTick(interrupt),
-_ => Advance(),
+            _ => Advance(),
         };
 
     private Round Commit()

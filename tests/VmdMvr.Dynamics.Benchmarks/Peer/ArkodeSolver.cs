@@ -13,7 +13,8 @@ internal sealed record ArkodeSetup(int Order, bool StopsAtTicks, bool Extrapolat
 
     public ISolver Create(Flowsheet flowsheet, double tolerance) => new ArkodeSolver(flowsheet, tolerance, this);
 
-    public override string ToString() => $"order {Order}{(StopsAtTicks ? ", stops at ticks" : "")}{(Extrapolates ? ", extrapolates" : "")}";
+    public override string ToString() =>
+        $"order {Order}{(StopsAtTicks ? ", stops at ticks" : "")}{(Extrapolates ? ", extrapolates" : "")}";
 }
 
 /// <summary>ARKODE's diagonally implicit Runge-Kutta methods with KLU. A restart keeps the step size and the Jacobian.</summary>

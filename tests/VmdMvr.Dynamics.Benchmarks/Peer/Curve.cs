@@ -33,7 +33,12 @@ internal sealed record Curve(List<Point> Points)
 
     /// <summary>Tightens the tolerance by half decades until the error is under a least one, or a run takes too long.</summary>
     /// <param name="pointAt">Null where the solver fails.</param>
-    public static Curve Of(Func<double, Point?> pointAt, double from, double leastError, double mostSeconds = double.PositiveInfinity)
+    public static Curve Of(
+        Func<double, Point?> pointAt,
+        double from,
+        double leastError,
+        double mostSeconds = double.PositiveInfinity
+    )
     {
         List<Point> points = [];
         for (double tolerance = from; tolerance > 1e-10; tolerance /= Math.Sqrt(10))

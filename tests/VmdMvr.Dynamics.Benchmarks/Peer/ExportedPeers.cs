@@ -8,11 +8,16 @@ internal static class ExportedPeers
     /// <summary>By peer, each of its set-ups with its curve.</summary>
     public static ILookup<string, (string Setup, Curve Curve)> Measure(Workspace workspace, Case benchmark)
     {
-        string start = workspace.Write("start.yaml", benchmark.Yaml.Replace("duration: 2 h", "duration: 1 ms\nstep: 1 ms", StringComparison.Ordinal));
+        string start = workspace.Write(
+            "start.yaml",
+            benchmark.Yaml.Replace("duration: 2 h", "duration: 1 ms\nstep: 1 ms", StringComparison.Ordinal)
+        );
         workspace.Tool("export", start, "--to", "casadi", "--out", "plant.py");
         workspace.Tool("export", start, "--to", "modelica", "--out", "Plant.mo");
         string said = workspace.Run("python", [Path.Combine(AppContext.BaseDirectory, "exported_peers.py")]).Output;
-        return JsonSerializer.Deserialize<Measured[]>(said.Trim().Split('\n')[^1])!.ToLookup(each => each.Peer, each => (each.Setup, new Curve(each.Points)));
+        return JsonSerializer
+            .Deserialize<Measured[]>(said.Trim().Split('\n')[^1])!
+            .ToLookup(each => each.Peer, each => (each.Setup, new Curve(each.Points)));
     }
 
     private sealed record Measured(string Peer, string Setup, List<Point> Points);

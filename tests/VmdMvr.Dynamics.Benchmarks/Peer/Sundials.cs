@@ -11,7 +11,7 @@ internal static unsafe partial class Sundials
 
     private const string Cvode = "sundials_cvode",
         Arkode = "sundials_arkode",
-Klu = "sundials_sunlinsolklu";
+        Klu = "sundials_sunlinsolklu";
 
     [LibraryImport(Cvode)]
     public static partial int SUNContext_Create(nint communicator, out nint context);
@@ -85,39 +85,48 @@ Klu = "sundials_sunlinsolklu";
     [LibraryImport(Cvode)]
     public static partial void CVodeFree(ref nint memory);
 
-[LibraryImport(Arkode)]
-public static partial nint ARKStepCreate(delegate* unmanaged<double, nint, nint, nint, int> explicitRates, delegate* unmanaged<double, nint, nint, nint, int> implicitRates, double time, nint state, nint context);
+    [LibraryImport(Arkode)]
+    public static partial nint ARKStepCreate(
+        delegate* unmanaged<double, nint, nint, nint, int> explicitRates,
+        delegate* unmanaged<double, nint, nint, nint, int> implicitRates,
+        double time,
+        nint state,
+        nint context
+    );
 
-[LibraryImport(Arkode)]
-public static partial int ARKStepReset(nint memory, double time, nint state);
+    [LibraryImport(Arkode)]
+    public static partial int ARKStepReset(nint memory, double time, nint state);
 
-[LibraryImport(Arkode)]
-public static partial int ARKStepSVtolerances(nint memory, double relative, nint absolute);
+    [LibraryImport(Arkode)]
+    public static partial int ARKStepSVtolerances(nint memory, double relative, nint absolute);
 
-[LibraryImport(Arkode)]
-public static partial int ARKStepSetLinearSolver(nint memory, nint solver, nint matrix);
+    [LibraryImport(Arkode)]
+    public static partial int ARKStepSetLinearSolver(nint memory, nint solver, nint matrix);
 
-[LibraryImport(Arkode)]
-public static partial int ARKStepSetJacFn(nint memory, delegate* unmanaged<double, nint, nint, nint, nint, nint, nint, nint, int> jacobian);
+    [LibraryImport(Arkode)]
+    public static partial int ARKStepSetJacFn(
+        nint memory,
+        delegate* unmanaged<double, nint, nint, nint, nint, nint, nint, nint, int> jacobian
+    );
 
-[LibraryImport(Arkode)]
-public static partial int ARKStepSetOrder(nint memory, int order);
+    [LibraryImport(Arkode)]
+    public static partial int ARKStepSetOrder(nint memory, int order);
 
-[LibraryImport(Arkode)]
-public static partial int ARKStepSetPredictorMethod(nint memory, int method);
+    [LibraryImport(Arkode)]
+    public static partial int ARKStepSetPredictorMethod(nint memory, int method);
 
-[LibraryImport(Arkode)]
-public static partial int ARKStepSetMaxNumSteps(nint memory, CLong steps);
+    [LibraryImport(Arkode)]
+    public static partial int ARKStepSetMaxNumSteps(nint memory, CLong steps);
 
-[LibraryImport(Arkode)]
-public static partial int ARKStepSetMaxErrTestFails(nint memory, int fails);
+    [LibraryImport(Arkode)]
+    public static partial int ARKStepSetMaxErrTestFails(nint memory, int fails);
 
-[LibraryImport(Arkode)]
-public static partial int ARKStepSetStopTime(nint memory, double time);
+    [LibraryImport(Arkode)]
+    public static partial int ARKStepSetStopTime(nint memory, double time);
 
-[LibraryImport(Arkode)]
-public static partial int ARKStepEvolve(nint memory, double until, nint state, out double reached, int task);
+    [LibraryImport(Arkode)]
+    public static partial int ARKStepEvolve(nint memory, double until, nint state, out double reached, int task);
 
-[LibraryImport(Arkode)]
-public static partial void ARKStepFree(ref nint memory);
+    [LibraryImport(Arkode)]
+    public static partial void ARKStepFree(ref nint memory);
 }

@@ -1,3 +1,4 @@
+using System.Diagnostics.CodeAnalysis;
 using System.Runtime.InteropServices;
 using VmdMvr.Dynamics.Flowsheets;
 using VmdMvr.Dynamics.Integration;
@@ -5,6 +6,7 @@ using VmdMvr.Dynamics.Integration;
 namespace VmdMvr.Dynamics.Benchmarks.Peer;
 
 /// <summary>The project's rates, Jacobian and error weights as SUNDIALS takes them, with a linear solver.</summary>
+[SuppressMessage("Style", "IDE0060", Justification = "SUNDIALS fixes the parameters of its callbacks.")]
 internal sealed unsafe class SundialsSystem
 {
     // In restarts. Newton's method also gets a new one whenever it asks for it.
@@ -57,7 +59,9 @@ internal sealed unsafe class SundialsSystem
         Matrix = isSparse
             ? Sundials.SUNSparseMatrix(_size, _size, _columns.Sum(column => column.Length), Sundials.ByColumns, context)
             : Sundials.SUNDenseMatrix(_size, _size, context);
-        LinearSolver = isSparse ? Sundials.SUNLinSol_KLU(State, Matrix, context) : Sundials.SUNLinSol_Dense(State, Matrix, context);
+        LinearSolver = isSparse
+            ? Sundials.SUNLinSol_KLU(State, Matrix, context)
+            : Sundials.SUNLinSol_Dense(State, Matrix, context);
 
         // A restart would have KLU analyze the same pattern again. Without its "initialize", the seventh of its operations in SUNDIALS 6, it only refactors.
         ((nint**)LinearSolver)[1][6] = 0;

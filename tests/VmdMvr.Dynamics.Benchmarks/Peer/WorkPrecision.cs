@@ -18,7 +18,9 @@ internal sealed class WorkPrecision
         _case = benchmark;
         _replay = new Replay(benchmark);
         _reference = _replay.Run(flowsheet => new OwnSolver(flowsheet, TightTolerance), _replay.Ticks).States;
-        Console.WriteLine($"{benchmark.Name}: inputs change in {_replay.ShareOfTicksWithChanges:0.#%} of {_replay.Ticks} ticks");
+        Console.WriteLine(
+            $"{benchmark.Name}: inputs change in {_replay.ShareOfTicksWithChanges:0.#%} of {_replay.Ticks} ticks"
+        );
         _own = CurveOf(new OwnSetup(), _replay.Ticks, from: 1e-3, LeastError);
         Report("vmdmvr", "as in a run", _own);
     }
@@ -67,7 +69,8 @@ internal sealed class WorkPrecision
         }
     }
 
-    private void Measure(string peer, ISetup setup) => Report(peer, $"{setup}", CurveOf(setup, _replay.Ticks, from: 1e-4, LeastError));
+    private void Measure(string peer, ISetup setup) =>
+        Report(peer, $"{setup}", CurveOf(setup, _replay.Ticks, from: 1e-4, LeastError));
 
     /// <summary>Each set-up is tried on the start of the case, and given up once it is slower than the best so far.</summary>
     private ISetup BestOf(IEnumerable<ISetup> setups)
@@ -94,8 +97,19 @@ internal sealed class WorkPrecision
         Console.WriteLine($"  at tight tolerances, CVODE agrees to {tight?.Error:0e0} over the first {ShortRun} ticks");
     }
 
-    private Curve CurveOf(ISetup setup, long ticks, double from, double leastError, double mostSeconds = double.PositiveInfinity) =>
-        Curve.Of(tolerance => PointAt(setup, tolerance, ticks, repeats: ticks == ShortRun ? 3 : 1), from, leastError, mostSeconds);
+    private Curve CurveOf(
+        ISetup setup,
+        long ticks,
+        double from,
+        double leastError,
+        double mostSeconds = double.PositiveInfinity
+    ) =>
+        Curve.Of(
+            tolerance => PointAt(setup, tolerance, ticks, repeats: ticks == ShortRun ? 3 : 1),
+            from,
+            leastError,
+            mostSeconds
+        );
 
     private Point? PointAt(ISetup setup, double tolerance, long ticks, int repeats)
     {
@@ -105,7 +119,11 @@ internal sealed class WorkPrecision
                 .Range(0, repeats)
                 .Select(_ => _replay.Run(flowsheet => setup.Create(flowsheet, tolerance), ticks))
                 .MinBy(run => run.Seconds);
-            return new Point(_replay.Error(best.States, _reference), best.Seconds, best.Evaluations / (double)Math.Min(ticks, _replay.Ticks));
+            return new Point(
+                _replay.Error(best.States, _reference),
+                best.Seconds,
+                best.Evaluations / (double)Math.Min(ticks, _replay.Ticks)
+            );
         }
         catch (ArithmeticException)
         {
@@ -118,7 +136,15 @@ internal sealed class WorkPrecision
         double Microseconds(Point point) => 1e6 * point.Seconds / _replay.Ticks;
         Point found = curve.AtTarget;
         string evaluations = found.Evaluations > 0 ? $"{found.Evaluations:0.0} evaluations, " : "";
-        Console.WriteLine($"  {solver, -13}{Microseconds(found), 8:0.0} us a tick, ratio {found.Seconds / _own.AtTarget.Seconds, 5:0.0#} ({evaluations}{setup})");
-        _lines.Add(new Series(solver, [.. curve.Points.Select(point => (point.Error, Microseconds(point)))], SeriesStyle.MarkedLine));
+        Console.WriteLine(
+            $"  {solver, -13}{Microseconds(found), 8:0.0} us a tick, ratio {found.Seconds / _own.AtTarget.Seconds, 5:0.0#} ({evaluations}{setup})"
+        );
+        _lines.Add(
+            new Series(
+                solver,
+                [.. curve.Points.Select(point => (point.Error, Microseconds(point)))],
+                SeriesStyle.MarkedLine
+            )
+        );
     }
 }

@@ -100,7 +100,7 @@ public class GraphTests
                 double[] expected = [.. Chain(0.7, 1.9).TakeLast(3).Select(number => number.Number)];
                 Assert.Equal(expected, Run());
                 tape.AllowCompiling("test", () => results);
-tape.Code!.CompileNow();
+                tape.Code!.CompileNow();
                 Assert.Equal(expected, Run());
             }
         );

@@ -9,7 +9,21 @@ public class LaneTests
 {
     private static readonly double[] Edges =
     [
-        0, -0.0, 1, -1, 0.2, 0.75, 3e-310, 1e-300, 699.9, -700, 710, 1e300, double.NaN, double.PositiveInfinity, double.NegativeInfinity,
+        0,
+        -0.0,
+        1,
+        -1,
+        0.2,
+        0.75,
+        3e-310,
+        1e-300,
+        699.9,
+        -700,
+        710,
+        1e300,
+        double.NaN,
+        double.PositiveInfinity,
+        double.NegativeInfinity,
     ];
 
     [Fact]
@@ -98,5 +112,29 @@ public class LaneTests
         }
     }
 
-    private static long BitsOf(double value) => BitConverter.DoubleToInt64Bits(double.IsNaN(value) ? double.NaN : value);
+    [Fact]
+    public void Compiled_code_gives_the_interpreters_bits()
+    {
+        // No other test has this model, and the run is too short to have it compiled.
+        string text = TestRun.HotStart(
+            "12 min",
+            "- { at: 10 min, set: { ambient.pressure: 95 kPa, heater.duty: 10 % } }\nstep: 10 s",
+            "membrane.cells: 7, condenser.cells: 5"
+        );
+        Scenario second = TestRun.Load(text);
+        TestRun interpreted = TestRun.Of(text);
+        Flowsheets.Model model = second.Plant.Flowsheet.Layout.Model;
+        Assert.InRange(interpreted.Result.Solver.RateEvaluations, 1, 4999);
+        Array.ForEach([model.Rates, model.RatesAndOutputs, model.Slopes], tape => tape.Code!.CompileNow());
+        model.Pattern.Elimination.Factoring.Code.CompileNow();
+        model.Pattern.Elimination.Solving.Code.CompileNow();
+
+        TestRun compiled = TestRun.Of(second);
+        Assert.All(interpreted.Tags, tag =>
+            Assert.Equal(interpreted[tag].Select(BitsOf), compiled[tag].Select(BitsOf))
+        );
+    }
+
+    private static long BitsOf(double value) =>
+        BitConverter.DoubleToInt64Bits(double.IsNaN(value) ? double.NaN : value);
 }

@@ -10,7 +10,8 @@ public class IntegratorTests
     [InlineData("ROS34PW2", 0.3, 3, 80)] // a W-method keeps its order with a wrong Jacobian
     [InlineData("Rodas5P", 1, 5, 10)] // with more steps, the error of the test's differenced Jacobian would show
     [InlineData("Dormand-Prince", 1, 5, 80)]
-    public void Halving_the_step_shows_the_order(string method, double jacobianFactor, double order, int steps) {
+    public void Halving_the_step_shows_the_order(string method, double jacobianFactor, double order, int steps)
+    {
         TestSystem system = Spiral(jacobianFactor);
         double Error(int count) => SpiralError(system.SolveWithFixedSteps(method, [0.5, 0], 2, count));
         TestSystem circle = new(y => [-y[1], y[0]], [1, 1], jacobianFactor);
@@ -20,7 +21,7 @@ public class IntegratorTests
                 : 0;
 
         // Dormand and Prince made their leading error term so small that the next one still shows on the spiral.
-// The circle is linear, and there Rodas5P gains an order.
+        // The circle is linear, and there Rodas5P gains an order.
         Assert.InRange(Math.Log2(Error(steps) / Error(2 * steps)), order - 0.1, order + 1);
         Near.Absolute(method == "Rodas5P" ? 6 : order, Math.Log2(CircleError(steps) / CircleError(2 * steps)), 0.1);
     }
@@ -68,14 +69,10 @@ public class IntegratorTests
     }
 
     [Theory]
-[InlineData("ROS34PW2")]
-[InlineData("Rodas5P")]
-public void One_long_step_damps_a_fast_mode_completely(string method) =>
-        Near.Absolute(
-            0,
-            new TestSystem(y => [-1e9 * y[0]], [1]).SolveWithFixedSteps(method, [1], 1, 1)[0],
-            1e-7
-        );
+    [InlineData("ROS34PW2")]
+    [InlineData("Rodas5P")]
+    public void One_long_step_damps_a_fast_mode_completely(string method) =>
+        Near.Absolute(0, new TestSystem(y => [-1e9 * y[0]], [1]).SolveWithFixedSteps(method, [1], 1, 1)[0], 1e-7);
 
     [Theory]
     [InlineData(IntegrationMethod.Stiff)]

@@ -50,7 +50,10 @@ internal sealed class TestSystem(Func<double[], double[]> law, double[] scales, 
         {
             KeptJacobian jacobian = new(this, new SolverStatistics());
             Tableau tableau = name == "Rodas5P" ? Tableau.Rodas5P : Tableau.Ros34Pw2;
-            IStepMethod method = name == "Dormand-Prince" ? new DormandPrince(start.Length) : new Rosenbrock(tableau, name, jacobian, new StallCheck(States), start.Length);
+            IStepMethod method =
+                name == "Dormand-Prince"
+                    ? new DormandPrince(start.Length)
+                    : new Rosenbrock(tableau, name, jacobian, new StallCheck(States), start.Length);
             ComputeRates(work.State, work.Rates);
             for (int stage = 1; stage < method.Stages; stage++)
             {

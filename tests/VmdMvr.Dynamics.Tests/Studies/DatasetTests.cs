@@ -248,7 +248,11 @@ public sealed class DatasetTests : IDisposable
         var dataset = Dynamics.Studies.Datasets.DatasetFile.Read(BuiltIns.Datasets.Find(name)!);
         Assert.Empty(dataset.Warnings);
         Dynamics.Studies.Datasets.Outcome? outcome = null;
-        Simulation.LaneHost.RunAll(1, _ => dataset.Plan(1).Run(result => outcome = result.Outcome, default), threads: 1);
+        Simulation.LaneHost.RunAll(
+            1,
+            _ => dataset.Plan(1).Run(result => outcome = result.Outcome, default),
+            threads: 1
+        );
         Assert.Equal(("completed", 0L), (outcome!.Status, outcome.Warnings));
     }
 

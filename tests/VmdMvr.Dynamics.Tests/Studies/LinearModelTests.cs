@@ -204,6 +204,9 @@ public class LinearModelTests
         );
         string scenario = scratch.Write("case.yaml", "plant: plant.yaml\nduration: 1 s");
         ToolRun.Of("linearize", scenario, "--inputs", "e.u", "--outputs", "e.y,e.sum", "--out", scratch.Path);
-        Assert.Equal("[[2],[null]]", JsonNode.Parse(File.ReadAllText(scratch["linear.json"]))!["reduced_gains"]!.ToJsonString());
+        Assert.Equal(
+            "[[2],[null]]",
+            JsonNode.Parse(File.ReadAllText(scratch["linear.json"]))!["reduced_gains"]!.ToJsonString()
+        );
     }
 }

@@ -84,7 +84,8 @@ public class PriceTests
         }
 
         ToolRun comparison = ToolRun.Of("compare", scratch["20"], scratch["30"], "--out", scratch["both"]);
-        double made = (double)JsonNode.Parse(File.ReadAllText(scratch["30/summary.json"]))!["totals"]!["distillate.total"]!["value"]!;
+        double made = (double)
+            JsonNode.Parse(File.ReadAllText(scratch["30/summary.json"]))!["totals"]!["distillate.total"]!["value"]!;
         Assert.Matches(FormattableString.Invariant($@"distillate +\S+ kg +{made:G4} kg"), comparison.Out);
         Assert.Contains("differ in length", comparison.Error);
     }

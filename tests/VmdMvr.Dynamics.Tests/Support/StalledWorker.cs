@@ -1,8 +1,8 @@
-using VmdMvr.Dynamics.Simulation;
 using System.Net;
 using System.Runtime.CompilerServices;
 using Akka.Actor;
 using VmdMvr.Dynamics.Actors.Clustering;
+using VmdMvr.Dynamics.Simulation;
 using VmdMvr.Dynamics.Studies.Datasets;
 
 namespace VmdMvr.Dynamics.Tests.Support;
@@ -35,8 +35,7 @@ internal sealed class StalledWorker : IDisposable
     [UnsafeAccessor(UnsafeAccessorKind.Field, Name = "_system")]
     private static extern ref ActorSystem SystemOf(Worker worker);
 
-    private EpisodeMaker Stalling(EpisodeMaker maker, int episodesToRun) =>
-        new(Lanes: 1, (episode, onEnd, stop) =>
+    private EpisodeMaker Stalling(EpisodeMaker maker, int episodesToRun) => new(Lanes: 1, (episode, onEnd, stop) =>
         {
             if (episode >= episodesToRun)
             {

@@ -33,7 +33,7 @@ internal sealed class DifferentialEvolution(Trials trials, int dimensions, int s
         first[0] = start ?? first[0];
         Trial[] population = [.. trials.Try(first).Order(trials)];
         int stalled = 0;
-while (stalled < Patience && trials.Left >= reserve + size && !HasGathered(population))
+        while (stalled < Patience && trials.Left >= reserve + size && !HasGathered(population))
         {
             Trial best = population[0];
             Trial[] children = trials.Try([.. population.Select(parent => ChildOf(parent, population))]);

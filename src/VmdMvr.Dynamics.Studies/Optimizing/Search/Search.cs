@@ -15,8 +15,8 @@ internal static class Search
     // As a share of the ranges: how near a point must be to show what holds the optimum back.
     private const double Neighborhood = 0.05;
 
-// As a share of its limit: a constraint with less room than this is at it.
-private const double AtLimit = 1e-3;
+    // As a share of its limit: a constraint with less room than this is at it.
+    private const double AtLimit = 1e-3;
 
     /// <summary>True if it has ended by itself, before its budget.</summary>
     /// <param name="start">The first guess.</param>
@@ -61,8 +61,12 @@ private const double AtLimit = 1e-3;
                 .OrderBy(optimum.DistanceTo)
                 .Take(10 * optimum.Point.Length),
         ];
-        bool IsBrokenIn(IEnumerable<Trial> trials, int constraint) => trials.Any(trial => !trial.HasFailed && trial.Margins[constraint] < 0);
-        return [.. optimum.Margins.Select((margin, constraint) => IsBrokenIn(margin < AtLimit ? all : better, constraint))];
+        bool IsBrokenIn(IEnumerable<Trial> trials, int constraint) =>
+            trials.Any(trial => !trial.HasFailed && trial.Margins[constraint] < 0);
+        return
+        [
+            .. optimum.Margins.Select((margin, constraint) => IsBrokenIn(margin < AtLimit ? all : better, constraint)),
+        ];
     }
 
     private static bool IsNotablyBetter(Trial best, Trial before) =>

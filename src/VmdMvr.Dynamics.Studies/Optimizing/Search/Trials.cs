@@ -29,13 +29,17 @@ internal sealed class Trials(ILandscape landscape, int budget, int workers) : IC
         Trial?[] results = new Trial?[fresh.Length];
         try
         {
-            LaneHost.RunAll(fresh.Length, place => landscape.Try(fresh[place], trial => results[place] = trial), workers);
-} finally
+            LaneHost.RunAll(
+                fresh.Length,
+                place => landscape.Try(fresh[place], trial => results[place] = trial),
+                workers
+            );
+        }
+        finally
         {
             Keep([.. results.OfType<Trial>()]);
         }
 
-        
         return [.. rounded.Select(KeyOf).TakeWhile(_known.ContainsKey).Select(key => _known[key])];
     }
 

@@ -21,7 +21,7 @@ internal sealed class Evaluation(Model model)
 
     public Model Model => model;
 
-public NodeValues Values => _values;
+    public NodeValues Values => _values;
 
     /// <param name="parameters">Tags whose values the parameters take, in their order.</param>
     public void SetParameters(ReadOnlySpan<Tag> parameters)
@@ -138,7 +138,7 @@ public NodeValues Values => _values;
 
         Array.Clear(_isGroupCurrent);
         _values.Gather(_nodes.Rates, rates);
-_values.Gather(_nodes.Outputs, outputs);
+        _values.Gather(_nodes.Outputs, outputs);
     }
 
     /// <summary>A result of a group, at the state and the inputs of the last <see cref="Evaluate"/>.</summary>
@@ -157,7 +157,7 @@ _values.Gather(_nodes.Outputs, outputs);
     private bool IsAt(ReadOnlySpan<double> state) =>
         MemoryMarshal.AsBytes(state).SequenceEqual(MemoryMarshal.AsBytes(_values.Own.AsSpan(0, _nodes.States.Length)));
 
-private int WorkAfterInputs()
+    private int WorkAfterInputs()
     {
         int operations = 0;
         foreach (int input in _changedInputs)
@@ -167,6 +167,4 @@ private int WorkAfterInputs()
 
         return operations;
     }
-
-    
 }

@@ -7,15 +7,12 @@ namespace VmdMvr.Dynamics.Flowsheets;
 /// <remarks>It holds no value of any run, so all runs of one structure share it, on any thread. Compiling changes only its speed.</remarks>
 internal sealed class Model
 {
-    
-
     private readonly Lazy<int[]> _retained;
-
 
     public Model(ModelGraph nodes)
     {
         Nodes = nodes;
-_retained = new(FindRetained);
+        _retained = new(FindRetained);
         Graph graph = nodes.Graph;
         bool[] varies = graph.ReachedFrom([.. nodes.States, .. nodes.Inputs]);
         bool[] followsState = graph.ReachedFrom(nodes.States);
@@ -43,14 +40,19 @@ _retained = new(FindRetained);
         ];
 
         // The slopes come after all other nodes.
-(Pattern, JacobianEntries) = Differentiate(nodes);
+        (Pattern, JacobianEntries) = Differentiate(nodes);
         graph.EndRecording();
         bool[] variesWithSlopes = graph.ReachedFrom([.. nodes.States, .. nodes.Inputs]);
         bool[] forSlopes = graph.NeededFor(JacobianEntries);
-        Slopes = new Tape(graph, node => forSlopes[node] && variesWithSlopes[node] );
+        Slopes = new Tape(graph, node => forSlopes[node] && variesWithSlopes[node]);
         OfParameters = new Tape(graph, node => !variesWithSlopes[node]);
-        GivenToSlopes = [.. Enumerable.Range(0, forSlopes.Length).Where(node => forSlopes[node] && (!variesWithSlopes[node] || graph.Nodes[node].IsLeaf))];
-Rates.AllowCompiling("rates", () => Nodes.Rates);
+        GivenToSlopes =
+        [
+            .. Enumerable
+                .Range(0, forSlopes.Length)
+                .Where(node => forSlopes[node] && (!variesWithSlopes[node] || graph.Nodes[node].IsLeaf)),
+        ];
+        Rates.AllowCompiling("rates", () => Nodes.Rates);
         RatesAndOutputs.AllowCompiling("rates and outputs", () => Retained);
         Slopes.AllowCompiling("slopes", () => JacobianEntries);
     }
@@ -78,8 +80,8 @@ Rates.AllowCompiling("rates", () => Nodes.Rates);
     /// <summary>The Jacobian's entries, from the states, the inputs and what the parameters give.</summary>
     public Tape Slopes { get; }
 
-/// <summary>The nodes that the Jacobian needs, and its tape does not work out.</summary>
-public int[] GivenToSlopes { get; }
+    /// <summary>The nodes that the Jacobian needs, and its tape does not work out.</summary>
+    public int[] GivenToSlopes { get; }
 
     /// <summary>For each input, the part of the rates and outputs that its change reaches.</summary>
     public Tape[] AfterInput { get; }
@@ -112,7 +114,10 @@ public int[] GivenToSlopes { get; }
             }
         }
 
-        SparsePattern pattern = new([.. columns.Select(column => column.ConvertAll(entry => entry.Row))], nodes.PivotsAfter);
+        SparsePattern pattern = new(
+            [.. columns.Select(column => column.ConvertAll(entry => entry.Row))],
+            nodes.PivotsAfter
+        );
         return (pattern, [.. columns.SelectMany(column => column.ConvertAll(entry => entry.Node))]);
     }
 }

@@ -5,8 +5,6 @@ namespace VmdMvr.Dynamics.Flowsheets;
 /// <summary>Equations in a graph of their own that can be evaluated, with the nodes of their variables and results.</summary>
 internal sealed class ModelGraph
 {
-    
-
     /// <exception cref="CircleException">Some quantities are defined by each other.</exception>
     public ModelGraph(RecordedSystem recorded)
     {
@@ -23,16 +21,16 @@ internal sealed class ModelGraph
         Outputs = Results(recorded.Outputs);
         Groups = [.. recorded.Groups.Select(Results)];
         NeedsSlopes = [.. recorded.NeedsSlopes];
-PivotsAfter = recorded.PivotsAfter;
+        PivotsAfter = recorded.PivotsAfter;
         Size = Graph.Nodes.Length;
     }
 
     public Graph Graph { get; } = new();
 
     /// <summary>How many nodes the equations take. The slopes come after them.</summary>
-public int Size { get; }
+    public int Size { get; }
 
-public int[] States { get; }
+    public int[] States { get; }
 
     public int[] Parameters { get; }
 
@@ -42,7 +40,7 @@ public int[] States { get; }
 
     public bool[] NeedsSlopes { get; }
 
-public IReadOnlyDictionary<int, int> PivotsAfter { get; }
+    public IReadOnlyDictionary<int, int> PivotsAfter { get; }
 
     public int[] Outputs { get; }
 
@@ -57,7 +55,8 @@ public IReadOnlyDictionary<int, int> PivotsAfter { get; }
             && Same(Inputs, other.Inputs)
             && Same(Rates, other.Rates)
             && Same(Outputs, other.Outputs)
-            && NeedsSlopes.SequenceEqual(other.NeedsSlopes) && PivotsAfter.SequenceEqual(other.PivotsAfter)
+            && NeedsSlopes.SequenceEqual(other.NeedsSlopes)
+            && PivotsAfter.SequenceEqual(other.PivotsAfter)
             && Groups.Length == other.Groups.Length
             && Groups.Zip(other.Groups, Same).All(isSame => isSame)
             && Graph.Nodes[..Size].SequenceEqual(other.Graph.Nodes[..other.Size]);

@@ -17,7 +17,7 @@ internal sealed record RecordedSystem(
     IReadOnlyList<Expr> Inputs,
     IReadOnlyList<Expr> Rates,
     IReadOnlyList<bool> NeedsSlopes,
-IReadOnlyDictionary<int, int> PivotsAfter,
+    IReadOnlyDictionary<int, int> PivotsAfter,
     IReadOnlyList<Expr> Outputs,
     IReadOnlyList<IReadOnlyList<Expr>> Groups
 );

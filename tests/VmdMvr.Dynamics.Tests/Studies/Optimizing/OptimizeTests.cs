@@ -111,7 +111,9 @@ public sealed class OptimizeTests : IDisposable
     public void A_point_without_distillate_has_no_cost_per_tonne()
     {
         _scratch.Write("base.yaml", TestRun.HotStart("20 min", "step: 10 s\nprices: { electricity: 0.1 EUR/kWh }"));
-        JsonNode found = Optimize("minimize: plant.specific_cost\nvary: { tank.initial_temperature: [20 degC, 80 degC] }\nruns: 10");
+        JsonNode found = Optimize(
+            "minimize: plant.specific_cost\nvary: { tank.initial_temperature: [20 degC, 80 degC] }\nruns: 10"
+        );
         Assert.True(ValueOf(found, "tank.initial_temperature") > 70);
         Assert.Contains("for want of distillate", found["warnings"]!.ToJsonString());
     }
@@ -136,9 +138,9 @@ public sealed class OptimizeTests : IDisposable
     }
 
     [Theory]
-[InlineData(5)]
-[InlineData(30)]
-public void An_interrupted_search_keeps_its_best_point(int after)
+    [InlineData(5)]
+    [InlineData(30)]
+    public void An_interrupted_search_keeps_its_best_point(int after)
     {
         Problem problem = Problem.Read(
             new SourceFile("p", $"scenario: base.yaml\nminimize: bowl.cost\n{Plane}", _scratch.Path)
