@@ -16,6 +16,9 @@ import pandas as pd
 
 TIMES = np.arange(7201.0)
 TARGET = 1e-4
+
+# A set-up of OpenModelica that takes longer than this is given up.
+MOST_SECONDS = 10
 MODEL = runpy.run_path("plant.py")
 SCALES = np.array(MODEL["scales"])
 
@@ -44,6 +47,8 @@ def curve(point_at):
             states, seconds = point_at(tolerance)
         except (RuntimeError, subprocess.CalledProcessError):
             continue
+        except subprocess.TimeoutExpired:
+            break
         error = (np.abs(states - REFERENCE) / (1 + np.abs(REFERENCE)))[HOLDUPS].max()
         points.append({"Error": error, "Seconds": seconds})
         if error < TARGET:
@@ -80,7 +85,7 @@ def by_modelica(flags):
 
     def point_at(tolerance):
         command = ["./Plant", f"-tolerance={tolerance}", *flags.split()]
-        subprocess.run(command, check=True, capture_output=True)
+        subprocess.run(command, check=True, capture_output=True, timeout=MOST_SECONDS)
         states = pd.read_csv("Plant_res.csv").drop_duplicates("time")[in_order].to_numpy().T / SCALES[:, None]
         said = subprocess.run([*command, "-noemit", "-lv=LOG_STATS"], check=True, capture_output=True, text=True).stdout
         return states, float(re.search(r"([\d.e-]+)s \[ *[\d.]+%\] simulation", said)[1])
