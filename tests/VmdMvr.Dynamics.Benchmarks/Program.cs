@@ -10,8 +10,9 @@ Dictionary<string, Action<Workspace>> benchmarks = new()
     },
     ["release"] = workspace => new AgainstRelease(workspace, tries: 3).Commands(),
     ["vector"] = workspace => new AgainstRelease(workspace, tries: 1).VectorEnvironment(),
-    ["cvode"] = _ =>
-        WorkPrecision.AgainstSundials(Case.Acid, Case.Excited, Case.HeatPump, Case.Evaporator, Case.Seldom, Case.Held),
+    ["cvode"] = _ => WorkPrecision.AgainstSundials(Case.Acid, Case.Excited, Case.HeatPump),
+    ["cvode-industrial"] = _ => WorkPrecision.AgainstSundials(Case.Evaporator),
+    ["cvode-held"] = _ => WorkPrecision.AgainstSundials(Case.Seldom, Case.Held),
     ["cvode-year"] = _ => WorkPrecision.Briefly(Case.Year),
     ["exports"] = workspace => WorkPrecision.AgainstExports(workspace, Case.Held),
     ["intake"] = Intake.Run,

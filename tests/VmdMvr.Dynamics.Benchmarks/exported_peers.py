@@ -77,7 +77,9 @@ def by_casadi(linear_solver):
 
 def by_modelica(flags):
     names = re.findall(r"Real (\w+)\(start = [^)]*fixed = true", Path("Plant.mo").read_text())
-    in_order = [next(name for name in names if name.removesuffix("_state") == identifier(state)) for state in MODEL["states"]]
+    in_order = [
+        next(name for name in names if name.removesuffix("_state") == identifier(state)) for state in MODEL["states"]
+    ]
     if not Path("Plant").exists() or Path("Plant").stat().st_mtime < Path("Plant.mo").stat().st_mtime:
         settings = f'stopTime=7200, numberOfIntervals=7200, outputFormat="csv", variableFilter="{"|".join(names)}", cflags="-O2"'
         Path("build.mos").write_text(f'loadFile("Plant.mo"); buildModel(Plant, {settings});')

@@ -46,7 +46,7 @@ internal sealed record Curve(List<Point> Points)
             if (pointAt(tolerance) is { } point && double.IsFinite(point.Error))
             {
                 points.Add(point);
-                if (point.Error < leastError || point.Seconds > mostSeconds)
+                if (point.Error < leastError || point.Seconds >= mostSeconds)
                 {
                     break;
                 }

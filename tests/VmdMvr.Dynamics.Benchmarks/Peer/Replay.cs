@@ -46,7 +46,12 @@ internal sealed class Replay : IRunObserver
     }
 
     /// <summary>The time that it takes, and the states at evenly spaced ticks.</summary>
-    public (double Seconds, List<double[]> States, long Evaluations) Run(Func<Flowsheet, ISolver> create, long ticks)
+    /// <exception cref="TimeoutException">It has taken longer than the most.</exception>
+    public (double Seconds, List<double[]> States, long Evaluations) Run(
+        Func<Flowsheet, ISolver> create,
+        long ticks,
+        double mostSeconds = double.PositiveInfinity
+    )
     {
         using ISolver solver = create(_flowsheet);
         (double[] state, long spacing) = (_flowsheet.InitialState.ToArray(), 1 + (Ticks / MostSamples));
@@ -65,6 +70,11 @@ internal sealed class Replay : IRunObserver
             if (tick % spacing == 0)
             {
                 states.Add([.. state]);
+            }
+
+            if (tick % 64 == 0 && watch.Elapsed.TotalSeconds > mostSeconds)
+            {
+                throw new TimeoutException();
             }
         }
 

@@ -7,6 +7,9 @@ internal sealed class WorkPrecision
 {
     private const long ShortRun = 7200;
 
+    // A set-up that is slower than this is given up.
+    private const double MostSecondsOfTick = 2e-3;
+
     private readonly Case _case;
     private readonly Replay _replay;
     private readonly List<double[]> _reference;
@@ -117,7 +120,9 @@ internal sealed class WorkPrecision
         {
             var best = Enumerable
                 .Range(0, repeats)
-                .Select(_ => _replay.Run(flowsheet => setup.Create(flowsheet, tolerance), ticks))
+                .Select(_ =>
+                    _replay.Run(flowsheet => setup.Create(flowsheet, tolerance), ticks, MostSecondsOfTick * ticks)
+                )
                 .MinBy(run => run.Seconds);
             return new Point(
                 _replay.Error(best.States, _reference),
@@ -128,6 +133,10 @@ internal sealed class WorkPrecision
         catch (ArithmeticException)
         {
             return null;
+        }
+        catch (TimeoutException)
+        {
+            return new Point(Error: 1, Seconds: double.PositiveInfinity);
         }
     }
 
