@@ -81,7 +81,8 @@ def by_modelica(flags):
         next(name for name in names if name.removesuffix("_state") == identifier(state)) for state in MODEL["states"]
     ]
     if not Path("Plant").exists() or Path("Plant").stat().st_mtime < Path("Plant.mo").stat().st_mtime:
-        settings = f'stopTime=7200, numberOfIntervals=7200, outputFormat="csv", variableFilter="{"|".join(names)}", cflags="-O2"'
+        output = f'outputFormat="csv", variableFilter="{"|".join(names)}"'
+        settings = f'stopTime=7200, numberOfIntervals=7200, {output}, cflags="-O2"'
         Path("build.mos").write_text(f'loadFile("Plant.mo"); buildModel(Plant, {settings});')
         subprocess.run(["omc", "build.mos"], check=True, capture_output=True)
 
