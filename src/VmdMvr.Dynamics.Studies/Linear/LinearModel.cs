@@ -21,9 +21,9 @@ public sealed record LinearModel(
 
     public int Integrators => System.Poles.Count(pole => pole.Magnitude < Integrating);
 
-    /// <summary>D − C A⁻¹ B; null unless every pole is stable.</summary>
+    /// <summary>The gains at rest; null unless every pole is stable.</summary>
     internal Matrix<double>? SteadyGains =>
-        System.Poles.All(pole => pole.Real < -Integrating) ? System.D - (System.C * System.A.Solve(System.B)) : null;
+        System.Poles.All(pole => pole.Real < -Integrating) ? System.GainsAtRest : null;
 
     /// <summary>G × (G⁺)ᵀ, element by element (Bristol 1966). Rows and columns are scaled first, so that units do not decide the rank.</summary>
     public static Matrix<double> RelativeGains(Matrix<double> gains)

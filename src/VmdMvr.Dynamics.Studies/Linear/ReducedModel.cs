@@ -10,8 +10,7 @@ public sealed record ReducedModel(StateSpace System, IReadOnlyList<Complex> Remo
     private const int MostIterations = 100;
     private const double Tolerance = 1e-10;
 
-    /// <summary>D − C A⁻¹ B</summary>
-    public Matrix<double> Gains => System.D - (System.C * System.A.Solve(System.B));
+    public Matrix<double> Gains => System.GainsAtRest;
 
     /// <summary>Modal truncation: every mode that stays keeps its pole and its residue exactly.</summary>
     /// <param name="slowest">In s: modes with a longer time constant go.</param>

@@ -10,6 +10,9 @@ public sealed record StateSpace(Matrix<double> A, Matrix<double> B, Matrix<doubl
     public Complex[] Poles =>
         [.. A.Evd(Symmetricity.Asymmetric).EigenValues.OrderBy(pole => (pole.Magnitude, pole.Imaginary))];
 
+    /// <summary>D − C A⁻¹ B, which the outputs reach only if every pole is stable.</summary>
+    internal Matrix<double> GainsAtRest => D - (C * A.Solve(B));
+
     /// <summary>For inputs that are held over a step, from the exponential of [A B; 0 0] (Van Loan 1978).</summary>
     internal (Matrix<double> Ad, Matrix<double> Bd) Sampled(double step)
     {
