@@ -8,20 +8,24 @@ internal readonly record struct Product(int Left, int Right);
 internal readonly record struct Reduction(int Target, int Start, int End, int Pivot = -1, bool IsInverted = false);
 
 /// <summary>Gaussian elimination of one sparse pattern, as two lists of sums: one that factors, and one that solves.</summary>
-/// <remarks>
-/// Pivots are on the diagonal, in an order chosen once by Markowitz's rule. A poor pivot shows as a large
-/// error estimate, and the shorter step that follows has a larger shift, which makes the diagonal dominant.
-/// The factors' diagonal holds the reciprocals of the pivots.
-/// </remarks>
+/// <remarks>The factors' diagonal holds the reciprocals of the pivots.</remarks>
 internal sealed class Elimination
 {
-    public Elimination(SparsePattern pattern)
+    private readonly int[] _leftOut;
+    private readonly (int Entry, int Place)[] _places;
+    private readonly int[] _diagonals;
+
+    /// <param name="order">Of the pivots.</param>
+    /// <param name="isUsed">For each entry of the pattern. The others are taken to be zero.</param>
+    public Elimination(SparsePattern pattern, int[] order, bool[] isUsed)
     {
-        (int[] order, HashSet<int>[] filled) = Markowitz(pattern);
+        (int Entry, int Row, int Column)[] used = [.. pattern.Entries.Where(cell => isUsed[cell.Entry])];
+        FillIn filling = new(pattern.Size, used);
         int[] rank = new int[order.Length];
         foreach ((int step, int row) in order.Index())
         {
             rank[row] = step;
+            filling.Eliminate(row);
         }
 
         // For each row: the place of each of its entries, by column, in the order of elimination.
@@ -29,19 +33,15 @@ internal sealed class Elimination
         foreach (int row in order)
         {
             rows[row] = [];
-            foreach (int column in filled[row].OrderBy(column => rank[column]))
+            foreach (int column in filling.ColumnsOfFactors(row).OrderBy(column => rank[column]))
             {
                 rows[row].Add(column, EntryCount++);
             }
         }
 
-        Diagonals = [.. rows.Select((entries, row) => entries[row])];
-        PlaceOfEntry =
-        [
-            .. Enumerable
-                .Range(0, order.Length)
-                .SelectMany(column => pattern.Rows(column).ToArray().Select(row => rows[row][column])),
-        ];
+        _diagonals = [.. rows.Select((entries, row) => entries[row])];
+        _places = [.. used.Select(cell => (cell.Entry, rows[cell.Row][cell.Column]))];
+        _leftOut = [.. Enumerable.Range(0, isUsed.Length).Where(entry => !isUsed[entry])];
         Factoring = FactoringOf(order, rank, rows);
         Solving = SolvingOf(order, rank, rows);
     }
@@ -49,16 +49,42 @@ internal sealed class Elimination
     /// <summary>Of both factors together.</summary>
     public int EntryCount { get; }
 
-    public int[] Diagonals { get; }
-
-    /// <summary>Among the factors, for each entry of the pattern.</summary>
-    public int[] PlaceOfEntry { get; }
-
     /// <summary>Turns the matrix into its factors, in place.</summary>
     public ReductionList Factoring { get; }
 
     /// <summary>Turns a right-hand side into the solution, in place.</summary>
     public ReductionList Solving { get; }
+
+    /// <summary>Whether a matrix is zero wherever this takes it to be.</summary>
+    public bool Fits(ReadOnlySpan<double> entries)
+    {
+        foreach (int entry in _leftOut)
+        {
+            if (entries[entry] != 0)
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
+
+    /// <summary>Works out the factors of (shift · I − the matrix).</summary>
+    public void Factor(ReadOnlySpan<double> entries, double shift, double[] factors)
+    {
+        Array.Clear(factors, 0, EntryCount);
+        foreach ((int entry, int place) in _places)
+        {
+            factors[place] = -entries[entry];
+        }
+
+        foreach (int diagonal in _diagonals)
+        {
+            factors[diagonal] += shift;
+        }
+
+        Factoring.Run(factors, factors);
+    }
 
     /// <summary>Doolittle's form: each entry of a row loses the products of the entries before it with their pivots' rows.</summary>
     private static ReductionList FactoringOf(int[] order, int[] rank, OrderedDictionary<int, int>[] rows)
@@ -126,59 +152,5 @@ internal sealed class Elimination
         }
 
         return new ReductionList("solve", [.. reductions], [.. products]);
-    }
-
-    /// <summary>The pivot order, and each row's columns once elimination has filled it in.</summary>
-    private static (int[] Order, HashSet<int>[] Filled) Markowitz(SparsePattern pattern)
-    {
-        HashSet<int>[] Diagonal() => [.. Enumerable.Range(0, pattern.Size).Select(index => new HashSet<int> { index })];
-        HashSet<int>[] filled = Diagonal();
-        HashSet<int>[] columnsOf = Diagonal();
-        HashSet<int>[] rowsOf = Diagonal();
-        void Fill(int row, int column)
-        {
-            filled[row].Add(column);
-            columnsOf[row].Add(column);
-            rowsOf[column].Add(row);
-        }
-
-        for (int column = 0; column < pattern.Size; column++)
-        {
-            foreach (int row in pattern.Rows(column))
-            {
-                Fill(row, column);
-            }
-        }
-
-        List<int> remaining = [.. Enumerable.Range(0, pattern.Size)];
-        HashSet<int> eliminated = [];
-        bool MayGo(int state) =>
-            !pattern.PivotsAfter.TryGetValue(state, out int earlier) || eliminated.Contains(earlier);
-        int[] order = new int[pattern.Size];
-        for (int step = 0; step < order.Length; step++)
-        {
-            int pivot = order[step] = remaining
-                .Where(MayGo)
-                .MinBy(index => (long)(columnsOf[index].Count - 1) * (rowsOf[index].Count - 1));
-            remaining.Remove(pivot);
-            eliminated.Add(pivot);
-            columnsOf[pivot].Remove(pivot);
-            rowsOf[pivot].Remove(pivot);
-            foreach (int column in columnsOf[pivot])
-            {
-                rowsOf[column].Remove(pivot);
-            }
-
-            foreach (int row in rowsOf[pivot])
-            {
-                columnsOf[row].Remove(pivot);
-                foreach (int column in columnsOf[pivot])
-                {
-                    Fill(row, column);
-                }
-            }
-        }
-
-        return (order, filled);
     }
 }

@@ -79,21 +79,28 @@ internal sealed class KeptJacobian
         }
     }
 
+    private static bool AreFinite(ReadOnlySpan<double> slopes)
+    {
+        foreach (double slope in slopes)
+        {
+            if (!double.IsFinite(slope))
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
+
     /// <summary>Any matrix keeps a W-method's order. It keeps the balances too, if a whole column goes.</summary>
     private void DropEndlessSlopes()
     {
-        LacksSlopes = false;
-        for (int column = 0; column < _slopes.Size; column++)
+        LacksSlopes = !AreFinite(_slopes.AllValues);
+        for (int column = 0; LacksSlopes && column < _slopes.Size; column++)
         {
-            Span<double> slopes = _slopes.Values(column);
-            foreach (double slope in slopes)
+            if (!AreFinite(_slopes.Values(column)))
             {
-                if (!double.IsFinite(slope))
-                {
-                    slopes.Clear();
-                    LacksSlopes = true;
-                    break;
-                }
+                _slopes.Values(column).Clear();
             }
         }
     }

@@ -1,32 +1,23 @@
 namespace VmdMvr.Dynamics.Integration;
 
 /// <summary>LU factors of (shift · I − J) for a Jacobian whose pattern never changes.</summary>
-internal sealed class SparseLu(Elimination elimination)
+internal sealed class SparseLu(SparsePattern pattern)
 {
-    private readonly double[] _factors = new double[elimination.EntryCount];
+    private readonly double[] _factors = new double[pattern.Eliminations.Whole.EntryCount];
+
+    /// <summary>The one that the factors are from.</summary>
+    public Elimination Elimination { get; private set; } = pattern.Eliminations.Whole;
 
     public void Factor(SparseMatrix jacobian, double shift)
     {
-        Array.Clear(_factors);
-        ReadOnlySpan<double> entries = jacobian.AllValues;
-        int[] places = elimination.PlaceOfEntry;
-        for (int entry = 0; entry < entries.Length; entry++)
-        {
-            _factors[places[entry]] = -entries[entry];
-        }
-
-        foreach (int diagonal in elimination.Diagonals)
-        {
-            _factors[diagonal] += shift;
-        }
-
-        elimination.Factoring.Run(_factors, _factors);
+        Elimination = pattern.Eliminations.For(jacobian.AllValues);
+        Elimination.Factor(jacobian.AllValues, shift, _factors);
     }
 
     /// <summary>Replaces the right-hand side with the solution.</summary>
     public void Solve(double[] vector)
     {
-        ArgumentOutOfRangeException.ThrowIfNotEqual(vector.Length, elimination.Diagonals.Length);
-        elimination.Solving.Run(_factors, vector);
+        ArgumentOutOfRangeException.ThrowIfNotEqual(vector.Length, pattern.Size);
+        Elimination.Solving.Run(_factors, vector);
     }
 }

@@ -2,13 +2,13 @@ using System.Diagnostics.CodeAnalysis;
 
 namespace VmdMvr.Dynamics.Integration;
 
-/// <summary>Where a square matrix has entries, by columns. It is immutable, so runs can share it.</summary>
+/// <summary>Where a square matrix has entries, by columns. Runs can share it, on any thread.</summary>
 [Experimental(Surface.ForSiblings)]
 public sealed class SparsePattern
 {
     private readonly int[] _columnStarts;
     private readonly int[] _rows;
-    private readonly Lazy<Elimination> _elimination;
+    private readonly Lazy<Eliminations> _eliminations;
 
     internal SparsePattern(
         IReadOnlyList<IReadOnlyList<int>> rowsByColumn,
@@ -23,7 +23,7 @@ public sealed class SparsePattern
         }
 
         _rows = [.. rowsByColumn.SelectMany(rows => rows)];
-        _elimination = new(() => new Elimination(this));
+        _eliminations = new(() => new Eliminations(this));
 
         // FNV-1a, in 32 bits so that a double holds it.
         Fingerprint = _columnStarts
@@ -41,15 +41,21 @@ public sealed class SparsePattern
     /// <summary>Tells it from other patterns.</summary>
     internal uint Fingerprint { get; }
 
+    /// <summary>Each entry's place among all, with its row and its column.</summary>
+    internal IEnumerable<(int Entry, int Row, int Column)> Entries =>
+        from column in Enumerable.Range(0, Size)
+        from entry in Enumerable.Range(_columnStarts[column], _columnStarts[column + 1] - _columnStarts[column])
+        select (entry, _rows[entry], column);
+
+    internal Eliminations Eliminations => _eliminations.Value;
+
     /// <summary>The places of a column's entries among all.</summary>
     internal Range EntriesOf(int column) => _columnStarts[column].._columnStarts[column + 1];
 
     internal ReadOnlySpan<int> Rows(int column) => _rows.AsSpan(EntriesOf(column));
 
     /// <summary>Room for the factors of a matrix with this pattern. The order of elimination is found only once.</summary>
-    internal SparseLu CreateFactors() => new(Elimination);
-
-    internal Elimination Elimination => _elimination.Value;
+    internal SparseLu CreateFactors() => new(this);
 }
 
 /// <summary>A square matrix with a fixed pattern, stored by columns.</summary>

@@ -56,6 +56,10 @@ internal sealed class Replay : IRunObserver
         using ISolver solver = create(_flowsheet);
         (double[] state, long spacing) = (_flowsheet.InitialState.ToArray(), 1 + (Ticks / MostSamples));
         List<double[]> states = [];
+        using CancellationTokenSource deadline = new(
+            double.IsFinite(mostSeconds) ? TimeSpan.FromSeconds(2 * mostSeconds) : Timeout.InfiniteTimeSpan
+        );
+        SundialsSystem.Deadline = deadline.Token;
         Stopwatch watch = Stopwatch.StartNew();
         for (int tick = 0, next = 0; tick < Math.Min(ticks, Ticks); tick++)
         {

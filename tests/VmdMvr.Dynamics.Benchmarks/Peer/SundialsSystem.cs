@@ -79,6 +79,9 @@ internal sealed unsafe class SundialsSystem
 
     public long Evaluations { get; private set; }
 
+    /// <summary>Ends a solver's work even inside a tick, as a failure.</summary>
+    public static CancellationToken Deadline { get; set; }
+
     public static void Check(int flag)
     {
         if (flag < 0)
@@ -90,6 +93,11 @@ internal sealed unsafe class SundialsSystem
     [UnmanagedCallersOnly]
     public static int Rates(double time, nint state, nint rates, nint user)
     {
+        if (Deadline.IsCancellationRequested)
+        {
+            return -1;
+        }
+
         _current.Evaluations++;
         Span<double> values = _current.Values(rates);
         _current._flowsheet.ComputeRates(_current.Values(state), values);

@@ -130,11 +130,11 @@ internal sealed class WorkPrecision
                 best.Evaluations / (double)Math.Min(ticks, _replay.Ticks)
             );
         }
-        catch (ArithmeticException)
+        catch (ArithmeticException) when (!SundialsSystem.Deadline.IsCancellationRequested)
         {
             return null;
         }
-        catch (TimeoutException)
+        catch (Exception cause) when (cause is TimeoutException or ArithmeticException)
         {
             return new Point(Error: 1, Seconds: double.PositiveInfinity);
         }

@@ -126,8 +126,8 @@ public class LaneTests
         Flowsheets.Model model = second.Plant.Flowsheet.Layout.Model;
         Assert.InRange(interpreted.Result.Solver.RateEvaluations, 1, 4999);
         Array.ForEach([model.Rates, model.RatesAndOutputs, model.Slopes], tape => tape.Code!.CompileNow());
-        model.Pattern.Elimination.Factoring.Code.CompileNow();
-        model.Pattern.Elimination.Solving.Code.CompileNow();
+        model.Pattern.Eliminations.Whole.Factoring.Code.CompileNow();
+        model.Pattern.Eliminations.Whole.Solving.Code.CompileNow();
 
         TestRun compiled = TestRun.Of(second);
         Assert.All(interpreted.Tags, tag =>

@@ -135,11 +135,40 @@ public class IntegratorTests
         }
 
         double[] interpreted = Solve();
-        pattern.Elimination.Factoring.Code.CompileNow();
-        pattern.Elimination.Solving.Code.CompileNow();
+        pattern.Eliminations.Whole.Factoring.Code.CompileNow();
+        pattern.Eliminations.Whole.Solving.Code.CompileNow();
         Assert.Equal(interpreted, Solve());
 
         Assert.All(expected.Zip(interpreted), pair => Near.Absolute(pair.First, pair.Second, 1e-13));
+    }
+
+    [Fact]
+    public void Factors_leave_out_entries_that_stay_zero_and_take_them_back_when_they_do_not()
+    {
+        SparsePattern pattern = new([
+            [0, 1, 2],
+            [0, 1, 2],
+            [0, 1, 2],
+        ]);
+        SparseMatrix jacobian = new(pattern);
+        SparseLu factors = pattern.CreateFactors();
+        double[] Solve()
+        {
+            double[] solution = [1, 2, 3];
+            factors.Factor(jacobian, 1);
+            factors.Solve(solution);
+            return solution;
+        }
+
+        // x0 = 1, x1 − 2 x0 = 2 and x2 = 3.
+        jacobian.Values(0)[1] = 2;
+        Assert.All(Enumerable.Range(0, 1000), _ => Assert.Equal([1, 4, 3], Solve()));
+        Assert.Equal(4, factors.Elimination.EntryCount);
+
+        // Now x2 − 5 x1 = 3.
+        jacobian.Values(1)[2] = 5;
+        Assert.All(Enumerable.Range(0, 1000), _ => Assert.Equal([1, 4, 23], Solve()));
+        Assert.Equal(5, factors.Elimination.EntryCount);
     }
 
     /// <summary>r' = r (1 − r²) and θ' = 1, so r = (1 + 3 e^−2t)^−½ from r = ½.</summary>
