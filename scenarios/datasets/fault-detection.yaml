@@ -31,4 +31,9 @@ events:
 
 record:
   every: 10 s
+  from: 15 min                       # the end of the start-up
   tags: [FT1.value, TT1.value, PT1.value, CT1.value, compressor.frequency, compressor.power, heater.power, leak.rate, condenser.fouling_resistance, membrane.wetting, TT1.fault]
+
+# The last four tags are the causes of the faults, so they are truth and no features.
+roles:
+  measurement: [compressor.power, heater.power]

@@ -41,7 +41,7 @@ internal static unsafe class CInterface
     [UnmanagedCallersOnly(EntryPoint = "vmdmvr_restore")]
     public static int Restore(long plant, nint snapshot) =>
         Guard(plant, session =>
-            session.Restore(SnapshotFile.Read(Encoding.UTF8.GetBytes(Text(snapshot) ?? ""), "snapshot"))
+            session.RestoreIfItFits(SnapshotFile.Read(Encoding.UTF8.GetBytes(Text(snapshot) ?? ""), "snapshot"))
         );
 
     [UnmanagedCallersOnly(EntryPoint = "vmdmvr_find")]

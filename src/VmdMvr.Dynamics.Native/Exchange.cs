@@ -18,8 +18,17 @@ internal unsafe struct Exchange
     public long Rows;
     public long Status;
 
-    public readonly void SetInputs(Session session) =>
+    /// <exception cref="ArgumentException">Something in the exchange is wrong. No input has then been set.</exception>
+    public readonly void SetInputs(Session session)
+    {
+        if (Ticks < 0)
+        {
+            throw new ArgumentException("A plant cannot step back; give zero or more ticks, or restore a snapshot.");
+        }
+
+        session.RequireVariables(new ReadOnlySpan<int>(Outputs, (int)OutputCount));
         session.Set(new ReadOnlySpan<int>(Inputs, (int)InputCount), new ReadOnlySpan<double>(Values, (int)InputCount));
+    }
 
     /// <exception cref="InvalidOperationException">The run has failed.</exception>
     public void AddRow(Session session)

@@ -28,7 +28,7 @@ internal struct Rollout
         RunResult?[] endings = new RunResult?[Episodes];
         IEnumerable<Simulator> Play(int episode)
         {
-            Session twin = session.Twins.TryTake(out Session? idle) ? idle : session.CreateTwin();
+            Session twin = session.TakeTwin();
             twin.Restore(start);
             for (long step = episode * plans.Steps; step < (episode + 1) * plans.Steps; step++)
             {
@@ -67,10 +67,7 @@ internal struct Rollout
             throw new ArgumentException("A step of a rollout takes at least one tick.");
         }
 
-        for (long output = 0; output < OutputCount; output++)
-        {
-            _ = session[Outputs[output]];
-        }
+        session.RequireVariables(new ReadOnlySpan<int>(Outputs, (int)OutputCount));
 
         for (long step = 0; step < Episodes * Steps; step++)
         {

@@ -73,7 +73,16 @@ internal sealed class Session : IRunObserver
             ? Variables[place]
             : throw new ArgumentException(FormattableString.Invariant($"There is no variable {place}."));
 
-    public Session CreateTwin() => new(Scenario.Load(Scenario.BundledAsGiven));
+    public Session TakeTwin() => Twins.TryTake(out Session? idle) ? idle : new(Scenario.Load(Scenario.BundledAsGiven));
+
+    /// <exception cref="ArgumentException">One of them is no variable's place.</exception>
+    public void RequireVariables(ReadOnlySpan<int> places)
+    {
+        foreach (int place in places)
+        {
+            _ = this[place];
+        }
+    }
 
     /// <summary>Carries out the commands so far, so that the plant's tags can be read.</summary>
     public void Settle() => _ = Result;
@@ -175,6 +184,16 @@ internal sealed class Session : IRunObserver
         Snapshot snapshot = _stepper.TakeSnapshot();
         snapshot.Texts[DueKey] = string.Join(' ', _proceduresDue);
         return snapshot;
+    }
+
+    /// <summary>Tries a snapshot on a twin first, because a misfit can show when half of it has been loaded.</summary>
+    /// <exception cref="SnapshotException">It does not fit. Nothing has then changed.</exception>
+    public void RestoreIfItFits(Snapshot snapshot)
+    {
+        Session twin = TakeTwin();
+        twin.Restore(snapshot);
+        Twins.Add(twin);
+        Restore(snapshot);
     }
 
     public void Restore(Snapshot snapshot)

@@ -1,3 +1,5 @@
+using VmdMvr.Dynamics.Summaries;
+using VmdMvr.Dynamics.Simulation;
 using System.Text;
 using System.Text.Json.Nodes;
 using VmdMvr.Dynamics.Exports;
@@ -13,7 +15,8 @@ internal static class SessionText
         {
             "description" => Description(session.Scenario, session.Variables).ToJsonString(),
             "snapshot" => Encoding.UTF8.GetString(SnapshotFile.Write(session.TakeSnapshot())),
-            "events" => TakeEvents(session).ToJsonString(),
+            "scenario" => ScenarioText(session.Scenario).ToJsonString(),
+"events" => TakeEvents(session).ToJsonString(),
             "mismatched" => List(session.Mismatched.Select(name => (JsonNode?)name)).ToJsonString(),
             "ending" => JsonValue.Create(session.Result?.Reason ?? "")!.ToJsonString(),
             "states" => List(session.StateNames.Select(name => (JsonNode?)name)).ToJsonString(),
@@ -23,6 +26,14 @@ internal static class SessionText
         };
 
     private static JsonArray List(IEnumerable<JsonNode?> items) => new([.. items]);
+
+    /// <summary>All that decides a run: the scenario as it is run, and a checksum of each file beside it.</summary>
+    private static JsonObject ScenarioText(Scenario scenario) =>
+        new()
+        {
+            ["text"] = scenario.AsRun,
+            ["files"] = JsonText.Object(scenario.Files.Select(file => (file.Key, (JsonNode?)Product.Checksum(file.Value)))),
+        };
 
     private static JsonObject Summary(Session session) =>
         session is { IsWholeRun: true, Result: { } result }
@@ -50,9 +61,11 @@ internal static class SessionText
         new()
         {
             ["title"] = scenario.Title,
-            ["tick"] = scenario.Settings.TickLength,
+            ["version"] = Product.Version,
+["tick"] = scenario.Settings.TickLength,
             ["last_tick"] = new Control.Clock(scenario.Settings.TickLength).TicksIn(scenario.Settings.Duration),
             ["record_every"] = scenario.Recording.Interval,
+            ["record_from"] = scenario.Recording.FirstTick,
             ["recorded"] = List(scenario.Recording.Tags.Select(tag => (JsonNode?)tag.Name)),
             ["warnings"] = List(scenario.Warnings.Select(warning => (JsonNode?)warning.ToString())),
             ["variables"] = List(

@@ -51,7 +51,7 @@ void vmdmvr_free(int64_t plant);
 int32_t vmdmvr_open(const char *scenario, const char *text, const char *settings, const char *seed,
                     int32_t is_whole_run, int64_t *plant);
 
-/* As JSON: "description", "snapshot", "events" since they were last asked for, "ending", "summary",
+/* As JSON: "description", "scenario", "snapshot", "events" since they were last asked for, "ending", "summary",
  * the names of the "states", the Python source of the export to "casadi",
  * or the parameters that are "mismatched" with the snapshot that was restored last. */
 int32_t vmdmvr_text(int64_t plant, const char *what, const char **text);

@@ -6,6 +6,8 @@ from pathlib import Path
 import pandas as pd
 import pytest
 
+import vmdmvr
+
 ROOT = Path(__file__).parents[2]
 BUILT = ROOT / "src/VmdMvr.Dynamics.Cli/bin/Release/net10.0/vmdmvr.dll"
 TOOL = shlex.split(os.environ["VMDMVR"]) if "VMDMVR" in os.environ else ["dotnet", str(BUILT)]
@@ -54,3 +56,18 @@ def run_tool(scenario, folder, *flags):
 @pytest.fixture(scope="session")
 def expected(scenario):
     return run_tool(scenario, scenario.parent / "run")
+
+
+@pytest.fixture
+def warming():
+    """A short task on the bench plant. Its best actions are known: heat at once, and stop at 30 degC."""
+    return vmdmvr.Task(
+        {"plant": "vmd-bench", "duration": "1 h", "step": "10 s"},
+        actions={"heater.duty": (0, 100)},
+        observations={"tank.temperature": (20, 40)},
+        reward=lambda now, _: -abs(now["tank.temperature"] - 30),
+        reads=("plant.energy",),
+        interval=20,
+        steps=30,
+        vary={"ambient.temperature": (18, 22)},
+    )

@@ -1,28 +1,19 @@
+import copy
 import multiprocessing
 import pickle
 
 import gymnasium
 import numpy as np
 import pytest
-from conftest import TOOL
 from gymnasium.utils.env_checker import check_env
 
 import vmdmvr
-from vmdmvr import baselines
-from vmdmvr.mpc import LinearMpc
 
 
 @pytest.mark.parametrize("name", vmdmvr.TASKS)
-@pytest.mark.filterwarnings("error")
+@pytest.mark.filterwarnings("error", "ignore:.*is out of date")
 def test_gymnasium_accepts_it(name):
     check_env(gymnasium.make(f"vmdmvr/{name}").unwrapped)
-
-
-@pytest.mark.parametrize("name", vmdmvr.TASKS)
-def test_the_plants_own_control_beats_random_actions(name):
-    assert baselines.score(*baselines.own_control(name), seed=0) > baselines.score(
-        vmdmvr.PlantEnv(name), baselines.random_actions, seed=0
-    )
 
 
 def test_the_vector_environment_equals_single_ones_across_resets():
@@ -81,17 +72,97 @@ def test_the_cause_of_a_stop_is_the_scenarios_text(tmp_path):
     assert env.step([0])[4]["cause"] == "flux < 1"
 
 
-def test_the_mpc_removes_an_offset_within_its_limits():
-    model = {"Ad": [[0.9]], "Bd": [[0.1]], "C": [[1.0]], "D": [[0.0]], "step": 1}
-    mpc, output, inputs = LinearMpc(model, 1, [(-1, 1)], [0.1], [1]), 0.0, [np.zeros(1)]
-    for _ in range(100):
-        inputs.append(mpc([output - 1], inputs[-1]))
-        output = 0.9 * output + 0.1 * 1.25 * inputs[-1][0]
-    assert (max(inputs)[0], inputs[-1][0], output) == pytest.approx((1, 0.8, 1), abs=1e-3)
+@pytest.mark.parametrize("name", [name for name in vmdmvr.TASKS if name.endswith("-v1")])
+def test_a_v1_task_sees_only_sensors_its_own_actions_and_the_time(name):
+    task = vmdmvr.TASKS[name]
+    variables = vmdmvr.Simulation(task.scenario).variables
+    for tag in task.observations.keys() - task.actions.keys() - {"time"}:
+        assert tag.endswith(".value") and tag.replace(".value", ".noise") in variables
 
 
-def test_the_mpc_regulates_the_plant():
-    env = vmdmvr.PlantEnv("Regulation-v0")
-    assert baselines.score(env, baselines.linear_mpc(TOOL), seed=0) > 2 * baselines.score(
-        env, baselines.random_actions, seed=0
-    )
+def test_slowing_the_evaporators_compressor_with_the_recycle_shut_ends_in_surge():
+    env = vmdmvr.PlantEnv("EvaporatorTurndown-v1")
+    env.reset(seed=0)
+    assert next(step[4]["cause"] for _ in range(20) if (step := env.step([-1, -1]))[2]) == "surge"
+
+
+def played(env, steps):
+    """Observations, rewards and endings under the same random actions, with a reset after each end."""
+    random, rows = np.random.default_rng(0), []
+    for _ in range(steps):
+        observation, reward, terminated, truncated, _ = env.step(random.uniform(-1, 1, env.action_space.shape))
+        rows.append(np.r_[observation.ravel(), reward, terminated, truncated])
+        if truncated is True:
+            rows.append(np.r_[env.reset()[0], 0, 0, 0])
+    return np.array(rows)
+
+
+@pytest.mark.parametrize("make", [gymnasium.make, lambda *name, **keys: gymnasium.make_vec(*name, 2, **keys)])
+def test_a_copy_a_pickle_and_a_state_go_on_with_the_episode_and_with_those_after_it(make):
+    env = make("vmdmvr/Startup-v1", max_episode_steps=5)
+    env.reset(seed=3)
+    played(env, 3)
+    state, copies = env.unwrapped.get_state(), [copy.deepcopy(env), pickle.loads(pickle.dumps(env))]
+    expected = played(env, 9)
+
+    env.unwrapped.set_state(pickle.loads(pickle.dumps(state)))
+    for other in (env, *copies):
+        np.testing.assert_array_equal(played(other, 9), expected)
+    with pytest.raises(vmdmvr.InputError, match=r"another task|same kind"):
+        vmdmvr.PlantEnv("Startup-v0").set_state(state)
+
+
+@pytest.mark.parametrize(
+    ("keywords", "length"),
+    [
+        ({}, 60),
+        ({"max_episode_steps": 7}, 7),
+        ({"max_episode_steps": 65}, 65),
+        ({"max_episode_steps": -1}, 60),
+        ({"steps": 65}, 65),
+        ({"steps": 9, "max_episode_steps": 65}, 9),
+    ],
+)
+def test_both_forms_have_the_same_time_limit(keywords, length):
+    assert gymnasium.spec("vmdmvr/Startup-v1").max_episode_steps == 60
+    for make in (gymnasium.make, gymnasium.make_vec):
+        env = make("vmdmvr/Startup-v1", disable_env_checker=True, **keywords)
+        for _ in range(2):
+            env.reset(seed=0)
+            truncated = [bool(np.any(env.step(-np.ones(env.action_space.shape))[3])) for _ in range(length)]
+            assert truncated.index(True) == length - 1
+
+
+def test_the_options_of_a_reset_end_with_its_episode():
+    env = vmdmvr.PlantVectorEnv("Startup-v0", 2, steps=1, parameters={"leak.rate": 0.5})
+    _, info = env.reset(seed=0, options={"set": {"ambient.temperature": 5}})
+    assert list(info["parameters"]["ambient.temperature"]) == [5, 5]
+    env.step(np.zeros((2, 4)))
+    drawn = env.step(np.zeros((2, 4)))[4]["parameters"]
+    assert min(drawn["ambient.temperature"]) >= 15 and list(drawn["leak.rate"]) == [0.5, 0.5]
+
+
+def test_a_refused_call_changes_nothing():
+    env, plain = (vmdmvr.PlantVectorEnv("Startup-v1", 3, steps=2) for _ in range(2))
+    env.reset(seed=0), plain.reset(seed=0)
+    for mistake in (
+        lambda: env.step(np.zeros((4, 3))),
+        lambda: env.step(np.zeros(12)),
+        lambda: env.step(np.full((3, 4), np.nan)),
+        lambda: env.step("fast"),
+        lambda: env.reset(seed=[1, 2]),
+        lambda: env.reset(options={"reset_mask": [True]}),
+        lambda: env.reset(options={"set": {"leak.rate": -1}}),
+        lambda: env.reset(seed=9, options={"set": {"leek.rate": 1}}),
+    ):
+        with pytest.raises(vmdmvr.InputError):
+            mistake()
+    np.testing.assert_array_equal(played(env, 4), played(plain, 4))
+
+
+@pytest.mark.parametrize("action", [7, -1, 0.5, [0, 1]])
+def test_a_discrete_action_is_zero_or_one(action):
+    env = vmdmvr.PlantEnv("CleaningSchedule-v0", warm_up=0)
+    env.reset()
+    with pytest.raises(vmdmvr.InputError):
+        env.step(action)

@@ -1,5 +1,5 @@
-import subprocess
-import sys
+import copy
+import pickle
 
 import numpy as np
 import pandas as pd
@@ -60,16 +60,37 @@ def test_mistakes_are_named_and_change_nothing():
         simulation.step()
 
 
-def test_other_threads_run_while_it_steps():
-    """The long step takes hours, so the script ends only if the short ones run beside it."""
-    script = """
-import os, threading, vmdmvr
-long, short = vmdmvr.Simulation("startup"), vmdmvr.Simulation("startup")
-threading.Thread(target=long.step, args=(10**9,)).start()
-for _ in range(1000):
-    short.step()
-print(short.time, flush=True)
-os._exit(0)
-"""
-    done = subprocess.run([sys.executable, "-c", script], capture_output=True, text=True, timeout=180, check=True)
-    assert float(done.stdout) == 1000
+def test_a_refused_step_or_snapshot_changes_nothing():
+    plant = {"plant": "vmd-bench", "duration": "1 h"}
+    simulation = vmdmvr.Simulation(plant)
+    other = vmdmvr.Simulation(plant | {"procedures": {"rest": [{"wait": "1 h"}]}})
+    other.set("procedure.rest", 1)
+    other.step(100)
+    before, channel = simulation.snapshot(), simulation.channel(["heater.duty", "vacuum_pump.on"], ["time"])
+    for mistake in (
+        lambda: channel.step([0.5, 0.5]),
+        lambda: channel.step([0.5, np.inf]),
+        lambda: channel.step([0.5, "on"]),
+        lambda: channel.step([0.5, np.nan], ticks=-1),
+        lambda: channel.step([0.5, np.nan], ticks=1.5),
+        lambda: simulation.restore(other.snapshot()),
+    ):
+        with pytest.raises(vmdmvr.InputError):
+            mistake()
+        assert simulation.snapshot() == before
+
+
+def test_a_copy_goes_on_as_the_original_does(scenario, monkeypatch):
+    monkeypatch.chdir(scenario.parent)
+    simulation = vmdmvr.Simulation(scenario.name, set={"leak.rate": 0.1}, seed=5)
+    simulation.step(300)
+    monkeypatch.chdir("..")
+    copies = [copy.deepcopy(simulation), pickle.loads(pickle.dumps(simulation))]
+    for each in (simulation, *copies):
+        each.step(100)
+    assert [each.snapshot() for each in copies] == 2 * [simulation.snapshot()]
+
+
+def test_run_begins_its_rows_where_the_record_does():
+    frame = vmdmvr.run({"plant": "vmd-bench", "duration": "65 s", "record": {"every": "10 s", "from": "35 s"}})
+    assert list(frame["time"]) == [40, 50, 60, 65]

@@ -255,7 +255,7 @@ internal sealed class CoSimulation
         _time = time;
         _startTime = startTime;
         _hasBegun = hasBegun != 0;
-        Session.Restore(snapshot);
+        Session.RestoreIfItFits(snapshot);
         Session.Events.Clear();
     }
 

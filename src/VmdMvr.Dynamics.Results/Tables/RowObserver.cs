@@ -10,6 +10,7 @@ public abstract class RowObserver : IRunObserver
 {
     private readonly Tag[] _tags;
     private readonly long _interval;
+    private readonly long _firstTick;
     private long _lastRow = -1;
 
     [Experimental(Surface.ForSiblings)]
@@ -17,11 +18,12 @@ public abstract class RowObserver : IRunObserver
     {
         _tags = [.. recording.Tags];
         _interval = recording.Interval;
+        _firstTick = recording.FirstTick;
     }
 
     public void OnTick(Clock clock)
     {
-        if (clock.Tick % _interval == 0 || _lastRow < 0)
+        if (clock.Tick >= _firstTick && (clock.Tick % _interval == 0 || _lastRow < 0))
         {
             Record(clock);
         }

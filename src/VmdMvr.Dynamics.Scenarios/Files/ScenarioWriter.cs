@@ -52,6 +52,7 @@ internal static class ScenarioWriter
                 "record",
                 Map([
                     ("every", (file["record"] as YamlMap)?["every"] ?? step),
+                    ("from", (file["record"] as YamlMap)?["from"]),
                     ("tags", new YamlList(default, [.. recording.Tags.Select(tag => Text(tag.Name))])),
                 ])
             ),

@@ -23,6 +23,9 @@ internal sealed class ExcitationReader(TagReader tags, RunSettings settings, IEn
         ["noise"] = ["lag"],
     };
 
+    /// <summary>The keys that every kind takes.</summary>
+    public static readonly string[] Timing = ["from", "until", "moves_every"];
+
     private readonly Clock _clock = new(settings.TickLength);
 
     public List<Excitation> Read(YamlMap file, MistakeList mistakes) =>
@@ -33,32 +36,81 @@ internal sealed class ExcitationReader(TagReader tags, RunSettings settings, IEn
     private Excitation Read(YamlText name, YamlMap entry, MistakeList mistakes)
     {
         Tag input = tags.FindSettable(name, duringRun: true);
-        entry.Only([.. Kinds.Keys, "hold", "periods", "tones", "lag", "over", "from", "until"]);
+        entry.Only([.. Kinds.Keys, "hold", "periods", "tones", "lag", "over", .. Timing]);
         string kind = Kinds.Keys.FirstOrDefault(key => entry[key] is not null)
             ?? throw entry.Wrong("no signal is named", $"add one of: {string.Join(", ", Kinds.Keys)}");
-        entry.Only([kind, .. Kinds[kind], "from", "until"]);
-        long first = _clock.TicksIn(entry["from"]?.Seconds() ?? 0);
+        entry.Only([kind, .. Kinds[kind], .. Timing]);
+        long movesEvery = MovesEvery(entry);
+        long from = _clock.TicksIn(entry["from"]?.Seconds() ?? 0);
+        long first = Clock.RoundUp(Math.Min(from, long.MaxValue / 2), movesEvery);
         long last = _clock.TicksIn(entry["until"]?.Seconds() ?? double.PositiveInfinity);
         long end = _clock.TicksIn(settings.Duration);
         if (first > end)
         {
             mistakes.Warn(
-                entry["from"]!.Where,
+                (entry["from"] ?? entry).Where,
                 "this is after the end of the run, so it never happens",
                 "give an earlier time, or a longer duration"
             );
         }
 
-        return histories.Any(history => history.Input == input)
-                ? throw name.Wrong($"{input.Name} already follows a history", "keep one of the two")
-            : last < first ? throw entry["until"]!.Wrong("'until' is before 'from'", "give a later time")
-            : new Excitation(
-                input,
-                Waveform(kind, entry, input, Math.Max((entry["until"] is null ? end : last) - first, 1)),
-                first,
-                last,
-                settings.TickLength
+        if (histories.Any(history => history.Input == input))
+        {
+            throw name.Wrong($"{input.Name} already follows a history", "keep one of the two");
+        }
+
+        if (last < from)
+        {
+            throw entry["until"]!.Wrong("'until' is before 'from'", "give a later time");
+        }
+
+        long span = Math.Max((entry["until"] is null ? end : last) - first, 1);
+        return new Excitation(input, Waveform(kind, entry, input, span), first, last, settings.TickLength)
+        {
+            MovesEvery = movesEvery,
+            EvenHold =
+                entry["hold"] is not null && Hold(entry) is var (shortest, longest) && shortest == longest
+                    ? shortest
+                    : 1,
+        };
+    }
+
+    /// <summary>In ticks. The signal is sampled at that interval, so nothing in it may be quicker.</summary>
+    private long MovesEvery(YamlMap entry)
+    {
+        if (entry["moves_every"] is not { } given)
+        {
+            return 1;
+        }
+
+        double seconds = given.Seconds(mustBePositive: true);
+        long ticks = _clock.TicksIn(seconds);
+        if (!_clock.IsWholeTicks(seconds))
+        {
+            throw given.Wrong(
+                $"{Clock.Format(seconds)} is not a whole number of ticks of {Clock.Format(settings.TickLength)}",
+                $"use a multiple of the step, like {Clock.Format(ticks * settings.TickLength)}"
             );
+        }
+
+        if (entry["hold"] is not null && Hold(entry).Shortest < ticks)
+        {
+            throw given.Wrong(
+                "this is longer than 'hold', so levels would be skipped",
+                "shorten it, or hold for longer"
+            );
+        }
+
+        if (
+            entry["periods"] is not null
+            && Periods(entry) is var (first, second)
+            && Math.Min(first, second) <= 2 * ticks
+        )
+        {
+            throw given.Wrong("a period needs more than two moves", "shorten this, or lengthen the shortest period");
+        }
+
+        return ticks;
     }
 
     private IEnumerable<double> Waveform(string kind, YamlMap entry, Tag input, long span)

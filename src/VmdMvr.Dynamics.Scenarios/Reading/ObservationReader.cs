@@ -17,12 +17,12 @@ public sealed class ObservationReader(TagReader tags, MistakeList mistakes)
     private const int MostPanels = 12;
     private const int MostOwnSignals = 6;
 
-    internal static readonly string[] RecordKeys = ["every", "tags"];
+    internal static readonly string[] RecordKeys = ["every", "from", "tags"];
     internal static readonly string[] ExpectationKeys = ["always", "from", "until", "at", "that"];
     internal static readonly string[] StabilizationKeys = ["within", "for", "while"];
     internal static readonly string[] PanelKeys = ["tags", "range"];
 
-    internal Recording ReadRecord(YamlValue? value, Clock clock)
+    internal Recording ReadRecord(YamlValue? value, Clock clock, double duration)
     {
         YamlMap? record = mistakes.Guard(
             () => value?.AsMap("{ every: 10 s, tags: [membrane.flux] }").Only(RecordKeys),
@@ -38,10 +38,25 @@ public sealed class ObservationReader(TagReader tags, MistakeList mistakes)
             );
         }
 
+        long interval = Math.Max(clock.TicksIn(every), 1);
+        long from = clock.TicksIn(mistakes.Guard(() => record?["from"]?.Seconds(), null) ?? 0);
+        if (from > clock.TicksIn(duration))
+        {
+            mistakes.Warn(
+                record!["from"]!.Where,
+                "this is after the end of the run, so only the last tick is recorded",
+                "give an earlier time, or a longer duration"
+            );
+            from = clock.TicksIn(duration);
+        }
+
         return new Recording(
-            clock.TicksIn(every),
+            interval,
             record?["tags"] is { } named ? ReadTags(named) : [.. tags.All.Where(tag => tag.Kind != TagKind.Parameter)]
-        );
+        )
+        {
+            FirstTick = Clock.RoundUp(from, interval),
+        };
     }
 
     internal List<Expectation> ReadExpectations(YamlMap scenario, double duration) =>

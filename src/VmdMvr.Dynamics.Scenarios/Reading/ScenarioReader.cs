@@ -127,7 +127,11 @@ public sealed class ScenarioReader(SourceFile source, Overrides overrides, Mista
         histories.Read(file);
 
         ObservationReader observations = new(plant.Tags, mistakes);
-        Recording recording = observations.ReadRecord(file["record"], new Clock(settings.TickLength));
+        Recording recording = observations.ReadRecord(
+            file["record"],
+            new Clock(settings.TickLength),
+            settings.Duration
+        );
         if (
             settings.Duration / settings.TickLength is <= MostTicks and var ticks
             && ticks / recording.Interval > MostRows

@@ -113,7 +113,7 @@ public sealed class TagReader(UnitOperation ambient, Solution? solution)
     }
 
     /// <summary>One tag, or the signals and inputs that match a pattern with '*'.</summary>
-    internal IReadOnlyList<Tag> Match(YamlValue pattern)
+    public IReadOnlyList<Tag> Match(YamlValue pattern)
     {
         string text = pattern.Text();
         if (!text.Contains('*', StringComparison.Ordinal))

@@ -14,6 +14,8 @@ public sealed class DatasetFile
 {
     internal const string FileName = "dataset.yaml";
 
+    internal const string TripColumn = "tripped";
+
     private const string ScenarioFileName = "scenario.yaml";
     private const int MostEpisodes = 1_000_000;
     private const int MostValuesOfEpisode = 25_000_000;
@@ -32,6 +34,7 @@ public sealed class DatasetFile
     private readonly SourceFile _files;
     private readonly YamlMap _scenario;
     private readonly double[] _split;
+    private readonly Dictionary<string, string> _roles;
 
     private DatasetFile(SourceFile source, SourceFile? scenario, MistakeList mistakes)
     {
@@ -57,6 +60,7 @@ public sealed class DatasetFile
                 "block",
                 "vary",
                 "events",
+                "roles",
                 "split",
                 .. Replaced,
                 .. Merged,
@@ -135,8 +139,11 @@ public sealed class DatasetFile
             TableColumn.Time,
             .. Base.Recording.Tags.Select(TableColumn.Of),
             .. Events.Select(random => new TableColumn($"label_{random.Name}", Kind: ColumnKind.WholeNumber)),
+            new(TripColumn, Kind: ColumnKind.WholeNumber),
         ];
+        _roles = ColumnRoles.Read(file["roles"], Base, Events, mistakes);
         RequireWithinLimits(file, mistakes);
+        DoubtMovesBetweenRows(mistakes);
         Events.Index().ToList().ForEach(random => random.Item.Doubt(Events.Take(random.Index), Base, mistakes));
         if (
             Episodes > 1
@@ -200,7 +207,10 @@ public sealed class DatasetFile
     internal double TicksOfEpisode => (Base.Settings.Duration - Base.StartTime) / Base.Settings.TickLength;
 
     /// <summary>At most.</summary>
-    internal double ValuesOfEpisode => (Math.Ceiling(TicksOfEpisode / Base.Recording.Interval) + 2) * Columns.Count;
+    internal double ValuesOfEpisode => (Math.Ceiling(TicksRecorded / Base.Recording.Interval) + 2) * Columns.Count;
+
+    private double TicksRecorded =>
+        Math.Clamp((Base.Settings.Duration / Base.Settings.TickLength) - Base.Recording.FirstTick, 0, TicksOfEpisode);
 
     public static bool IsOne(YamlMap file) => (file["episodes"] ?? file["vary"]) is not null;
 
@@ -212,14 +222,24 @@ public sealed class DatasetFile
     internal static TableColumn ColumnOf(string name, Tag tag, ColumnKind kind) =>
         tag.Choices.Count > 0 ? new(name, Kind: ColumnKind.Text) : new(name, tag.Unit.Symbol, kind);
 
+    /// <summary>The names of the columns that have a role. Only the episode's number and the time have none.</summary>
+    internal IEnumerable<string> ColumnsOf(string role) =>
+        Columns
+            .Skip(2)
+            .Select(column => column.Name)
+            .Where(name => _roles.GetValueOrDefault(name, ColumnRoles.Label) == role);
+
     internal string SplitOf(int episode) =>
         Design.ShareForSplit(episode) is var share && share < _split[0] ? Splits[0]
         : share < _split[0] + _split[1] ? Splits[1]
         : Splits[2];
 
-    /// <param name="endTime">In s. Events after it have not happened.</param>
-    public Episode Plan(int number, double endTime = double.PositiveInfinity)
+    public Episode Plan(int number) => Plan(number, outcome: null);
+
+    /// <param name="outcome">How it ended, if it has been run. Events after that end have not happened.</param>
+    internal Episode Plan(int number, Outcome? outcome)
     {
+        double endTime = outcome?.EndTime ?? double.PositiveInfinity;
         double[] shares = [.. Varied.Select((varied, dimension) => Design.Share(number, dimension, varied.Tag.Name))];
         (YamlText, YamlValue)[] values =
         [
@@ -229,7 +249,11 @@ public sealed class DatasetFile
         [
             .. Events
                 .Select(random => random.Draw(name => Design.Independent(number, name), values))
-                .Select(occurrence => occurrence?.From * Base.Settings.TickLength <= endTime ? occurrence : null),
+                .Select(occurrence => occurrence?.From * Base.Settings.TickLength <= endTime ? occurrence : null)
+                .Select(
+                    (occurrence, index) =>
+                        occurrence?.WithProcedureEnd(outcome?.ProcedureEnds.ElementAtOrDefault(index))
+                ),
         ];
         YamlMap scenario = _scenario
             .WithEntries("parameters", values)
@@ -346,6 +370,30 @@ public sealed class DatasetFile
                 "vary inputs or other parameters, or start without 'from'"
             )
             : varied;
+    }
+
+    /// <summary>A model that is fitted to the rows takes each row's inputs to hold until the next row.</summary>
+    private void DoubtMovesBetweenRows(MistakeList mistakes)
+    {
+        Recording recording = Base.Recording;
+        Clock clock = new(Base.Settings.TickLength);
+        string every = Units.Second.Format(recording.Interval * clock.TickLength, 12);
+        foreach (IInputSource source in Base.Script.Histories)
+        {
+            if (
+                _roles.GetValueOrDefault(source.Input.Name) == ColumnRoles.Input
+                && source.MovesBetween(recording.Interval, recording.FirstTick, clock)
+            )
+            {
+                mistakes.Warn(
+                    ((_scenario["excite"] as YamlMap)?[source.Input.Name] ?? _scenario["histories"] ?? _scenario).Where,
+                    $"{source.Input.Name} moves between rows, so its recorded values are not those that acted",
+                    source is Excitation
+                        ? $"add 'moves_every: {every}' to its test signal"
+                        : $"give its history steps at multiples of {every}, or record every tick"
+                );
+            }
+        }
     }
 
     private void RequireWithinLimits(YamlMap file, MistakeList mistakes)

@@ -16,6 +16,9 @@ internal sealed record Outcome(
     double BalanceError
 )
 {
+    /// <inheritdoc cref="Labels.ProcedureEnds"/>
+    public double?[] ProcedureEnds { get; init; } = [];
+
     public bool HasFailed => Status == "failed";
 }
 

@@ -95,7 +95,7 @@ public static class Manifest
                         outcome.Warnings,
                         outcome.Trips,
                         outcome.BalanceError,
-                        .. dataset.Plan(episode, outcome.EndTime).Drawn,
+                        .. dataset.Plan(episode, outcome).Drawn,
                     ]
                 );
         }
@@ -117,6 +117,9 @@ public static class Manifest
         JsonObject manifest = Begun(directory);
         (manifest["status"], manifest["rows"], manifest["failed"]) = ("complete", summary.Rows, summary.Failed);
         manifest["splits"] = JsonText.Object(summary.Splits.Select(split => (split.Key, (JsonNode?)split.Value)));
+        manifest["roles"] = JsonText.Object(
+            ColumnRoles.All.Select(role => (role, (JsonNode?)JsonText.Texts(dataset.ColumnsOf(role))))
+        );
         manifest["columns"] = JsonText.Object(
             dataset
                 .Columns.Zip(summary.Training, (column, moments) =>

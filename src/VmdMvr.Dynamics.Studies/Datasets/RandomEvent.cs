@@ -8,13 +8,19 @@ namespace VmdMvr.Dynamics.Studies.Datasets;
 
 /// <summary>When an event was under way in one episode, in ticks.</summary>
 /// <param name="Procedure">If there is one, the event ends with it.</param>
+/// <param name="Cells">Of its columns in the table of episodes: its start, its end, and what it has drawn.</param>
 public sealed record Occurrence(
     long From,
     long Until,
     string? Procedure,
     IReadOnlyList<YamlValue> Timeline,
     IReadOnlyList<object?> Cells
-);
+)
+{
+    /// <param name="time">In s; null if its procedure has not ended.</param>
+    internal Occurrence WithProcedureEnd(double? time) =>
+        time is null ? this : this with { Cells = [Cells[0], time, .. Cells.Skip(2)] };
+}
 
 /// <summary>A fault, a fouling or a cleaning that an episode may meet at a random time.</summary>
 internal sealed class RandomEvent

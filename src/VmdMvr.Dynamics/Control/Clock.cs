@@ -1,3 +1,5 @@
+using System.Diagnostics.CodeAnalysis;
+
 namespace VmdMvr.Dynamics.Control;
 
 /// <summary>Time as a whole number of ticks.</summary>
@@ -33,4 +35,8 @@ public sealed class Clock(double tickLength)
             < 5 * 86400 => FormattableString.Invariant($"{seconds / 3600:0.##} h"),
             _ => FormattableString.Invariant($"{seconds / 86400:0.##} d"),
         };
+
+    /// <summary>The first multiple of an interval that is not before a tick.</summary>
+    [Experimental(Surface.ForSiblings)]
+    public static long RoundUp(long tick, long interval) => tick + ((interval - (tick % interval)) % interval);
 }

@@ -83,6 +83,9 @@ public sealed class Plant
     [Experimental(Surface.ForSiblings)]
     public string Structure { get; }
 
+    /// <summary>Whether an interlock holds its inputs, or the mains are off.</summary>
+    public bool IsTripped => Array.Exists(Trips, static trip => trip.IsHolding);
+
     public Tag this[string name] => _tags[name];
 
     public Tag? Find(string name) => _tags.GetValueOrDefault(name);

@@ -3,7 +3,9 @@
 import gymnasium
 
 from vmdmvr._library import InputError, SimulationError, VmdMvrError
-from vmdmvr.environments import PlantEnv, PlantVectorEnv
+from vmdmvr.collecting import collect
+from vmdmvr.datasets import Dataset, Windows
+from vmdmvr.environments import EnvironmentState, PlantEnv, PlantVectorEnv
 from vmdmvr.linear import LinearModel
 from vmdmvr.runs import run
 from vmdmvr.simulation import Channel, Simulation, Variable
@@ -13,6 +15,8 @@ from vmdmvr.tasks import TASKS
 __all__ = [
     "TASKS",
     "Channel",
+    "Dataset",
+    "EnvironmentState",
     "InputError",
     "LinearModel",
     "PlantEnv",
@@ -22,13 +26,16 @@ __all__ = [
     "Task",
     "Variable",
     "VmdMvrError",
+    "Windows",
+    "collect",
     "run",
 ]
 
-for _name in TASKS:
+for _name, _task in TASKS.items():
     gymnasium.register(
         f"vmdmvr/{_name}",
         entry_point="vmdmvr.environments:PlantEnv",
         vector_entry_point="vmdmvr.environments:PlantVectorEnv",
+        max_episode_steps=_task.steps,
         kwargs={"task": _name},
     )

@@ -69,7 +69,6 @@ def library() -> ctypes.CDLL:
     for name, result, arguments in (
         ("error", c_char_p, []),
         ("open", c_int32, [c_char_p, c_char_p, c_char_p, c_char_p, c_int32, c_void_p]),
-        ("free", None, [c_int64]),
         ("text", c_int32, [c_int64, c_char_p, c_void_p]),
         ("restore", c_int32, [c_int64, c_char_p]),
         ("find", c_int32, [c_int64, c_char_p, c_char_p, c_void_p, c_void_p]),
@@ -81,6 +80,11 @@ def library() -> ctypes.CDLL:
     ):
         function = getattr(loaded, f"vmdmvr_{name}")
         function.restype, function.argtypes = result, arguments
+
+    # The garbage collector frees a plant at any moment. Holding the interpreter lock keeps a fork out of that call.
+    free = ctypes.PyDLL(str(path)).vmdmvr_free
+    free.restype, free.argtypes = None, [c_int64]
+    vars(loaded)["vmdmvr_free"] = free
     return loaded
 
 

@@ -1,138 +1,142 @@
 """Several plants under one task, stepped in one native call."""
 
+import copy
 import ctypes
-from collections.abc import Mapping, Sequence
+from collections.abc import Mapping
+from dataclasses import dataclass
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from vmdmvr._library import BAD_INPUT, FAILED, OK, Exchange, InputError, check, has_threads, library
-from vmdmvr.simulation import Simulation, Value
+from vmdmvr._library import BAD_INPUT, FAILED, OK, Exchange, InputError, SimulationError, check, has_threads, library
+from vmdmvr._task_model import TaskModel
+from vmdmvr._turns import Turns
+from vmdmvr.simulation import Simulation, Value, _Origin
 from vmdmvr.task import Task
 
-LARGEST_OBSERVATION = 10.0
+# The count of steps of a plant whose warm-up is still to come.
+NEW = -1
 
 
-class _Readings(dict[str, NDArray[np.float64]]):
-    def __missing__(self, tag: str) -> NDArray[np.float64]:
-        raise InputError(f"the reward reads {tag}; add it to the task's 'reads'")
+@dataclass(frozen=True)
+class PlantsState:
+    """A plant whose simulation has failed has no snapshot."""
+
+    outputs: list[str]
+    plants: dict[int, tuple[_Origin, bytes | None]]
+    steps: NDArray[np.int64]
+    readings: NDArray[np.float64]
 
 
 class Plants:
+    """Its callers hold `turns`."""
+
     def __init__(self, task: Task, count: int) -> None:
-        self.task = task
-        with Simulation(task.scenario) as model:
-            trips = [name for name in model.variables if name.endswith(".tripped")]
-            self._names = list(dict.fromkeys([*task.observations, "time", *task.reads, *task.constraints, *trips]))
-            self._places = np.array([model._find(name)[0] for name in (*task.actions, *self._names)], np.int32)
-            self._variables, self._ticks = model.variables, model.ticks_in(task.interval)
-            self._warm_up = model.ticks_in(task.warm_up)
-            _require_sound(task, model)
-        self._is_whole = np.array([self._variables[name].is_whole_number for name in task.actions], bool)
-        self.is_discrete = len(task.actions) == 1 and self._is_whole[0] and list(task.actions.values()) == [(0, 1)]
-        self._actions, self._observed, self._limits = (
-            np.array(list(ranges.values()), float).reshape(-1, 2).T
-            for ranges in (task.actions, task.observations, task.constraints)
-        )
-        self._trips, self._constrained = (
-            [self._names.index(name) for name in tags] for tags in (trips, task.constraints)
-        )
-        self._values = np.full((count, len(task.actions)), np.nan)
-        self._results = np.zeros((count, len(self._names)))
+        self.model = TaskModel(task)
+        self.turns = Turns()
+        self.simulations: dict[int, Simulation] = {}
+        self.step_limit = task.steps
+        self.steps = np.zeros(count, np.int64)
+        self.inputs = np.full((count, len(task.actions)), np.nan)
+        self.readings = np.zeros((count, len(self.model.outputs)))
         self._exchanges = (Exchange * count)()
         self._fields = np.frombuffer(self._exchanges, [(field[0], np.int64) for field in Exchange._fields_])
-        outputs = self._places[len(task.actions) :]
-        for index, (values, results) in enumerate(zip(self._values, self._results, strict=True)):
+        for index, (inputs, readings) in enumerate(zip(self.inputs, self.readings, strict=True)):
             self._exchanges[index] = Exchange(
-                0,
-                self._places.ctypes.data,
-                values.ctypes.data,
-                len(values),
-                outputs.ctypes.data,
-                results.ctypes.data,
-                len(results),
+                inputs=self.model.input_places.ctypes.data,
+                values=inputs.ctypes.data,
+                input_count=len(inputs),
+                outputs=self.model.output_places.ctypes.data,
+                results=readings.ctypes.data,
+                output_count=len(readings),
             )
-        self.simulations: dict[int, Simulation] = {}
-        self._steps = np.zeros(count, int)
 
-    def renew(self, index: int, random: np.random.Generator, given: Mapping[str, Value]) -> dict[str, Value]:
-        """Replace a plant with a new one, whose next advance is its warm-up. Returns what it was given."""
-        values: dict[str, Value] = {tag: float(random.uniform(*limits)) for tag, limits in self.task.vary.items()}
-        values.update(given)
-        texts = {
-            tag: self._variables[tag].as_text(value) if tag in self._variables else "" for tag, value in values.items()
-        }
-        self.simulations[index] = Simulation(self.task.scenario, texts, seed=int(random.integers(2**48)))
-        self._fields["plant"][index], self._steps[index] = self.simulations[index]._handle, -1
-        return values
+    @property
+    def statuses(self) -> NDArray[np.int64]:
+        """Of the last advance."""
+        return self._fields["status"]
+
+    def renew(
+        self, randoms: Mapping[int, np.random.Generator], given: Mapping[str, Value]
+    ) -> dict[int, dict[str, Value]]:
+        """Replace plants with new ones, whose next advance is their warm-up. Returns what each was given.
+
+        If one is refused, no plant and no generator has changed.
+        """
+        trials = copy.deepcopy(dict(randoms))
+        drawn = {index: self._draw(random, given) for index, random in trials.items()}
+        for index, (simulation, _) in drawn.items():
+            randoms[index].bit_generator.state = trials[index].bit_generator.state
+            self._seat(index, simulation)
+            self.steps[index] = NEW
+        return {index: values for index, (_, values) in drawn.items()}
 
     def act(self, actions: ArrayLike) -> None:
-        shares = np.asarray(actions, float)
-        if shares.size != self._values.size or not np.isfinite(shares).all():
-            raise InputError(f"each action is {len(self.task.actions)} finite numbers, for {list(self.task.actions)}")
-        shares = (shares if self.is_discrete else (shares + 1) / 2).reshape(self._values.shape).clip(0, 1)
-        values = self._actions[0] + shares * (self._actions[1] - self._actions[0])
-        self._values[:] = np.where(self._is_whole, values.round(), values)
+        self.inputs[:] = self.model.inputs_of(self.model.checked(actions, len(self.inputs)))
 
     def advance(
         self, only: NDArray[np.bool_] | None = None
     ) -> tuple[NDArray[np.float64], NDArray[np.bool_], NDArray[np.bool_], NDArray[np.int64]]:
         """Each plant's reward, whether it is terminated or truncated, and how many constraints it violates."""
-        is_new, before = self._steps < 0, self._results.copy()
+        is_new, before = self.steps == NEW, self.readings.copy()
         moves = np.ones_like(is_new) if only is None else only
-        self._values[is_new | ~moves] = np.nan
-        self._fields["ticks"], self._fields["rows"] = np.where(is_new, self._warm_up, self._ticks) * moves, 1
+        self.inputs[is_new | ~moves] = np.nan
+        self._fields["ticks"] = np.where(is_new, self.model.warm_up_ticks, self.model.step_ticks) * moves
+        self._fields["rows"] = 1
         if has_threads():
             status = library().vmdmvr_step(self._exchanges, len(self._exchanges))
         else:
             status = max(library().vmdmvr_step(ctypes.byref(exchange), 1) for exchange in self._exchanges)
-        has_failed = self._fields["status"] == FAILED
+        has_failed = self.statuses == FAILED
         if status == BAD_INPUT or (has_failed & is_new).any():
             check(status)
-        self._steps += moves
+        self.steps += moves
 
-        constrained = self._results[:, self._constrained]
-        violations = ((constrained < self._limits[0]) | (constrained > self._limits[1])).sum(axis=1)
-        has_tripped = self._results[:, self._trips].any(axis=1) | has_failed
-        with np.errstate(invalid="ignore", divide="ignore"):
-            earned = self.task.reward(
-                *(_Readings(zip(self._names, rows.T, strict=True)) for rows in (self._results, before))
-            )
-        penalty = self.task.violation_penalty * violations + self.task.trip_penalty * has_tripped
-        rewards = np.where(is_new, 0, np.where(has_failed, 0, earned) - penalty)
-        terminated = (has_tripped | (self._fields["status"] != OK)) & ~is_new
-        return rewards, terminated, (self._steps >= self.task.steps) & ~terminated, violations
+        rewards, has_tripped, violations = self.model.judge(self.readings, before, has_failed)
+        terminated = (has_tripped | (self.statuses != OK)) & ~is_new
+        truncated = (self.steps >= self.step_limit) & ~terminated
+        return np.where(is_new, 0, rewards), terminated, truncated, violations
 
     def observe(self) -> NDArray[np.float32]:
-        low, high = self._observed
-        scaled = 2 * (self._results[:, : len(low)] - low) / (high - low) - 1
-        return np.asarray(scaled.clip(-LARGEST_OBSERVATION, LARGEST_OBSERVATION), np.float32)
+        return self.model.observe(self.readings)
 
     def cause(self, index: int) -> str:
         """Why a plant is terminated."""
-        tripped = [
-            self._names[column].removesuffix(".tripped") for column in self._trips if self._results[index, column]
-        ]
-        return ", ".join(tripped) or self.simulations[index]._ending()
+        return ", ".join(self.model.tripped(self.readings[index])) or self.simulations[index]._ending()
+
+    def get_state(self) -> PlantsState:
+        plants = {index: (plant._origin, _snapshot_of(plant)) for index, plant in self.simulations.items()}
+        return PlantsState(self.model.outputs, plants, self.steps.copy(), self.readings.copy())
+
+    def set_state(self, state: PlantsState) -> None:
+        if state.outputs != self.model.outputs or len(state.steps) != len(self.steps):
+            raise InputError("this state is from an environment with another task, or another number of plants")
+        reopened = {index: Simulation._reopened(*plant) for index, plant in state.plants.items()}
+        self.simulations.clear()
+        for index, simulation in reopened.items():
+            self._seat(index, simulation)
+        self.steps[:] = state.steps
+        self.readings[:] = state.readings
 
     def close(self) -> None:
         for simulation in self.simulations.values():
             simulation.close()
+        self.simulations.clear()
+
+    def _draw(self, random: np.random.Generator, given: Mapping[str, Value]) -> tuple[Simulation, dict[str, Value]]:
+        task, variables = self.model.task, self.model.variables
+        values: dict[str, Value] = {tag: float(random.uniform(*limits)) for tag, limits in task.vary.items()}
+        values |= {**task.parameters, **given}
+        texts = {tag: variables[tag].as_text(value) if tag in variables else "" for tag, value in values.items()}
+        return Simulation(task.scenario, texts, seed=int(random.integers(2**48))), values
+
+    def _seat(self, index: int, simulation: Simulation) -> None:
+        self.simulations[index] = simulation
+        self._fields["plant"][index] = simulation._handle
 
 
-def _require_sound(task: Task, model: Simulation) -> None:
-    ranges: Sequence[tuple[str, tuple[float, float]]] = [
-        *task.actions.items(),
-        *task.observations.items(),
-        *task.vary.items(),
-    ]
-    for name, (low, high) in ranges:
-        if not (model.variable(name) and np.isfinite([low, high]).all() and low < high):
-            raise InputError(f"the range of {name} is not a lower and a higher number")
-    for name, (low, high) in task.actions.items():
-        variable = model.variables[name]
-        if variable.kind != "input" or low < (variable.minimum or 0) or high > (variable.maximum or 0):
-            limits = f"from {variable.minimum} to {variable.maximum}"
-            raise InputError(f"an action is an input within its range, and {name} is a {variable.kind} {limits}")
-    if task.interval <= 0 or task.steps < 1:
-        raise InputError("a task needs an interval above zero, and at least one step")
+def _snapshot_of(simulation: Simulation) -> bytes | None:
+    try:
+        return simulation.snapshot()
+    except SimulationError:
+        return None

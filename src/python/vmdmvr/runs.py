@@ -31,14 +31,16 @@ def run(scenario: Source, set: Mapping[str, Value] | None = None, seed: int | No
         channel = Channel(simulation, [], names, rows=1 + TICKS_OF_CALL // every)
         blocks, failure = [], None
         first_tick = round(simulation.time / simulation.tick)
-        for ticks, rows in _stretches(first_tick, description["last_tick"], every, len(channel._results)):
+        last_tick, first_row = description["last_tick"], description["record_from"]
+        for ticks, rows in _stretches(first_tick, first_row, last_tick, every, len(channel._results)):
             channel._exchange.ticks, channel._exchange.rows = ticks, rows
-            status = library().vmdmvr_step(channel._address, 1)
+            with simulation._turns:
+                status = library().vmdmvr_step(channel._address, 1)
+                try:
+                    check(status)
+                except SimulationError as error:
+                    failure = error
             blocks.append(channel._results[: channel._exchange.rows] + 0.0)
-            try:
-                check(status)
-            except SimulationError as error:
-                failure = error
             if status:
                 break
 
@@ -57,9 +59,11 @@ def run(scenario: Source, set: Mapping[str, Value] | None = None, seed: int | No
         return frame
 
 
-def _stretches(tick: int, last: int, every: int, most_rows: int) -> Iterator[tuple[int, int]]:
-    """Ticks between rows, and how many such rows: the first tick, those on the interval, and the last."""
-    yield 0, 1
+def _stretches(tick: int, first_row: int, last: int, every: int, most_rows: int) -> Iterator[tuple[int, int]]:
+    """Ticks between rows, and how many such rows: the first, those on the interval, and the last."""
+    unrecorded = max(min(first_row, last) - tick, 0)
+    yield unrecorded, 1
+    tick += unrecorded
     while tick < last:
         ticks = min(every - tick % every, last - tick)
         rows = min((last - tick) // every, most_rows) if ticks == every else 1

@@ -3,9 +3,11 @@
 from __future__ import annotations
 
 import ctypes
+import dataclasses
 import functools
 import json
 import math
+import operator
 import os
 import types
 import warnings
@@ -18,7 +20,11 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from vmdmvr._library import STOPPED, Episodes, Exchange, InputError, SimulationError, check, has_threads, library
+from vmdmvr._turns import Turns
 from vmdmvr.linear import LinearModel, read_linear_model
+
+# More would not fit the library's integers.
+MOST_TICKS = 2**62
 
 Value = float | str
 """A number in the tag's unit, or text with a unit of its own, such as "353 K" or "auto"."""
@@ -48,10 +54,21 @@ class Variable:
         )
 
 
+@dataclass(frozen=True)
+class _Origin:
+    """What opens a simulation: its scenario's name and text, the lines of settings, and the seed's digits."""
+
+    name: bytes
+    text: bytes | None
+    settings: bytes
+    seed: bytes | None
+
+
 class Simulation:
     """A scenario that goes on only when it is stepped, also past its duration.
 
     Between steps, the tags hold what that time's row of `vmdmvr run` holds.
+    Threads that share one take turns. A copy or a pickle reads the scenario's files again, and goes on from here.
     """
 
     _is_whole_run = False
@@ -62,13 +79,8 @@ class Simulation:
             with Simulation(scenario) as plain:
                 settings = {tag: plain.variable(tag).as_text(value) for tag, value in settings.items()}
         lines = "\n".join(f"{tag}={value}".replace("\n", " ") for tag, value in settings.items())
-        handle = ctypes.c_int64()
         digits = None if seed is None else str(seed).encode()
-        name, text = _name_and_text(scenario)
-        check(library().vmdmvr_open(name, text, lines.encode(), digits, self._is_whole_run, ctypes.byref(handle)))
-        self._handle = handle.value
-        self._free = weakref.finalize(self, library().vmdmvr_free, self._handle)
-        self._channels: dict[tuple[tuple[str, ...], tuple[str, ...]], Channel] = {}
+        self._open(_Origin(*_name_and_text(scenario), lines.encode(), digits))
 
     def __enter__(self) -> Simulation:
         return self
@@ -77,7 +89,7 @@ class Simulation:
         self.close()
 
     def __reduce__(self) -> tuple[Any, ...]:
-        raise TypeError("a Simulation cannot be copied or pickled; restore its snapshot() in another")
+        return Simulation._reopened, (self._origin, self.snapshot())
 
     @functools.cached_property
     def variables(self) -> dict[str, Variable]:
@@ -101,7 +113,7 @@ class Simulation:
     def state(self) -> NDArray[np.float64]:
         """A copy of the continuous states, in SI units. Assign a whole array to change them."""
         state = np.empty(self._state_count)
-        check(library().vmdmvr_get_state(self._handle, state.ctypes.data, len(state)))
+        self._call("get_state", state.ctypes.data, len(state))
         return state
 
     @state.setter
@@ -109,7 +121,7 @@ class Simulation:
         state = _numbers(values)
         if state.shape not in ((self._state_count,), (self._state_count, 1)):
             raise InputError(f"the plant has {self._state_count} states, and this array has the shape {state.shape}")
-        check(library().vmdmvr_set_state(self._handle, state.ctypes.data, len(state)))
+        self._call("set_state", state.ctypes.data, len(state))
 
     def variable(self, name: str) -> Variable:
         self._find(name)
@@ -155,11 +167,7 @@ class Simulation:
         """The exact slopes at the present point, with the loops that are in auto closed."""
         moved, watched = self._places(inputs), self._places(outputs)
         text = ctypes.c_char_p()
-        check(
-            library().vmdmvr_linearize(
-                self._handle, moved.ctypes.data, len(moved), watched.ctypes.data, len(watched), ctypes.byref(text)
-            )
-        )
+        self._call("linearize", moved.ctypes.data, len(moved), watched.ctypes.data, len(watched), ctypes.byref(text))
         return read_linear_model(text.value or b"", inputs, outputs)
 
     def rollout(
@@ -180,16 +188,15 @@ class Simulation:
             outputs=watched.ctypes.data,
             results=results.ctypes.data,
             output_count=len(watched),
-            ticks=ticks,
+            ticks=_whole_ticks(ticks),
             steps=plans.shape[1],
             episodes=plans.shape[0],
             workers=0 if has_threads() else 1,
         )
-        status = library().vmdmvr_rollout(self._handle, ctypes.byref(episodes))
-        if status == STOPPED:
-            warnings.warn(f"{library().vmdmvr_error().decode()}, so its later rows are NaN", stacklevel=2)
         try:
-            check(status)
+            with self._turns:
+                if self._call("rollout", ctypes.byref(episodes)) == STOPPED:
+                    warnings.warn(f"{library().vmdmvr_error().decode()}, so its later rows are NaN", stacklevel=2)
         except SimulationError as failure:
             failure.results = results
             raise
@@ -208,7 +215,7 @@ class Simulation:
     def restore(self, snapshot: bytes) -> None:
         if not isinstance(snapshot, bytes):
             raise InputError("a snapshot is bytes, from snapshot() or from a file's read_bytes()")
-        check(library().vmdmvr_restore(self._handle, snapshot))
+        self._call("restore", snapshot)
         if names := json.loads(self._text("mismatched")):
             warnings.warn(
                 f"{', '.join(names)} had other values in the snapshot's run, and stay as they are", stacklevel=2
@@ -229,6 +236,37 @@ class Simulation:
     def _state_count(self) -> int:
         return len(self.state_names)
 
+    @staticmethod
+    def _reopened(origin: _Origin, snapshot: bytes | None) -> Simulation:
+        simulation = Simulation.__new__(Simulation)
+        simulation._open(origin)
+        if snapshot is not None:
+            simulation.restore(snapshot)
+        return simulation
+
+    def _open(self, origin: _Origin) -> None:
+        self._turns = Turns()
+        handle = ctypes.c_int64()
+        with self._turns:
+            check(
+                library().vmdmvr_open(
+                    origin.name, origin.text, origin.settings, origin.seed, self._is_whole_run, ctypes.byref(handle)
+                )
+            )
+        self._handle = handle.value
+        self._free = weakref.finalize(self, library().vmdmvr_free, self._handle)
+        self._channels: dict[tuple[tuple[str, ...], tuple[str, ...]], Channel] = {}
+
+        # A copy may be made from another working folder.
+        is_file = origin.text is None and os.path.isfile(origin.name)
+        self._origin = dataclasses.replace(origin, name=os.path.abspath(origin.name)) if is_file else origin
+
+    def _call(self, function: str, *arguments: object) -> int:
+        with self._turns:
+            status: int = getattr(library(), f"vmdmvr_{function}")(self._handle, *arguments)
+            check(status)
+        return status
+
     def _places(self, names: Sequence[str]) -> NDArray[np.int32]:
         if isinstance(names, str):
             raise InputError("inputs and outputs are lists of tags")
@@ -240,13 +278,13 @@ class Simulation:
 
     def _text(self, what: str) -> bytes:
         text = ctypes.c_char_p()
-        check(library().vmdmvr_text(self._handle, what.encode(), ctypes.byref(text)))
+        self._call("text", what.encode(), ctypes.byref(text))
         return text.value or b""
 
     def _find(self, name: str, text: str | None = None) -> tuple[int, float]:
         place, value = ctypes.c_int32(), ctypes.c_double()
         given = None if text is None else text.encode()
-        check(library().vmdmvr_find(self._handle, name.encode(), given, ctypes.byref(place), ctypes.byref(value)))
+        self._call("find", name.encode(), given, ctypes.byref(place), ctypes.byref(value))
         return place.value, value.value
 
     def _kept(self, inputs: tuple[str, ...], outputs: tuple[str, ...]) -> Channel:
@@ -276,20 +314,33 @@ class Channel:
         )
         self._address = ctypes.addressof(self._exchange)
         self._step = library().vmdmvr_step
+        self._turns = simulation._turns
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        raise TypeError("a Channel cannot be copied or pickled; make another with the simulation's channel()")
 
     @property
     def has_stopped(self) -> bool:
         return bool(self._exchange.status == STOPPED)
 
     def step(self, values: ArrayLike | None = None, ticks: int = 1) -> NDArray[np.float64]:
-        """Set the inputs, go on, and read the outputs. NaN leaves an input alone."""
-        if values is not None and np.size(values) != len(self._values):
-            raise InputError(f"the channel takes {len(self._values)} values, not {np.size(values)}")
-        self._values[:] = np.nan if values is None else values
-        self._exchange.ticks, self._exchange.rows = ticks, 1
-        if status := self._step(self._address, 1):
-            check(status)
-        return np.array(self._first_row)
+        """Set the inputs, go on, and read the outputs. NaN leaves an input alone. A refused call changes nothing."""
+        numbers = np.nan if values is None else _numbers(values).ravel()
+        if values is not None and np.size(numbers) != len(self._values):
+            raise InputError(f"the channel takes {len(self._values)} values, not {np.size(numbers)}")
+        with self._turns:
+            self._values[:] = numbers
+            self._exchange.ticks, self._exchange.rows = _whole_ticks(ticks), 1
+            if status := self._step(self._address, 1):
+                check(status)
+            return np.array(self._first_row)
+
+
+def _whole_ticks(ticks: int) -> int:
+    try:
+        return min(max(operator.index(ticks), -1), MOST_TICKS)
+    except TypeError:
+        raise InputError(f"ticks are counted in whole numbers, and {ticks!r} is none") from None
 
 
 def _numbers(values: ArrayLike) -> NDArray[np.float64]:

@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 import numpy as np
 from numpy.typing import NDArray
 
-from vmdmvr.simulation import Source
+from vmdmvr.simulation import Source, Value
 
 Range = tuple[float, float]
 Readings = Mapping[str, NDArray[np.float64]]
@@ -29,6 +29,7 @@ class Task:
         trip_penalty: What a trip, or a failure of the simulation, costs. It ends the episode.
         warm_up: How long the scenario runs by itself before the first step.
         vary: Parameters and first values, drawn uniformly at each reset.
+        parameters: Parameters and first values that every episode has. They win over what is drawn.
     """
 
     scenario: Source
@@ -43,3 +44,4 @@ class Task:
     trip_penalty: float = 100.0
     warm_up: float = 0.0
     vary: Mapping[str, Range] = field(default_factory=dict)
+    parameters: Mapping[str, Value] = field(default_factory=dict)

@@ -45,7 +45,10 @@ internal static class Schemas
                 "rules" => ListOf(Map(ScriptReader.RuleKeys, required: "when")),
                 "histories" => ListOf(Map(HistoryReader.Keys, required: "file")),
                 "excite" => Named(
-                    Map([.. ExcitationReader.Kinds.SelectMany(kind => kind.Value.Prepend(kind.Key)), "from", "until"])
+                    Map([
+                        .. ExcitationReader.Kinds.SelectMany(kind => kind.Value.Prepend(kind.Key)),
+                        .. ExcitationReader.Timing,
+                    ])
                 ),
                 "record" => Map(ObservationReader.RecordKeys),
                 "expect" => ListOf(Map(ObservationReader.ExpectationKeys)),

@@ -19,7 +19,7 @@ public sealed class DatasetTests : IDisposable
             seed: 5
             design: latin_hypercube
             vary: { tank.initial_mass_fraction: { uniform: [2.5 %, 10 %] } }
-            excite: { compressor.frequency: { aprbs: [30 Hz, 45 Hz], hold: [20 s, 1 min], from: 10 min } }
+            excite: { compressor.frequency: { aprbs: [30 Hz, 45 Hz], hold: [20 s, 1 min], from: 10 min, moves_every: 10 s } }
             sensors: { FT1: { measures: membrane.flux, noise: 0.01 kg/(m2 h) } }
             events: { leaking: { probability: 60 %, at: [8 min, 12 min], for: 2 min, set: { leak.rate: { uniform: [0.1 kg/h, 0.2 kg/h] } } } }
             record: { every: 10 s, tags: [compressor.frequency, FT1.value, leak.rate] }
@@ -77,7 +77,7 @@ public sealed class DatasetTests : IDisposable
         Make(_scratch.Write("more.yaml", Yaml(10)), "more", "--format", "csv");
         string[] few = File.ReadAllLines(_scratch["few/timeseries/part-000000.csv"]);
         Assert.Equal(
-            "episode,time [s],compressor.frequency [Hz],FT1.value [kg/(m2 h)],membrane.flux [kg/(m2 h)],leak.rate [kg/h],label_leaking",
+            "episode,time [s],compressor.frequency [Hz],FT1.value [kg/(m2 h)],membrane.flux [kg/(m2 h)],leak.rate [kg/h],label_leaking,tripped",
             few[0]
         );
         Assert.Equal(few, File.ReadLines(_scratch["more/timeseries/part-000000.csv"]).Take(1 + (3 * 91)));
@@ -88,7 +88,7 @@ public sealed class DatasetTests : IDisposable
             ToolRun.Of("run", _scratch["replay/scenario.yaml"], "--out", _scratch["again"], "--no-plots").ExitCode
         );
         Assert.Equal(
-            few.TakeLast(91).Select(line => line[2..^2]),
+            few.TakeLast(91).Select(line => line[2..^4]),
             File.ReadLines(_scratch["again/timeseries.csv"]).Skip(1)
         );
     }
@@ -142,7 +142,7 @@ public sealed class DatasetTests : IDisposable
             "csv"
         );
         Assert.Matches(
-            @"\n0,1200,33,1\.[67]\d*\n0,1260,33,1\.[34]",
+            @"\n0,1200,33,1\.[67]\d*,0\n0,1260,33,1\.[34]",
             File.ReadAllText(_scratch["data/timeseries/part-000000.csv"])
         );
         // The draw holds also where it equals the first value of the snapshot's run.

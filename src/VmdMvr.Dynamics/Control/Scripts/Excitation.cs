@@ -19,6 +19,15 @@ public sealed class Excitation(
 
     public Tag Input { get; } = input;
 
+    /// <summary>It moves only at multiples of this many ticks, and its first tick is one of them.</summary>
+    public long MovesEvery { get; init; } = 1;
+
+    /// <summary>How long each level lasts, in ticks; 1 where that varies.</summary>
+    public long EvenHold { get; init; } = 1;
+
+    public bool MovesBetween(long interval, long fromTick, Clock clock) =>
+        lastTick > fromTick && MovesEvery % interval != 0 && !(EvenHold % interval == 0 && firstTick % interval == 0);
+
     public bool Covers(double from, double until) => from <= lastTick * tickLength && until >= firstTick * tickLength;
 
     public double At(double time)
@@ -29,6 +38,7 @@ public sealed class Excitation(
             return double.NaN;
         }
 
+        tick -= tick % MovesEvery;
         if (tick < _tick)
         {
             _values = waveform.GetEnumerator();

@@ -36,6 +36,13 @@ public sealed class History(Tag input, double[] times, double[] values, bool isS
                 + ((values[_row + 1] - values[_row]) * ((time - times[_row]) / (times[_row + 1] - times[_row])));
     }
 
+    public bool MovesBetween(long interval, long fromTick, Clock clock) =>
+        interval > 1
+        && Enumerable
+            .Range(1, times.Length - 1)
+            .Where(row => values[row] != values[row - 1] && clock.TicksIn(times[row]) > fromTick)
+            .Any(row => clock.TicksIn(times[row]) % interval != 0 || !(isStepwise || times[row] == times[row - 1]));
+
     /// <summary>The rows that no tick sees: those that stand out beyond the ticks on both sides by a twentieth of the history's range.</summary>
     public IEnumerable<int> PulsesBetweenTicks(Clock clock, double duration)
     {

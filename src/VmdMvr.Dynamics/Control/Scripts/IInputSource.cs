@@ -12,6 +12,9 @@ public interface IInputSource
     /// <summary>Whether it has the input at any time between two, in s.</summary>
     bool Covers(double from, double until) => true;
 
+    /// <summary>Whether, after a tick, it can move at ticks that are no multiples of an interval.</summary>
+    bool MovesBetween(long interval, long fromTick, Clock clock);
+
     /// <summary>In SI units; NaN at a time at which it leaves the input to others.</summary>
     double At(double time);
 }

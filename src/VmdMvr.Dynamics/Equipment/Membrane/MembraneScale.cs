@@ -72,7 +72,16 @@ internal sealed class MembraneScale
             (1e-3, 100),
             "deposit that halves the permeance"
         );
-        _minerals = unit.IsZero(calcium) ? null : new ScaleFormers(calcium, bicarbonate, sulfate, feedPH);
+        Expr hardness = unit.Input(
+            "hardness",
+            Units.Percent,
+            100,
+            (0, 1000),
+            "calcium and bicarbonate in the liquid, over what their shares give"
+        );
+        _minerals = unit.IsZero(calcium)
+            ? null
+            : new ScaleFormers(hardness * calcium, hardness * bicarbonate, sulfate, feedPH);
 
         _seeded = new SurfaceShare(unit, "seeded surface", scale: 1);
         _seeded.Recede(module.Emptiness * module.Cleaning.RemovalRate(DepositKind.Carbonate));

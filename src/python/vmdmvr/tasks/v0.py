@@ -1,30 +1,18 @@
-"""The built-in control problems."""
+"""The tasks of version 0.1. They stay as they are, though simple rules solve most of them."""
 
 import math
-from pathlib import Path
 
 import numpy as np
 from numpy.typing import NDArray
 
 from vmdmvr.task import Readings, Task
+from vmdmvr.tasks._measures import SCENARIOS, mean_power, production
 
-SCENARIOS = Path(__file__).parent / "scenarios"
 FLUX_TARGET, TEMPERATURE_TARGET = 1.5, 80.0
 
 
-def _production(now: Readings, before: Readings, design_rate: float) -> NDArray[np.float64]:
-    """The step's distillate as a share of that at a design rate in kg/h."""
-    return (now["plant.distillate"] - before["plant.distillate"]) / (
-        design_rate * (now["time"] - before["time"]) / 3600
-    )
-
-
-def _mean_power(now: Readings, before: Readings) -> NDArray[np.float64]:
-    return (now["plant.energy"] - before["plant.energy"]) / ((now["time"] - before["time"]) / 3600)
-
-
 def _startup_reward(now: Readings, before: Readings) -> NDArray[np.float64]:
-    return np.minimum(_production(now, before, 34), 1) - 0.005 * _mean_power(now, before)
+    return np.minimum(production(now, before, 34), 1) - 0.005 * mean_power(now, before)
 
 
 def _regulation_reward(now: Readings, _: Readings) -> NDArray[np.float64]:
@@ -34,11 +22,11 @@ def _regulation_reward(now: Readings, _: Readings) -> NDArray[np.float64]:
 
 
 def _cleaning_reward(now: Readings, before: Readings) -> NDArray[np.float64]:
-    return _production(now, before, 38) - 0.5 * (now["cleaning.count"] - before["cleaning.count"])
+    return production(now, before, 38) - 0.5 * (now["cleaning.count"] - before["cleaning.count"])
 
 
 def _heat_pump_reward(now: Readings, before: Readings) -> NDArray[np.float64]:
-    return np.minimum(_production(now, before, 100), 1) - 0.005 * _mean_power(now, before)
+    return np.minimum(production(now, before, 100), 1) - 0.005 * mean_power(now, before)
 
 
 TASKS = {

@@ -1,0 +1,3 @@
+from vmdmvr.baselines.table import main
+
+main()
