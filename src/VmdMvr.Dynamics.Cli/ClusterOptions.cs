@@ -32,7 +32,7 @@ internal sealed class ClusterOptions
         };
 
     public Option<string> Authority { get; } =
-        new("--authority") { HelpName = "FILE", Description = "Also trust the certificates that this one has signed." };
+        new("--authority") { HelpName = "FILE", Description = "Also trust the certificates that come from those in this file: roots, intermediates or both." };
 
     /// <summary>HOST:PORT, or a port alone on loopback.</summary>
     public static IPEndPoint Endpoint(string text, string flag)
@@ -88,15 +88,32 @@ internal sealed class ClusterOptions
             : new Credentials(
                 own,
                 parsed.GetValue(Authority) is { } authority
-                    ? Load(authority, X509CertificateLoader.LoadCertificateFromFile)
-                    : null
-            );
+                    ? Load(authority, AuthoritiesIn) : null
+)
+{
+Intermediates = Load(path, AllWithOwn),
+};
     }
+
+    private static bool IsPem(string path) => File.ReadAllText(path).Contains("-----BEGIN", StringComparison.Ordinal);
+
+    private static X509Certificate2Collection AllInPem(string path)
+    {
+        X509Certificate2Collection all = [];
+        all.ImportFromPemFile(path);
+        return all.Count > 0 ? all : throw new CryptographicException("it holds none");
+    }
+
+    private static X509Certificate2Collection AuthoritiesIn(string path) =>
+        IsPem(path) ? AllInPem(path) : [X509CertificateLoader.LoadCertificateFromFile(path)];
+
+    private static X509Certificate2Collection AllWithOwn(string path) =>
+        IsPem(path) ? AllInPem(path) : X509CertificateLoader.LoadPkcs12CollectionFromFile(path, Environment.GetEnvironmentVariable(PasswordVariable));
 
     private static X509Certificate2 WithKey(string path)
     {
         string? password = Environment.GetEnvironmentVariable(PasswordVariable);
-        if (!File.ReadAllText(path).Contains("-----BEGIN", StringComparison.Ordinal))
+        if (!IsPem(path))
         {
             return X509CertificateLoader.LoadPkcs12FromFile(path, password);
         }
@@ -108,7 +125,7 @@ internal sealed class ClusterOptions
         return X509CertificateLoader.LoadPkcs12(pem.Export(X509ContentType.Pkcs12), null);
     }
 
-    private static X509Certificate2 Load(string path, Func<string, X509Certificate2> read)
+    private static T Load<T>(string path, Func<string, T> read)
     {
         try
         {

@@ -65,6 +65,10 @@ internal static unsafe class CInterface
             }
         });
 
+    [UnmanagedCallersOnly(EntryPoint = "vmdmvr_refusal")]
+    public static int Refusal(long plant, int place, double value, nint* text) =>
+        Guard(plant, session => *text = Lend(session.RefusalOf(place, value) ?? ""));
+
     [UnmanagedCallersOnly(EntryPoint = "vmdmvr_step")]
     public static int Step(Exchange* exchanges, long count) =>
         count == 1 ? StepAlone(exchanges) : StepTogether(exchanges, count);

@@ -107,11 +107,24 @@ internal sealed class Session : IRunObserver
     /// <exception cref="ArgumentException">It is no input, or the value is out of its range.</exception>
     public void RequireSettable(long place, double value)
     {
-        this[place].RequireAllows(value);
+        this[place].Allowed(value);
         if (this[place].Kind == TagKind.Parameter)
         {
             throw new ArgumentException($"{this[place].Name} is a parameter, which is fixed once the run has begun.");
         }
+    }
+
+    /// <summary>Why an input would not take a value now; null if it would.</summary>
+    /// <inheritdoc cref="RequireSettable(long, double)"/>
+    public string? RefusalOf(long place, double value)
+    {
+        RequireSettable(place, value);
+        if (Result is { } ended)
+        {
+            return $"the run has ended ({ended.Reason})";
+        }
+
+        return this[place].Tag is { } input ? Scenario.Script.RefusalAt(_stepper.Time, input) ?? input.Refusal(input.Unit.ToSi(value)) : null;
     }
 
     /// <inheritdoc cref="RequireSettable(long, double)"/>

@@ -40,17 +40,22 @@ internal sealed record Variable(string Name, Tag? Tag = null, string? Procedure 
                 .Where(variable => scenario.Plant.Find(variable.Name) is null),
         ];
 
+    /// <summary>The value in its unit, or the limit that it passes by round-off.</summary>
     /// <exception cref="ArgumentException">It cannot take the value.</exception>
-    public void RequireAllows(double value)
+    public double Allowed(double value)
     {
-        if (Kind == TagKind.Signal || !(Tag?.Allows(Unit.ToSi(value)) ?? value is 0 or 1))
+        if (Kind == TagKind.Signal)
         {
-            throw new ArgumentException(
-                Kind == TagKind.Signal
-                    ? $"{Name} is a signal, which nothing can set."
-                    : FormattableString.Invariant($"{Name} takes {Tag?.RangeText ?? "0 or 1"}, not {value:G6}.")
-            );
+            throw new ArgumentException($"{Name} is a signal, which nothing can set.");
         }
+
+        double inSi = Unit.ToSi(value);
+        if (!(Tag?.Allows(inSi) ?? value is 0 or 1))
+        {
+            throw new ArgumentException(FormattableString.Invariant($"{Name} takes {Tag?.RangeText ?? "0 or 1"}, not {value:G10}."));
+        }
+
+        return Tag?.WithoutRoundOff(inSi) is { } limit && limit != inSi ? Shown(limit)!.Value : value;
     }
 
     /// <summary>An SI value in its unit, without the last digits that the way through SI has changed.</summary>

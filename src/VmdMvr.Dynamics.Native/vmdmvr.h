@@ -60,6 +60,9 @@ int32_t vmdmvr_restore(int64_t plant, const char *snapshot);
 /* A variable's place; and, unless `text` is NULL, a value for it such as "80 degC" or "auto". */
 int32_t vmdmvr_find(int64_t plant, const char *name, const char *text, int32_t *place, double *value);
 
+/* Why an input would not take a value now, as when an interlock holds it; empty text if it would. */
+int32_t vmdmvr_refusal(int64_t plant, int32_t place, double value, const char **text);
+
 /* Several exchanges run on all cores. Returns the worst status. */
 int32_t vmdmvr_step(vmdmvr_exchange *exchanges, int64_t count);
 

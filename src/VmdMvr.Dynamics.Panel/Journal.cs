@@ -16,7 +16,7 @@ internal sealed class Journal(Scenario scenario)
     /// <summary>Whether it has commands that no saved scenario has.</summary>
     public bool IsUnsaved { get; private set; }
 
-    public int CountAfter(long tick) => _entries.Count(entry => entry.Tick > tick);
+    public int CountAfter(long tick) => _entries.Count - 1 - _entries.FindLastIndex(entry => entry.Tick <= tick);
 
     public void Add(long tick, string action, YamlValue value)
     {

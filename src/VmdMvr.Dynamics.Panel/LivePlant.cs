@@ -21,6 +21,9 @@ internal sealed class LivePlant
 
     private readonly Action _carry;
 
+    // The last tick in which a command was ordered that can lift a refusal.
+    private long? _liftingTick;
+
     public LivePlant(Scenario scenario, ActorHost actors, CancellationToken interrupt)
     {
         Scenario = scenario;
@@ -51,8 +54,19 @@ internal sealed class LivePlant
     /// <summary>The first is the start.</summary>
     public List<(Snapshot Snapshot, Action RestoreHistory)> Bookmarks { get; } = [];
 
+    /// <summary>Called before the plant goes on, for the last commands of the coming tick.</summary>
+    public Action? BeforeTick { get; set; }
+
+    /// <summary>Whether setting it can free other inputs: a reset, a bypass or the mains.</summary>
+    public static bool CanLiftRefusal(Tag input) => input.Owner is Interlock or Permissive || input.Name == "plant.mains";
+
     public void Advance(long ticks)
     {
+        if (ticks > 0 && Simulator.Result is null)
+        {
+            BeforeTick?.Invoke();
+        }
+
         Simulator.PauseTick = Clock.Tick + ticks;
         _carry();
     }
@@ -61,41 +75,51 @@ internal sealed class LivePlant
     /// <exception cref="InputException">There is no such input, or it takes no such value.</exception>
     public void Set(string name, string text)
     {
-        YamlText key = new(default, name);
-        Tag input = Scenario.Tags.FindSettable(key, duringRun: true);
+        Tag input = Scenario.Tags.FindSettable(new YamlText(default, name), duringRun: true);
         bool isBare =
             input.Unit.Symbol != "-" && double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out _);
         YamlText value = new(default, isBare ? $"{text.Trim()} {input.Unit.Symbol}" : text.Trim());
-        Formula formula = Scenario.Tags.ReadSetting(input, value);
+        double setting = Scenario.Tags.ReadSetting(input, value).Value;
+        if ((RefusalByHistory(input) ?? RefusalOf(input, setting)) is { } refusal)
+        {
+            throw new RefusalException($"{name} = {value.Value}: {refusal}");
+        }
 
-        // A command that still waits, such as a reset, may lift a refusal. The unit then has the last word, in the events.
-        string? refusal =
-            Scenario.Script.Histories.Any(history =>
-                history.Input == input && !double.IsNaN(history.At(Clock.Time + Clock.TickLength))
-            )
-                ? "it follows a history or a test signal"
-            : Journal.CountAfter(Clock.Tick) == 0 ? input.Refusal(formula.Value)
-            : null;
-        Order(
-            refusal is null
-                ? new SetStep(new Assignment(input, formula))
-                : throw new RefusalException($"{name} = {value.Value}: {refusal}"),
-            "set",
-            new YamlMap(default, [(key, value)])
-        );
+        OrderSetting(Source, input, value);
     }
 
-    public void Run(string procedure) =>
-        Order(
-            Simulator.Sequencer.IsRunning(Known(procedure))
-                ? throw new RefusalException($"{procedure} is already running")
-                : new RunStep(procedure),
-            "run",
-            new YamlText(default, procedure)
-        );
+    public void Run(string procedure)
+    {
+        if (Simulator.Sequencer.IsRunning(Known(procedure)))
+        {
+            throw new RefusalException($"{procedure} is already running");
+        }
+
+        OrderProcedure(Source, procedure);
+    }
 
     public void Cancel(string procedure) =>
-        Order(new CancelStep([Known(procedure)]), "cancel", new YamlText(default, procedure));
+        Order(Source, new CancelStep([Known(procedure)]), "cancel", new YamlText(default, procedure));
+
+    /// <summary>Null unless a history or a test signal has the input in the coming tick.</summary>
+public string? RefusalByHistory(Tag input) => Scenario.Script.RefusalAt(Clock.Time + Clock.TickLength, input);
+
+    /// <summary>Why a value in SI units would be refused; null if it would not.</summary>
+    /// <remarks>A command that still waits, such as a reset, may lift a refusal. The unit then has the last word, in the events.</remarks>
+    public string? RefusalOf(Tag input, double value) => _liftingTick == Clock.Tick ? null : input.Refusal(value);
+
+    public void OrderSetting(string source, Tag input, YamlValue value)
+    {
+        SetStep step = new(new Assignment(input, Scenario.Tags.ReadSetting(input, value)));
+        Order(source, step, "set", new YamlMap(default, []).With(input.Name, value));
+        _liftingTick = CanLiftRefusal(input) ? Clock.Tick : _liftingTick;
+    }
+
+    public void OrderProcedure(string source, string procedure) =>
+        Order(source, new RunStep(procedure), "run", new YamlText(default, procedure));
+
+    /// <summary>For what happens around the plant, and so is in no replay.</summary>
+    public void Log(Notice notice) => Historian.OnEvent(Clock.Time, notice);
 
     public Snapshot Bookmark()
     {
@@ -120,6 +144,7 @@ internal sealed class LivePlant
         Simulator.Restore(Bookmarks[index].Snapshot);
         Bookmarks[index].RestoreHistory();
         Journal.ForgetAfter(Clock.Tick);
+_liftingTick = null;
         Advance(0);
     }
 
@@ -128,10 +153,10 @@ internal sealed class LivePlant
             ? procedure
             : throw new RefusalException($"there is no procedure {Spelling.Quoted(procedure)}");
 
-    private void Order(Step step, string action, YamlValue value)
-    {
-        Simulator.Sequencer.Schedule(
-            Source,
+    private void Order(string source, Step step, string action, YamlValue value)
+{
+Simulator.Sequencer.Schedule(
+source,
             Simulator.Result is { } ended
                 ? throw new RefusalException($"the run has ended ({ended.Reason}); rewind to go on")
                 : [step]

@@ -27,6 +27,9 @@ internal sealed class Pacer : IDisposable
     /// <summary>Simulated seconds in a second; zero for as fast as it goes.</summary>
     public double Speed { get; set; } = 1;
 
+    /// <summary>Whether only a controller moves the plant on.</summary>
+    public bool IsLockstep { get; init; }
+
     public T Use<T>(Func<LivePlant, T> use)
     {
         lock (_gate)

@@ -12,7 +12,7 @@ internal sealed record PanelCommand(string? Action, string? Name, string? Value)
 /// <param name="folder">Where snapshots and saved scenarios go.</param>
 internal sealed class PanelCommands(Pacer pacer, string folder)
 {
-    private const double FastestSpeed = 1e9;
+    public const double FastestSpeed = 1e9;
 
     private readonly Lock _saving = new();
 
@@ -56,7 +56,9 @@ internal sealed class PanelCommands(Pacer pacer, string folder)
             case "run" or "cancel":
                 (action == "run" ? live.Run : (Action<string>)live.Cancel)(name);
                 return $"{action} {name}";
-            case "play" or "pause" or "step":
+            case "play" or "step" when pacer.IsLockstep:
+ throw new RefusalException("the plant is in lockstep, so only its controller moves it on");
+case "play" or "pause" or "step":
                 pacer.IsRunning = action == "play";
                 live.Advance(action == "step" ? 1 : 0);
                 return "";

@@ -1,3 +1,4 @@
+using VmdMvr.Dynamics.Panel.Modbus;
 using System.Globalization;
 using System.Net;
 using System.Text.Json;
@@ -10,6 +11,12 @@ using VmdMvr.Dynamics.Results.Pages;
 using VmdMvr.Dynamics.Scenarios;
 
 namespace VmdMvr.Dynamics.Panel;
+
+/// <summary>How a plant is served, beside its panel.</summary>
+/// <param name="Speed">Simulated seconds in a second; zero for as fast as it goes.</param>
+/// <param name="Modbus">Where controllers connect; null for nowhere.</param>
+/// <param name="IsLockstep">Whether only a controller moves the plant on.</param>
+public sealed record ServeOptions(double Speed = 1, IPEndPoint? Modbus = null, bool IsLockstep = false);
 
 /// <summary>Serves the panel on loopback. The page polls and the server holds all state, so no browser can hold the plant up.</summary>
 public sealed class PanelServer : IDisposable
@@ -24,13 +31,15 @@ public sealed class PanelServer : IDisposable
     private readonly CancellationTokenSource _closing = new();
     private readonly Pacer _pacer;
     private readonly PanelCommands _commands;
+private readonly ModbusLink? _link;
     private readonly Dictionary<string, string> _fixed = [];
     private readonly WebApplication _app;
 
     /// <param name="folder">Where snapshots and saved scenarios go.</param>
     /// <param name="port">Zero for any that is free.</param>
-    public PanelServer(Scenario scenario, string folder, int port)
-    {
+    public PanelServer(Scenario scenario, string folder, int port, ServeOptions? options = null)
+{
+options ??= new ServeOptions();
         _fixed["/plant.json"] = PanelViews.Description(scenario).ToJsonString();
         Array.ForEach(SharedAssets, name => _fixed[$"/{name}"] = Page.Asset(name));
         foreach (string name in typeof(PanelServer).Assembly.GetManifestResourceNames())
@@ -39,7 +48,9 @@ public sealed class PanelServer : IDisposable
             _fixed[name == "panel.html" ? "/" : $"/{name}"] = reader.ReadToEnd();
         }
 
-        _pacer = new Pacer(new LivePlant(scenario, _actors, _closing.Token));
+        LivePlant plant = new(scenario, _actors, _closing.Token);
+        _pacer = new Pacer(plant) { Speed = Math.Min(options.Speed, PanelCommands.FastestSpeed), IsLockstep = options.IsLockstep };
+        _link = options.Modbus is null ? null : new ModbusLink(_pacer, plant, options.Modbus);
         _commands = new PanelCommands(_pacer, folder);
 
         // An empty builder reads no settings, so no environment variable can open another address.
@@ -67,6 +78,15 @@ public sealed class PanelServer : IDisposable
         return _app.Urls.Single();
     }
 
+    /// <summary>Lets controllers connect, and sets the plant running unless it is in lockstep. Returns their address.</summary>
+    /// <exception cref="System.Net.Sockets.SocketException">The address cannot be used.</exception>
+    public IPEndPoint StartModbus()
+    {
+        IPEndPoint endpoint = _link!.Start();
+        _pacer.Use(_ => _pacer.IsRunning = !_pacer.IsLockstep);
+        return endpoint;
+    }
+
     /// <summary>Saves what the operator has done since the last time, and says where. Null if there is nothing.</summary>
     public string? SaveWhatIsLeft() =>
         _pacer.Use(live => live.Journal.IsUnsaved && live.Clock.Tick > 0)
@@ -76,6 +96,7 @@ public sealed class PanelServer : IDisposable
     public void Dispose()
     {
         _closing.Cancel();
+_link?.Dispose();
         _app.StopAsync(_closing.Token).GetAwaiter().GetResult();
         ((IDisposable)_app).Dispose();
         _pacer.Dispose();
@@ -112,7 +133,7 @@ public sealed class PanelServer : IDisposable
             {
                 ("GET", "/state.json") => (
                     StatusCodes.Status200OK,
-                    _pacer.Use(live => PanelViews.State(live, _pacer)).ToJsonString()
+                    _pacer.Use(live => PanelViews.State(live, _pacer, _link)).ToJsonString()
                 ),
                 ("GET", "/trends.json") => (StatusCodes.Status200OK, Trends(request.Query).ToJsonString()),
                 ("GET", _) when _fixed.TryGetValue(path, out string? asset) => (StatusCodes.Status200OK, asset),

@@ -1,3 +1,4 @@
+using VmdMvr.Dynamics.Panel.Modbus;
 using System.Text.Json.Nodes;
 using VmdMvr.Dynamics.Control;
 using VmdMvr.Dynamics.Flowsheets;
@@ -48,8 +49,7 @@ internal static class PanelViews
             ),
         };
 
-    public static JsonObject State(LivePlant live, Pacer pacer)
-    {
+    public static JsonObject State(LivePlant live, Pacer pacer, ModbusLink? link) {
         JsonObject state = Diagram.Readings(live.Scenario.Plant);
         (state["time"], state["isRunning"], state["speed"], state["ending"]) = (
             live.Clock.Time,
@@ -58,7 +58,8 @@ internal static class PanelViews
             live.Simulator.Result?.Reason
         );
         state["isAtEnd"] = live.Clock.Tick == live.Clock.TicksIn(live.Scenario.Settings.Duration);
-        state["waiting"] = live.Journal.CountAfter(live.Clock.Tick);
+        state["link"] = link?.Describe();
+state["waiting"] = live.Journal.CountAfter(live.Clock.Tick);
         state["snapshots"] = JsonText.List(live.Bookmarks.Select(bookmark => (JsonNode?)bookmark.Snapshot.Time));
         state["events"] = EventLog.AsJson(live.Events.TakeLast(EventsShown));
         state["procedures"] = JsonText.List(

@@ -1,3 +1,4 @@
+using VmdMvr.Dynamics.Scenarios.Modbus;
 using System.Diagnostics.CodeAnalysis;
 using VmdMvr.Dynamics.Control;
 using VmdMvr.Dynamics.Equipment;
@@ -75,7 +76,10 @@ public sealed class Scenario
     [Experimental(Surface.ForSiblings)]
     public IReadOnlyList<TrendPanel> Trends { get; init; } = null!;
 
-    /// <summary>What is legal but probably not meant.</summary>
+    [Experimental(Surface.ForSiblings)]
+public ModbusSetup Modbus { get; init; } = null!;
+
+/// <summary>What is legal but probably not meant.</summary>
     public IReadOnlyList<Mistake> Warnings { get; internal init; } = null!;
 
     /// <summary>The scenario as YAML, with every default and override filled in.</summary>

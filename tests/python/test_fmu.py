@@ -2,6 +2,7 @@ import ctypes
 import re
 import subprocess
 import sys
+import zipfile
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
@@ -18,19 +19,21 @@ WATCHED = ["membrane.flux", "TT1.value", "heater.power", "compressor.power", "ja
 class Plant:
     """An initialized instance, with the same calls for both versions."""
 
-    def __init__(self, folder, **start_values):
+    def __init__(self, folder, stop_time=None, logs=True, **start_values):
         description = fmpy.read_model_description(folder)
         self.is_two, self.time = description.fmiVersion == "2.0", 0
         self.places = {variable.name: variable.valueReference for variable in description.modelVariables}
         self.fmu = fmpy.instantiate_fmu(folder, description)
-        self.initialize(start_values)
+        if logs:
+            self.fmu.setDebugLogging(True, ["logStatusError"])
+        self.initialize(start_values, stop_time)
 
-    def initialize(self, start_values):
+    def initialize(self, start_values, stop_time=None):
         for name, value in start_values.items():
             self.set(name, value)
         if self.is_two:
-            self.fmu.setupExperiment(startTime=0)
-        self.fmu.enterInitializationMode()
+            self.fmu.setupExperiment(startTime=0, stopTime=stop_time)
+        self.fmu.enterInitializationMode(**{} if self.is_two else {"stopTime": stop_time})
         self.fmu.exitInitializationMode()
 
     def get(self, *names):
@@ -178,3 +181,61 @@ def test_every_unpacked_copy_shares_one_runtime(fmu):
     for _ in range(10):
         assert len(fmpy.simulate_fmu(fmu, stop_time=10, output=WATCHED, validate=False)) == 2
     assert len(runtimes()) == 1
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="other systems lock a library that is loaded")
+def test_it_can_be_unpacked_again_over_a_copy_that_runs(fmu, tmp_path):
+    code = f"""
+from test_fmu import *
+first = Plant(fmpy.extract({fmu!r}, {str(tmp_path)!r}))
+for _ in range(3):
+    second = Plant(fmpy.extract({fmu!r}, {str(tmp_path)!r}))
+    rows = second.go(3)
+    second.fmu.freeInstance()
+print(first.go(3) == rows)
+"""
+    host = subprocess.run([sys.executable, "-c", code], cwd=Path(__file__).parent, capture_output=True, text=True)
+    assert (host.returncode, host.stdout) == (0, "True\n"), host.stderr
+
+
+def test_it_ends_at_the_stop_time_and_takes_no_step_after_terminate(folder, capfd):
+    plant = Plant(folder, stop_time=30, logs=False)
+    rows = plant.go(3)
+    with pytest.raises(FMICallException):
+        plant.go(1)
+    plant.fmu.terminate()
+    for call in (lambda: plant.go(1, 0), lambda: plant.set("leak.rate", 1), plant.fmu.terminate):
+        with pytest.raises(FMICallException):
+            call()
+    assert plant.get(*WATCHED) == rows[-1]
+
+    # In FMI 3, a host that has not switched logging on gets no message at all.
+    assert ("after the stop time" in capfd.readouterr().out) == plant.is_two
+
+
+@pytest.mark.parametrize("version", ["2", "3"])
+def test_chosen_ports_are_the_hosts_from_the_start_and_list_what_feeds_through(scenario, version, tmp_path):
+    inputs, outputs = ["heater.duty", "compressor.frequency"], [*WATCHED, "feed_pump.speed"]
+    path = str(tmp_path / "ports.fmu")
+    tool("fmu", scenario, "--inputs", ",".join(inputs), "--outputs", ",".join(outputs), "--fmi", version, "--out", path)
+    description = fmpy.read_model_description(path)
+    assert validate_fmu(path) == []
+    assert {each.name for each in description.modelVariables if each.causality == "input"} == set(inputs)
+    through = {each.variable.name: [cause.name for cause in each.dependencies] for each in description.outputs}
+    assert through.keys() == set(outputs)
+    assert ("heater.duty" in through["heater.power"], through["membrane.flux"], through["jacket.duty"]) == (True, [], [])
+
+    # The start-up would heat and ramp the compressor. It does start the pump, which is not the host's.
+    plant = Plant(fmpy.extract(path, tmp_path / "unpacked"))
+    plant.set("compressor.frequency", -1e-12)
+    assert np.array(plant.go(900, 1))[:, 2:4].max() == 0
+    assert plant.get("feed_pump.speed") == [100]
+
+
+def test_fmi_2_keeps_other_processors_out_of_the_x86_folders(tmp_path):
+    for platform in ("x86_64-linux", "aarch64-linux", "aarch64-darwin", "x86_64-windows"):
+        (tmp_path / platform).mkdir()
+        (tmp_path / platform / "vmdmvr.so").write_text(platform)
+    tool("fmu", "bench-point", "--library", tmp_path, "--out", tmp_path / "all.fmu")
+    folders = [name.split("/")[1] for name in zipfile.ZipFile(tmp_path / "all.fmu").namelist() if "binaries" in name]
+    assert sorted(folders) == ["aarch64-darwin", "aarch64-linux", "linux64", "win64"]

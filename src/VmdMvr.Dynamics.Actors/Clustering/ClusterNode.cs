@@ -35,7 +35,9 @@ internal static class ClusterNode
             );
         }
 
-        // The coordinator is the oldest member, so it survives any split, even alone. The serializers that could create any type are replaced.
+        // The coordinator is the oldest member, so it survives any split, even alone.
+        // As Akka's guide to remoting security advises, no serializer can create a type that a peer names, and peers can neither
+        // deploy, watch or stop actors, nor reach any but the three that the cluster needs.
         string serializer = typeof(MessageSerializer).AssemblyQualifiedName!;
         ActorSystemSetup setup = ActorSystemSetup.Create(
             BootstrapSetup
@@ -51,8 +53,16 @@ internal static class ClusterNode
                               coordinated-shutdown.run-by-clr-shutdown-hook = off
                               actor {
                                 provider = cluster
-                                serializers { json = "{{serializer}}", daemon-create = "{{serializer}}" }
+                                serializers { json = "{{serializer}}", daemon-create = "{{serializer}}", proto = "{{serializer}}", bytes = "{{serializer}}" }
+                                serialization-bindings { "{{typeof(Message).AssemblyQualifiedName}}" = json }
+                                serialization-settings.allow-unregistered-types = off
                               }
+                              remote.untrusted-mode = on
+                              remote.trusted-selection-paths = [
+                                "/user/{{Coordinator.ActorName}}",
+                                "/system/cluster/core/daemon",
+                                "/system/cluster/heartbeatReceiver"
+                              ]
                               remote.retry-gate-closed-for = 1s
                               remote.dot-netty.tcp {
                                 hostname = "{{endpoint.Address}}"
@@ -87,9 +97,9 @@ internal static class ClusterNode
                     suppressValidation: false,
                     requireMutualAuthentication: true,
                     validateCertificateHostname: false,
-                    (peer, _, _, _, _) =>
+                    (peer, chain, _, _, _) =>
                     {
-                        bool isTrusted = credentials.Trusts(peer);
+                        bool isTrusted = credentials.Trusts(peer, chain);
                         (isTrusted ? null : onUntrusted)?.Invoke();
                         return isTrusted;
                     }

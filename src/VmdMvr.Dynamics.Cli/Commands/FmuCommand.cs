@@ -1,3 +1,4 @@
+using VmdMvr.Dynamics.Scenarios.Yaml;
 using System.CommandLine;
 using VmdMvr.Dynamics.Native.Fmi;
 using VmdMvr.Dynamics.Results;
@@ -28,11 +29,15 @@ internal static class FmuCommand
             Description =
                 "Take the native libraries from a folder that 'vmdmvr library' has filled, on one platform or several.",
         };
+        Option<string> inputs = CommonOptions.Tags("--inputs", "Only these inputs, which are the host's from the start.", isRequired: false);
+        Option<string> outputs = CommonOptions.Tags("--outputs", "Only these outputs. [default: every signal]", isRequired: false);
         Command command = new("fmu", "Pack a scenario with its plant as a co-simulation FMU.")
         {
             scenario,
             output,
-            version,
+inputs,
+outputs,
+version,
             set,
             seed,
             library,
@@ -43,6 +48,9 @@ internal static class FmuCommand
                 parsed.GetRequiredValue(scenario),
                 new Overrides(CommonOptions.Assignments(parsed.GetValue(set), "--set"), parsed.GetValue(seed))
             );
+            YamlText[] Names(Option<string> flag) =>
+                [.. CommonOptions.Split(parsed.GetValue(flag)).Select(name => new YamlText(new Location(flag.Name), name))];
+            FmuPorts ports = FmuPorts.Read(loaded, Names(inputs), Names(outputs));
             string path = parsed.GetValue(output) ?? $"{CommonOptions.DefaultDirectory(loaded.Name)}.fmu";
             if (!path.EndsWith(".fmu", StringComparison.OrdinalIgnoreCase))
             {
@@ -59,7 +67,7 @@ internal static class FmuCommand
                 ? PlatformsIn(folder)
                 : [LibraryCommand.Find(terminal)];
             AtomicFile.Write(path, file =>
-                FmuArchive.Write(file, loaded, parsed.GetValue(version) == "2" ? 2 : 3, libraries)
+                FmuArchive.Write(file, loaded, ports, parsed.GetValue(version) == "2" ? 2 : 3, libraries)
             );
             terminal.Out.WriteLine(
                 Terminal.Printable(

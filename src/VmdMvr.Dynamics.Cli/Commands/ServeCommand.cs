@@ -1,3 +1,5 @@
+using System.Net;
+using System.Globalization;
 using System.CommandLine;
 using System.Net.Sockets;
 using VmdMvr.Dynamics.Panel;
@@ -23,12 +25,22 @@ internal static class ServeCommand
         };
         Option<string> output = CommonOptions.Out("output/<scenario name>");
         Option<string[]> set = CommonOptions.Set();
-        Command command = new("serve", "Operate the plant live, in a browser on this machine.")
+        Option<string> speed = new("--speed")
+        {
+            HelpName = "N",
+            Description = "Times real time; 0 for as fast as it goes. [default: 1]",
+        };
+        ModbusOptions modbus = new();
+        Command command = new("serve", "Operate the plant live, in a browser on this machine or from a PLC.")
         {
             scenario,
             port,
             set,
             output,
+            speed,
+            modbus.Port,
+            modbus.Address,
+            modbus.Lockstep,
         };
         command.SetAction(parsed =>
         {
@@ -36,16 +48,18 @@ internal static class ServeCommand
                 Find(parsed.GetRequiredValue(scenario)),
                 new Overrides(CommonOptions.Assignments(parsed.GetValue(set), "--set"))
             );
-            int number = parsed.Count(port, 0, ushort.MaxValue) ?? DefaultPort;
+            ServeOptions options = new(SpeedOf(parsed.Flag(speed)), modbus.Endpoint(parsed, loaded), parsed.GetValue(modbus.Lockstep));
+
+            // Several plants for controllers can run side by side without a port for each panel.
+            int number = parsed.Count(port, 0, ushort.MaxValue) ?? (options.Modbus is null || IsFree(DefaultPort) ? DefaultPort : 0);
             string folder = parsed.GetValue(output) ?? CommonOptions.DefaultDirectory(loaded.Name);
             CommonOptions.RequireOutput(folder);
             terminal.Warn(loaded.Warnings);
-            using PanelServer server = new(loaded, folder, number);
+            using PanelServer server = new(loaded, folder, number, options);
             try
             {
-                terminal.Out.WriteLine(
-                    $"Open {server.Start()}/ in a browser. The plant waits there for Run; Ctrl-C ends it."
-                );
+                string waiting = options.Modbus is null ? "The plant waits there for Run; " : "";
+                terminal.Out.WriteLine($"Open {server.Start()}/ in a browser. {waiting}Ctrl-C ends it.");
             }
             catch (Exception cause) when (cause is IOException or SocketException)
             {
@@ -56,7 +70,12 @@ internal static class ServeCommand
                 );
             }
 
-            terminal.Interrupt.WaitHandle.WaitOne();
+            if (options.Modbus is { } endpoint)
+{
+modbus.Start(server, endpoint, loaded, folder, terminal);
+}
+
+terminal.Interrupt.WaitHandle.WaitOne();
             if (server.SaveWhatIsLeft() is { } saved)
             {
                 terminal.Out.WriteLine(Terminal.Printable(saved));
@@ -64,6 +83,32 @@ internal static class ServeCommand
             return (int)ExitCode.Interrupted;
         });
         return command;
+    }
+
+    private static double SpeedOf(YamlText? given)
+    {
+        if (given is null)
+        {
+            return 1;
+        }
+
+        return double.TryParse(given.Value, NumberStyles.Float, CultureInfo.InvariantCulture, out double speed) && speed >= 0
+            ? speed
+            : throw given.Wrong($"{Spelling.Quoted(given.Value)} is no number of zero or more", "write it like 20");
+    }
+
+    private static bool IsFree(int port)
+    {
+        try
+        {
+            using TcpListener trial = new(IPAddress.Loopback, port);
+            trial.Start();
+            return true;
+        }
+        catch (SocketException)
+        {
+            return false;
+        }
     }
 
     /// <summary>A plant becomes a scenario in which nothing happens.</summary>

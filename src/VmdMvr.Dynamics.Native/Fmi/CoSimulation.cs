@@ -14,17 +14,19 @@ internal enum FmiStatus
 }
 
 /// <summary>One instance of an FMU, whichever version of FMI calls it.</summary>
-/// <remarks>Hosts set every input at every step, which would overrule the scenario, so an input is the host's only once it has moved it.</remarks>
+/// <remarks>
+/// Hosts set every input at every step, which would overrule the scenario. So where all inputs are ports, one is the host's
+/// only once the host has moved it. Inputs that the user has chosen as ports are the host's from the start.
+/// </remarks>
 internal sealed class CoSimulation
 {
     public const string ResourceName = "scenario.zip";
-    public const string EventCategory = "logEvents";
-    public const string ErrorCategory = "logStatusError";
+    
 
     private readonly SourceFile _source;
     private readonly Variable[] _variables;
     private readonly double[] _starts;
-    private readonly Action<FmiStatus, string, string> _log;
+    private readonly bool[] _isHostsFromStart;
 
     // By variable, with NaN for none: what the host gave before the run, what it gave last, what waits for the next tick, and what it holds.
     private readonly double[] _first;
@@ -34,10 +36,11 @@ internal sealed class CoSimulation
     private Session? _session;
     private double _time;
     private double _startTime;
-    private bool _hasBegun;
+    private double _stopTime = double.PositiveInfinity;
+private bool _hasBegun;
+private bool _isTerminated;
 
-    /// <param name="log">Takes a status, a category and a message.</param>
-    public CoSimulation(string resources, string? token, Action<FmiStatus, string, string> log)
+public CoSimulation(string resources, string? token, FmuLog log)
     {
         byte[] bundle = File.ReadAllBytes(Path.Combine(resources, ResourceName));
         _source =
@@ -45,13 +48,15 @@ internal sealed class CoSimulation
                 ? Bundle.Unpack(bundle)
                 : throw new ArgumentException("The model description does not belong to this FMU's resources.");
         _session = new Session(Scenario.Load(_source));
-        _log = log;
-        _variables = _session.Variables;
+        Log = log;
+_variables = _session.Variables;
+string[] hostsInputs = FmuPorts.HostsInputsIn(resources);
+_isHostsFromStart = [.. _variables.Select(variable => variable.Tag is not null && hostsInputs.Contains(variable.Name))];
         _starts = _session.Starts;
         (_first, _given, _waiting, _held) = (Blank(), Blank(), Blank(), Blank());
     }
 
-    public bool LogsEvents { get; set; }
+    public FmuLog Log { get; }
 
     /// <summary>Whether the scenario has stopped itself.</summary>
     public bool HasStopped => Session.Result?.Status == RunStatus.Stopped;
@@ -99,7 +104,7 @@ internal sealed class CoSimulation
         }
         catch (Exception cause)
         {
-            instance._log(FmiStatus.Error, ErrorCategory, cause.Message);
+            instance.Log.Error(cause.Message);
             return FmiStatus.Error;
         }
     }
@@ -108,27 +113,61 @@ internal sealed class CoSimulation
     public static nint Instantiate(
         Func<string> resources,
         string? token,
-        bool logsEvents,
-        Action<FmiStatus, string, string> log
-    )
+        FmuLog log)
     {
         try
         {
-            return (nint)Handles.Add(new CoSimulation(resources(), token, log) { LogsEvents = logsEvents });
+            return (nint)Handles.Add(new CoSimulation(resources(), token, log));
         }
         catch (Exception cause)
         {
-            log(FmiStatus.Error, ErrorCategory, cause.Message);
+            log.Error(cause.Message);
             return 0;
         }
     }
 
-    public void SetStartTime(double time) => _time = _startTime = time;
+    /// <param name="stop">Null if the host has defined none.</param>
+    public void SetTimes(double start, double? stop)
+    {
+        RequireUninitialized();
+        _time = start;
+        _startTime = start;
+        _stopTime = stop ?? double.PositiveInfinity;
+    }
+
+    public void RequireUninitialized()
+    {
+        if (_hasBegun)
+        {
+            throw new InvalidOperationException("The FMU is already initialized. Reset it first.");
+        }
+    }
 
     public void Begin()
     {
+        RequireUninitialized();
         _session = Session;
         _hasBegun = true;
+        for (int place = 0; place < _variables.Length; place++)
+        {
+            if (_isHostsFromStart[place])
+            {
+                _given[place] = double.IsNaN(_given[place]) ? Session.Starts[place] : _given[place];
+                _held[place] = _given[place];
+            }
+        }
+
+        if (_isHostsFromStart.Contains(true))
+        {
+            Obey();
+        }
+    }
+
+    /// <summary>Its values can still be read.</summary>
+    public void Terminate()
+    {
+        RequireUnterminated();
+        _isTerminated = _hasBegun ? true : throw new InvalidOperationException("The FMU is not initialized.");
     }
 
     public void Reset()
@@ -137,7 +176,9 @@ internal sealed class CoSimulation
         _session = null;
         _time = 0;
         _startTime = 0;
-        _hasBegun = false;
+_stopTime = double.PositiveInfinity;
+_hasBegun = false;
+_isTerminated = false;
     }
 
     public double Get(uint place) =>
@@ -148,14 +189,15 @@ internal sealed class CoSimulation
 
     public void Set(uint place, double value)
     {
+        RequireUnterminated();
         Variable variable = place < _variables.Length ? _variables[place] : Session[place];
-        variable.RequireAllows(value);
+        value = variable.Allowed(value);
         bool isRepeat = value == (double.IsNaN(_given[place]) && _time == _startTime ? _starts[place] : _given[place]);
         if (!isRepeat && !_hasBegun && variable.Tag is not null)
         {
             _first[place] = value == _starts[place] ? double.NaN : value;
             _session = null;
-            _held[place] = CanBeHeld(variable) ? _first[place] : double.NaN;
+            _held[place] = CanBeHeld((int)place) ? _first[place] : double.NaN;
         }
         else if (!isRepeat)
         {
@@ -169,7 +211,8 @@ internal sealed class CoSimulation
 
     /// <summary>Goes to the last tick at or before the step's end, counted from the start so that nothing drifts.</summary>
     public void Step(double from, double size)
-    {
+{
+RequireUnterminated();
         if (
             !_hasBegun
             || !(size >= 0)
@@ -182,6 +225,11 @@ internal sealed class CoSimulation
                     ? "A step must go forward from the last one's end. To go back, set a saved state."
                     : "The FMU is not initialized."
             );
+        }
+
+        if (from + size > _stopTime + (Slack * Session.Scenario.Settings.TickLength))
+        {
+            throw new ArgumentException(FormattableString.Invariant($"The step ends after the stop time of {_stopTime} s."));
         }
 
         ObeyIfOnTick();
@@ -199,9 +247,7 @@ internal sealed class CoSimulation
 
         while (Session.Events.TryDequeue(out var entry))
         {
-            (LogsEvents ? _log : null)?.Invoke(
-                FmiStatus.Ok,
-                EventCategory,
+            Log.Event(
                 FormattableString.Invariant(
                     $"{entry.Time:G15} s, {entry.Notice.Source}: {entry.Notice.Event} {entry.Notice.Detail}"
                 )
@@ -255,14 +301,27 @@ internal sealed class CoSimulation
         _time = time;
         _startTime = startTime;
         _hasBegun = hasBegun != 0;
+_isTerminated = false;
         Session.RestoreIfItFits(snapshot);
         Session.Events.Clear();
     }
 
-    /// <summary>Not what moves or falls back by itself: a deposit, a procedure, a safeguard's switch, a loop's mode or output.</summary>
-    private static bool CanBeHeld(Variable variable) =>
-        variable.Tag is { Kind: TagKind.Input, IsState: false, Owner: not Control.Watch } tag
-        && !Control.Loop.MovesItself(tag);
+    private void RequireUnterminated()
+    {
+        if (_isTerminated)
+        {
+            throw new InvalidOperationException("The FMU is terminated. Reset it, or set a saved state.");
+        }
+    }
+
+    /// <summary>Unless it is a chosen port, not what moves or falls back by itself: a deposit, a safeguard's switch, a loop's mode or output.</summary>
+    private bool CanBeHeld(int place) =>
+        _isHostsFromStart[place]
+        || (_variables[place].Tag is { Kind: TagKind.Input, IsState: false, Owner: not Control.Watch } tag && !Control.Loop.MovesItself(tag));
+
+    /// <summary>A loop in auto has its own output, whatever is wired to that.</summary>
+    private bool IsOutputInAuto(int place) =>
+        _variables[place].Tag is { Owner: Control.Loop { IsInAuto: true } loop } tag && tag == loop.Output;
 
     private double[] Blank() => [.. _variables.Select(_ => double.NaN)];
 
@@ -281,12 +340,11 @@ internal sealed class CoSimulation
             if (!double.IsNaN(_waiting[place]))
             {
                 Session.Set(place, _waiting[place]);
-                _held[place] = CanBeHeld(_variables[place]) ? _waiting[place] : double.NaN;
+                _held[place] = CanBeHeld(place) ? _waiting[place] : double.NaN;
                 _waiting[place] = double.NaN;
             }
             else if (
-                !double.IsNaN(_held[place])
-                && Math.Abs(Session.Get(place) - _held[place]) > 1e-12 * (1 + Math.Abs(_held[place]))
+                !double.IsNaN(_held[place]) && Math.Abs(Session.Get(place) - _held[place]) > 1e-12 * (1 + Math.Abs(_held[place])) && !IsOutputInAuto(place)
             )
             {
                 Session.Set(place, _held[place]);

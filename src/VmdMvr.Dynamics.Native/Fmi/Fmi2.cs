@@ -61,17 +61,16 @@ internal static unsafe class Fmi2
                     ? PathOf(CInterface.Text(resources) ?? "")
                     : throw new NotSupportedException("The FMU is for co-simulation."),
             CInterface.Text(token),
-            isLogging != 0,
-            Log
+            new FmuLog(Log, isLogging != 0, alwaysSendsErrors: true)
         );
     }
 
     [UnmanagedCallersOnly(EntryPoint = "fmi2SetupExperiment")]
-    public static FmiStatus SetupExperiment(nint instance, int _, double _1, double startTime) =>
-        CoSimulation.Call(instance, fmu => fmu.SetStartTime(startTime));
+    public static FmiStatus SetupExperiment(nint instance, int _, double _1, double startTime, int hasStop, double stopTime) =>
+CoSimulation.Call(instance, fmu => fmu.SetTimes(startTime, hasStop != 0 ? stopTime : null));
 
     [UnmanagedCallersOnly(EntryPoint = "fmi2EnterInitializationMode")]
-    public static FmiStatus EnterInitializationMode(nint instance) => CoSimulation.Call(instance, _ => { });
+    public static FmiStatus EnterInitializationMode(nint instance) => CoSimulation.Call(instance, fmu => fmu.RequireUninitialized());
 
     [UnmanagedCallersOnly(EntryPoint = "fmi2DoStep")]
     public static FmiStatus DoStep(nint instance, double from, double size) =>
@@ -100,7 +99,7 @@ internal static unsafe class Fmi2
     public static FmiStatus ExitInitializationMode(nint instance) => CoSimulation.Call(instance, fmu => fmu.Begin());
 
     [UnmanagedCallersOnly(EntryPoint = "fmi2Terminate")]
-    public static FmiStatus Terminate(nint instance) => CoSimulation.Call(instance, _ => { });
+    public static FmiStatus Terminate(nint instance) => CoSimulation.Call(instance, fmu => fmu.Terminate());
 
     [UnmanagedCallersOnly(EntryPoint = "fmi2Reset")]
     public static FmiStatus Reset(nint instance) => CoSimulation.Call(instance, fmu => fmu.Reset());

@@ -28,8 +28,7 @@ internal static unsafe class Fmi3
         CoSimulation.Instantiate(
             () => CInterface.Text(resources) ?? "",
             CInterface.Text(token),
-            isLogging != 0,
-            (status, category, message) => FmiCalls.WithTexts([category, message], texts =>
+            new FmuLog((status, category, message) => FmiCalls.WithTexts([category, message], texts =>
                 {
                     if (logger != 0)
                     {
@@ -39,13 +38,13 @@ internal static unsafe class Fmi3
                             texts[0],
                             texts[1]
                         );
-                    }
-                })
-        );
+}
+}), isLogging != 0, alwaysSendsErrors: false)
+);
 
     [UnmanagedCallersOnly(EntryPoint = "fmi3EnterInitializationMode")]
-    public static FmiStatus EnterInitializationMode(nint instance, byte _, double _1, double startTime) =>
-        CoSimulation.Call(instance, fmu => fmu.SetStartTime(startTime));
+    public static FmiStatus EnterInitializationMode(nint instance, byte _, double _1, double startTime, byte hasStop, double stopTime) =>
+CoSimulation.Call(instance, fmu => fmu.SetTimes(startTime, hasStop != 0 ? stopTime : null));
 
     [UnmanagedCallersOnly(EntryPoint = "fmi3DoStep")]
     public static FmiStatus DoStep(
@@ -77,7 +76,7 @@ internal static unsafe class Fmi3
     public static FmiStatus ExitInitializationMode(nint instance) => CoSimulation.Call(instance, fmu => fmu.Begin());
 
     [UnmanagedCallersOnly(EntryPoint = "fmi3Terminate")]
-    public static FmiStatus Terminate(nint instance) => CoSimulation.Call(instance, _ => { });
+    public static FmiStatus Terminate(nint instance) => CoSimulation.Call(instance, fmu => fmu.Terminate());
 
     [UnmanagedCallersOnly(EntryPoint = "fmi3Reset")]
     public static FmiStatus Reset(nint instance) => CoSimulation.Call(instance, fmu => fmu.Reset());

@@ -27,14 +27,7 @@ internal static unsafe class FmiCalls
 
     public static FmiStatus SetLogging(nint instance, bool isOn, nuint count, nint* categories) =>
         CoSimulation.Call(instance, fmu =>
-            fmu.LogsEvents =
-                count == 0
-                || Enumerable
-                    .Range(0, (int)count)
-                    .Any(index => CInterface.Text(categories[index]) == CoSimulation.EventCategory)
-                    ? isOn
-                    : fmu.LogsEvents
-        );
+            fmu.Log.Switch(isOn, [.. Enumerable.Range(0, (int)count).Select(index => CInterface.Text(categories[index]) ?? "")]));
 
     public static FmiStatus GetState(nint instance, nint* state) => CoSimulation.Call(instance, fmu =>
         {

@@ -7,31 +7,37 @@ namespace VmdMvr.Dynamics.Native.Fmi;
 public static class FmuArchive
 {
     /// <param name="libraries">Folders of <see cref="LibraryBuilder"/>, each named after its platform.</param>
-    public static void Write(Stream stream, Scenario scenario, int version, IEnumerable<string> libraries)
+    public static void Write(Stream stream, Scenario scenario, FmuPorts ports, int version, IEnumerable<string> libraries)
     {
         byte[] bundle = Bundle.Pack(scenario.BundledAsGiven with { Name = "scenario.yaml" });
         using ZipArchive archive = new(stream, ZipArchiveMode.Create, leaveOpen: true);
         archive.Add(
             "modelDescription.xml",
-            new ModelDescription(scenario, CoSimulation.TokenOf(bundle), version).ToBytes()
+            new ModelDescription(scenario, ports, CoSimulation.TokenOf(bundle), version).ToBytes()
         );
         archive.Add($"resources/{CoSimulation.ResourceName}", bundle);
-        archive.Add(
-            "documentation/licenses/license.txt",
+        (string name, byte[] content) = ports.AsResource();
+archive.Add($"resources/{name}", content);
+archive.Add("documentation/licenses/license.txt",
             [.. LibraryBuilder.Resource("LICENSE"), (byte)'\n', .. LibraryBuilder.Resource("NOTICE.md")]
         );
         foreach (string library in libraries)
         {
-            // FMI 2 names a platform by its system and word length alone.
-            string platform = Path.GetFileName(library);
-            string folder =
-                version == 3
-                    ? platform
-                    : $"{platform.Split('-')[^1].Replace("windows", "win", StringComparison.Ordinal)}64";
+            string folder = FolderOf(Path.GetFileName(library), version);
             foreach (string file in Directory.GetFiles(library).Order(StringComparer.Ordinal))
             {
                 archive.Add($"binaries/{folder}/{Path.GetFileName(file)}", File.ReadAllBytes(file));
             }
         }
     }
+
+    /// <summary>FMI 2 has names of its own for x86, and takes those of FMI 3 for other processors (FMI 2.0.4, section 2.3).</summary>
+    private static string FolderOf(string platform, int version) =>
+        (version, platform) switch
+        {
+            (2, "x86_64-linux") => "linux64",
+            (2, "x86_64-windows") => "win64",
+            (2, "x86_64-darwin") => "darwin64",
+            _ => platform,
+        };
 }

@@ -9,7 +9,7 @@ using VmdMvr.Dynamics.Simulation;
 namespace VmdMvr.Dynamics.Native.Fmi;
 
 /// <summary>Writes <c>modelDescription.xml</c> from a scenario's tags.</summary>
-public sealed class ModelDescription(Scenario scenario, string token, int version)
+public sealed class ModelDescription(Scenario scenario, FmuPorts ports, string token, int version)
 {
     public const string Identifier = "vmdmvr";
 
@@ -17,13 +17,14 @@ public sealed class ModelDescription(Scenario scenario, string token, int versio
 
     internal byte[] ToBytes()
     {
-        Variable[] variables = _session.Variables;
+        HashSet<string> named = [.. ports.Inputs, .. ports.Outputs];
+        (int Place, Variable Variable)[] declared =
+        [
+            .. _session.Variables.Index().Where(each => each.Index == 0 || each.Item.Kind == TagKind.Parameter || named.Contains(each.Item.Name)),
+        ];
         bool isTwo = version == 2;
         string state = isTwo ? "FMUstate" : "FMUState";
-        int[] outputs =
-        [
-            .. Enumerable.Range(1, variables.Length - 1).Where(place => variables[place].Kind == TagKind.Signal),
-        ];
+        
         XElement root = Element(
             "fmiModelDescription",
             [
@@ -46,16 +47,14 @@ public sealed class ModelDescription(Scenario scenario, string token, int versio
             ),
             new XElement(
                 "UnitDefinitions",
-                variables
-                    .Select(variable => variable.Unit)
+                declared.Select(each => each.Variable.Unit)
                     .Where(unit => unit.Symbol != "-")
                     .DistinctBy(unit => unit.Symbol)
                     .Select(Define)
             ),
             new XElement(
                 "LogCategories",
-                Element("Category", [("name", CoSimulation.EventCategory)]),
-                Element("Category", [("name", CoSimulation.ErrorCategory)])
+                FmuLog.Categories.Select(category => Element("Category", [("name", category)]))
             ),
             Element(
                 "DefaultExperiment",
@@ -65,23 +64,8 @@ public sealed class ModelDescription(Scenario scenario, string token, int versio
                     ("stepSize", scenario.Recording.Interval * scenario.Settings.TickLength),
                 ]
             ),
-            new XElement("ModelVariables", variables.Select(Declare)),
-            new XElement(
-                "ModelStructure",
-                isTwo
-                    ? Array.ConvertAll(["Outputs", "InitialUnknowns"], list => new XElement(
-                        list,
-                        outputs.Select(place => Element("Unknown", [("index", place + 1)]))
-                    ))
-                    :
-                    [
-                        .. Array
-                            .ConvertAll(["Output", "InitialUnknown"], item =>
-                                outputs.Select(place => Element(item, [("valueReference", place)]))
-                            )
-                            .SelectMany(items => items),
-                    ]
-            )
+            new XElement("ModelVariables", declared.Select(each => Declare(each.Variable, each.Place))),
+Structure(declared)
         );
         return Encoding.UTF8.GetBytes(
             $"<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n{root.ToString().ReplaceLineEndings("\n")}\n"
@@ -142,9 +126,38 @@ public sealed class ModelDescription(Scenario scenario, string token, int versio
         );
     }
 
+    /// <summary>For each output, the inputs that can move it at once. At the start it can depend on any value, so that lists none.</summary>
+    private XElement Structure((int Place, Variable Variable)[] declared)
+    {
+        // FMI 2 counts the declared variables from 1, and FMI 3 takes their value references.
+        (int Number, Variable Variable)[] numbered = [.. declared.Select((each, index) => (version == 2 ? index + 1 : each.Place, each.Variable))];
+        Feedthrough feedthrough = new(scenario.Plant);
+        (int Number, HashSet<Tag> Reached)[] inputs =
+        [
+            .. numbered
+                .Where(each => each.Variable.Tag is not null && ports.Inputs.Contains(each.Variable.Name))
+                .Select(each => (each.Number, feedthrough.ReachedFrom(each.Variable.Tag!))),
+        ];
+        string Dependencies(Variable output) =>
+            string.Join(' ', inputs.Where(input => output.Tag is { } tag && input.Reached.Contains(tag)).Select(input => input.Number));
+        IEnumerable<XElement> Unknowns(string name, bool isInitial) =>
+            numbered
+                .Where(each => ports.Outputs.Contains(each.Variable.Name))
+                .Select(each =>
+                    Element(name, [(version == 2 ? "index" : "valueReference", each.Number), ("dependencies", isInitial ? null : Dependencies(each.Variable))])
+                );
+        return version == 2
+            ? new XElement(
+                "ModelStructure",
+                new XElement("Outputs", Unknowns("Unknown", isInitial: false)),
+                new XElement("InitialUnknowns", Unknowns("Unknown", isInitial: true))
+            )
+            : new XElement("ModelStructure", Unknowns("Output", isInitial: false), Unknowns("InitialUnknown", isInitial: true));
+    }
+
     private XElement Declare(Variable variable, int place)
     {
-        bool isSignal = variable.Kind == TagKind.Signal;
+        bool isSignal = variable.Kind == TagKind.Signal || ports.Outputs.Contains(variable.Name);
         (string, object?)[] role =
         [
             ("name", variable.Name),

@@ -54,10 +54,10 @@ class Faceplate {
     return form;
   }
 
-  show(values) {
+  show(values, driven = []) {
     for (const tag of this.tags) {
       const row = this.holder.querySelector(`[data-row="${tag.name}"]`);
-      row.querySelector("output").textContent = valueText(tag, values[tag.name]);
+      row.querySelector("output").textContent = valueText(tag, values[tag.name]) + (driven.includes(tag.name) ? ", from Modbus" : "");
       if (tag.choices.length) row.querySelectorAll("button").forEach((choice, index) => (choice.ariaPressed = index === values[tag.name]));
     }
   }

@@ -42,6 +42,15 @@ function alarmItem({ name, state, cause, isNew }) {
   return item;
 }
 
+function showLink(link) {
+  byId("link").hidden = !link;
+  if (!link) return;
+  const clients = `${link.clients} ${link.clients === 1 ? "client" : "clients"} on ${link.address}${link.isLockstep ? ", in lockstep" : ""}.`;
+  const news = link.isSilent ? "▲ The controller is silent, so the watchdog has acted." : link.driven.length ? "It drives:" : "Nothing has been written.";
+  Object.assign(byId("link-state"), { textContent: `${clients} ${news}`, className: link.isSilent ? "abnormal" : "" });
+  showList(byId("driven"), link.driven, String, (name) => element("li", {}, name));
+}
+
 function showState() {
   const waiting = state.waiting && !state.isRunning ? `; ${state.waiting} to carry out at the next tick` : "";
   byId("clock").textContent = clockText(state.time);
@@ -49,7 +58,8 @@ function showState() {
   byId("play").textContent = state.isRunning ? "Pause" : "Run";
   if (document.activeElement !== byId("speed")) byId("speed").value = state.speed;
   showReadings(byId("sheet"), state);
-  faceplate.show(state.values);
+  faceplate.show(state.values, state.link?.driven);
+  showLink(state.link);
   document.querySelectorAll(".unit").forEach((unit) => unit.classList.toggle("open", unit.dataset.name === faceplate.title));
   plant.units.filter((unit) => unit.measures).forEach(({ name, measures }, index) => {
     const shown = (tag) => (tags.has(tag) ? valueText(tags.get(tag), state.values[tag]) : "-");

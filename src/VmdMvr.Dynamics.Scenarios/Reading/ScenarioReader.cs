@@ -1,3 +1,4 @@
+using VmdMvr.Dynamics.Scenarios.Modbus;
 using System.Diagnostics.CodeAnalysis;
 using System.Globalization;
 using System.Text;
@@ -46,7 +47,8 @@ public sealed class ScenarioReader(SourceFile source, Overrides overrides, Mista
         "expect",
         "stabilization",
         "trends",
-    ];
+ModbusReader.Section,
+];
 
     public static Scenario Read(SourceFile source, Overrides overrides, bool allowPlant) =>
         MistakeList.Collect(mistakes =>
@@ -168,6 +170,10 @@ public sealed class ScenarioReader(SourceFile source, Overrides overrides, Mista
             file,
             mistakes
         );
+        ModbusSetup? modbus = mistakes.Guard(
+            () => new ModbusReader(plant.Tags, [.. script.Procedures.Keys], mistakes).Read(file[ModbusReader.Section]),
+            null
+        );
         if (built is null || mistakes.Count > 0)
         {
             return null;
@@ -225,6 +231,7 @@ public sealed class ScenarioReader(SourceFile source, Overrides overrides, Mista
             Stabilization = stabilization,
             KeyFigures = keyFigures,
             Trends = trends,
+Modbus = modbus!,
             Warnings = mistakes.Warnings,
             LazyAsRun = new(() =>
                 ScenarioWriter.Write(file, title, settings, plant, recording, histories.AsRun, resumption)

@@ -28,7 +28,7 @@ internal sealed class ValueColumn(Table table, Column column, TableOptions optio
         List<int> clipped = [];
         for (int row = 0; row < values.Length; row++)
         {
-            double value = values[row] = ReadCell(row);
+            double value = values[row] = tag.WithoutRoundOff(ReadCell(row));
             if (double.IsNaN(value))
             {
                 gaps.Add(row);
@@ -41,7 +41,7 @@ internal sealed class ValueColumn(Table table, Column column, TableOptions optio
                         ? Math.Clamp(value, tag.Minimum, tag.Maximum)
                         : throw new InputException(
                             table.At(row, column),
-                            $"{Spelling.Quoted(column.Cells[row])} is {tag.Format(value)}, and {tag.Name} takes {tag.RangeText}",
+                            $"{Spelling.Quoted(column.Cells[row])} is {tag.FormatRefused(value)}, and {tag.Name} takes {tag.RangeText}",
                             "check the unit; or list the value under 'missing' if it marks a gap, or add 'clip: true'"
                         );
             }

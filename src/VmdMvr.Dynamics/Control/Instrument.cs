@@ -7,6 +7,12 @@ namespace VmdMvr.Dynamics.Control;
 [Experimental(Surface.ForSiblings)]
 public abstract class Instrument(string name) : UnitOperation(name)
 {
+    /// <summary>The tags of other units that it reads within a tick.</summary>
+    internal virtual IEnumerable<Tag> Reads => [];
+
+    /// <summary>The inputs of other units that it can set or refuse within that tick.</summary>
+    internal virtual IEnumerable<Tag> Moves => [];
+
     /// <summary>The value, which may be left to the plant file, and the limits are in <paramref name="unit"/>.</summary>
     private protected Tag Parameter(
         string quantity,

@@ -7,7 +7,7 @@ namespace VmdMvr.Dynamics.Flowsheets;
 [Experimental(Surface.ForSiblings)]
 public readonly record struct Command(Tag Tag, double Value, string Source)
 {
-    /// <summary>The loop or the trip that gives it, if one does.</summary>
+    /// <summary>The loop or the trip that gives it, or the input whose setting takes a loop out of auto; otherwise null.</summary>
     internal object? Sender { get; init; }
 
     /// <summary>Whether it comes at every tick, so that only the first of its refusals is logged.</summary>

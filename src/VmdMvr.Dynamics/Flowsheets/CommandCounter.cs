@@ -27,7 +27,7 @@ internal abstract class CommandCounter
 
     public Tag Signal { get; }
 
-    protected Tag Input { get; }
+    public Tag Input { get; }
 
     public void Observe(Command command)
     {

@@ -6,8 +6,9 @@ namespace VmdMvr.Dynamics.Flowsheets;
 /// <summary>A named value of a unit operation in one run, such as <c>membrane.flux</c>.</summary>
 public sealed class Tag
 {
-    // Conversion between units can move a limit by a few roundings.
-    private const double LimitSlack = 1e-12;
+    // What counts as round-off: a share of the limit, which covers a 32-bit float. At zero, a share of the range up to 100 units.
+    private const double RoundOffOfLimit = 2e-7;
+    private const double RoundOffAtZero = 1e-8;
 
     private readonly TagDeclaration _declaration;
     private double _value;
@@ -122,14 +123,34 @@ public sealed class Tag
     /// <summary>The value that takes effect, in SI units. For an input with an actuator, that is the actuator's position.</summary>
     public static implicit operator double(Tag tag) => tag.Effective.Value;
 
-    public bool Allows(double value) =>
-        double.IsFinite(value)
-        && value >= Minimum - (LimitSlack * Math.Abs(Minimum))
-        && value <= Maximum + (LimitSlack * Math.Abs(Maximum))
-        && (!IsWholeNumber || double.IsInteger(value));
+    /// <summary>Whether a value in SI units is in its range, or beyond a limit by round-off alone.</summary>
+    public bool Allows(double value)
+    {
+        value = WithoutRoundOff(value);
+        return double.IsFinite(value) && value >= Minimum && value <= Maximum && (!IsWholeNumber || double.IsInteger(value));
+    }
+
+    /// <summary>The limit for a value that is beyond it by round-off, such as −1e-12 or 100.0000001 %. Any other stays as it is.</summary>
+    [Experimental(Surface.ForSiblings)]
+    public double WithoutRoundOff(double value)
+    {
+        double limit = Math.Clamp(value, Minimum, Maximum);
+        if (limit == value)
+        {
+            return value;
+        }
+
+        double size = Math.Abs(limit - Unit.Offset);
+        double roundOff = size > 0 ? RoundOffOfLimit * size : RoundOffAtZero * Math.Min(Maximum - Minimum, 100 * Unit.Scale);
+        return Math.Abs(value - limit) <= roundOff ? limit : value;
+    }
 
     public string Format(double value, int digits = 6) =>
-        Choices.Count > 0 && Allows(value) ? Choices[(int)value] : Unit.Format(value, digits);
+        Choices.Count > 0 && Allows(value) ? Choices[(int)WithoutRoundOff(value)] : Unit.Format(value, digits);
+
+    /// <summary>With enough digits to tell a value that is refused from the limit beside it.</summary>
+    [Experimental(Surface.ForSiblings)]
+    public string FormatRefused(double value) => Format(value, Allows(value) ? 6 : 10);
 
     public override string ToString() => Name;
 
@@ -156,9 +177,7 @@ public sealed class Tag
             );
         }
 
-        Value = Allows(value)
-            ? value
-            : throw new ArgumentOutOfRangeException(nameof(value), Format(value), $"{Name} takes {RangeText}.");
+        Value = Allows(value) ? WithoutRoundOff(value) : throw new ArgumentOutOfRangeException(nameof(value), Format(value), $"{Name} takes {RangeText}.");
         IsOmitted = false;
     }
 
@@ -168,7 +187,7 @@ public sealed class Tag
     {
         foreach (IGuard guard in Guards)
         {
-            if (guard.Refusal(this, value) is { } refusal)
+            if (guard.Refusal(this, WithoutRoundOff(value)) is { } refusal)
             {
                 return refusal;
             }

@@ -66,6 +66,7 @@ public abstract class UnitOperation(string name)
     internal void Execute(Command command, Span<double> state, List<Command> next, List<Notice> notices)
     {
         Tag input = command.Tag;
+command = command with { Value = input.WithoutRoundOff(command.Value) };
         bool isTrip = command.Sender is IGuard;
         string? refusal = isTrip ? null : input.Refusal(command.Value);
         bool wasRefusing = input.IsRefusing;
@@ -78,7 +79,7 @@ public abstract class UnitOperation(string name)
                     new Notice(
                         Name,
                         "refused",
-                        $"{input.Name} = {input.Format(command.Value)} from {command.Source}: {refusal}"
+                        $"{input.Name} = {input.FormatRefused(command.Value)} from {command.Source}: {refusal}"
                     )
                 );
             }
@@ -95,9 +96,13 @@ public abstract class UnitOperation(string name)
 
         OnInput(input, state);
         OnCommand(command, before, next, notices);
-        if (input.DriversMode is { Value: not 0 } mode && mode.Owner != command.Sender)
+        if (input.DriversMode is not { } mode || mode.Owner == command.Sender)
         {
-            next.Add(new Command(mode, 0, command.Source));
+            return;
+        }
+
+        if (mode.Value != 0)
+        {
             notices.Add(
                 new Notice(
                     mode.Owner.Name,
@@ -105,6 +110,11 @@ public abstract class UnitOperation(string name)
                     $"it goes to manual, because {command.Source} has set {input.Name}"
                 )
             );
+        }
+
+        if (mode.Value != 0 || !isTrip)
+        {
+            next.Add(new Command(mode, 0, command.Source) { Sender = isTrip ? null : input });
         }
     }
 

@@ -139,7 +139,7 @@ public sealed class Simulator
         if (!input.Allows(value))
         {
             throw new ArgumentException(
-                FormattableString.Invariant($"{input.Name} takes {input.RangeText}, not {input.Unit.FromSi(value):G6}.")
+                FormattableString.Invariant($"{input.Name} takes {input.RangeText}, not {input.FormatRefused(value)}.")
             );
         }
 

@@ -72,6 +72,7 @@ def library() -> ctypes.CDLL:
         ("text", c_int32, [c_int64, c_char_p, c_void_p]),
         ("restore", c_int32, [c_int64, c_char_p]),
         ("find", c_int32, [c_int64, c_char_p, c_char_p, c_void_p, c_void_p]),
+        ("refusal", c_int32, [c_int64, c_int32, ctypes.c_double, c_void_p]),
         ("step", c_int32, [c_void_p, c_int64]),
         ("get_state", c_int32, [c_int64, c_void_p, c_int64]),
         ("set_state", c_int32, [c_int64, c_void_p, c_int64]),

@@ -272,6 +272,15 @@ class Simulation:
             raise InputError("inputs and outputs are lists of tags")
         return np.array([self._find(name)[0] for name in names], np.int32)
 
+    def _try_set(self, tag: str, value: float) -> bool:
+        """False, with nothing set, if an interlock, a permissive or a history has the input, or the run has ended."""
+        refusal = ctypes.c_char_p()
+        with self._turns:
+            self._call("refusal", self._find(tag)[0], ctypes.c_double(value), ctypes.byref(refusal))
+            if not refusal.value:
+                self.set(tag, value)
+        return not refusal.value
+
     def _ending(self) -> str:
         """Why the run has ended; empty while it goes on."""
         return str(json.loads(self._text("ending")))

@@ -1,3 +1,4 @@
+using VmdMvr.Dynamics.Scenarios.Modbus;
 using System.Text.Json.Nodes;
 using VmdMvr.Dynamics.Flowsheets;
 using VmdMvr.Dynamics.Integration;
@@ -50,6 +51,13 @@ internal static class Schemas
                         .. ExcitationReader.Timing,
                     ])
                 ),
+                ModbusReader.Section => Map(ModbusReader.Keys, name => name switch
+                {
+                    "word_order" => Choice(ModbusReader.WordOrders),
+                    "watchdog" => Map(ModbusReader.WatchdogKeys, required: "after"),
+                    "idle_time" => null,
+                    _ => Named(new JsonObject { ["anyOf"] = new JsonArray(new JsonObject { ["type"] = "string" }, Map(ModbusReader.EntryKeys, required: "tag")) }),
+                }),
                 "record" => Map(ObservationReader.RecordKeys),
                 "expect" => ListOf(Map(ObservationReader.ExpectationKeys)),
                 _ => null,

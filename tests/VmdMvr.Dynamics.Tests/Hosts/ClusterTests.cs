@@ -152,6 +152,67 @@ public sealed class ClusterTests : IDisposable
         );
     }
 
+    [Fact]
+    public void A_certificate_is_trusted_through_an_intermediate_and_no_other_is()
+    {
+        using X509Certificate2 root = Issued("root", by: null, isAuthority: true);
+        using X509Certificate2 middle = Issued("middle", root, isAuthority: true);
+        using X509Certificate2 node = Issued("node", middle);
+        using X509Certificate2 own = Issued("own", middle);
+        using X509Certificate2 sameName = Issued("middle", by: null, isAuthority: true);
+        using X509Certificate2 otherIssuers = Issued("node", sameName);
+        using X509Certificate2 sibling = Issued("sibling", root);
+        using X509Certificate2 fromNode = Issued("third", node);
+
+        Assert.True(new Credentials(own, [root, middle]).Trusts(node));
+        Assert.True(new Credentials(own, [middle]).Trusts(node));
+        Assert.True(new Credentials(own, [root]) { Intermediates = [middle] }.Trusts(node));
+        Assert.False(new Credentials(own, [middle]) { Intermediates = [root] }.Trusts(sibling));
+        Assert.False(new Credentials(own, null) { Intermediates = [root, middle] }.Trusts(node));
+        Assert.All(new X509Certificate2Collection[] { [root, middle], [middle] }, authorities =>
+        {
+            Assert.False(new Credentials(own, authorities).Trusts(otherIssuers));
+            Assert.False(new Credentials(own, authorities) { Intermediates = [sameName] }.Trusts(otherIssuers));
+            Assert.False(new Credentials(own, authorities) { Intermediates = [node] }.Trusts(fromNode));
+        });
+    }
+
+    [Fact]
+    public void Nodes_with_certificates_from_an_intermediate_work_together()
+    {
+        using X509Certificate2 root = Issued("root", by: null, isAuthority: true);
+        using X509Certificate2 middle = Issued("middle", root, isAuthority: true);
+        string[] Flags(string name)
+        {
+            using X509Certificate2 node = Issued(name, middle);
+            string chain = $"{node.ExportCertificatePem()}\n{middle.ExportCertificatePem()}\n{node.GetECDsaPrivateKey()!.ExportPkcs8PrivateKeyPem()}";
+            return ["--certificate", _scratch.Write($"{name}.pem", chain), "--authority", _scratch.Write("root.pem", root.ExportCertificatePem())];
+        }
+
+        string file = _scratch.Write("d.yaml", DatasetTests.Yaml(1));
+        using ToolProcess coordinator = new(["dataset", file, "--out", _scratch["data"], "--workers", "0", "--listen", "0", .. Flags("first")]);
+        using ToolProcess worker = new(["worker", "--join", coordinator.Await(@"--join (\S+)"), .. Flags("second")]);
+        worker.AssertExits(0);
+        coordinator.AssertExits(0);
+    }
+
+    [Fact]
+    public async Task A_peer_can_neither_stop_an_actor_nor_reach_one_that_is_not_offered()
+    {
+        using ActorSystem node = ClusterNode.Start(new IPEndPoint(IPAddress.Loopback, 0), null, () => { });
+        using ActorSystem peer = ClusterNode.Start(new IPEndPoint(IPAddress.Loopback, 0), null, () => { });
+        node.ActorOf(Props.Create(() => new Counter()), Coordinator.ActorName);
+        IActorRef hidden = node.ActorOf(Props.Create(() => new Counter()), "hidden");
+        ActorPath user = new RootActorPath(Akka.Cluster.Cluster.Get(node).SelfAddress) / "user";
+        Message question = new(MessageKind.Pull);
+
+        // Messages from one node arrive in their order.
+        peer.ActorSelection(user / "hidden").Tell(question);
+        peer.ActorSelection(user / Coordinator.ActorName).Tell(PoisonPill.Instance);
+        Assert.Equal(1, (await peer.ActorSelection(user / Coordinator.ActorName).Ask<Message>(question, TimeSpan.FromMinutes(1))).Episode);
+        Assert.Equal(1, (await hidden.Ask<Message>(question)).Episode);
+    }
+
     public void Dispose() => _scratch.Dispose();
 
     private X509Certificate2 Certificate(string name)
@@ -165,5 +226,28 @@ public sealed class ClusterTests : IDisposable
         ).CreateSelfSigned(DateTimeOffset.Now.AddDays(-1), DateTimeOffset.Now.AddDays(1));
         _scratch.Write(name, $"{made.ExportCertificatePem()}\n{key.ExportPkcs8PrivateKeyPem()}");
         return made;
+    }
+
+    private static X509Certificate2 Issued(string name, X509Certificate2? by, bool isAuthority = false)
+    {
+        using ECDsa key = ECDsa.Create(ECCurve.NamedCurves.nistP256);
+        CertificateRequest request = new($"CN={name}", key, HashAlgorithmName.SHA256);
+        request.CertificateExtensions.Add(new X509BasicConstraintsExtension(isAuthority, false, 0, critical: true));
+        X509SignatureGenerator signer = X509SignatureGenerator.CreateForECDsa(by?.GetECDsaPrivateKey() ?? key);
+        using X509Certificate2 made = request.Create(
+            by?.SubjectName ?? request.SubjectName,
+            signer,
+            DateTimeOffset.Now.AddDays(-1),
+            DateTimeOffset.Now.AddDays(1),
+            [1, .. RandomNumberGenerator.GetBytes(8)]
+        );
+        return made.CopyWithPrivateKey(key);
+    }
+
+    private sealed class Counter : UntypedActor
+    {
+        private int _count;
+
+        protected override void OnReceive(object message) => Sender.Tell(new Message(MessageKind.Assignment, Episode: ++_count));
     }
 }

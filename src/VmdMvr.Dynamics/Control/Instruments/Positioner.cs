@@ -61,6 +61,8 @@ public sealed class Positioner : ControlUnit
     public override IEnumerable<string> Remarks =>
         !IsStuck && _deadBand + _stiction > 0 ? ["its dead band and stiction are left out"] : [];
 
+    internal override IEnumerable<Tag> Reads => [_moved];
+
     private bool IsStuck => _fault != 0;
 
     internal override void Link(IReadOnlyList<UnitOperation> units)

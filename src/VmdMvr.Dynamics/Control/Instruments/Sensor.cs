@@ -112,6 +112,8 @@ public sealed class Sensor : ControlUnit
 
     public override IEnumerable<string> Remarks => Fault == SensorFault.None ? [] : ["its fault is left out"];
 
+    internal override IEnumerable<Tag> Reads => [Measured];
+
     private SensorFault Fault => (SensorFault)(int)_fault.Value;
 
     // Sampling delays a signal by half its period on average.

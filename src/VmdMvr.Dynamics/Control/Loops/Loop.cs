@@ -57,6 +57,11 @@ public abstract class Loop : ControlUnit
     internal override string Job =>
         $"{Kind} loop in {Measurement.Unit.Symbol} on {string.Join(", ", Legs.Select(leg => leg.Input.Name))}";
 
+    // Its output follows its inputs while it is in manual.
+    internal override IEnumerable<Tag> Reads => [Measurement, .. Moves, .. Inner?.Tags ?? []];
+
+    internal override IEnumerable<Tag> Moves => Legs.Select(leg => leg.Input);
+
     /// <summary>As a file calls it.</summary>
     private protected abstract string Kind { get; }
 
@@ -150,6 +155,10 @@ public abstract class Loop : ControlUnit
     private protected abstract Expr? ContinuousDemand(IContinuousPlant plant);
 
     private protected override void OnInput(Tag input, Span<double> state) => _outputWasSet |= input == Output;
+
+    /// <summary>The last to set an input wins. So an output that was set earlier in the tick does not drive that input.</summary>
+    private protected override void OnCommand(Command command, double before, List<Command> next, List<Notice> notices) =>
+        _outputWasSet &= command.Sender is not Tag || Legs.Length > 1;
 
     private protected Tag DeclareSetpoint()
     {

@@ -134,6 +134,14 @@ public sealed class PidLoop : Loop
             ? ["its output is at a limit, so it cannot hold its setpoint"]
             : [];
 
+    internal override IEnumerable<Tag> Reads =>
+        [
+            .. base.Reads,
+            .. _overriders.SelectMany(overrider => overrider.Tags),
+            .. _overrides?.Main.Tags ?? [],
+            .. _feedforward is { Signal: var signal } ? new[] { signal } : [],
+        ];
+
     private double FilterTime => DerivativeTime / _filterRatio;
 
     internal override void SaveOrLoad(Archive archive)

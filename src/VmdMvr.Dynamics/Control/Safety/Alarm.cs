@@ -38,6 +38,10 @@ public sealed class Alarm : Watch
 
     internal override bool IsIdle => _acknowledge.Value == 0 && base.IsIdle;
 
+    public override bool IsButton(Tag input) => input == _acknowledge;
+
+    public override bool Heeds(Tag button) => _isUnacknowledged;
+
     internal override void Control(Clock clock, List<Command> commands, List<Notice> notices)
     {
         if (Release(_acknowledge) && _isUnacknowledged)

@@ -76,6 +76,17 @@ public sealed class Interlock : Watch, ITrip
 
     Tag ITrip.Release => _reset;
 
+    internal override IEnumerable<Tag> Moves => _holds.Select(hold => hold.Input);
+
+    private bool IsCauseGone => _bypass != 0 || When?.IsTrue != true;
+
+    public override bool IsButton(Tag input) => input != _bypass;
+
+    public override bool Heeds(Tag button) =>
+        (button == _trip && !_isTripped)
+        || (button == _reset && _isTripped && IsCauseGone)
+        || (button == _acknowledge && _isUnacknowledged);
+
     public string? Refusal(Tag input, double value)
     {
         foreach (Assignment hold in IsHolding ? _holds : [])
@@ -103,10 +114,10 @@ public sealed class Interlock : Watch, ITrip
             );
             _isTripped = !_mayReset;
             _isFirstOut = _isFirstOut && !_mayReset;
-            _isUnacknowledged = false;
-        }
+            _isUnacknowledged = _isUnacknowledged && !_mayReset;
+}
 
-        if (!_isTripped && (byHand || byCondition))
+if (!_isTripped && (byHand || byCondition))
         {
             _isFirstOut = !Array.Exists(_group, static other => other._isTripped);
             _isTripped = true;
@@ -154,7 +165,7 @@ public sealed class Interlock : Watch, ITrip
     }
 
     private protected override void OnInput(Tag input, Span<double> state) =>
-        _mayReset = input == _reset ? _bypass != 0 || When?.IsTrue != true : _mayReset;
+        _mayReset = input == _reset ? IsCauseGone : _mayReset;
 
     /// <summary>To hold a loop's output is to hold it in manual, and what it drives.</summary>
     private static IEnumerable<Assignment> WithLoop(Assignment hold) =>

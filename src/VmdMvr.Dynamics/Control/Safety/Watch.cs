@@ -32,7 +32,15 @@ public abstract class Watch : ControlUnit
 
     public override IEnumerable<string> Remarks => When?.IsTrue == true ? [$"its condition holds: {When.Text}"] : [];
 
+    internal override IEnumerable<Tag> Reads => When?.Tags ?? [];
+
     internal override bool IsIdle => !IsActive && _trueSince is null && When?.IsTrue != true;
+
+    /// <summary>Whether an input of it is a push button, which falls back by itself.</summary>
+    public abstract bool IsButton(Tag input);
+
+    /// <summary>Whether pressing one of its buttons would change anything now.</summary>
+    public abstract bool Heeds(Tag button);
 
     internal override void SaveOrLoad(Archive archive)
     {
@@ -53,4 +61,6 @@ public abstract class Watch : ControlUnit
         _firstTime = FirstTime ?? clock.Time;
         _count = _count + 1;
     }
+
+
 }

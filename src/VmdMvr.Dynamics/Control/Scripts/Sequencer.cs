@@ -149,7 +149,13 @@ public sealed class Sequencer
             }
             else if (_nextEntry < _dueTicks.Length)
             {
-                CheckEntry(_nextEntry++);
+                // A saved run with a controller can have an entry for every tick, so those that are not due are skipped at once.
+                int skipped = _dueTicks.AsSpan(_nextEntry).IndexOfAnyInRange(long.MinValue, _clock.Tick);
+                _nextEntry = skipped < 0 ? _dueTicks.Length : _nextEntry + skipped + 1;
+                if (skipped >= 0)
+                {
+                    CheckEntry(_nextEntry - 1);
+                }
             }
             else if (_fromOutside.TryDequeue(out var scheduled))
             {

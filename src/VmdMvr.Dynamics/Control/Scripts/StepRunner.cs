@@ -196,7 +196,7 @@ internal sealed class StepRunner(
         foreach ((Tag input, Formula formula) in assignments)
         {
             // What will be refused still goes to the unit, which logs why.
-            double value = ValueOf(formula, source, $"the value for {input.Name}");
+            double value = input.WithoutRoundOff(ValueOf(formula, source, $"the value for {input.Name}"));
             commands.Add(new Command(input, value, source));
             if (input.Refusal(value) is null)
             {
@@ -211,7 +211,7 @@ internal sealed class StepRunner(
         double duration = DurationOf(ramp, source);
         foreach ((Tag input, Formula formula) in ramp.Targets)
         {
-            double target = ValueOf(formula, source, $"the target for {input.Name}");
+            double target = input.WithoutRoundOff(ValueOf(formula, source, $"the target for {input.Name}"));
             if (input.Refusal(target) is { } refusal)
             {
                 Log(source, "refused", $"a ramp to {Describe(input, target)}: {refusal}");

@@ -47,10 +47,10 @@ EFFORTS = {
     "Regulation-v0": Effort(12, Planning(horizon=8, every=4, rounds=2), 100_000),
     "CleaningSchedule-v0": Effort(1, Planning(horizon=45, every=30, rounds=1), 15_000),
     "HeatPumpStartup-v0": Effort(8, Planning(horizon=60, every=30, rounds=3), 50_000),
-    "Startup-v1": Effort(40, Planning(horizon=30, every=5, rounds=10), 60_000),
+    "Startup-v1": Effort(40, Planning(horizon=60, every=6, rounds=10), 60_000),
     "Regulation-v1": Effort(40, Planning(horizon=10, every=2, rounds=3), 100_000),
     "CleaningSchedule-v1": Effort(8, Planning(horizon=20, every=5, rounds=3), 30_000),
-    "HeatPumpStartup-v1": Effort(30, Planning(horizon=25, every=5, rounds=10), 60_000),
+    "HeatPumpStartup-v1": Effort(30, Planning(horizon=50, every=8, rounds=8), 60_000),
     "EvaporatorTurndown-v1": Effort(20, Planning(horizon=9, every=3, rounds=8), 100_000),
 }
 
