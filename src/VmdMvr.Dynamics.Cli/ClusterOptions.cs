@@ -32,7 +32,12 @@ internal sealed class ClusterOptions
         };
 
     public Option<string> Authority { get; } =
-        new("--authority") { HelpName = "FILE", Description = "Also trust the certificates that come from those in this file: roots, intermediates or both." };
+        new("--authority")
+        {
+            HelpName = "FILE",
+            Description =
+                "Also trust the certificates that come from those in this file: roots, intermediates or both.",
+        };
 
     /// <summary>HOST:PORT, or a port alone on loopback.</summary>
     public static IPEndPoint Endpoint(string text, string flag)
@@ -85,14 +90,10 @@ internal sealed class ClusterOptions
                 ? throw new InputException(new Location(path), "the file holds no private key", "put the key in it too")
             : own.NotAfter < DateTime.Now
                 ? throw new InputException(new Location(path), "the certificate has expired", "make a new one")
-            : new Credentials(
-                own,
-                parsed.GetValue(Authority) is { } authority
-                    ? Load(authority, AuthoritiesIn) : null
-)
-{
-Intermediates = Load(path, AllWithOwn),
-};
+            : new Credentials(own, parsed.GetValue(Authority) is { } authority ? Load(authority, AuthoritiesIn) : null)
+            {
+                Intermediates = Load(path, AllWithOwn),
+            };
     }
 
     private static bool IsPem(string path) => File.ReadAllText(path).Contains("-----BEGIN", StringComparison.Ordinal);
@@ -108,7 +109,12 @@ Intermediates = Load(path, AllWithOwn),
         IsPem(path) ? AllInPem(path) : [X509CertificateLoader.LoadCertificateFromFile(path)];
 
     private static X509Certificate2Collection AllWithOwn(string path) =>
-        IsPem(path) ? AllInPem(path) : X509CertificateLoader.LoadPkcs12CollectionFromFile(path, Environment.GetEnvironmentVariable(PasswordVariable));
+        IsPem(path)
+            ? AllInPem(path)
+            : X509CertificateLoader.LoadPkcs12CollectionFromFile(
+                path,
+                Environment.GetEnvironmentVariable(PasswordVariable)
+            );
 
     private static X509Certificate2 WithKey(string path)
     {

@@ -12,7 +12,11 @@ namespace VmdMvr.Dynamics.Cli;
 internal sealed class ModbusOptions
 {
     public Option<string> Port { get; } =
-        new("--modbus") { HelpName = "PORT", Description = "Also serve Modbus TCP, and run at once. 0 takes any free port." };
+        new("--modbus")
+        {
+            HelpName = "PORT",
+            Description = "Also serve Modbus TCP, and run at once. 0 takes any free port.",
+        };
 
     public Option<string> Address { get; } =
         new("--modbus-address")
@@ -30,11 +34,18 @@ internal sealed class ModbusOptions
         if (parsed.Count(Port, 0, ushort.MaxValue) is not { } port)
         {
             return parsed.GetValue(Lockstep) || parsed.GetValue(Address) is not null
-                ? throw new InputException(new Location(Port.Name), "this is missing", $"{Lockstep.Name} and {Address.Name} need it")
+                ? throw new InputException(
+                    new Location(Port.Name),
+                    "this is missing",
+                    $"{Lockstep.Name} and {Address.Name} need it"
+                )
                 : null;
         }
 
-        if (parsed.GetValue(Lockstep) && scenario.Modbus.Registers.Value.All(register => register.Name != Register.Ticks))
+        if (
+            parsed.GetValue(Lockstep)
+            && scenario.Modbus.Registers.Value.All(register => register.Name != Register.Ticks)
+        )
         {
             throw new InputException(
                 new Location(Lockstep.Name),
@@ -60,12 +71,16 @@ internal sealed class ModbusOptions
         CommonOptions.RequireOutput(folder, () => RegisterList.Write(map, scenario.Modbus.Registers.Value));
         if (!IPAddress.IsLoopback(wanted.Address))
         {
-            terminal.Warn([$"Modbus has no authentication, so anyone who reaches {wanted.Address} can operate this plant"]);
+            terminal.Warn([
+                $"Modbus has no authentication, so anyone who reaches {wanted.Address} can operate this plant",
+            ]);
         }
 
         try
         {
-            terminal.Out.WriteLine(Terminal.Printable($"Modbus TCP is on {server.StartModbus()}, and its map is {map}"));
+            terminal.Out.WriteLine(
+                Terminal.Printable($"Modbus TCP is on {server.StartModbus()}, and its map is {map}")
+            );
         }
         catch (SocketException cause)
         {

@@ -18,6 +18,7 @@ public static class LibraryBuilder
         "Pidgin",
         "CsvHelper",
         "ExcelDataReader",
+        "NodaTime",
     ];
 
     /// <summary>As FMI 3 names it.</summary>
@@ -73,7 +74,7 @@ public static class LibraryBuilder
                 File.Copy(file, Path.Combine(work, "assemblies", Path.GetFileName(file)))
             );
             File.WriteAllBytes(Path.Combine(work, "Library.csproj"), Resource("Library.proj"));
-File.WriteAllBytes(Path.Combine(work, "loader.c"), Resource("loader.c"));
+            File.WriteAllBytes(Path.Combine(work, "loader.c"), Resource("loader.c"));
             Array.ForEach(["Build.props", "Build.targets", "Packages.props"], name =>
                 File.WriteAllText(Path.Combine(work, $"Directory.{name}"), "<Project />")
             );

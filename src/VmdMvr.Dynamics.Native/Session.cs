@@ -124,7 +124,9 @@ internal sealed class Session : IRunObserver
             return $"the run has ended ({ended.Reason})";
         }
 
-        return this[place].Tag is { } input ? Scenario.Script.RefusalAt(_stepper.Time, input) ?? input.Refusal(input.Unit.ToSi(value)) : null;
+        return this[place].Tag is { } input
+            ? Scenario.Script.RefusalAt(_stepper.Time, input) ?? input.Refusal(input.Unit.ToSi(value))
+            : null;
     }
 
     /// <inheritdoc cref="RequireSettable(long, double)"/>

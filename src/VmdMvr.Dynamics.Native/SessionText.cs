@@ -1,9 +1,9 @@
-using VmdMvr.Dynamics.Summaries;
-using VmdMvr.Dynamics.Simulation;
 using System.Text;
 using System.Text.Json.Nodes;
 using VmdMvr.Dynamics.Exports;
 using VmdMvr.Dynamics.Scenarios;
+using VmdMvr.Dynamics.Simulation;
+using VmdMvr.Dynamics.Summaries;
 
 namespace VmdMvr.Dynamics.Native;
 
@@ -16,7 +16,7 @@ internal static class SessionText
             "description" => Description(session.Scenario, session.Variables).ToJsonString(),
             "snapshot" => Encoding.UTF8.GetString(SnapshotFile.Write(session.TakeSnapshot())),
             "scenario" => ScenarioText(session.Scenario).ToJsonString(),
-"events" => TakeEvents(session).ToJsonString(),
+            "events" => TakeEvents(session).ToJsonString(),
             "mismatched" => List(session.Mismatched.Select(name => (JsonNode?)name)).ToJsonString(),
             "ending" => JsonValue.Create(session.Result?.Reason ?? "")!.ToJsonString(),
             "states" => List(session.StateNames.Select(name => (JsonNode?)name)).ToJsonString(),
@@ -32,7 +32,9 @@ internal static class SessionText
         new()
         {
             ["text"] = scenario.AsRun,
-            ["files"] = JsonText.Object(scenario.Files.Select(file => (file.Key, (JsonNode?)Product.Checksum(file.Value)))),
+            ["files"] = JsonText.Object(
+                scenario.Files.Select(file => (file.Key, (JsonNode?)Product.Checksum(file.Value)))
+            ),
         };
 
     private static JsonObject Summary(Session session) =>
@@ -62,7 +64,7 @@ internal static class SessionText
         {
             ["title"] = scenario.Title,
             ["version"] = Product.Version,
-["tick"] = scenario.Settings.TickLength,
+            ["tick"] = scenario.Settings.TickLength,
             ["last_tick"] = new Control.Clock(scenario.Settings.TickLength).TicksIn(scenario.Settings.Duration),
             ["record_every"] = scenario.Recording.Interval,
             ["record_from"] = scenario.Recording.FirstTick,

@@ -52,7 +52,9 @@ internal sealed record Variable(string Name, Tag? Tag = null, string? Procedure 
         double inSi = Unit.ToSi(value);
         if (!(Tag?.Allows(inSi) ?? value is 0 or 1))
         {
-            throw new ArgumentException(FormattableString.Invariant($"{Name} takes {Tag?.RangeText ?? "0 or 1"}, not {value:G10}."));
+            throw new ArgumentException(
+                FormattableString.Invariant($"{Name} takes {Tag?.RangeText ?? "0 or 1"}, not {value:G10}.")
+            );
         }
 
         return Tag?.WithoutRoundOff(inSi) is { } limit && limit != inSi ? Shown(limit)!.Value : value;

@@ -58,7 +58,8 @@ internal sealed class LivePlant
     public Action? BeforeTick { get; set; }
 
     /// <summary>Whether setting it can free other inputs: a reset, a bypass or the mains.</summary>
-    public static bool CanLiftRefusal(Tag input) => input.Owner is Interlock or Permissive || input.Name == "plant.mains";
+    public static bool CanLiftRefusal(Tag input) =>
+        input.Owner is Interlock or Permissive || input.Name == "plant.mains";
 
     public void Advance(long ticks)
     {
@@ -102,7 +103,7 @@ internal sealed class LivePlant
         Order(Source, new CancelStep([Known(procedure)]), "cancel", new YamlText(default, procedure));
 
     /// <summary>Null unless a history or a test signal has the input in the coming tick.</summary>
-public string? RefusalByHistory(Tag input) => Scenario.Script.RefusalAt(Clock.Time + Clock.TickLength, input);
+    public string? RefusalByHistory(Tag input) => Scenario.Script.RefusalAt(Clock.Time + Clock.TickLength, input);
 
     /// <summary>Why a value in SI units would be refused; null if it would not.</summary>
     /// <remarks>A command that still waits, such as a reset, may lift a refusal. The unit then has the last word, in the events.</remarks>
@@ -144,7 +145,7 @@ public string? RefusalByHistory(Tag input) => Scenario.Script.RefusalAt(Clock.Ti
         Simulator.Restore(Bookmarks[index].Snapshot);
         Bookmarks[index].RestoreHistory();
         Journal.ForgetAfter(Clock.Tick);
-_liftingTick = null;
+        _liftingTick = null;
         Advance(0);
     }
 
@@ -154,9 +155,9 @@ _liftingTick = null;
             : throw new RefusalException($"there is no procedure {Spelling.Quoted(procedure)}");
 
     private void Order(string source, Step step, string action, YamlValue value)
-{
-Simulator.Sequencer.Schedule(
-source,
+    {
+        Simulator.Sequencer.Schedule(
+            source,
             Simulator.Result is { } ended
                 ? throw new RefusalException($"the run has ended ({ended.Reason}); rewind to go on")
                 : [step]

@@ -57,8 +57,8 @@ internal sealed class PanelCommands(Pacer pacer, string folder)
                 (action == "run" ? live.Run : (Action<string>)live.Cancel)(name);
                 return $"{action} {name}";
             case "play" or "step" when pacer.IsLockstep:
- throw new RefusalException("the plant is in lockstep, so only its controller moves it on");
-case "play" or "pause" or "step":
+                throw new RefusalException("the plant is in lockstep, so only its controller moves it on");
+            case "play" or "pause" or "step":
                 pacer.IsRunning = action == "play";
                 live.Advance(action == "step" ? 1 : 0);
                 return "";

@@ -1,4 +1,3 @@
-using VmdMvr.Dynamics.Panel.Modbus;
 using System.Globalization;
 using System.Net;
 using System.Text.Json;
@@ -7,6 +6,7 @@ using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Hosting;
 using Microsoft.AspNetCore.Http;
 using VmdMvr.Dynamics.Actors;
+using VmdMvr.Dynamics.Panel.Modbus;
 using VmdMvr.Dynamics.Results.Pages;
 using VmdMvr.Dynamics.Scenarios;
 
@@ -31,15 +31,15 @@ public sealed class PanelServer : IDisposable
     private readonly CancellationTokenSource _closing = new();
     private readonly Pacer _pacer;
     private readonly PanelCommands _commands;
-private readonly ModbusLink? _link;
+    private readonly ModbusLink? _link;
     private readonly Dictionary<string, string> _fixed = [];
     private readonly WebApplication _app;
 
     /// <param name="folder">Where snapshots and saved scenarios go.</param>
     /// <param name="port">Zero for any that is free.</param>
     public PanelServer(Scenario scenario, string folder, int port, ServeOptions? options = null)
-{
-options ??= new ServeOptions();
+    {
+        options ??= new ServeOptions();
         _fixed["/plant.json"] = PanelViews.Description(scenario).ToJsonString();
         Array.ForEach(SharedAssets, name => _fixed[$"/{name}"] = Page.Asset(name));
         foreach (string name in typeof(PanelServer).Assembly.GetManifestResourceNames())
@@ -49,7 +49,11 @@ options ??= new ServeOptions();
         }
 
         LivePlant plant = new(scenario, _actors, _closing.Token);
-        _pacer = new Pacer(plant) { Speed = Math.Min(options.Speed, PanelCommands.FastestSpeed), IsLockstep = options.IsLockstep };
+        _pacer = new Pacer(plant)
+        {
+            Speed = Math.Min(options.Speed, PanelCommands.FastestSpeed),
+            IsLockstep = options.IsLockstep,
+        };
         _link = options.Modbus is null ? null : new ModbusLink(_pacer, plant, options.Modbus);
         _commands = new PanelCommands(_pacer, folder);
 
@@ -96,7 +100,7 @@ options ??= new ServeOptions();
     public void Dispose()
     {
         _closing.Cancel();
-_link?.Dispose();
+        _link?.Dispose();
         _app.StopAsync(_closing.Token).GetAwaiter().GetResult();
         ((IDisposable)_app).Dispose();
         _pacer.Dispose();

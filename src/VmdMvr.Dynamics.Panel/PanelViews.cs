@@ -1,7 +1,7 @@
-using VmdMvr.Dynamics.Panel.Modbus;
 using System.Text.Json.Nodes;
 using VmdMvr.Dynamics.Control;
 using VmdMvr.Dynamics.Flowsheets;
+using VmdMvr.Dynamics.Panel.Modbus;
 using VmdMvr.Dynamics.Results.Diagrams;
 using VmdMvr.Dynamics.Results.Pages;
 using VmdMvr.Dynamics.Results.Plots;
@@ -49,7 +49,8 @@ internal static class PanelViews
             ),
         };
 
-    public static JsonObject State(LivePlant live, Pacer pacer, ModbusLink? link) {
+    public static JsonObject State(LivePlant live, Pacer pacer, ModbusLink? link)
+    {
         JsonObject state = Diagram.Readings(live.Scenario.Plant);
         (state["time"], state["isRunning"], state["speed"], state["ending"]) = (
             live.Clock.Time,
@@ -59,7 +60,7 @@ internal static class PanelViews
         );
         state["isAtEnd"] = live.Clock.Tick == live.Clock.TicksIn(live.Scenario.Settings.Duration);
         state["link"] = link?.Describe();
-state["waiting"] = live.Journal.CountAfter(live.Clock.Tick);
+        state["waiting"] = live.Journal.CountAfter(live.Clock.Tick);
         state["snapshots"] = JsonText.List(live.Bookmarks.Select(bookmark => (JsonNode?)bookmark.Snapshot.Time));
         state["events"] = EventLog.AsJson(live.Events.TakeLast(EventsShown));
         state["procedures"] = JsonText.List(

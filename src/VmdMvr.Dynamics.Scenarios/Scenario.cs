@@ -1,8 +1,8 @@
-using VmdMvr.Dynamics.Scenarios.Modbus;
 using System.Diagnostics.CodeAnalysis;
 using VmdMvr.Dynamics.Control;
 using VmdMvr.Dynamics.Equipment;
 using VmdMvr.Dynamics.Flowsheets;
+using VmdMvr.Dynamics.Scenarios.Modbus;
 using VmdMvr.Dynamics.Simulation;
 using VmdMvr.Dynamics.Summaries;
 
@@ -77,9 +77,13 @@ public sealed class Scenario
     public IReadOnlyList<TrendPanel> Trends { get; init; } = null!;
 
     [Experimental(Surface.ForSiblings)]
-public ModbusSetup Modbus { get; init; } = null!;
+    public ModbusSetup Modbus { get; init; } = null!;
 
-/// <summary>What is legal but probably not meant.</summary>
+    /// <summary>Lines that tell the user how each history was understood.</summary>
+    [Experimental(Surface.ForSiblings)]
+    public IReadOnlyList<string> AccountOfHistories { get; init; } = [];
+
+    /// <summary>What is legal but probably not meant.</summary>
     public IReadOnlyList<Mistake> Warnings { get; internal init; } = null!;
 
     /// <summary>The scenario as YAML, with every default and override filled in.</summary>

@@ -11,7 +11,7 @@ public class ArchitectureTests
     private static readonly Dictionary<string, string[]> MayUse = new()
     {
         [Core] = ["Microsoft.CodeAnalysis.BannedApiAnalyzers"],
-        [$"{Core}.Scenarios"] = [Core, "YamlDotNet", "Pidgin", "CsvHelper", "ExcelDataReader"],
+        [$"{Core}.Scenarios"] = [Core, "YamlDotNet", "Pidgin", "CsvHelper", "ExcelDataReader", "NodaTime"],
         [$"{Core}.Actors"] = [Core, "Akka", "Akka.Cluster"],
         [$"{Core}.Results"] = [Core, "CsvHelper", "Parquet.Net", "Plotly.Blazor", "ScottPlot"],
         [$"{Core}.Studies"] = [$"{Core}.Scenarios", $"{Core}.Results", "CsvHelper", "MathNet.Numerics"],

@@ -223,7 +223,11 @@ def test_chosen_ports_are_the_hosts_from_the_start_and_list_what_feeds_through(s
     assert {each.name for each in description.modelVariables if each.causality == "input"} == set(inputs)
     through = {each.variable.name: [cause.name for cause in each.dependencies] for each in description.outputs}
     assert through.keys() == set(outputs)
-    assert ("heater.duty" in through["heater.power"], through["membrane.flux"], through["jacket.duty"]) == (True, [], [])
+    assert ("heater.duty" in through["heater.power"], through["membrane.flux"], through["jacket.duty"]) == (
+        True,
+        [],
+        [],
+    )
 
     # The start-up would heat and ramp the compressor. It does start the pump, which is not the host's.
     plant = Plant(fmpy.extract(path, tmp_path / "unpacked"))

@@ -21,7 +21,9 @@ def served(*command):
     def restore_interrupt():
         signal.signal(signal.SIGINT, signal.SIG_DFL)
 
-    with subprocess.Popen(list(map(str, command)), stdout=subprocess.PIPE, text=True, preexec_fn=restore_interrupt) as server:
+    with subprocess.Popen(
+        list(map(str, command)), stdout=subprocess.PIPE, text=True, preexec_fn=restore_interrupt
+    ) as server:
         try:
             yield next(found[1] for line in server.stdout if (found := re.search(r"is on \S*127.0.0.1:(\d+)", line)))
         finally:

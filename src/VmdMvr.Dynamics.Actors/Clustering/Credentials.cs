@@ -15,7 +15,8 @@ public sealed record Credentials(X509Certificate2 Own, X509Certificate2Collectio
     internal bool Trusts(X509Certificate2? peer, X509Chain? shown = null) =>
         peer is not null && peer.NotAfter > DateTime.Now && (AreSame(peer, Own) || IsFromAuthority(peer, shown));
 
-    private static bool AreSame(X509Certificate2 one, X509Certificate2 other) => one.RawDataMemory.Span.SequenceEqual(other.RawDataMemory.Span);
+    private static bool AreSame(X509Certificate2 one, X509Certificate2 other) =>
+        one.RawDataMemory.Span.SequenceEqual(other.RawDataMemory.Span);
 
     private bool IsFromAuthority(X509Certificate2 peer, X509Chain? shown)
     {
@@ -25,11 +26,15 @@ public sealed record Credentials(X509Certificate2 Own, X509Certificate2Collectio
         chain.ChainPolicy.RevocationMode = X509RevocationMode.NoCheck;
         chain.ChainPolicy.DisableCertificateDownloads = true;
         chain.ChainPolicy.CustomTrustStore.AddRange(authorities);
-        chain.ChainPolicy.ExtraStore.AddRange((X509Certificate2[])[.. authorities, .. Intermediates, .. shown?.ChainPolicy.ExtraStore ?? []]);
+        chain.ChainPolicy.ExtraStore.AddRange(
+            (X509Certificate2[])[.. authorities, .. Intermediates, .. shown?.ChainPolicy.ExtraStore ?? []]
+        );
 
         // .NET trusts only roots. So a chain may end anywhere, if it is sound and passes through one of the authorities.
         chain.ChainPolicy.VerificationFlags = X509VerificationFlags.AllowUnknownCertificateAuthority;
         return chain.Build(peer)
-            && chain.ChainElements.Any(element => authorities.Any(authority => AreSame(authority, element.Certificate)));
+            && chain.ChainElements.Any(element =>
+                authorities.Any(authority => AreSame(authority, element.Certificate))
+            );
     }
 }

@@ -28,28 +28,35 @@ internal static class CheckCommand
         return command;
     }
 
+    /// <summary>Its warnings, and how its tables were understood.</summary>
     /// <exception cref="InputException">It has mistakes.</exception>
-    private static IReadOnlyList<Mistake> WarningsOf(SourceFile source, YamlMap top)
+    private static (IReadOnlyList<Mistake> Warnings, IReadOnlyList<string> Account) Read(SourceFile source, YamlMap top)
     {
         if (SolutionFile.IsOne(top))
         {
             SolutionFile.Read(source);
-            return [];
+            return ([], []);
         }
 
         if (Problem.IsOne(top))
         {
-            return Problem.Read(source).Warnings;
+            return (Problem.Read(source).Warnings, []);
         }
 
         if (DatasetFile.IsOne(top))
         {
-            return DatasetFile.Read(source).Warnings;
+            DatasetFile dataset = DatasetFile.Read(source);
+            return (dataset.Warnings, dataset.Base.AccountOfHistories);
         }
 
-        return FitFile.IsOne(top)
-            ? FitFile.Read(source).Warnings
-            : ScenarioReader.Read(source, new Overrides(), allowPlant: true).Warnings;
+        if (FitFile.IsOne(top))
+        {
+            FitFile fit = FitFile.Read(source);
+            return (fit.Warnings, fit.Account);
+        }
+
+        Scenario scenario = ScenarioReader.Read(source, new Overrides(), allowPlant: true);
+        return (scenario.Warnings, scenario.AccountOfHistories);
     }
 
     private static ExitCode Check(string file, Terminal terminal)
@@ -67,7 +74,9 @@ internal static class CheckCommand
                 BuiltIns.Problems
             );
             YamlMap top = YamlReader.Read(source, new MistakeList());
-            terminal.Warn(WarningsOf(source, top));
+            (IReadOnlyList<Mistake> warnings, IReadOnlyList<string> account) = Read(source, top);
+            terminal.WriteTable([.. account.Select(string[] (line) => [line])]);
+            terminal.Warn(warnings);
             terminal.Out.WriteLine(Terminal.Printable($"{file}: ok"));
             return ExitCode.Done;
         }

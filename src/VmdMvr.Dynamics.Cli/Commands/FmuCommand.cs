@@ -1,8 +1,8 @@
-using VmdMvr.Dynamics.Scenarios.Yaml;
 using System.CommandLine;
 using VmdMvr.Dynamics.Native.Fmi;
 using VmdMvr.Dynamics.Results;
 using VmdMvr.Dynamics.Scenarios;
+using VmdMvr.Dynamics.Scenarios.Yaml;
 
 namespace VmdMvr.Dynamics.Cli;
 
@@ -29,15 +29,23 @@ internal static class FmuCommand
             Description =
                 "Take the native libraries from a folder that 'vmdmvr library' has filled, on one platform or several.",
         };
-        Option<string> inputs = CommonOptions.Tags("--inputs", "Only these inputs, which are the host's from the start.", isRequired: false);
-        Option<string> outputs = CommonOptions.Tags("--outputs", "Only these outputs. [default: every signal]", isRequired: false);
+        Option<string> inputs = CommonOptions.Tags(
+            "--inputs",
+            "Only these inputs, which are the host's from the start.",
+            isRequired: false
+        );
+        Option<string> outputs = CommonOptions.Tags(
+            "--outputs",
+            "Only these outputs. [default: every signal]",
+            isRequired: false
+        );
         Command command = new("fmu", "Pack a scenario with its plant as a co-simulation FMU.")
         {
             scenario,
             output,
-inputs,
-outputs,
-version,
+            inputs,
+            outputs,
+            version,
             set,
             seed,
             library,
@@ -49,7 +57,11 @@ version,
                 new Overrides(CommonOptions.Assignments(parsed.GetValue(set), "--set"), parsed.GetValue(seed))
             );
             YamlText[] Names(Option<string> flag) =>
-                [.. CommonOptions.Split(parsed.GetValue(flag)).Select(name => new YamlText(new Location(flag.Name), name))];
+                [
+                    .. CommonOptions
+                        .Split(parsed.GetValue(flag))
+                        .Select(name => new YamlText(new Location(flag.Name), name)),
+                ];
             FmuPorts ports = FmuPorts.Read(loaded, Names(inputs), Names(outputs));
             string path = parsed.GetValue(output) ?? $"{CommonOptions.DefaultDirectory(loaded.Name)}.fmu";
             if (!path.EndsWith(".fmu", StringComparison.OrdinalIgnoreCase))

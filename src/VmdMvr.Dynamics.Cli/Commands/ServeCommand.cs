@@ -1,6 +1,6 @@
-using System.Net;
-using System.Globalization;
 using System.CommandLine;
+using System.Globalization;
+using System.Net;
 using System.Net.Sockets;
 using VmdMvr.Dynamics.Panel;
 using VmdMvr.Dynamics.Scenarios;
@@ -48,10 +48,15 @@ internal static class ServeCommand
                 Find(parsed.GetRequiredValue(scenario)),
                 new Overrides(CommonOptions.Assignments(parsed.GetValue(set), "--set"))
             );
-            ServeOptions options = new(SpeedOf(parsed.Flag(speed)), modbus.Endpoint(parsed, loaded), parsed.GetValue(modbus.Lockstep));
+            ServeOptions options = new(
+                SpeedOf(parsed.Flag(speed)),
+                modbus.Endpoint(parsed, loaded),
+                parsed.GetValue(modbus.Lockstep)
+            );
 
             // Several plants for controllers can run side by side without a port for each panel.
-            int number = parsed.Count(port, 0, ushort.MaxValue) ?? (options.Modbus is null || IsFree(DefaultPort) ? DefaultPort : 0);
+            int number = parsed.Count(port, 0, ushort.MaxValue)
+                ?? (options.Modbus is null || IsFree(DefaultPort) ? DefaultPort : 0);
             string folder = parsed.GetValue(output) ?? CommonOptions.DefaultDirectory(loaded.Name);
             CommonOptions.RequireOutput(folder);
             terminal.Warn(loaded.Warnings);
@@ -71,11 +76,11 @@ internal static class ServeCommand
             }
 
             if (options.Modbus is { } endpoint)
-{
-modbus.Start(server, endpoint, loaded, folder, terminal);
-}
+            {
+                modbus.Start(server, endpoint, loaded, folder, terminal);
+            }
 
-terminal.Interrupt.WaitHandle.WaitOne();
+            terminal.Interrupt.WaitHandle.WaitOne();
             if (server.SaveWhatIsLeft() is { } saved)
             {
                 terminal.Out.WriteLine(Terminal.Printable(saved));
@@ -92,7 +97,9 @@ terminal.Interrupt.WaitHandle.WaitOne();
             return 1;
         }
 
-        return double.TryParse(given.Value, NumberStyles.Float, CultureInfo.InvariantCulture, out double speed) && speed >= 0
+        return
+            double.TryParse(given.Value, NumberStyles.Float, CultureInfo.InvariantCulture, out double speed)
+            && speed >= 0
             ? speed
             : throw given.Wrong($"{Spelling.Quoted(given.Value)} is no number of zero or more", "write it like 20");
     }

@@ -21,7 +21,6 @@ internal enum FmiStatus
 internal sealed class CoSimulation
 {
     public const string ResourceName = "scenario.zip";
-    
 
     private readonly SourceFile _source;
     private readonly Variable[] _variables;
@@ -37,10 +36,10 @@ internal sealed class CoSimulation
     private double _time;
     private double _startTime;
     private double _stopTime = double.PositiveInfinity;
-private bool _hasBegun;
-private bool _isTerminated;
+    private bool _hasBegun;
+    private bool _isTerminated;
 
-public CoSimulation(string resources, string? token, FmuLog log)
+    public CoSimulation(string resources, string? token, FmuLog log)
     {
         byte[] bundle = File.ReadAllBytes(Path.Combine(resources, ResourceName));
         _source =
@@ -49,9 +48,12 @@ public CoSimulation(string resources, string? token, FmuLog log)
                 : throw new ArgumentException("The model description does not belong to this FMU's resources.");
         _session = new Session(Scenario.Load(_source));
         Log = log;
-_variables = _session.Variables;
-string[] hostsInputs = FmuPorts.HostsInputsIn(resources);
-_isHostsFromStart = [.. _variables.Select(variable => variable.Tag is not null && hostsInputs.Contains(variable.Name))];
+        _variables = _session.Variables;
+        string[] hostsInputs = FmuPorts.HostsInputsIn(resources);
+        _isHostsFromStart =
+        [
+            .. _variables.Select(variable => variable.Tag is not null && hostsInputs.Contains(variable.Name)),
+        ];
         _starts = _session.Starts;
         (_first, _given, _waiting, _held) = (Blank(), Blank(), Blank(), Blank());
     }
@@ -110,10 +112,7 @@ _isHostsFromStart = [.. _variables.Select(variable => variable.Tag is not null &
     }
 
     /// <summary>Zero if it cannot be made.</summary>
-    public static nint Instantiate(
-        Func<string> resources,
-        string? token,
-        FmuLog log)
+    public static nint Instantiate(Func<string> resources, string? token, FmuLog log)
     {
         try
         {
@@ -176,9 +175,9 @@ _isHostsFromStart = [.. _variables.Select(variable => variable.Tag is not null &
         _session = null;
         _time = 0;
         _startTime = 0;
-_stopTime = double.PositiveInfinity;
-_hasBegun = false;
-_isTerminated = false;
+        _stopTime = double.PositiveInfinity;
+        _hasBegun = false;
+        _isTerminated = false;
     }
 
     public double Get(uint place) =>
@@ -211,8 +210,8 @@ _isTerminated = false;
 
     /// <summary>Goes to the last tick at or before the step's end, counted from the start so that nothing drifts.</summary>
     public void Step(double from, double size)
-{
-RequireUnterminated();
+    {
+        RequireUnterminated();
         if (
             !_hasBegun
             || !(size >= 0)
@@ -229,7 +228,9 @@ RequireUnterminated();
 
         if (from + size > _stopTime + (Slack * Session.Scenario.Settings.TickLength))
         {
-            throw new ArgumentException(FormattableString.Invariant($"The step ends after the stop time of {_stopTime} s."));
+            throw new ArgumentException(
+                FormattableString.Invariant($"The step ends after the stop time of {_stopTime} s.")
+            );
         }
 
         ObeyIfOnTick();
@@ -301,7 +302,7 @@ RequireUnterminated();
         _time = time;
         _startTime = startTime;
         _hasBegun = hasBegun != 0;
-_isTerminated = false;
+        _isTerminated = false;
         Session.RestoreIfItFits(snapshot);
         Session.Events.Clear();
     }
@@ -317,7 +318,10 @@ _isTerminated = false;
     /// <summary>Unless it is a chosen port, not what moves or falls back by itself: a deposit, a safeguard's switch, a loop's mode or output.</summary>
     private bool CanBeHeld(int place) =>
         _isHostsFromStart[place]
-        || (_variables[place].Tag is { Kind: TagKind.Input, IsState: false, Owner: not Control.Watch } tag && !Control.Loop.MovesItself(tag));
+        || (
+            _variables[place].Tag is { Kind: TagKind.Input, IsState: false, Owner: not Control.Watch } tag
+            && !Control.Loop.MovesItself(tag)
+        );
 
     /// <summary>A loop in auto has its own output, whatever is wired to that.</summary>
     private bool IsOutputInAuto(int place) =>
@@ -344,7 +348,9 @@ _isTerminated = false;
                 _waiting[place] = double.NaN;
             }
             else if (
-                !double.IsNaN(_held[place]) && Math.Abs(Session.Get(place) - _held[place]) > 1e-12 * (1 + Math.Abs(_held[place])) && !IsOutputInAuto(place)
+                !double.IsNaN(_held[place])
+                && Math.Abs(Session.Get(place) - _held[place]) > 1e-12 * (1 + Math.Abs(_held[place]))
+                && !IsOutputInAuto(place)
             )
             {
                 Session.Set(place, _held[place]);

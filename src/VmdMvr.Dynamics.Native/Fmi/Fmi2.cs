@@ -66,11 +66,18 @@ internal static unsafe class Fmi2
     }
 
     [UnmanagedCallersOnly(EntryPoint = "fmi2SetupExperiment")]
-    public static FmiStatus SetupExperiment(nint instance, int _, double _1, double startTime, int hasStop, double stopTime) =>
-CoSimulation.Call(instance, fmu => fmu.SetTimes(startTime, hasStop != 0 ? stopTime : null));
+    public static FmiStatus SetupExperiment(
+        nint instance,
+        int _,
+        double _1,
+        double startTime,
+        int hasStop,
+        double stopTime
+    ) => CoSimulation.Call(instance, fmu => fmu.SetTimes(startTime, hasStop != 0 ? stopTime : null));
 
     [UnmanagedCallersOnly(EntryPoint = "fmi2EnterInitializationMode")]
-    public static FmiStatus EnterInitializationMode(nint instance) => CoSimulation.Call(instance, fmu => fmu.RequireUninitialized());
+    public static FmiStatus EnterInitializationMode(nint instance) =>
+        CoSimulation.Call(instance, fmu => fmu.RequireUninitialized());
 
     [UnmanagedCallersOnly(EntryPoint = "fmi2DoStep")]
     public static FmiStatus DoStep(nint instance, double from, double size) =>

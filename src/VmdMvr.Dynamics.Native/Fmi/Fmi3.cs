@@ -29,22 +29,28 @@ internal static unsafe class Fmi3
             () => CInterface.Text(resources) ?? "",
             CInterface.Text(token),
             new FmuLog((status, category, message) => FmiCalls.WithTexts([category, message], texts =>
-                {
-                    if (logger != 0)
                     {
-                        ((delegate* unmanaged<nint, FmiStatus, nint, nint, void>)logger)(
-                            host,
-                            status,
-                            texts[0],
-                            texts[1]
-                        );
-}
-}), isLogging != 0, alwaysSendsErrors: false)
-);
+                        if (logger != 0)
+                        {
+                            ((delegate* unmanaged<nint, FmiStatus, nint, nint, void>)logger)(
+                                host,
+                                status,
+                                texts[0],
+                                texts[1]
+                            );
+                        }
+                    }), isLogging != 0, alwaysSendsErrors: false)
+        );
 
     [UnmanagedCallersOnly(EntryPoint = "fmi3EnterInitializationMode")]
-    public static FmiStatus EnterInitializationMode(nint instance, byte _, double _1, double startTime, byte hasStop, double stopTime) =>
-CoSimulation.Call(instance, fmu => fmu.SetTimes(startTime, hasStop != 0 ? stopTime : null));
+    public static FmiStatus EnterInitializationMode(
+        nint instance,
+        byte _,
+        double _1,
+        double startTime,
+        byte hasStop,
+        double stopTime
+    ) => CoSimulation.Call(instance, fmu => fmu.SetTimes(startTime, hasStop != 0 ? stopTime : null));
 
     [UnmanagedCallersOnly(EntryPoint = "fmi3DoStep")]
     public static FmiStatus DoStep(

@@ -27,7 +27,11 @@ internal static unsafe class FmiCalls
 
     public static FmiStatus SetLogging(nint instance, bool isOn, nuint count, nint* categories) =>
         CoSimulation.Call(instance, fmu =>
-            fmu.Log.Switch(isOn, [.. Enumerable.Range(0, (int)count).Select(index => CInterface.Text(categories[index]) ?? "")]));
+            fmu.Log.Switch(
+                isOn,
+                [.. Enumerable.Range(0, (int)count).Select(index => CInterface.Text(categories[index]) ?? "")]
+            )
+        );
 
     public static FmiStatus GetState(nint instance, nint* state) => CoSimulation.Call(instance, fmu =>
         {

@@ -7,7 +7,13 @@ namespace VmdMvr.Dynamics.Native.Fmi;
 public static class FmuArchive
 {
     /// <param name="libraries">Folders of <see cref="LibraryBuilder"/>, each named after its platform.</param>
-    public static void Write(Stream stream, Scenario scenario, FmuPorts ports, int version, IEnumerable<string> libraries)
+    public static void Write(
+        Stream stream,
+        Scenario scenario,
+        FmuPorts ports,
+        int version,
+        IEnumerable<string> libraries
+    )
     {
         byte[] bundle = Bundle.Pack(scenario.BundledAsGiven with { Name = "scenario.yaml" });
         using ZipArchive archive = new(stream, ZipArchiveMode.Create, leaveOpen: true);
@@ -17,8 +23,9 @@ public static class FmuArchive
         );
         archive.Add($"resources/{CoSimulation.ResourceName}", bundle);
         (string name, byte[] content) = ports.AsResource();
-archive.Add($"resources/{name}", content);
-archive.Add("documentation/licenses/license.txt",
+        archive.Add($"resources/{name}", content);
+        archive.Add(
+            "documentation/licenses/license.txt",
             [.. LibraryBuilder.Resource("LICENSE"), (byte)'\n', .. LibraryBuilder.Resource("NOTICE.md")]
         );
         foreach (string library in libraries)

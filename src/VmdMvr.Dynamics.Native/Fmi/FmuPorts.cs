@@ -17,22 +17,33 @@ public sealed record FmuPorts(IReadOnlyList<string> Inputs, IReadOnlyList<string
     public static FmuPorts Read(Scenario scenario, YamlText[] inputs, YamlText[] outputs)
     {
         Variable[] variables = Variable.Of(scenario)[1..];
-        string[] NamesOf(TagKind kind) => [.. variables.Where(variable => variable.Kind == kind).Select(variable => variable.Name)];
+        string[] NamesOf(TagKind kind) =>
+            [.. variables.Where(variable => variable.Kind == kind).Select(variable => variable.Name)];
         if (inputs.Length + outputs.Length == 0)
         {
             return new FmuPorts(NamesOf(TagKind.Input), NamesOf(TagKind.Signal), AreChosen: false);
         }
 
-        bool IsProcedure(YamlText name) => variables.Any(variable => variable.Procedure is not null && variable.Name == name.Value);
+        bool IsProcedure(YamlText name) =>
+            variables.Any(variable => variable.Procedure is not null && variable.Name == name.Value);
         return MistakeList.Collect(mistakes =>
         {
-            List<string> moved = mistakes.Each(inputs, name => IsProcedure(name) ? name.Value : ReadInput(scenario, name));
+            List<string> moved = mistakes.Each(inputs, name =>
+                IsProcedure(name) ? name.Value : ReadInput(scenario, name)
+            );
             List<string> watched = mistakes.Each(outputs, name =>
                 (IsProcedure(name) || scenario.Tags.Find(name).Kind != TagKind.Parameter) && !moved.Contains(name.Value)
                     ? name.Value
-                    : throw name.Wrong($"{name.Value} is a parameter or one of the inputs, so it is no output", "leave it out")
+                    : throw name.Wrong(
+                        $"{name.Value} is a parameter or one of the inputs, so it is no output",
+                        "leave it out"
+                    )
             );
-            return new FmuPorts([.. moved.Distinct()], outputs.Length > 0 ? [.. watched.Distinct()] : NamesOf(TagKind.Signal), AreChosen: true);
+            return new FmuPorts(
+                [.. moved.Distinct()],
+                outputs.Length > 0 ? [.. watched.Distinct()] : NamesOf(TagKind.Signal),
+                AreChosen: true
+            );
         });
     }
 
@@ -47,7 +58,10 @@ public sealed record FmuPorts(IReadOnlyList<string> Inputs, IReadOnlyList<string
     {
         Tag input = scenario.Tags.FindSettable(name, duringRun: true);
         return scenario.Script.Histories.Any(history => history.Input == input)
-            ? throw name.Wrong($"{input.Name} follows a history or a test signal, so the host cannot have it", "keep one of the two")
+            ? throw name.Wrong(
+                $"{input.Name} follows a history or a test signal, so the host cannot have it",
+                "keep one of the two"
+            )
             : input.Name;
     }
 }

@@ -20,11 +20,15 @@ public sealed class ModelDescription(Scenario scenario, FmuPorts ports, string t
         HashSet<string> named = [.. ports.Inputs, .. ports.Outputs];
         (int Place, Variable Variable)[] declared =
         [
-            .. _session.Variables.Index().Where(each => each.Index == 0 || each.Item.Kind == TagKind.Parameter || named.Contains(each.Item.Name)),
+            .. _session
+                .Variables.Index()
+                .Where(each =>
+                    each.Index == 0 || each.Item.Kind == TagKind.Parameter || named.Contains(each.Item.Name)
+                ),
         ];
         bool isTwo = version == 2;
         string state = isTwo ? "FMUstate" : "FMUState";
-        
+
         XElement root = Element(
             "fmiModelDescription",
             [
@@ -47,7 +51,8 @@ public sealed class ModelDescription(Scenario scenario, FmuPorts ports, string t
             ),
             new XElement(
                 "UnitDefinitions",
-                declared.Select(each => each.Variable.Unit)
+                declared
+                    .Select(each => each.Variable.Unit)
                     .Where(unit => unit.Symbol != "-")
                     .DistinctBy(unit => unit.Symbol)
                     .Select(Define)
@@ -65,7 +70,7 @@ public sealed class ModelDescription(Scenario scenario, FmuPorts ports, string t
                 ]
             ),
             new XElement("ModelVariables", declared.Select(each => Declare(each.Variable, each.Place))),
-Structure(declared)
+            Structure(declared)
         );
         return Encoding.UTF8.GetBytes(
             $"<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n{root.ToString().ReplaceLineEndings("\n")}\n"
@@ -130,7 +135,10 @@ Structure(declared)
     private XElement Structure((int Place, Variable Variable)[] declared)
     {
         // FMI 2 counts the declared variables from 1, and FMI 3 takes their value references.
-        (int Number, Variable Variable)[] numbered = [.. declared.Select((each, index) => (version == 2 ? index + 1 : each.Place, each.Variable))];
+        (int Number, Variable Variable)[] numbered =
+        [
+            .. declared.Select((each, index) => (version == 2 ? index + 1 : each.Place, each.Variable)),
+        ];
         Feedthrough feedthrough = new(scenario.Plant);
         (int Number, HashSet<Tag> Reached)[] inputs =
         [
@@ -139,12 +147,23 @@ Structure(declared)
                 .Select(each => (each.Number, feedthrough.ReachedFrom(each.Variable.Tag!))),
         ];
         string Dependencies(Variable output) =>
-            string.Join(' ', inputs.Where(input => output.Tag is { } tag && input.Reached.Contains(tag)).Select(input => input.Number));
+            string.Join(
+                ' ',
+                inputs
+                    .Where(input => output.Tag is { } tag && input.Reached.Contains(tag))
+                    .Select(input => input.Number)
+            );
         IEnumerable<XElement> Unknowns(string name, bool isInitial) =>
             numbered
                 .Where(each => ports.Outputs.Contains(each.Variable.Name))
                 .Select(each =>
-                    Element(name, [(version == 2 ? "index" : "valueReference", each.Number), ("dependencies", isInitial ? null : Dependencies(each.Variable))])
+                    Element(
+                        name,
+                        [
+                            (version == 2 ? "index" : "valueReference", each.Number),
+                            ("dependencies", isInitial ? null : Dependencies(each.Variable)),
+                        ]
+                    )
                 );
         return version == 2
             ? new XElement(
@@ -152,7 +171,11 @@ Structure(declared)
                 new XElement("Outputs", Unknowns("Unknown", isInitial: false)),
                 new XElement("InitialUnknowns", Unknowns("Unknown", isInitial: true))
             )
-            : new XElement("ModelStructure", Unknowns("Output", isInitial: false), Unknowns("InitialUnknown", isInitial: true));
+            : new XElement(
+                "ModelStructure",
+                Unknowns("Output", isInitial: false),
+                Unknowns("InitialUnknown", isInitial: true)
+            );
     }
 
     private XElement Declare(Variable variable, int place)

@@ -18,7 +18,8 @@ internal sealed class Connection(Socket socket)
 
 /// <summary>Takes Modbus TCP frames from several clients, and sends each its answer. A slow client holds only itself up.</summary>
 /// <param name="answer">From a request's protocol data unit to that of its answer.</param>
-internal sealed class Listener(IPEndPoint endpoint, TimeSpan idleTime, Func<Connection, byte[], byte[]> answer) : IDisposable
+internal sealed class Listener(IPEndPoint endpoint, TimeSpan idleTime, Func<Connection, byte[], byte[]> answer)
+    : IDisposable
 {
     public const int MostConnections = 32;
 
@@ -87,7 +88,8 @@ internal sealed class Listener(IPEndPoint endpoint, TimeSpan idleTime, Func<Conn
         lock (_connections)
         {
             _connections.Add(connection);
-            Connection? surplus = _connections.Count > MostConnections ? _connections.First(each => !each.HasAsked) : null;
+            Connection? surplus =
+                _connections.Count > MostConnections ? _connections.First(each => !each.HasAsked) : null;
             if (surplus is not null)
             {
                 Close(surplus);
@@ -130,7 +132,11 @@ internal sealed class Listener(IPEndPoint endpoint, TimeSpan idleTime, Func<Conn
     }
 
     /// <summary>False for a header that is not one of Modbus. The start of the next frame cannot be found after that.</summary>
-    private async Task<bool> TryAnswerFrame(Connection connection, NetworkStream stream, CancellationTokenSource patience)
+    private async Task<bool> TryAnswerFrame(
+        Connection connection,
+        NetworkStream stream,
+        CancellationTokenSource patience
+    )
     {
         byte[] header = new byte[HeaderLength];
         patience.CancelAfter(idleTime);

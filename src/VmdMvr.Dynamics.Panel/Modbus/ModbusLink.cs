@@ -42,7 +42,9 @@ internal sealed class ModbusLink : IDisposable
             }
         }
 
-        _listener = new Listener(endpoint, plant.Scenario.Modbus.IdleTime, (client, unit) => pacer.Use(_ => Answer(client, unit)));
+        _listener = new Listener(endpoint, plant.Scenario.Modbus.IdleTime, (client, unit) =>
+            pacer.Use(_ => Answer(client, unit))
+        );
         _watch = new Timer(_ => pacer.Use(_ => Watch()), null, WatchInterval, WatchInterval);
     }
 
@@ -91,9 +93,14 @@ internal sealed class ModbusLink : IDisposable
         catch (ModbusException refusal)
         {
             // A controller repeats its mistake in every scan.
-            if (_loggedRefusals.Count < MostRefusalsLogged && _loggedRefusals.Add((unit[0], request?.Start, refusal.Code)))
+            if (
+                _loggedRefusals.Count < MostRefusalsLogged
+                && _loggedRefusals.Add((unit[0], request?.Start, refusal.Code))
+            )
             {
-                _plant.Log(new Notice(OutputImage.Source, "refused", $"a request of function {unit[0]}: {refusal.Message}"));
+                _plant.Log(
+                    new Notice(OutputImage.Source, "refused", $"a request of function {unit[0]}: {refusal.Message}")
+                );
             }
 
             return Protocol.Refusal(unit[0], refusal.Code);
@@ -125,7 +132,13 @@ internal sealed class ModbusLink : IDisposable
     /// <summary>All of it or nothing.</summary>
     private void Write(Request request, ushort[] words)
     {
-        Register[] registers = [.. Enumerable.Range(request.Start, request.Count).Select(address => RegisterAt(request.Table, address)).Distinct()];
+        Register[] registers =
+        [
+            .. Enumerable
+                .Range(request.Start, request.Count)
+                .Select(address => RegisterAt(request.Table, address))
+                .Distinct(),
+        ];
         if (registers.Sum(register => register.Type.Width) != request.Count)
         {
             throw new ModbusException(ExceptionCode.IllegalDataAddress, "it writes only half of a 32-bit value");
@@ -168,7 +181,9 @@ internal sealed class ModbusLink : IDisposable
 
         if (register.Scaling is { } scaling && double.IsNaN(value))
         {
-            throw BadValue(FormattableString.Invariant($"{input.Name} takes {scaling.LowCount} to {scaling.HighCount} counts"));
+            throw BadValue(
+                FormattableString.Invariant($"{input.Name} takes {scaling.LowCount} to {scaling.HighCount} counts")
+            );
         }
 
         double inSi = input.Unit.ToSi(value);
@@ -194,7 +209,13 @@ internal sealed class ModbusLink : IDisposable
         _silence.Reset();
         _hasWatchdogActed = true;
         _image.Release();
-        _plant.Log(new Notice(Source, "warning", $"no controller has been heard for {Control.Clock.Format(watchdog.After.TotalSeconds)}"));
+        _plant.Log(
+            new Notice(
+                Source,
+                "warning",
+                $"no controller has been heard for {Control.Clock.Format(watchdog.After.TotalSeconds)}"
+            )
+        );
         foreach ((Tag input, YamlValue value) in watchdog.SafeValues)
         {
             _plant.OrderSetting(Source, input, value);

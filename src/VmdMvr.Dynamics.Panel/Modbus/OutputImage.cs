@@ -24,12 +24,17 @@ internal sealed class OutputImage(LivePlant plant)
     /// <summary>A value that waits for the next tick, or else the one in force.</summary>
     public double Read(Register register)
     {
-        if (register.Table is RegisterTable.Coils or RegisterTable.HoldingRegisters && _due.TryGetValue(register.Name, out Write? write))
+        if (
+            register.Table is RegisterTable.Coils or RegisterTable.HoldingRegisters
+            && _due.TryGetValue(register.Name, out Write? write)
+        )
         {
             return write.Value;
         }
 
-        return register.Procedure is { } procedure && plant.Simulator.Sequencer.IsRunning(procedure) ? 1 : register.Tag?.Shown ?? 0;
+        return register.Procedure is { } procedure && plant.Simulator.Sequencer.IsRunning(procedure)
+            ? 1
+            : register.Tag?.Shown ?? 0;
     }
 
     public void Take(Register register, double value)
@@ -46,7 +51,11 @@ internal sealed class OutputImage(LivePlant plant)
     /// <summary>Orders what has been written since the last tick. Resets go first, so that they free the rest.</summary>
     public void Flush()
     {
-        foreach (Write write in _due.Values.OrderBy(write => write.Register.Tag is not { } tag || !LivePlant.CanLiftRefusal(tag)))
+        foreach (
+            Write write in _due.Values.OrderBy(write =>
+                write.Register.Tag is not { } tag || !LivePlant.CanLiftRefusal(tag)
+            )
+        )
         {
             if (write.Register.Tag is { } input)
             {
@@ -120,7 +129,12 @@ internal sealed class OutputImage(LivePlant plant)
 
         // A deposit grows by itself. So does the output of a loop that the controller itself keeps in auto.
         Loop? loop = input.DrivenBy as Loop ?? (input.Owner is Loop own && input == own.Output ? own : null);
-        bool movesItself = input.IsState || (loop is { IsInAuto: true } && (input == loop.Output || _written.GetValueOrDefault(loop.ModeTag.Name) == 1));
+        bool movesItself =
+            input.IsState
+            || (
+                loop is { IsInAuto: true }
+                && (input == loop.Output || _written.GetValueOrDefault(loop.ModeTag.Name) == 1)
+            );
         return !movesItself && !write.Register.Encode(input.Shown).SequenceEqual(write.Register.Encode(write.Value));
     }
 

@@ -73,13 +73,17 @@ internal static class Protocol
 
     public static byte[] Refusal(byte function, ExceptionCode code) => [(byte)(function | ExceptionFlag), (byte)code];
 
-    private static ushort WordAt(ReadOnlySpan<byte> unit, int place) => BinaryPrimitives.ReadUInt16BigEndian(unit[place..]);
+    private static ushort WordAt(ReadOnlySpan<byte> unit, int place) =>
+        BinaryPrimitives.ReadUInt16BigEndian(unit[place..]);
 
     private static void Require(bool isSound)
     {
         if (!isSound)
         {
-            throw new ModbusException(ExceptionCode.IllegalDataValue, "its length, count or value does not fit its function");
+            throw new ModbusException(
+                ExceptionCode.IllegalDataValue,
+                "its length, count or value does not fit its function"
+            );
         }
     }
 

@@ -9,7 +9,20 @@ public static class RegisterList
     public const string FileName = "modbus-map.csv";
 
     public static IReadOnlyList<string> Header { get; } =
-        ["table", "address", "reference", "tag", "type", "word_order", "unit", "low", "high", "low_count", "high_count", "meaning"];
+    [
+        "table",
+        "address",
+        "reference",
+        "tag",
+        "type",
+        "word_order",
+        "unit",
+        "low",
+        "high",
+        "low_count",
+        "high_count",
+        "meaning",
+    ];
 
     public static void Write(string path, IEnumerable<Register> registers) =>
         CsvFiles.Write(path, Header, registers.OrderBy(register => (register.Table, register.Address)).Select(RowOf));

@@ -23,7 +23,8 @@ internal sealed class ModbusReader(TagReader tags, IReadOnlyList<string> procedu
 
     public ModbusSetup Read(YamlValue? value)
     {
-        YamlMap section = value?.AsMap("{ holding_registers: { 0: heater.duty } }").Only(Keys) ?? new YamlMap(default, []);
+        YamlMap section = value?.AsMap("{ holding_registers: { 0: heater.duty } }").Only(Keys)
+            ?? new YamlMap(default, []);
         bool isLowWordFirst = section["word_order"]?.OneOf(WordOrders) == 1;
         List<Register> stated = [];
         foreach (RegisterTable table in Enum.GetValues<RegisterTable>())
@@ -74,8 +75,14 @@ internal sealed class ModbusReader(TagReader tags, IReadOnlyList<string> procedu
     private static (double Low, double High) ReadCounts(YamlValue counts, RegisterType type)
     {
         double Count(YamlValue text) =>
-            long.TryParse(text.Text(), NumberStyles.Integer, CultureInfo.InvariantCulture, out long count) ? count : double.NaN;
-        return counts.AsOneOrMore().Select(Count).ToArray() is [var low, var high] && type.Lowest <= low && low < high && high <= type.Highest
+            long.TryParse(text.Text(), NumberStyles.Integer, CultureInfo.InvariantCulture, out long count)
+                ? count
+                : double.NaN;
+        return
+            counts.AsOneOrMore().Select(Count).ToArray() is [var low, var high]
+            && type.Lowest <= low
+            && low < high
+            && high <= type.Highest
             ? (low, high)
             : throw counts.Wrong(
                 $"the counts are a lower and a higher whole number that fit {type.Name}",
@@ -86,7 +93,8 @@ internal sealed class ModbusReader(TagReader tags, IReadOnlyList<string> procedu
     private Register ReadRegister(RegisterTable table, YamlText key, YamlValue value, bool isLowWordFirst)
     {
         bool isBit = table is RegisterTable.Coils or RegisterTable.DiscreteInputs;
-        YamlMap entry = (value as YamlMap)?.Only(isBit ? ["tag"] : EntryKeys) ?? new YamlMap(value.Where, []).With("tag", value);
+        YamlMap entry = (value as YamlMap)?.Only(isBit ? ["tag"] : EntryKeys)
+            ?? new YamlMap(value.Where, []).With("tag", value);
         YamlValue name = entry.Required("tag", "membrane.flux");
         RegisterType type = isBit ? RegisterType.Bit : ReadType(entry, name.Text());
         Register register = new(table, (int)Math.Min(key.WholeNumber(), Addresses), name.Text(), type)
@@ -97,21 +105,33 @@ internal sealed class ModbusReader(TagReader tags, IReadOnlyList<string> procedu
         {
             return table == RegisterTable.HoldingRegisters && type == RegisterType.Word && entry["range"] is null
                 ? register
-                : throw name.Wrong($"{Register.Ticks} is a plain uint16 among the holding registers", "write its name alone there");
+                : throw name.Wrong(
+                    $"{Register.Ticks} is a plain uint16 among the holding registers",
+                    "write its name alone there"
+                );
         }
 
         if (tags.Known(register.Name) is null && register.Name.StartsWith(ProcedurePrefix, StringComparison.Ordinal))
         {
-            string procedure = procedures[new YamlText(name.Where, register.Name[ProcedurePrefix.Length..]).OneOf(procedures)];
+            string procedure = procedures[
+                new YamlText(name.Where, register.Name[ProcedurePrefix.Length..]).OneOf(procedures)
+            ];
             return isBit
-                ? register with { Procedure = procedure }
+                ? register with
+                {
+                    Procedure = procedure,
+                }
                 : throw name.Wrong("a procedure is a bit", "put it under 'coils'");
         }
 
         Tag tag = FindTag(table, name);
         return isBit && !IsBit(tag)
             ? throw name.Wrong($"{tag.Name} is no switch, so a bit cannot hold it", "put it among the registers")
-            : register with { Tag = tag, Scaling = ReadScaling(entry, tag, type) };
+            : register with
+            {
+                Tag = tag,
+                Scaling = ReadScaling(entry, tag, type),
+            };
     }
 
     private static RegisterType ReadType(YamlMap entry, string name)
@@ -167,7 +187,10 @@ internal sealed class ModbusReader(TagReader tags, IReadOnlyList<string> procedu
             return (input, safe.Value);
         });
         return (entry["set"] ?? entry["run"]) is null
-            ? throw entry.Wrong("the watchdog has nothing to do", "give it safe values under 'set', or a procedure to 'run'")
+            ? throw entry.Wrong(
+                "the watchdog has nothing to do",
+                "give it safe values under 'set', or a procedure to 'run'"
+            )
             : new Watchdog(
                 RealTime(entry.Required("after", "2 s")),
                 safeValues,
@@ -182,7 +205,14 @@ internal sealed class ModbusReader(TagReader tags, IReadOnlyList<string> procedu
         int[] next = new int[Tables.Length];
         void Add(RegisterTable table, string name, RegisterType type, Tag? tag = null, string? procedure = null)
         {
-            registers.Add(new Register(table, next[(int)table], name, type) { Tag = tag, Procedure = procedure, IsLowWordFirst = isLowWordFirst });
+            registers.Add(
+                new Register(table, next[(int)table], name, type)
+                {
+                    Tag = tag,
+                    Procedure = procedure,
+                    IsLowWordFirst = isLowWordFirst,
+                }
+            );
             next[(int)table] += type.Width;
         }
 

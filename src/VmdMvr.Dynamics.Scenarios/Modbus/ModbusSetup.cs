@@ -8,7 +8,11 @@ namespace VmdMvr.Dynamics.Scenarios.Modbus;
 /// <param name="After">In real time.</param>
 /// <param name="SafeValues">Inputs, each with its value as the scenario gives it.</param>
 [Experimental(Surface.ForSiblings)]
-public sealed record Watchdog(TimeSpan After, IReadOnlyList<(Tag Input, YamlValue Value)> SafeValues, string? Procedure);
+public sealed record Watchdog(
+    TimeSpan After,
+    IReadOnlyList<(Tag Input, YamlValue Value)> SafeValues,
+    string? Procedure
+);
 
 /// <summary>A scenario's section <c>modbus</c>.</summary>
 /// <param name="IdleTime">A connection that sends nothing for this long is closed.</param>

@@ -15,11 +15,11 @@ public sealed record RegisterType(string Name, int Width, double Lowest, double 
 
     /// <summary>Those that a register can have.</summary>
     internal static RegisterType[] Numbers { get; } =
-        [
-            Float,
-            new("int16", 1, short.MinValue, short.MaxValue),
-            Word,
-            new("int32", 2, int.MinValue, int.MaxValue),
-            new("uint32", 2, 0, uint.MaxValue),
-        ];
+    [
+        Float,
+        new("int16", 1, short.MinValue, short.MaxValue),
+        Word,
+        new("int32", 2, int.MinValue, int.MaxValue),
+        new("uint32", 2, 0, uint.MaxValue),
+    ];
 }

@@ -13,12 +13,13 @@ public sealed class HistoryReader(
     TagReader tags,
     MistakeList mistakes,
     Clock clock,
-    double duration
+    double duration,
+    IReadOnlyList<string> procedures
 )
 {
     public const int LargestFile = 512 << 20;
 
-    internal static readonly string[] Keys = ["file", "interpolation", .. LogReader.Keys];
+    internal static readonly string[] Keys = ["file", "interpolation", "repeat", .. LogReader.Keys];
 
     private readonly Dictionary<Tag, Location> _driven = [];
     private readonly List<YamlValue> _entries = [];
@@ -32,6 +33,12 @@ public sealed class HistoryReader(
     internal YamlList AsRun => new(default, _entries);
 
     internal List<Notice> Notices { get; } = [];
+
+    /// <summary>The procedures that the tables start.</summary>
+    internal List<TimelineEntry> Starts { get; } = [];
+
+    /// <inheritdoc cref="LogReader.Account"/>
+    internal List<string> Account { get; } = [];
 
     internal void Read(YamlMap file) => mistakes.Each(file.ItemsOf("histories", "file: log.csv"), item =>
         {
@@ -60,11 +67,49 @@ public sealed class HistoryReader(
                 tags.All.Where(tag => tag.Kind == TagKind.Input),
                 input => tags.FindSettable(input, duringRun: true),
                 mistakes
+            )
+            {
+                Procedures = procedures,
+            };
+            List<LoggedSeries> columns = log.Read(name, bytes, "named after an input");
+            double? period = entry["repeat"] is { } repeat
+                ? PeriodOf(
+                    repeat,
+                    [
+                        .. columns.SelectMany(series => new[] { series.Times[0], series.Times[^1] }),
+                        .. log.Starts.Select(start => start.Time),
+                    ]
+                )
+                : null;
+            Starts.AddRange(
+                log.Starts.Select(start => new TimelineEntry(start.Time, [new RunStep(start.Procedure)], period))
             );
-            return mistakes.Each(log.Read(name, bytes, "named after an input"), series => Add(series, holds));
+            Account.AddRange([
+                .. log.Account,
+                .. period is { } every ? new[] { $"  it repeats every {Clock.Format(every)}" } : [],
+            ]);
+            return mistakes.Each(columns, series => Add(series, holds, period));
         });
 
-    private History Add(LoggedSeries series, bool holds)
+    /// <summary>In s.</summary>
+    private double PeriodOf(YamlValue repeat, double[] times)
+    {
+        double period = repeat.Seconds(mustBePositive: true);
+        double span = times.Length > 0 ? times.Max() - times.Min() : 0;
+        if (period < clock.TickLength)
+        {
+            throw repeat.Wrong("this is shorter than a tick", "give a longer time, or a shorter step");
+        }
+
+        return span <= period + 1e-6
+            ? period
+            : throw repeat.Wrong(
+                $"the table spans {Clock.Format(span)}, which is longer than this period",
+                "give a longer period, or shorten the table"
+            );
+    }
+
+    private History Add(LoggedSeries series, bool holds, double? period)
     {
         Tag input = series.Tag;
         double[] times = series.Times;
@@ -77,7 +122,7 @@ public sealed class HistoryReader(
             );
         }
 
-        History history = new(input, times, series.Values, holds || input.IsWholeNumber);
+        History history = new(input, times, series.Values, holds || input.IsWholeNumber) { Period = period };
         if (history.PulsesBetweenTicks(clock, duration).ToList() is [var first, ..] pulses)
         {
             mistakes.Warn(
@@ -87,7 +132,7 @@ public sealed class HistoryReader(
             );
         }
 
-        if (times[0] > duration)
+        if (times[0] > duration && period is null)
         {
             mistakes.Warn(
                 series.At(0),

@@ -1,10 +1,10 @@
-using VmdMvr.Dynamics.Scenarios.Modbus;
 using System.Diagnostics.CodeAnalysis;
 using System.Globalization;
 using System.Text;
 using VmdMvr.Dynamics.Control;
 using VmdMvr.Dynamics.Flowsheets;
 using VmdMvr.Dynamics.Integration;
+using VmdMvr.Dynamics.Scenarios.Modbus;
 using VmdMvr.Dynamics.Scenarios.Quantities;
 using VmdMvr.Dynamics.Scenarios.Solutions;
 using VmdMvr.Dynamics.Scenarios.Yaml;
@@ -47,8 +47,8 @@ public sealed class ScenarioReader(SourceFile source, Overrides overrides, Mista
         "expect",
         "stabilization",
         "trends",
-ModbusReader.Section,
-];
+        ModbusReader.Section,
+    ];
 
     public static Scenario Read(SourceFile source, Overrides overrides, bool allowPlant) =>
         MistakeList.Collect(mistakes =>
@@ -125,8 +125,16 @@ ModbusReader.Section,
         scriptReader.AddProcedures(file);
         mistakes.Each(plant.ProceduresNamed, scriptReader.ProcedureName);
         Script script = scriptReader.Read(file, settings.Duration);
-        HistoryReader histories = new(source, plant.Tags, mistakes, new Clock(settings.TickLength), settings.Duration);
+        HistoryReader histories = new(
+            source,
+            plant.Tags,
+            mistakes,
+            new Clock(settings.TickLength),
+            settings.Duration,
+            [.. script.Procedures.Keys]
+        );
         histories.Read(file);
+        script = script with { Timeline = [.. script.Timeline, .. histories.Starts] };
 
         ObservationReader observations = new(plant.Tags, mistakes);
         Recording recording = observations.ReadRecord(
@@ -231,7 +239,8 @@ ModbusReader.Section,
             Stabilization = stabilization,
             KeyFigures = keyFigures,
             Trends = trends,
-Modbus = modbus!,
+            AccountOfHistories = histories.Account,
+            Modbus = modbus!,
             Warnings = mistakes.Warnings,
             LazyAsRun = new(() =>
                 ScenarioWriter.Write(file, title, settings, plant, recording, histories.AsRun, resumption)

@@ -169,7 +169,9 @@ public sealed class TagReader(UnitOperation ambient, Solution? solution)
     /// <summary>A value in the tag's range that names no other tag, in SI units.</summary>
     public double ReadConstant(Tag tag, YamlValue value) =>
         ReadSetting(tag, value) is { IsNumber: true } formula
-            ? tag.WithoutRoundOff(formula.Value) : throw value.Wrong( "a fixed value belongs here",
+            ? tag.WithoutRoundOff(formula.Value)
+            : throw value.Wrong(
+                "a fixed value belongs here",
                 "give a number with its unit, and a pressure as an absolute one"
             );
 

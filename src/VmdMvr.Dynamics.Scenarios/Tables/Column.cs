@@ -4,7 +4,12 @@ namespace VmdMvr.Dynamics.Scenarios.Tables;
 /// <param name="Index">Counted from 0.</param>
 internal sealed record Column(int Index, Heading Heading)
 {
+    public Location Header { get; init; }
+
     public List<string> Cells { get; } = [];
+
+    /// <summary>Of each cell.</summary>
+    public List<long> Lines { get; init; } = [];
 
     /// <summary>What stands in it between the header and the data, where a unit may be.</summary>
     public List<string> Subheadings { get; } = [];
@@ -12,4 +17,6 @@ internal sealed record Column(int Index, Heading Heading)
     /// <summary>The header's unit, then the subheadings.</summary>
     public IEnumerable<string> UnitTexts =>
         new[] { Heading.Unit }.Concat(Subheadings).OfType<string>().Where(text => text.Length > 0);
+
+    public Location At(int row) => Header with { Line = Lines[row] };
 }

@@ -1,4 +1,5 @@
 using System.Diagnostics.CodeAnalysis;
+using VmdMvr.Dynamics.Control;
 using VmdMvr.Dynamics.Flowsheets;
 using VmdMvr.Dynamics.Scenarios.Yaml;
 
@@ -11,7 +12,7 @@ public sealed record LoggedSeries(Tag Tag, double[] Times, double[] Values, Loca
     public Location At(int row) => Header with { Line = Lines[row] };
 }
 
-/// <summary>Reads the columns of a table that an entry maps to tags, or whose headers are tags.</summary>
+/// <summary>Reads the columns of a table that an entry maps to tags or procedures, or whose headers name them.</summary>
 /// <param name="known">The tags that a header can name.</param>
 /// <param name="find">A tag that the entry names under 'columns'.</param>
 [Experimental(Surface.ForSiblings)]
@@ -25,8 +26,19 @@ public sealed class LogReader(
 {
     public static readonly string[] Keys = ["columns", "units", "start", "clip", .. TableOptions.Keys];
 
-    private readonly ILookup<string, Tag> _known = known.ToLookup(tag => Heading.Key(tag.Name));
-    private List<(YamlText Header, Tag Tag)> _mapped = [];
+    private readonly ILookup<string, string> _known = known.ToLookup(tag => Heading.Key(tag.Name), tag => tag.Name);
+    private List<(YamlText Header, string Target)> _mapped = [];
+
+    /// <summary>The procedures that a column can start.</summary>
+    public IReadOnlyList<string> Procedures { get; init; } = [];
+
+    /// <summary>After reading: what its columns start.</summary>
+    public List<LoggedStart> Starts { get; } = [];
+
+    /// <summary>After reading: lines that tell the user how each column was understood.</summary>
+    public List<string> Account { get; } = [];
+
+    private IEnumerable<string> ProcedureTargets => Procedures.Select(name => $"{StartColumn.Names}.{name}");
 
     /// <param name="wanted">What a header must be, for the message where none is.</param>
     public List<LoggedSeries> Read(string file, byte[] bytes, string wanted)
@@ -34,7 +46,7 @@ public sealed class LogReader(
         int earlierMistakes = mistakes.Count;
         TableOptions options = new(entry);
         _mapped = mistakes.Each(entry.EntriesOf("columns", "{ Rf: condenser.fouling_resistance }"), column =>
-            (column.Key, find(column.Value))
+            (column.Key, ReadTarget(column.Value))
         );
         var units = entry.EntriesOf("units", "{ Rf: m2 K/W }").ToList();
         if (mistakes.Count > earlierMistakes)
@@ -46,11 +58,11 @@ public sealed class LogReader(
             bytes,
             file,
             options,
-            heading => TagOf(heading) is not null,
+            heading => TargetOf(heading) is not null,
             _mapped.Count > 0 ? Spelling.Quoted(_mapped[0].Header.Value) : wanted
         );
         bool Names(YamlText key, Column column) =>
-            column.Heading.Is(key.Value) || TagOf(column.Heading)!.Name == key.Value;
+            column.Heading.Is(key.Value) || TargetOf(column.Heading) == key.Value;
         foreach (
             YamlText header in _mapped
                 .Select(column => column.Header)
@@ -67,48 +79,105 @@ public sealed class LogReader(
 
         WarnOfUnused(tables);
         double start = entry["start"]?.Seconds() ?? 0;
-        bool clips = entry["clip"]?.IsTrue() ?? false;
-        var clocks = tables
-            .Select(table => new TimeReader(table, options, mistakes))
-            .Select(reader => (Times: reader.Read(), reader.Origin))
-            .ToList();
-        return
-        [
-            .. tables
-                .Zip(clocks)
-                .SelectMany(part =>
+        List<LoggedSeries> series = [];
+        foreach (Table table in tables)
+        {
+            (double[] times, int[] rows) = new TimeReader(table, options, mistakes).Read();
+            times = [.. times.Select(time => start + time)];
+            foreach (Column column in table.Wanted)
+            {
+                if (tags.Known(TargetOf(column.Heading)!) is { } tag)
                 {
-                    (Table table, (double[] times, double origin)) = part;
-                    double shift = start + Math.Round(origin - clocks.Min(clock => clock.Origin), 3);
-                    int[] order =
-                    [
-                        .. options.Sort
-                            ? Enumerable.Range(0, times.Length).OrderBy(row => times[row])
-                            : Enumerable.Range(0, times.Length),
-                    ];
-                    return mistakes.Each(table.Wanted, column =>
-                    {
-                        double[] values = new ValueColumn(table, column, options, TagOf(column.Heading)!, tags).Read(
-                            units.Find(unit => Names(unit.Key, column)).Value,
-                            clips,
-                            mistakes
-                        );
-                        int[] rows = Array.FindAll(order, row => !double.IsNaN(values[row]));
-                        return new LoggedSeries(
-                            TagOf(column.Heading)!,
-                            [.. rows.Select(row => times[row] + shift)],
-                            [.. rows.Select(row => values[row])],
-                            table.At(column),
-                            [.. rows.Select(row => table.Lines[row])]
-                        );
-                    });
-                }),
-        ];
+                    ValueColumn values = new(table, column, options, tag, tags);
+                    YamlValue? unit = units.Find(unit => Names(unit.Key, column)).Value;
+                    mistakes.Guard(() => series.Add(ReadSeries(table, column, tag, values, unit, times, rows)));
+                }
+                else
+                {
+                    mistakes.Guard(() =>
+                        ReadStarts(
+                            column,
+                            new StartColumn(column, options, Procedures, tags.Known("plant.mains")!),
+                            times,
+                            rows
+                        )
+                    );
+                }
+            }
+        }
+
+        return series;
     }
 
-    private Tag? TagOf(Heading heading) =>
-        _mapped.Find(column => heading.Is(column.Header.Value)).Tag
-        ?? _known[Heading.Key(heading.Name)].FirstOrDefault(tag => !_mapped.Exists(column => column.Tag == tag));
+    private string ReadTarget(YamlValue name)
+    {
+        string[] targets = [StartColumn.Names, .. ProcedureTargets];
+        bool startsProcedures =
+            Procedures.Count > 0 && name.Text().Split('.')[0] == StartColumn.Names && tags.Known(name.Text()) is null;
+        return startsProcedures ? targets[name.OneOf(targets)] : find(name).Name;
+    }
+
+    /// <summary>The name of the tag that a column gives, or of what it starts; null for a column that is not used.</summary>
+    private string? TargetOf(Heading heading) =>
+        _mapped.Find(column => heading.Is(column.Header.Value)).Target
+        ?? _known[Heading.Key(heading.Name)]
+            .Concat(ProcedureTargets.Where(target => target == heading.Name))
+            .FirstOrDefault(target => !_mapped.Exists(column => column.Target == target));
+
+    private LoggedSeries ReadSeries(
+        Table table,
+        Column column,
+        Tag tag,
+        ValueColumn reader,
+        YamlValue? unit,
+        double[] times,
+        int[] order
+    )
+    {
+        double[] values = reader.Read(unit, entry["clip"]?.IsTrue() ?? false, mistakes);
+        int[] rows = Array.FindAll(order, row => !double.IsNaN(values[row]));
+        LoggedSeries series = new(
+            tag,
+            [.. rows.Select(row => times[row])],
+            [.. rows.Select(row => values[row])],
+            column.Header,
+            [.. rows.Select(row => column.Lines[row])]
+        );
+        string Point(int row) =>
+            $"{tag.Format(values[row])} at {Clock.Format(times[row])} (line {column.Lines[row]}, {Spelling.Quoted(table.Time.Cells[row])})";
+        string units = reader.UnitsUsed.Count > 0 ? $", in {string.Join(" and ", reader.UnitsUsed)}" : "";
+        string quality = table.Qualities.TryGetValue(column.Index, out Column? rating)
+            ? $", rated by {Spelling.Quoted(rating.Heading.Text)}"
+            : "";
+        Account.AddRange([
+            $"{column.Header}: {Spelling.Quoted(column.Heading.Text)} is {tag.Name}{units}{quality}",
+            $"  first {Point(rows[0])}",
+            $"  last {Point(rows[^1])}",
+            $"  {Spelling.Count(rows.Length, "value")} and {Spelling.Count(order.Length - rows.Length, "gap")}; the longest time without a value is {Clock.Format(TimeReader.Intervals(series.Times).DefaultIfEmpty().Max())}",
+        ]);
+        return series;
+    }
+
+    private void ReadStarts(Column column, StartColumn reader, double[] times, int[] order)
+    {
+        LoggedStart[] starts =
+        [
+            .. reader
+                .Read(TargetOf(column.Heading)!, order)
+                .Select(start => new LoggedStart(times[start.Row], start.Procedure)),
+        ];
+        Starts.AddRange(starts);
+        Account.Add(
+            $"{column.Header}: {Spelling.Quoted(column.Heading.Text)} starts procedures {Spelling.Count(starts.Length, "time")}"
+        );
+        Account.AddRange(
+            starts
+                .GroupBy(start => start.Procedure)
+                .Select(same =>
+                    $"  {same.Key}: first at {Clock.Format(same.First().Time)}, last at {Clock.Format(same.Last().Time)}"
+                )
+        );
+    }
 
     private void WarnOfUnused(Table[] tables)
     {
@@ -123,22 +192,30 @@ public sealed class LogReader(
 
         HashSet<int> used =
         [
-            .. tables.SelectMany(table => table.Wanted.Concat(table.Time)).Select(column => column.Index),
+            .. tables.SelectMany(table => table.Wanted.Concat(table.TimeParts)).Select(column => column.Index),
         ];
-        HashSet<string> others = [.. tags.All.Select(tag => Heading.Key(tag.Name))];
+        ILookup<string, Tag> all = tags.All.ToLookup(tag => Heading.Key(tag.Name));
         foreach (
-            (int index, Heading heading) in tables[0]
-                .Headings.Index()
-                .Where(heading => !used.Contains(heading.Index) && !others.Contains(Heading.Key(heading.Item.Name)))
+            (int index, Heading heading) in tables[0].Headings.Index().Where(heading => !used.Contains(heading.Index))
         )
         {
-            if (Spelling.Mistyped(heading.Name, _known.Select(tag => tag.First().Name)) is { } meant)
+            Location where = new(tables[0].File, tables[0].HeaderLine, index + 1);
+            string problem = $"the column {Spelling.Quoted(heading.Text)} is not used";
+            Tag? named = all[Heading.Key(heading.Name)].FirstOrDefault();
+            if (named is { Kind: TagKind.Parameter })
             {
                 mistakes.Warn(
-                    new Location(tables[0].File, tables[0].HeaderLine, index + 1),
-                    $"the column {Spelling.Quoted(heading.Text)} is not used",
-                    $"did you mean '{meant}'?"
+                    where,
+                    $"{problem}, because {named.Name} is a parameter, which is fixed before the run",
+                    "set it under 'parameters'"
                 );
+            }
+            else if (
+                named is null
+                && Spelling.Mistyped(heading.Name, _known.Select(names => names.First())) is { } meant
+            )
+            {
+                mistakes.Warn(where, problem, $"did you mean '{meant}'?");
             }
         }
     }

@@ -40,7 +40,7 @@ internal sealed partial class NumberReader(Table table, Column column, TableOpti
         )
         {
             throw new InputException(
-                table.At(row, column),
+                column.At(row),
                 $"{Spelling.Quoted(cell)} is not a number with a decimal {(sign == '.' ? "point" : "comma")}",
                 "correct it, or list it under 'missing'"
             );
@@ -82,7 +82,7 @@ internal sealed partial class NumberReader(Table table, Column column, TableOpti
         string digits = DigitsOf(column).First(Ambiguous().IsMatch);
         char used = digits[^4];
         return table
-            .Wanted.Concat(table.Time)
+            .Wanted.Append(table.Time)
             .Where(other => !IsDates(other))
             .Prepend(column)
             .SelectMany(DigitsOf)
@@ -97,7 +97,7 @@ internal sealed partial class NumberReader(Table table, Column column, TableOpti
                 && (used == '.') == (table.Delimiter != ';')
                     ? used
                 : throw new InputException(
-                    table.At(row, column),
+                    column.At(row),
                     $"{Spelling.Quoted(column.Cells[row])} could be {digits.Replace(used, '.')} or {digits.Remove(digits.Length - 4, 1)}, and no other number in the file tells",
                     "add 'decimal: point' or 'decimal: comma'"
                 )
@@ -105,7 +105,7 @@ internal sealed partial class NumberReader(Table table, Column column, TableOpti
     }
 
     [GeneratedRegex(
-        @"^(?<sign>[-+]?) ?(?<digits>(?:[0-9]|[.,][0-9])(?:[0-9.,]|[ '’][0-9]{3}(?![0-9]))*)(?<exponent>[eE][-+]?[0-9]{1,3})? *(?<rest>.*)$",
+        @"^(?<sign>[-+]?) *(?<digits>(?:[0-9]|[.,][0-9])(?:[0-9.,]|[ '’][0-9]{3}(?![0-9]))*)(?<exponent>[eE][-+]?[0-9]{1,3})? *(?<rest>.*)$",
         RegexOptions.Singleline
     )]
     private static partial Regex Number();

@@ -120,7 +120,7 @@ internal static partial class Spreadsheet
         }
     }
 
-    // A percent sign that is neither in quotes nor escaped.
-    [GeneratedRegex("""^(?:[^"\\%]|"[^"]*"|\\.)*%""")]
+    // A percent sign that is not in quotes or brackets, not escaped, and does not only reserve or fill space.
+    [GeneratedRegex("""^(?:[^"\\_*\[%]|"[^"]*"|\[[^\]]*\]|[\\_*].)*%""")]
     private static partial Regex PercentFormat();
 }

@@ -1,24 +1,42 @@
-using System.Text.RegularExpressions;
 using VmdMvr.Dynamics.Scenarios.Yaml;
 
 namespace VmdMvr.Dynamics.Scenarios.Tables;
 
 /// <summary>The cells of a log's time and wanted columns, from its rows of data.</summary>
-internal sealed partial class Table
+internal sealed class Table
 {
     private const int MostRows = 5_000_000;
     private const long MostCells = 30_000_000;
 
+    private readonly TableReading _reading;
+    private readonly TableOptions _options;
+    private (string Cell, string Date) _lastDate = ("", "");
+
     public Table(string file, TableReading reading, TableRow header, TableLayout layout, TableOptions options)
     {
+        _reading = reading;
+        _options = options;
         File = file;
-        Delimiter = reading.Delimiter;
         HeaderLine = header.Line;
         Headings = [.. header.Cells.Select(Heading.Of)];
-        Time = [.. layout.Time.Select(Empty)];
-        Wanted = [.. layout.Wanted.Select(Empty)];
-        Fill(Selected(reading.Rows.Where(row => row.Line > HeaderLine && !row.IsEmpty), options));
-        if (Lines.Count == 0)
+        List<long> lines = [];
+        Column Empty(int index) =>
+            new(index, Headings[index]) { Header = new Location(file, header.Line, index + 1), Lines = lines };
+        TimeParts = layout.Time;
+        Time = Empty(layout.Time[0].Index);
+        Starts = new Column(Time.Index, Time.Heading) { Header = Time.Header };
+        Wanted = [.. layout.Wanted.Select(column => Empty(column.Index))];
+        int[] ratings = [.. Wanted.Select(column => Quality.ColumnFor(column, this, options))];
+        Dictionary<int, Column> qualities = ratings
+            .Where(index => index >= 0)
+            .Distinct()
+            .ToDictionary(index => index, Empty);
+        Qualities = Wanted
+            .Zip(ratings)
+            .Where(pair => pair.Second >= 0)
+            .ToDictionary(pair => pair.First.Index, pair => qualities[pair.Second]);
+        Fill([.. Wanted, .. qualities.Values], layout.AllTimes);
+        if (lines.Count == 0)
         {
             throw new InputException(
                 new Location(file, HeaderLine, 1),
@@ -26,124 +44,150 @@ internal sealed partial class Table
                 "check 'where'"
             );
         }
-
-        static Column Empty(Column column) => new(column.Index, column.Heading);
     }
 
     public string File { get; }
 
     /// <summary>Null for a spreadsheet.</summary>
-    public char? Delimiter { get; }
+    public char? Delimiter => _reading.Delimiter;
 
     public long HeaderLine { get; }
 
     public IReadOnlyList<Heading> Headings { get; }
 
-    /// <summary>One column, or a date and a time of day.</summary>
-    public IReadOnlyList<Column> Time { get; }
+    /// <inheritdoc cref="TableLayout.Time"/>
+    public IReadOnlyList<Column> TimeParts { get; }
+
+    /// <summary>With the parts of each time joined.</summary>
+    public Column Time { get; }
+
+    /// <summary>Where the file has several series, by 'where' or with time columns of their own: the times at which any can start.</summary>
+    public Column Starts { get; }
 
     public IReadOnlyList<Column> Wanted { get; }
 
-    /// <summary>The line of each row of data.</summary>
-    public List<long> Lines { get; } = [];
+    /// <summary>By the index of a wanted column, the column that rates its values, if there is one.</summary>
+    public IReadOnlyDictionary<int, Column> Qualities { get; }
 
     /// <summary>Lines below the header that hold values but no time, such as a row of totals.</summary>
     public List<long> SkippedLines { get; } = [];
 
-    public Location At(int row, Column column) => new(File, Lines[row], column.Index + 1);
+    /// <summary>All rows under the header, read anew.</summary>
+    public IEnumerable<TableRow> Rows => _reading.Rows.Where(row => row.Line > HeaderLine && !row.IsEmpty);
 
-    public Location At(Column column) => new(File, HeaderLine, column.Index + 1);
+    public int IndexOf(YamlValue header) =>
+        Headings.ToList().FindIndex(heading => heading.Is(header.Text())) is >= 0 and var index
+            ? index
+            : throw header.Wrong(
+                $"{File} has no column {Spelling.Quoted(header.Text())}",
+                Spelling.Suggest(header.Text(), Headings.Select(heading => heading.Name))
+            );
 
-    private int[] ColumnsNamed(Regex name) =>
-        [.. Headings.Index().Where(heading => name.IsMatch(heading.Item.Name)).Select(heading => heading.Index)];
-
-    /// <summary>The rows that 'where' picks. Without it, a column of tags' names must hold only one.</summary>
-    private IEnumerable<TableRow> Selected(IEnumerable<TableRow> rows, TableOptions options)
+    private void Fill(Column[] columns, Column[][] allTimes)
     {
         (int Column, string Text)[] filters =
         [
-            .. options.Where.Select(filter => (IndexOf(filter.Key), filter.Value.Text())),
+            .. _options.Where.Select(filter => (IndexOf(filter.Key), filter.Value.Text())),
         ];
-        int names = filters.Length > 0 ? -1 : ColumnsNamed(TagColumn()).FirstOrDefault(-1);
+        int names = filters.Length > 0 ? -1 : LongTable.ColumnOfNames(this);
         string? name = null;
-        foreach (TableRow row in rows)
+        HashSet<string> begun = [];
+        void NoteStart(string series, string time, long line)
         {
-            bool isData = TableLayout.IsTime(row[Time[^1].Index]);
-            if (isData && names >= 0 && (name ??= row[names]) != row[names])
+            if (begun.Add(series) || _options.Sort)
             {
-                throw new InputException(
-                    new Location(File, row.Line, names + 1),
-                    $"the rows are of more than one tag ({TableFinder.Listed([name, row[names]])})",
-                    $"pick one for each entry, like where: {{ {Headings[names].Name}: {name} }}"
-                );
+                Starts.Cells.Add(time);
+                Starts.Lines.Add(line);
+            }
+        }
+
+        foreach (TableRow row in Rows)
+        {
+            foreach (Column[] other in allTimes)
+            {
+                if (_options.MayBeTime(row[other[0].Index]))
+                {
+                    NoteStart($"{other[0].Index}", string.Join(' ', other.Select(part => row[part.Index])), row.Line);
+                }
             }
 
-            if (
-                !isData
-                || filters.Length == 0
-                || filters.All(filter => row[filter.Column].Equals(filter.Text, StringComparison.OrdinalIgnoreCase))
-            )
+            if (TimeOf(row) is not { } time)
             {
-                yield return row;
+                NoteRowWithoutTime(row);
+                continue;
+            }
+
+            if (names >= 0 && (name ??= row[names]) != row[names])
+            {
+                throw LongTable.Refusal(this, row.Line, names, [name, row[names]]);
+            }
+
+            if (filters.Length > 0)
+            {
+                NoteStart(string.Join('\n', filters.Select(filter => row[filter.Column])), time, row.Line);
+                if (!filters.All(filter => row[filter.Column].Equals(filter.Text, StringComparison.OrdinalIgnoreCase)))
+                {
+                    continue;
+                }
+            }
+
+            RequireFits(row, 1 + columns.Length);
+            Time.Lines.Add(row.Line);
+            Time.Cells.Add(time);
+            foreach (Column column in columns)
+            {
+                column.Cells.Add(row[column.Index]);
             }
         }
     }
 
-    private int IndexOf(YamlText header) =>
-        Headings.ToList().FindIndex(heading => heading.Is(header.Value)) is >= 0 and var index
-            ? index
-            : throw header.Wrong(
-                $"{File} has no column {Spelling.Quoted(header.Value)}",
-                Spelling.Suggest(header.Value, Headings.Select(heading => heading.Name))
-            );
-
-    private void Fill(IEnumerable<TableRow> rows)
+    /// <summary>Null for a row that has none.</summary>
+    private string? TimeOf(TableRow row)
     {
-        // A value's quality stands to its right, and a bad one makes it a gap.
-        int[] qualities =
-        [
-            .. Wanted.Select(column =>
-                ColumnsNamed(QualityColumn()).Contains(column.Index + 1) ? column.Index + 1 : int.MaxValue
-            ),
-        ];
-        Column[] columns = [.. Time, .. Wanted];
-        foreach (TableRow row in rows)
+        string first = row[Time.Index];
+
+        // Merged cells leave the date out of all but a day's first row.
+        bool lacksDate = TimeParts.Count == 2 && first.Length == 0 && _options.MayBeTime(row[TimeParts[1].Index]);
+        first = lacksDate ? _lastDate.Cell : first;
+        if (!_options.MayBeTime(first) || TimeParts.Count == 1)
         {
-            // Merged cells leave the date out of all but a day's first row.
-            bool lacksDate =
-                Time.Count > 1
-                && Lines.Count > 0
-                && row[Time[0].Index].Length == 0
-                && TableLayout.IsTime(row[Time[1].Index]);
-            if (lacksDate || TableLayout.IsTime(row[Time[0].Index]))
+            return _options.MayBeTime(first) ? first : null;
+        }
+
+        // A spreadsheet's date comes with the time 0:00.
+        _lastDate =
+            first == _lastDate.Cell
+                ? _lastDate
+                : (first, Timestamp.Parse(first) is { HasDate: true } stamp ? stamp.Date : first);
+        string[] parts = [_lastDate.Date, .. TimeParts.Skip(1).Select(part => row[part.Index])];
+        if (_options.TimeFormat is not null)
+        {
+            return string.Join(' ', parts);
+        }
+
+        int dateParts = parts.Length == 2 ? 1 : 3;
+        string clock = string.Join(':', parts[dateParts..]);
+        return $"{string.Join('-', parts[..dateParts])} {clock}{(clock.Length > 0 && clock.All(char.IsAsciiDigit) ? ":00" : "")}".TrimEnd();
+    }
+
+    private void NoteRowWithoutTime(TableRow row)
+    {
+        if (Time.Lines.Count + Starts.Lines.Count == 0)
+        {
+            foreach (Column column in Wanted.Append(Time))
             {
-                RequireFits(row, columns.Length);
-                Lines.Add(row.Line);
-                for (int index = 0; index < columns.Length; index++)
-                {
-                    string quality = index < Time.Count ? "" : row[qualities[index - Time.Count]];
-                    columns[index]
-                        .Cells.Add(
-                            index == 0 && lacksDate ? columns[0].Cells[^1]
-                            : quality.StartsWith("bad", StringComparison.OrdinalIgnoreCase) ? quality
-                            : row[columns[index].Index]
-                        );
-                }
+                column.Subheadings.Add(row[column.Index]);
             }
-            else if (Lines.Count == 0)
-            {
-                Array.ForEach(columns, column => column.Subheadings.Add(row[column.Index]));
-            }
-            else if (Wanted.Any(column => TableLayout.IsTime(row[column.Index])))
-            {
-                SkippedLines.Add(row.Line);
-            }
+        }
+        else if (Wanted.Any(column => _options.MayBeTime(row[column.Index])))
+        {
+            SkippedLines.Add(row.Line);
         }
     }
 
     private void RequireFits(TableRow row, int columns)
     {
-        if (Lines.Count == MostRows || (long)Lines.Count * columns > MostCells)
+        if (Time.Lines.Count == MostRows || (long)Time.Lines.Count * columns > MostCells)
         {
             throw new InputException(
                 new Location(File, row.Line, 1),
@@ -183,12 +227,6 @@ internal sealed partial class Table
 
     private bool LooksLikeRow(string line) =>
         line.Split(Delimiter!.Value) is var cells
-        && cells.Length > Math.Max(Time[0].Index, 1)
-        && TableLayout.IsTime(cells[Time[0].Index].Trim());
-
-    [GeneratedRegex("^(?:tag|tag[ _]?(?:name|id)|point|point[ _]?name|signal|variable)$", RegexOptions.IgnoreCase)]
-    private static partial Regex TagColumn();
-
-    [GeneratedRegex("quality|qualität|status", RegexOptions.IgnoreCase)]
-    private static partial Regex QualityColumn();
+        && cells.Length > Math.Max(Time.Index, 1)
+        && _options.MayBeTime(cells[Time.Index].Trim());
 }

@@ -37,7 +37,7 @@ internal static class TableFinder
         if (headers.Count == 0)
         {
             TableRow widest = tops.SelectMany(top => top.Rows.Take(20))
-                .Where(row => !row.Cells.Any(TableLayout.IsTime))
+                .Where(row => !row.Cells.Any(options.MayBeTime))
                 .DefaultIfEmpty(new TableRow(1, []))
                 .MaxBy(row => row.Cells.Count(cell => cell.Length > 0));
             throw tops.TrueForAll(top => top.Rows.Length == 0)
@@ -101,7 +101,9 @@ internal static class TableFinder
                         new Table(file, top, header, new TableLayout(time, [], []), options),
                         options,
                         new MistakeList()
-                    ).Read(inOrder: false),
+                    )
+                        .Read(inOrder: false)
+                        .Times,
                 []
             );
 
@@ -129,21 +131,61 @@ internal static class TableFinder
         }
     }
 
-    private static InputException NoTime(string file, TableRow header, TableRow[] below, TableOptions options) =>
-        !below.Any(row => row.Cells.Any(TableLayout.IsTime))
-            ? new InputException(
+    private static InputException NoTime(string file, TableRow header, TableRow[] below, TableOptions options)
+    {
+        if (!below.Any(row => row.Cells.Any(options.MayBeTime)))
+        {
+            return new InputException(
                 new Location(file, header.Line, 1),
                 "there are no rows of data under this header",
                 "export it again"
-            )
-        : options.TimeColumn is { } named
-            ? named.Wrong(
+            );
+        }
+
+        Heading[] headings = [.. header.Cells.Select(Heading.Of)];
+        if (options.TimeColumns.FirstOrDefault(name => !headings.Any(heading => heading.Is(name.Text()))) is { } named)
+        {
+            return named.Wrong(
                 $"{file} has no column of times called {Spelling.Quoted(named.Text())}",
                 Spelling.Suggest(named.Text(), header.Cells)
+            );
+        }
+
+        bool IsForTime(Heading heading) =>
+            options.TimeColumns.Count > 0
+                ? options.TimeColumns.Any(name => heading.Is(name.Text()))
+                : TableLayout.IsNamedTime(heading);
+        int time = Enumerable
+            .Range(0, headings.Length)
+            .FirstOrDefault(
+                index => IsForTime(headings[index]) && !below.Take(20).Any(row => options.MayBeTime(row[index])),
+                -1
+            );
+        if (time < 0)
+        {
+            return new InputException(
+                new Location(file, header.Line, 1),
+                $"none of {Listed(header.Cells)} seems to hold the time",
+                "name its column under 'time'"
+            );
+        }
+
+        TableRow filled = below.LastOrDefault(row => row[time].Length > 0);
+        return filled.Cells is null
+            ? new InputException(
+                new Location(file, header.Line, time + 1),
+                $"the time column {Spelling.Quoted(header[time])} is empty",
+                "export the log again with its times, or name another column under 'time'"
             )
-        : new InputException(
-            new Location(file, header.Line, 1),
-            $"none of {Listed(header.Cells)} seems to hold the time",
-            "name its column under 'time'"
-        );
+            : TimeReader.Unreadable(
+                new Column(time, headings[time])
+                {
+                    Header = new Location(file, header.Line, time + 1),
+                    Cells = { filled[time] },
+                    Lines = [filled.Line],
+                },
+                0,
+                options
+            );
+    }
 }

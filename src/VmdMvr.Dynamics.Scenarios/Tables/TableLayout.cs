@@ -4,22 +4,32 @@ using VmdMvr.Dynamics.Flowsheets;
 namespace VmdMvr.Dynamics.Scenarios.Tables;
 
 /// <summary>Which columns under a header hold the time, and which values go with it.</summary>
-/// <param name="Time">One column, or a date and a time of day.</param>
+/// <param name="Time">One column; a date and a time of day; or a year, a month, a day and so on.</param>
 /// <param name="Rivals">Other columns that could as well be the time.</param>
 internal sealed partial record TableLayout(Column[] Time, Column[] Wanted, Column[] Rivals)
 {
     // Between a header and its data there can be this many rows of units and descriptions.
     private const int MostSubheadings = 8;
 
-    public bool IsNamed => Time.Any(time => Rank(time) > 0);
+    private static readonly string[][] PartNames =
+    [
+        ["year", "yr", "yy", "yyyy", "jahr"],
+        ["month", "mo", "mm", "monat"],
+        ["day", "dy", "dd", "tag"],
+        ["hour", "hr", "hh", "stunde", "time"],
+        ["minute", "min", "mi", "mm"],
+        ["second", "sec", "ss", "sekunde"],
+    ];
 
-    public static bool IsTime(string cell) =>
-        cell is [var first, ..]
-        && (
-            char.IsDigit(first)
-            || (first is '-' or '+' or '.' or ',' or '−' && cell.Any(char.IsDigit))
-            || Timestamp.StartsWithName(cell)
-        );
+    public bool IsNamed => Time.Length > 2 || Time.Any(time => Rank(time) > 0);
+
+    /// <summary>The times of all values in its file, where they have columns of their own.</summary>
+    public Column[][] AllTimes { get; init; } = [];
+
+    public static bool IsNamedDate(Column column) => DateName().IsMatch(column.Heading.Text);
+
+    /// <summary>Whether its header says "time" and no more.</summary>
+    public static bool IsNamedTime(Heading heading) => PlainName().IsMatch(heading.Name);
 
     /// <summary>One for each time column that has values of its own, as historians export them; none if there is no time with data under it.</summary>
     public static TableLayout[] Under(
@@ -32,10 +42,21 @@ internal sealed partial record TableLayout(Column[] Time, Column[] Wanted, Colum
         Column[] all = [.. header.Cells.Select((cell, index) => new Column(index, Heading.Of(cell)))];
         Column[] wanted = [.. all.Where(column => isWanted(column.Heading))];
         string? FirstTime(Column column) =>
-            below.Take(MostSubheadings + 1).Select(row => row[column.Index]).FirstOrDefault(IsTime);
-        Timestamp? Stamp(Column column) => Timestamp.Parse(FirstTime(column)!);
+            below.Take(MostSubheadings + 1).Select(row => row[column.Index]).FirstOrDefault(options.MayBeTime);
+        Timestamp? Stamp(Column column) => options.Parse(FirstTime(column)!) ?? Timestamp.Parse(FirstTime(column)!);
         Column[] others = [.. all.Except(wanted).Where(column => FirstTime(column) is not null)];
-        Column[] times = options.TimeColumn is { } named
+        Column?[] parts =
+            options.TimeColumns.Count > 1
+                ? [.. options.TimeColumns.Select(name => Array.Find(others, column => column.Heading.Is(name.Text())))]
+            : options.TimeColumns.Count == 0 && !others.Any(column => Stamp(column) is { HasDate: true })
+                ? PartsOfDate(others)
+            : [];
+        if (parts.Length > 0)
+        {
+            return parts.Contains(null) ? [] : [new TableLayout([.. parts.OfType<Column>()], wanted, [])];
+        }
+
+        Column[] times = options.TimeColumns is [var named]
             ? [.. others.Where(column => column.Heading.Is(named.Text()))]
             :
             [
@@ -61,15 +82,19 @@ internal sealed partial record TableLayout(Column[] Time, Column[] Wanted, Colum
         {
             Column? Nearest(Func<Column, bool> fits) =>
                 others.Where(fits).MinBy(column => Math.Abs(column.Index - time.Index));
-            Column? date = Nearest(column => Stamp(column) is { HasDate: true });
-            Column? clock = Nearest(column =>
-                Stamp(column) is { HasDate: false } || HourName().IsMatch(column.Heading.Name)
-            );
-            return
-                date is not null
-                && clock is not null
-                && (time == date || time == clock)
-                && Stamp(date) is { SecondOfDay: 0 }
+            bool IsDate(Column column) =>
+                Timestamp.Parse($"{FirstTime(column)} 0:00") is { HasDate: true }
+                    && (Stamp(column) is not null || IsNamedDate(column))
+                || Stamp(column) is { HasDate: true, SecondOfDay: 0 };
+            bool IsClock(Column column) =>
+                Stamp(column) is { HasDate: false }
+                || HourName().IsMatch(column.Heading.Name)
+                || (!IsNamedDate(column) && IsNamedTime(column.Heading) && DottedClock().IsMatch(FirstTime(column)!));
+            Column? clock = Nearest(IsClock);
+            Column? date = Nearest(column => column != clock && IsDate(column));
+            bool isWhole =
+                options.TimeFormat?.Parse(FirstTime(time)!) is { HasDate: true } && options.TimeFormat.HasClock;
+            return date is not null && clock is not null && (time == date || time == clock) && !isWhole
                 ? [date, clock]
                 : [time];
         }
@@ -79,7 +104,7 @@ internal sealed partial record TableLayout(Column[] Time, Column[] Wanted, Colum
         [
             .. wanted
                 .GroupBy(column => clocks.LastOrDefault(clock => clock[0].Index < column.Index) ?? clocks[0])
-                .Select(group => new TableLayout(group.Key, [.. group], [])),
+                .Select(group => new TableLayout(group.Key, [.. group], []) { AllTimes = clocks }),
         ];
         bool isPaired =
             clocks.Length > 1
@@ -90,6 +115,23 @@ internal sealed partial record TableLayout(Column[] Time, Column[] Wanted, Colum
         return isPaired ? pairs : [new TableLayout(clocks[0], wanted, [.. clocks.Skip(1).Select(clock => clock[0])])];
     }
 
+    /// <summary>The columns of the year, the month and the day, with as many of the hour, the minute and the second as follow; or none.</summary>
+    private static Column?[] PartsOfDate(Column[] columns)
+    {
+        List<Column> parts = [];
+        foreach (string[] names in PartNames)
+        {
+            if (columns.Except(parts).FirstOrDefault(column => names.Any(column.Heading.Is)) is not { } part)
+            {
+                break;
+            }
+
+            parts.Add(part);
+        }
+
+        return parts.Count >= 3 ? [.. parts] : [];
+    }
+
     /// <summary>2 for a header that says "time" and no more, and 1 for one that mentions it.</summary>
     private static int Rank(Column column) =>
         PlainName().IsMatch(column.Heading.Name) ? 2
@@ -97,7 +139,7 @@ internal sealed partial record TableLayout(Column[] Time, Column[] Wanted, Colum
         : 0;
 
     [GeneratedRegex(
-        @"^(?:t|ts|time|date|timestamp|date ?time|days?|hours?|minutes?|seconds?|datum|zeit|zeitstempel|tijd|temps|fecha|时间)$",
+        @"^(?:t|ts|time|date|timestamp|date ?time|days?|hours?|minutes?|seconds?|datum|zeit|zeitstempel|uhrzeit|tid|aika|ora|tijd|temps|fecha|时间)$",
         RegexOptions.IgnoreCase
     )]
     private static partial Regex PlainName();
@@ -107,4 +149,10 @@ internal sealed partial record TableLayout(Column[] Time, Column[] Wanted, Colum
 
     [GeneratedRegex("^(?:h|hr|hour|stunde|heure|hora)$", RegexOptions.IgnoreCase)]
     private static partial Regex HourName();
+
+    [GeneratedRegex("date|stamp|datum|dato", RegexOptions.IgnoreCase)]
+    private static partial Regex DateName();
+
+    [GeneratedRegex(@"^[0-9]{1,2}\.[0-9]{2}\.[0-9]{2}(?:[.,][0-9]+)?$")]
+    private static partial Regex DottedClock();
 }

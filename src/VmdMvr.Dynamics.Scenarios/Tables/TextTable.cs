@@ -12,6 +12,15 @@ internal static partial class TextTable
     public static IEnumerable<TableReading> Readings(byte[] bytes, string file)
     {
         string text = LineEnd().Replace(SourceFile.Decode(bytes), "\n");
+        if (Markup().IsMatch(text))
+        {
+            throw new InputException(
+                new Location(file, 1, 1),
+                "this is an HTML or XML page, whatever its name ends in",
+                "open it in a spreadsheet program, and save it as xlsx or CSV"
+            );
+        }
+
         return text.Contains('\0', StringComparison.Ordinal)
             ? throw new InputException(
                 new Location(file, 1, 1),
@@ -68,4 +77,10 @@ internal static partial class TextTable
 
     [GeneratedRegex("\r+\n?")]
     private static partial Regex LineEnd();
+
+    [GeneratedRegex(
+        @"^\s*(?:<(?:!doctype|\?xml|html|head|meta|style|body|div|table)\b|MIME-Version:)",
+        RegexOptions.IgnoreCase
+    )]
+    private static partial Regex Markup();
 }

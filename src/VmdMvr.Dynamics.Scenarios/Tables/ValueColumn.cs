@@ -10,6 +10,9 @@ internal sealed class ValueColumn(Table table, Column column, TableOptions optio
     private readonly NumberReader _numbers = new(table, column, options);
     private readonly Dictionary<string, Func<double, double>> _conversions = [];
 
+    /// <summary>After <see cref="Read"/>: the units that its numbers were taken to have.</summary>
+    public HashSet<string> UnitsUsed { get; } = [];
+
     /// <param name="unit">The scenario's, which wins over the table's.</param>
     /// <param name="clips">Whether a value out of range is moved to the limit, rather than refused.</param>
     public double[] Read(YamlValue? unit, bool clips, MistakeList mistakes)
@@ -21,14 +24,19 @@ internal sealed class ValueColumn(Table table, Column column, TableOptions optio
                     $"{Spelling.Quoted(unit.Text())} is no unit for {tag.Name}",
                     $"use {tag.Unit.Symbol}, or another of its kind"
                 );
+            DoubtUnit(unit, mistakes);
         }
+
+        Column? quality = table.Qualities.GetValueOrDefault(column.Index);
+        HashSet<string> badRatings = quality is null ? [] : Quality.BadRatings(quality, options, mistakes);
+        bool IsRatedBad(int row) => badRatings.Count > 0 && badRatings.Contains(quality!.Cells[row]);
 
         double[] values = new double[column.Cells.Count];
         List<int> gaps = [];
         List<int> clipped = [];
         for (int row = 0; row < values.Length; row++)
         {
-            double value = values[row] = tag.WithoutRoundOff(ReadCell(row));
+            double value = values[row] = IsRatedBad(row) ? double.NaN : tag.WithoutRoundOff(ReadCell(row));
             if (double.IsNaN(value))
             {
                 gaps.Add(row);
@@ -40,7 +48,7 @@ internal sealed class ValueColumn(Table table, Column column, TableOptions optio
                     clips && !tag.IsWholeNumber
                         ? Math.Clamp(value, tag.Minimum, tag.Maximum)
                         : throw new InputException(
-                            table.At(row, column),
+                            column.At(row),
                             $"{Spelling.Quoted(column.Cells[row])} is {tag.FormatRefused(value)}, and {tag.Name} takes {tag.RangeText}",
                             "check the unit; or list the value under 'missing' if it marks a gap, or add 'clip: true'"
                         );
@@ -50,15 +58,15 @@ internal sealed class ValueColumn(Table table, Column column, TableOptions optio
         if (gaps.Count == values.Length)
         {
             throw new InputException(
-                table.At(column),
-                $"the column {Spelling.Quoted(column.Heading.Text)} holds no values",
-                "export it again, or remove it"
+                column.Header,
+                $"the column {Spelling.Quoted(column.Heading.Text)} holds no {(badRatings.Count > 0 ? "good " : "")}values",
+                badRatings.Count > 0 ? "check its quality, or export it again" : "export it again, or remove it"
             );
         }
 
         if (gaps.Count > 0)
         {
-            IEnumerable<string> kinds = gaps.Select(row => column.Cells[row])
+            IEnumerable<string> kinds = gaps.Select(row => (IsRatedBad(row) ? quality! : column).Cells[row])
                 .Distinct()
                 .Take(3)
                 .Select(cell => cell.Length > 0 ? Spelling.Quoted(cell) : "empty");
@@ -81,7 +89,29 @@ internal sealed class ValueColumn(Table table, Column column, TableOptions optio
         return values;
 
         void Warn(List<int> rows, string problem, string remedy) =>
-            mistakes.Warn(table.At(rows[0], column), $"{problem}, from this line on", remedy);
+            mistakes.Warn(column.At(rows[0]), $"{problem}, from this line on", remedy);
+    }
+
+    private void DoubtUnit(YamlValue stated, MistakeList mistakes)
+    {
+        bool Differs(Func<double, double> own) =>
+            new[] { 0.0, 1 }.Any(number =>
+                Math.Abs(own(number) - _conversions[""](number)) > 1e-9 * Math.Abs(own(number))
+            );
+        if (
+            column.UnitTexts.FirstOrDefault(text => Heading.UnitFor(text, tag.Unit) is not null) is { } own
+            && Differs(Conversion(own)!)
+        )
+        {
+            mistakes.Warn(
+                stated.Where,
+                $"the column {Spelling.Quoted(column.Heading.Name)} says that it is in {own}, and is read in {stated.Text()}",
+                "remove this unit, unless the table's is wrong"
+            );
+        }
+
+        UnitsUsed.Clear();
+        UnitsUsed.Add(stated.Text());
     }
 
     private double ReadCell(int row)
@@ -116,7 +146,7 @@ internal sealed class ValueColumn(Table table, Column column, TableOptions optio
                     ? ColumnConversion()
                     : Conversion(rest)
                         ?? throw new InputException(
-                            table.At(row, column),
+                            column.At(row),
                             $"{Spelling.Quoted(cell)} is not a value for {tag.Name}",
                             "correct it, or list it under 'missing'"
                         );
@@ -131,7 +161,7 @@ internal sealed class ValueColumn(Table table, Column column, TableOptions optio
             tag.Unit == Units.None
                 ? number => number
                 : throw new InputException(
-                    table.At(column),
+                    column.Header,
                     $"the column {Spelling.Quoted(column.Heading.Text)} has no unit{(column.UnitTexts.Any() ? $" that fits {tag.Name}" : "")}",
                     $"put one in its header, like '{column.Heading.Name} [{tag.Unit.Symbol}]', or add units: {{ {column.Heading.Name}: \"{tag.Unit.Symbol}\" }}"
                 )
@@ -145,6 +175,7 @@ internal sealed class ValueColumn(Table table, Column column, TableOptions optio
             return null;
         }
 
+        UnitsUsed.Add(unit);
         Measure measure = UnitParser.Parse(unit)!.Value;
         double zero =
             tag.Unit.IsDifference ? 0

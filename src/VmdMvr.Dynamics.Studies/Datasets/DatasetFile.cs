@@ -184,7 +184,7 @@ public sealed class DatasetFile
     internal Design Design { get; }
 
     /// <summary>What all episodes have in common.</summary>
-    internal Scenario Base { get; }
+    public Scenario Base { get; }
 
     internal IReadOnlyList<Distribution> Varied { get; }
 

@@ -22,6 +22,9 @@ public sealed record FitFile(
 {
     private const int MostUnknowns = 20;
 
+    /// <inheritdoc cref="LogReader.Account"/>
+    public IReadOnlyList<string> Account { get; private init; } = [];
+
     public static bool IsOne(YamlMap file) => (file["estimate"] ?? file["match"] ?? file["log"]) is not null;
 
     /// <exception cref="InputException">It lists every mistake.</exception>
@@ -49,9 +52,10 @@ public sealed record FitFile(
             }
 
             (string name, byte[] bytes) = source.ReadBeside(log.Text(), log.Where, HistoryReader.LargestFile);
+            LogReader reader = new(file, tags, matched, tags.Find, mistakes);
             List<LoggedSeries> logs =
             [
-                .. new LogReader(file, tags, matched, tags.Find, mistakes)
+                .. reader
                     .Read(name, bytes, Spelling.Quoted(matched[0].Name))
                     .Where(series => matched.Contains(series.Tag))
                     .Select(series => WithinRun(series, scenario, unknowns.Count, mistakes)),
@@ -73,7 +77,10 @@ public sealed record FitFile(
                 logs,
                 unknowns,
                 [.. scenario.Warnings, .. mistakes.Warnings]
-            );
+            )
+            {
+                Account = [.. scenario.AccountOfHistories, .. reader.Account],
+            };
         });
 
     /// <summary>The scenario with each unknown at a share of its range.</summary>

@@ -127,7 +127,10 @@ public sealed class Tag
     public bool Allows(double value)
     {
         value = WithoutRoundOff(value);
-        return double.IsFinite(value) && value >= Minimum && value <= Maximum && (!IsWholeNumber || double.IsInteger(value));
+        return double.IsFinite(value)
+            && value >= Minimum
+            && value <= Maximum
+            && (!IsWholeNumber || double.IsInteger(value));
     }
 
     /// <summary>The limit for a value that is beyond it by round-off, such as −1e-12 or 100.0000001 %. Any other stays as it is.</summary>
@@ -141,7 +144,8 @@ public sealed class Tag
         }
 
         double size = Math.Abs(limit - Unit.Offset);
-        double roundOff = size > 0 ? RoundOffOfLimit * size : RoundOffAtZero * Math.Min(Maximum - Minimum, 100 * Unit.Scale);
+        double roundOff =
+            size > 0 ? RoundOffOfLimit * size : RoundOffAtZero * Math.Min(Maximum - Minimum, 100 * Unit.Scale);
         return Math.Abs(value - limit) <= roundOff ? limit : value;
     }
 
@@ -177,7 +181,9 @@ public sealed class Tag
             );
         }
 
-        Value = Allows(value) ? WithoutRoundOff(value) : throw new ArgumentOutOfRangeException(nameof(value), Format(value), $"{Name} takes {RangeText}.");
+        Value = Allows(value)
+            ? WithoutRoundOff(value)
+            : throw new ArgumentOutOfRangeException(nameof(value), Format(value), $"{Name} takes {RangeText}.");
         IsOmitted = false;
     }
 

@@ -66,7 +66,7 @@ public abstract class UnitOperation(string name)
     internal void Execute(Command command, Span<double> state, List<Command> next, List<Notice> notices)
     {
         Tag input = command.Tag;
-command = command with { Value = input.WithoutRoundOff(command.Value) };
+        command = command with { Value = input.WithoutRoundOff(command.Value) };
         bool isTrip = command.Sender is IGuard;
         string? refusal = isTrip ? null : input.Refusal(command.Value);
         bool wasRefusing = input.IsRefusing;

@@ -29,7 +29,13 @@ public sealed class Feedthrough
         CommandCounter[] counters = [.. plant.Units.OfType<ProcessUnit>().SelectMany(unit => unit.Counters)];
         foreach (CommandCounter counter in counters)
         {
-            Link([counter.Input], [counter.Signal, .. counter.Price is not null && plant.Find("plant.cost") is { } cost ? new[] { cost } : []]);
+            Link(
+                [counter.Input],
+                [
+                    counter.Signal,
+                    .. counter.Price is not null && plant.Find("plant.cost") is { } cost ? new[] { cost } : [],
+                ]
+            );
         }
     }
 

@@ -31,7 +31,10 @@ public class FeedthroughTests
         foreach (Tag input in inputs)
         {
             stepper.Restore(start);
-            double other = before[input] == input.Unit.FromSi(input.Minimum) ? Math.Min(before[input] + 1, input.Unit.FromSi(input.Maximum)) : input.Unit.FromSi(input.Minimum);
+            double other =
+                before[input] == input.Unit.FromSi(input.Minimum)
+                    ? Math.Min(before[input] + 1, input.Unit.FromSi(input.Maximum))
+                    : input.Unit.FromSi(input.Minimum);
             stepper.Set(input, other);
             Tag[] changed = [.. before.Keys.Where(tag => stepper.Get(tag) != before[tag])];
             Assert.Empty(changed.Except(feedthrough.ReachedFrom(input)).Select(tag => $"{input} moves {tag}"));

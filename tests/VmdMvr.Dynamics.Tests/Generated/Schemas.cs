@@ -1,8 +1,8 @@
-using VmdMvr.Dynamics.Scenarios.Modbus;
 using System.Text.Json.Nodes;
 using VmdMvr.Dynamics.Flowsheets;
 using VmdMvr.Dynamics.Integration;
 using VmdMvr.Dynamics.Scenarios;
+using VmdMvr.Dynamics.Scenarios.Modbus;
 using VmdMvr.Dynamics.Studies.Optimizing;
 using VmdMvr.Dynamics.Summaries;
 
@@ -52,12 +52,20 @@ internal static class Schemas
                     ])
                 ),
                 ModbusReader.Section => Map(ModbusReader.Keys, name => name switch
-                {
-                    "word_order" => Choice(ModbusReader.WordOrders),
-                    "watchdog" => Map(ModbusReader.WatchdogKeys, required: "after"),
-                    "idle_time" => null,
-                    _ => Named(new JsonObject { ["anyOf"] = new JsonArray(new JsonObject { ["type"] = "string" }, Map(ModbusReader.EntryKeys, required: "tag")) }),
-                }),
+                    {
+                        "word_order" => Choice(ModbusReader.WordOrders),
+                        "watchdog" => Map(ModbusReader.WatchdogKeys, required: "after"),
+                        "idle_time" => null,
+                        _ => Named(
+                            new JsonObject
+                            {
+                                ["anyOf"] = new JsonArray(
+                                    new JsonObject { ["type"] = "string" },
+                                    Map(ModbusReader.EntryKeys, required: "tag")
+                                ),
+                            }
+                        ),
+                    }),
                 "record" => Map(ObservationReader.RecordKeys),
                 "expect" => ListOf(Map(ObservationReader.ExpectationKeys)),
                 _ => null,

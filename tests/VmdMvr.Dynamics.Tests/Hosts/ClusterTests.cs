@@ -185,12 +185,29 @@ public sealed class ClusterTests : IDisposable
         string[] Flags(string name)
         {
             using X509Certificate2 node = Issued(name, middle);
-            string chain = $"{node.ExportCertificatePem()}\n{middle.ExportCertificatePem()}\n{node.GetECDsaPrivateKey()!.ExportPkcs8PrivateKeyPem()}";
-            return ["--certificate", _scratch.Write($"{name}.pem", chain), "--authority", _scratch.Write("root.pem", root.ExportCertificatePem())];
+            string chain =
+                $"{node.ExportCertificatePem()}\n{middle.ExportCertificatePem()}\n{node.GetECDsaPrivateKey()!.ExportPkcs8PrivateKeyPem()}";
+            return
+            [
+                "--certificate",
+                _scratch.Write($"{name}.pem", chain),
+                "--authority",
+                _scratch.Write("root.pem", root.ExportCertificatePem()),
+            ];
         }
 
         string file = _scratch.Write("d.yaml", DatasetTests.Yaml(1));
-        using ToolProcess coordinator = new(["dataset", file, "--out", _scratch["data"], "--workers", "0", "--listen", "0", .. Flags("first")]);
+        using ToolProcess coordinator = new([
+            "dataset",
+            file,
+            "--out",
+            _scratch["data"],
+            "--workers",
+            "0",
+            "--listen",
+            "0",
+            .. Flags("first"),
+        ]);
         using ToolProcess worker = new(["worker", "--join", coordinator.Await(@"--join (\S+)"), .. Flags("second")]);
         worker.AssertExits(0);
         coordinator.AssertExits(0);
@@ -209,7 +226,12 @@ public sealed class ClusterTests : IDisposable
         // Messages from one node arrive in their order.
         peer.ActorSelection(user / "hidden").Tell(question);
         peer.ActorSelection(user / Coordinator.ActorName).Tell(PoisonPill.Instance);
-        Assert.Equal(1, (await peer.ActorSelection(user / Coordinator.ActorName).Ask<Message>(question, TimeSpan.FromMinutes(1))).Episode);
+        Assert.Equal(
+            1,
+            (
+                await peer.ActorSelection(user / Coordinator.ActorName).Ask<Message>(question, TimeSpan.FromMinutes(1))
+            ).Episode
+        );
         Assert.Equal(1, (await hidden.Ask<Message>(question)).Episode);
     }
 
@@ -248,6 +270,7 @@ public sealed class ClusterTests : IDisposable
     {
         private int _count;
 
-        protected override void OnReceive(object message) => Sender.Tell(new Message(MessageKind.Assignment, Episode: ++_count));
+        protected override void OnReceive(object message) =>
+            Sender.Tell(new Message(MessageKind.Assignment, Episode: ++_count));
     }
 }

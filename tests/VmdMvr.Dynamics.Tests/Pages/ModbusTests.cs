@@ -102,12 +102,15 @@ public sealed class ModbusTests : IDisposable
 
         await Command("snapshot");
         await Command("save");
-        string saved = File.ReadAllText(_scratch["saved-1/scenario.yaml"]);
-        Assert.Equal(8, saved.Split(" at: ").Length - 1);
-        Simulation.Stepper replay = Scenario.Load(_scratch["saved-1/scenario.yaml"]).CreateStepper();
+        Scenario saved = Scenario.Load(_scratch["saved-1/scenario.yaml"]);
+        Assert.Equal(8, saved.Script.Timeline.Count);
+        Simulation.Stepper replay = saved.CreateStepper();
         replay.Step(260);
-        Assert.All(SnapshotFile.Read(File.ReadAllBytes(_scratch["at-260s.snapshot"]), "").Numbers.Where(entry => !entry.Key.StartsWith("timeline", StringComparison.Ordinal)), entry =>
-            Assert.Equal(entry.Value, replay.TakeSnapshot().Numbers[entry.Key])
+        Assert.All(
+            SnapshotFile
+                .Read(File.ReadAllBytes(_scratch["at-260s.snapshot"]), "")
+                .Numbers.Where(entry => !entry.Key.StartsWith("timeline", StringComparison.Ordinal)),
+            entry => Assert.Equal(entry.Value, replay.TakeSnapshot().Numbers[entry.Key])
         );
     }
 
@@ -158,7 +161,18 @@ public sealed class ModbusTests : IDisposable
     {
         using ModbusClient plc = Connect(isLockstep: false);
         Random random = new(1);
-        byte[][] sound = [.. new[] { "01 0000 0004", "04 0000 0005", "05 0002 FF00", "06 0002 0100", "0F 0000 0004 01 04", "10 0000 0003 06 42480000 0100" }.Select(Bytes)];
+        byte[][] sound =
+        [
+            .. new[]
+            {
+                "01 0000 0004",
+                "04 0000 0005",
+                "05 0002 FF00",
+                "06 0002 0100",
+                "0F 0000 0004 01 04",
+                "10 0000 0003 06 42480000 0100",
+            }.Select(Bytes),
+        ];
         HashSet<int> codes = [];
         for (int trial = 0; trial < 3000; trial++)
         {
@@ -177,7 +191,10 @@ public sealed class ModbusTests : IDisposable
     [Fact]
     public async Task The_watchdog_applies_its_values_when_the_controller_falls_silent_and_an_idle_client_is_closed()
     {
-        using ModbusClient plc = Connect(isLockstep: false, "watchdog: { after: 0.1 s, set: { heater.duty: 5 % } }\nidle_time: 3 s");
+        using ModbusClient plc = Connect(
+            isLockstep: false,
+            "watchdog: { after: 0.1 s, set: { heater.duty: 5 % } }\nidle_time: 3 s"
+        );
         plc.Expect($"10 0000 0002 04 {Hex(50)}", "10 0000 0002");
         Assert.True(plc.IsClosed);
         for (int tries = 0; (double)(await State())["values"]!["heater.duty"]! != 5; tries++)
@@ -192,9 +209,23 @@ public sealed class ModbusTests : IDisposable
     [Fact]
     public void Without_a_map_every_tag_gets_an_address_and_the_tool_lists_them()
     {
-        using ToolProcess served = new("serve", "vmd-bench", "--modbus", "0", "--modbus-address", "127.0.0.1", "--lockstep", "--port", "0", "--out", _scratch.Path);
+        using ToolProcess served = new(
+            "serve",
+            "vmd-bench",
+            "--modbus",
+            "0",
+            "--modbus-address",
+            "127.0.0.1",
+            "--lockstep",
+            "--port",
+            "0",
+            "--out",
+            _scratch.Path
+        );
         using ModbusClient plc = new(IPEndPoint.Parse(served.Await(@"is on (\S+),")));
-        Dictionary<string, string[]> rows = File.ReadLines(_scratch["modbus-map.csv"]).Select(line => line.Split(',')).ToDictionary(row => row[3]);
+        Dictionary<string, string[]> rows = File.ReadLines(_scratch["modbus-map.csv"])
+            .Select(line => line.Split(','))
+            .ToDictionary(row => row[3]);
         Assert.Empty(Scenario.LoadScenarioOrPlant("vmd-bench").Plant.Tags.Select(tag => tag.Name).Except(rows.Keys));
 
         int address = Convert.ToInt32(rows["ambient.temperature"][1], null);
@@ -208,11 +239,22 @@ public sealed class ModbusTests : IDisposable
     [InlineData("holding_registers: { 0: heater.power }", "put it under 'input_registers'")]
     [InlineData("coils: { 0: heater.duty }", "no switch")]
     [InlineData("coils: { 0: procedure.startop }", "did you mean 'startup'")]
-    [InlineData("input_registers: { 0: { tag: tank.level, range: [0 %, 9 %], counts: [0, 9] } }", "a float is not scaled")]
-    [InlineData("input_registers: { 0: { tag: tank.level, type: int16, range: [0 %, 9 %], counts: [0, 40000] } }", "fit int16")]
+    [InlineData(
+        "input_registers: { 0: { tag: tank.level, range: [0 %, 9 %], counts: [0, 9] } }",
+        "a float is not scaled"
+    )]
+    [InlineData(
+        "input_registers: { 0: { tag: tank.level, type: int16, range: [0 %, 9 %], counts: [0, 40000] } }",
+        "fit int16"
+    )]
     [InlineData("watchdog: { after: 1 s, set: { heater.duty: 200 % } }", "out of range")]
     public void A_mistake_in_the_map_is_named(string section, string message) =>
-        Assert.Contains(message, ToolRun.Of("check", _scratch.Write("s.yaml", $"plant: vmd-bench\nduration: 1 h\nmodbus: {{ {section} }}")).Error);
+        Assert.Contains(
+            message,
+            ToolRun
+                .Of("check", _scratch.Write("s.yaml", $"plant: vmd-bench\nduration: 1 h\nmodbus: {{ {section} }}"))
+                .Error
+        );
 
     public void Dispose()
     {
@@ -223,8 +265,15 @@ public sealed class ModbusTests : IDisposable
 
     private ModbusClient Connect(bool isLockstep = true, string more = "")
     {
-        Scenario scenario = TestRun.Load($"plant: vmd-mvr-acid\nduration: 1 d\nmodbus:\n  {$"{Map}\n{more}".ReplaceLineEndings("\n  ")}");
-        _server = new PanelServer(scenario, _scratch.Path, 0, new ServeOptions(Speed: 20, new IPEndPoint(IPAddress.Loopback, 0), isLockstep));
+        Scenario scenario = TestRun.Load(
+            $"plant: vmd-mvr-acid\nduration: 1 d\nmodbus:\n  {$"{Map}\n{more}".ReplaceLineEndings("\n  ")}"
+        );
+        _server = new PanelServer(
+            scenario,
+            _scratch.Path,
+            0,
+            new ServeOptions(Speed: 20, new IPEndPoint(IPAddress.Loopback, 0), isLockstep)
+        );
         _browser.BaseAddress = new Uri(_server.Start());
         _endpoint = _server.StartModbus();
         return new ModbusClient(_endpoint);
@@ -232,5 +281,6 @@ public sealed class ModbusTests : IDisposable
 
     private async Task<JsonNode> State() => JsonNode.Parse(await _browser.GetStringAsync("state.json"))!;
 
-    private async Task Command(string action) => (await _browser.PostAsJsonAsync("command.json", new { action })).EnsureSuccessStatusCode();
+    private async Task Command(string action) =>
+        (await _browser.PostAsJsonAsync("command.json", new { action })).EnsureSuccessStatusCode();
 }

@@ -89,6 +89,18 @@ public sealed class HistoryTests : IDisposable
         );
 
     [Fact]
+    public void A_percent_sign_that_only_reserves_space_makes_no_percentage() =>
+        AssertIsClean(
+            Load(
+                Workbook(
+                    [(46027.25, 0), (46027.25 + (5 / 1440.0), 12.5), (46027.25 + (10 / 1440.0), 20)],
+                    format: "0.0_%"
+                ),
+                "units: { membrane.blockage: '%' }"
+            )
+        );
+
+    [Fact]
     public void Gaps_are_bridged_and_counted()
     {
         Scenario scenario = Load(
@@ -181,7 +193,7 @@ public sealed class HistoryTests : IDisposable
     }
 
     /// <summary>The least that makes an xlsx file. Style 1 is a date with a time, and style 2 a percentage.</summary>
-    private static byte[] Workbook((double Date, double Share)[] rows)
+    private static byte[] Workbook((double Date, double Share)[] rows, string format = "0.00%")
     {
         const string Main = "xmlns='http://schemas.openxmlformats.org/spreadsheetml/2006/main'",
             Related = "http://schemas.openxmlformats.org/officeDocument/2006/relationships";
@@ -205,7 +217,7 @@ public sealed class HistoryTests : IDisposable
             );
             Add(
                 "xl/styles.xml",
-                $"<styleSheet {Main}><cellXfs><xf numFmtId='0'/><xf numFmtId='22' applyNumberFormat='1'/><xf numFmtId='10' applyNumberFormat='1'/></cellXfs></styleSheet>"
+                $"<styleSheet {Main}><numFmts><numFmt numFmtId='164' formatCode='{format}'/></numFmts><cellXfs><xf numFmtId='0'/><xf numFmtId='22' applyNumberFormat='1'/><xf numFmtId='164' applyNumberFormat='1'/></cellXfs></styleSheet>"
             );
             Add(
                 "xl/worksheets/sheet1.xml",

@@ -12,18 +12,26 @@ public class RoundOffTests
     {
         string value = FormattableString.Invariant($"{given:R} %");
         TestRun run = TestRun.Of(
-            TestRun.Load($"plant: vmd-bench\nduration: 1 s\nparameters: {{ vent.opening: {value} }}\ntimeline: [{{ at: 1 s, set: {{ heater.duty: {value} }} }}]")
+            TestRun.Load(
+                $"plant: vmd-bench\nduration: 1 s\nparameters: {{ vent.opening: {value} }}\ntimeline: [{{ at: 1 s, set: {{ heater.duty: {value} }} }}]"
+            )
         );
         Stepper stepper = TestRun.Load("plant: vmd-bench\nduration: 1 s").CreateStepper();
         stepper.Set(stepper.Plant["heater.duty"], given);
 
-        Assert.Equal([limit, limit, limit], [run["vent.opening"][0], run["heater.duty"][1], stepper.Get(stepper.Plant["heater.duty"])]);
+        Assert.Equal(
+            [limit, limit, limit],
+            [run["vent.opening"][0], run["heater.duty"][1], stepper.Get(stepper.Plant["heater.duty"])]
+        );
     }
 
     [Fact]
     public void A_value_that_is_refused_is_shown_apart_from_the_limit()
     {
         Stepper stepper = TestRun.Load("plant: vmd-bench\nduration: 1 s").CreateStepper();
-        Assert.Contains("not 100.0001 %", Assert.Throws<ArgumentException>(() => stepper.Set(stepper.Plant["heater.duty"], 100.0001)).Message);
+        Assert.Contains(
+            "not 100.0001 %",
+            Assert.Throws<ArgumentException>(() => stepper.Set(stepper.Plant["heater.duty"], 100.0001)).Message
+        );
     }
 }

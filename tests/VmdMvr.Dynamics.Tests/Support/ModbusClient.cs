@@ -20,7 +20,8 @@ internal sealed class ModbusClient : IDisposable
             {
                 return _client.GetStream().ReadByte() < 0;
             }
-            catch (IOException cause) when (cause.InnerException is SocketException { SocketErrorCode: SocketError.ConnectionReset })
+            catch (IOException cause)
+                when (cause.InnerException is SocketException { SocketErrorCode: SocketError.ConnectionReset })
             {
                 return true;
             }
@@ -29,7 +30,8 @@ internal sealed class ModbusClient : IDisposable
 
     public static byte[] Bytes(string hex) => Convert.FromHexString(hex.Replace(" ", ""));
 
-    public static byte[] Frame(byte[] unit, byte transaction = 1) => [0, transaction, 0, 0, 0, (byte)(unit.Length + 1), 0x11, .. unit];
+    public static byte[] Frame(byte[] unit, byte transaction = 1) =>
+        [0, transaction, 0, 0, 0, (byte)(unit.Length + 1), 0x11, .. unit];
 
     public static string Hex(float value) => $"{BitConverter.SingleToUInt32Bits(value):X8}";
 

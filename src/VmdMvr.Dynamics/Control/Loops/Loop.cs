@@ -157,8 +157,12 @@ public abstract class Loop : ControlUnit
     private protected override void OnInput(Tag input, Span<double> state) => _outputWasSet |= input == Output;
 
     /// <summary>The last to set an input wins. So an output that was set earlier in the tick does not drive that input.</summary>
-    private protected override void OnCommand(Command command, double before, List<Command> next, List<Notice> notices) =>
-        _outputWasSet &= command.Sender is not Tag || Legs.Length > 1;
+    private protected override void OnCommand(
+        Command command,
+        double before,
+        List<Command> next,
+        List<Notice> notices
+    ) => _outputWasSet &= command.Sender is not Tag || Legs.Length > 1;
 
     private protected Tag DeclareSetpoint()
     {

@@ -115,9 +115,9 @@ public sealed class Interlock : Watch, ITrip
             _isTripped = !_mayReset;
             _isFirstOut = _isFirstOut && !_mayReset;
             _isUnacknowledged = _isUnacknowledged && !_mayReset;
-}
+        }
 
-if (!_isTripped && (byHand || byCondition))
+        if (!_isTripped && (byHand || byCondition))
         {
             _isFirstOut = !Array.Exists(_group, static other => other._isTripped);
             _isTripped = true;

@@ -9,7 +9,7 @@ public sealed class Permissive : Instrument, IGuard
 {
     private readonly Condition _needs;
     private readonly Tag _started;
-private readonly Tag _bypass;
+    private readonly Tag _bypass;
     private readonly string _refusal;
 
     /// <param name="started">An input, which starts its machine when it leaves its lowest value.</param>
@@ -17,7 +17,7 @@ private readonly Tag _bypass;
         : base(name)
     {
         _needs = needs;
-_started = started;
+        _started = started;
         _refusal = $"the permissive {name} needs {needs.Text}";
         started.Guards = [.. started.Guards, this];
         _bypass = Switch("bypass", "lets every start pass");

@@ -61,6 +61,4 @@ public abstract class Watch : ControlUnit
         _firstTime = FirstTime ?? clock.Time;
         _count = _count + 1;
     }
-
-
 }

@@ -3,7 +3,7 @@ using VmdMvr.Dynamics.Flowsheets;
 
 namespace VmdMvr.Dynamics.Control;
 
-/// <summary>An input's values over time, from a table. Outside the table its end values hold.</summary>
+/// <summary>An input's values over time, from a table. Outside the table its end values hold, unless it repeats.</summary>
 /// <param name="times">In s, never falling. Two equal times make a step.</param>
 /// <param name="values">In SI units.</param>
 /// <param name="isStepwise">Whether each value holds until the next, rather than being interpolated linearly.</param>
@@ -17,8 +17,25 @@ public sealed class History(Tag input, double[] times, double[] values, bool isS
 
     public Tag Input { get; } = input;
 
+    /// <summary>In s: the time after which the table starts again; null if it does not.</summary>
+    public double? Period { get; init; }
+
     /// <summary>It remembers its place, so it is quick for times that follow each other.</summary>
     public double At(double time)
+    {
+        if (Period is not { } period)
+        {
+            return WithinTable(time);
+        }
+
+        // After the last row, the values lead back to the first.
+        time -= period * Math.Floor((time - times[0] + SameTime) / period);
+        return isStepwise || time <= times[^1]
+            ? WithinTable(time)
+            : values[^1] + ((values[0] - values[^1]) * (time - times[^1]) / (times[0] + period - times[^1]));
+    }
+
+    private double WithinTable(double time)
     {
         while (_row > 0 && times[_row] > time + SameTime)
         {
@@ -38,10 +55,15 @@ public sealed class History(Tag input, double[] times, double[] values, bool isS
 
     public bool MovesBetween(long interval, long fromTick, Clock clock) =>
         interval > 1
-        && Enumerable
-            .Range(1, times.Length - 1)
-            .Where(row => values[row] != values[row - 1] && clock.TicksIn(times[row]) > fromTick)
-            .Any(row => clock.TicksIn(times[row]) % interval != 0 || !(isStepwise || times[row] == times[row - 1]));
+        && (
+            clock.TicksIn(Period ?? 0) % interval != 0
+            || Enumerable
+                .Range(1, times.Length - 1)
+                .Where(row =>
+                    values[row] != values[row - 1] && (Period is not null || clock.TicksIn(times[row]) > fromTick)
+                )
+                .Any(row => clock.TicksIn(times[row]) % interval != 0 || !(isStepwise || times[row] == times[row - 1]))
+        );
 
     /// <summary>The rows that no tick sees: those that stand out beyond the ticks on both sides by a twentieth of the history's range.</summary>
     public IEnumerable<int> PulsesBetweenTicks(Clock clock, double duration)

@@ -21,7 +21,9 @@ public sealed record Script(
 
     /// <summary>Why nothing else can set an input at a time in s; null if it is free then.</summary>
     public string? RefusalAt(double time, Tag input) =>
-        Histories.Any(history => history.Input == input && !double.IsNaN(history.At(time))) ? "it follows a history or a test signal" : null;
+        Histories.Any(history => history.Input == input && !double.IsNaN(history.At(time)))
+            ? "it follows a history or a test signal"
+            : null;
 
     /// <summary>The inputs that any of its steps sets or ramps.</summary>
     public IEnumerable<Tag> InputsSet =>

@@ -11,7 +11,7 @@ from vmdmvr.sb3 import Sb3VecEnv
 PLANTS = 16
 
 # The plants get this seed and those after it, none of which baselines are scored on.
-TRAINING_SEED = 2000
+TRAINING_SEED = 10_000
 
 
 def train_ppo(task: str, steps: int) -> Baseline:

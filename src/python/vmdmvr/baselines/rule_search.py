@@ -11,10 +11,11 @@ from vmdmvr.environments import PlantVectorEnv
 from vmdmvr.task import Task
 from vmdmvr.tasks import find_task
 
-POPULATION, ELITE = 16, 4
+POPULATION, ELITE, FINALISTS = 16, 4, 6
 
-# None of these is among the seeds that baselines are scored on.
-SEARCH_SEEDS, FINAL_SEEDS = range(1000, 1003), range(1003, 1011)
+# No baseline is scored on these seeds, or on those after them.
+FINAL_SEEDS = range(1000, 1012)
+SEEDS_OF_GENERATION = 3
 
 
 class _Trial(NamedTuple):
@@ -27,18 +28,26 @@ class _Trial(NamedTuple):
 
 
 def search_rule(task: Task | str, generations: int, seed: int = 0) -> Rule:
-    """An evolution strategy on three episodes. The best few rules then compete on eight others."""
+    """An evolution strategy. Each generation meets new episodes, so that no rule is fitted to a few.
+
+    The winners of the last generations then compete on twelve others.
+    """
     task = find_task(task)
-    env = PlantVectorEnv(task, POPULATION * len(SEARCH_SEEDS))
+    env = PlantVectorEnv(task, POPULATION * SEEDS_OF_GENERATION)
     breeder = _Breeder(task, np.random.default_rng(seed))
-    elite: list[_Trial] = []
+    winners: list[Rule] = []
     rules = breeder.first_generation()
-    for _ in range(generations):
-        # Rules that score the same have acted alike, so one of them is enough.
-        trials = {trial.score: trial for trial in (*_try(env, rules, SEARCH_SEEDS), *elite)}
-        elite = [trials[score] for score in sorted(trials, reverse=True)[:ELITE]]
-        rules = [breeder.child_of(elite) for _ in range(POPULATION)]
-    final = _try(PlantVectorEnv(task, len(elite) * len(FINAL_SEEDS)), [trial.rule for trial in elite], FINAL_SEEDS)
+    for generation in range(generations):
+        first_seed = FINAL_SEEDS.stop + generation * SEEDS_OF_GENERATION
+
+        # Rules that score the same have acted alike, so the oldest of them is enough.
+        trials = _try(env, rules, range(first_seed, first_seed + SEEDS_OF_GENERATION))
+        by_score = {trial.score: trial for trial in reversed(trials)}
+        elite = [by_score[score] for score in sorted(by_score, reverse=True)[:ELITE]]
+        winners.insert(0, elite[0].rule)
+        rules = [trial.rule for trial in elite] + [breeder.child_of(elite) for _ in range(POPULATION - len(elite))]
+    finalists = list(dict.fromkeys([*winners, *rules[: len(elite)]]))[:FINALISTS]
+    final = _try(PlantVectorEnv(task, len(finalists) * len(FINAL_SEEDS)), finalists, FINAL_SEEDS)
     return max(final, key=lambda trial: trial.score).rule
 
 
