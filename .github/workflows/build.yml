@@ -45,11 +45,13 @@ jobs:
           python -m pip install output/wheel/*.whl asyncua casadi fmpy openpyxl pymodbus pytest
           python -m pytest -q tests/python
 
+      # An artifact does not keep the executable bit, and an archive does.
+      - run: tar -C output -czf output/tool.tar.gz tool
       - uses: actions/upload-artifact@v4
         with:
           name: tool-and-wheel-${{ matrix.os }}
           path: |
-            output/tool
+            output/tool.tar.gz
             output/wheel
       - uses: actions/upload-artifact@v4
         with:

@@ -82,18 +82,14 @@ internal static class CommonOptions
         {
             if (directory.FindUsersFile(scenario.Files) is { } file)
             {
-                throw new InputException(
-                    new Location(file),
-                    "the results would overwrite this file, which you wrote or changed, or another command did",
-                    "choose another --out, or move the file"
-                );
+                throw OwnResults.Refusal(file);
             }
 
             directory.RequireWritable([.. files, .. scenario.Files.Keys]);
         });
 
     /// <summary>The same for a study that writes a scenario of its own, which must not take the place of a run's.</summary>
-    public static void RequireStudyResults(ResultDirectory directory, Scenario scenario, IEnumerable<string> files)
+    public static void RequireStudyResults(ResultDirectory directory, Scenario scenario, string[] files, string mark)
     {
         RequireResults(directory, scenario, files);
         if (File.Exists(directory.Events))
@@ -104,6 +100,8 @@ internal static class CommonOptions
                 "choose another --out"
             );
         }
+
+        OwnResults.Require(directory.Path, files, mark);
     }
 
     /// <summary>A folder under <c>output</c>, even for a file whose name is only dots.</summary>

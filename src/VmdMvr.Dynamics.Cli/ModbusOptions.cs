@@ -68,7 +68,8 @@ internal sealed class ModbusOptions
     public void Start(PanelServer server, IPEndPoint wanted, Scenario scenario, string folder, Terminal terminal)
     {
         string map = Path.Combine(folder, RegisterList.FileName);
-        CommonOptions.RequireOutput(folder, () => RegisterList.Write(map, scenario.Modbus.Registers.Value));
+        OwnResults.RequireFile(map, mark: "table,address,reference,");
+        RegisterList.Write(map, scenario.Modbus.Registers.Value);
         if (!IPAddress.IsLoopback(wanted.Address))
         {
             terminal.Warn([

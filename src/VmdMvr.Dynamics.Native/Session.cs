@@ -126,7 +126,7 @@ internal sealed class Session : IRunObserver
 
         return this[place].Tag is { } input
             ? Scenario.Script.RefusalAt(_stepper.Time, input) ?? input.Refusal(input.Unit.ToSi(value))
-            : null;
+            : _simulator.Sequencer.RefusalOf(this[place].Procedure!);
     }
 
     /// <inheritdoc cref="RequireSettable(long, double)"/>

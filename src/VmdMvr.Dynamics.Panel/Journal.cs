@@ -13,23 +13,27 @@ internal sealed class Journal(Scenario scenario)
     private readonly Clock _clock = new(scenario.Settings.TickLength);
     private readonly List<(long Tick, YamlMap Entry)> _entries = [];
 
-    /// <summary>Whether it has commands that no saved scenario has.</summary>
-    public bool IsUnsaved { get; private set; }
+    // The first entries, this many, are in a saved scenario.
+    private int _savedCount;
+
+    /// <summary>The time of the last command that no saved scenario has, in s; null if there is none.</summary>
+    public double? LastUnsavedTime => _entries.Count > _savedCount ? _entries[^1].Tick * _clock.TickLength : null;
 
     public int CountAfter(long tick) => _entries.Count - 1 - _entries.FindLastIndex(entry => entry.Tick <= tick);
 
-    public void Add(long tick, string action, YamlValue value)
-    {
+    public void Add(long tick, string action, YamlValue value) =>
         _entries.Add((tick, new YamlMap(default, []).With("at", Time(tick)).With(action, value)));
-        IsUnsaved = true;
-    }
 
-    public void ForgetAfter(long tick) => _entries.RemoveAll(entry => entry.Tick > tick);
+    public void ForgetAfter(long tick)
+    {
+        _entries.RemoveAll(entry => entry.Tick > tick);
+        _savedCount = Math.Min(_savedCount, _entries.Count);
+    }
 
     /// <summary>The scenario up to a tick, with its files, by name.</summary>
     public Dictionary<string, byte[]> AsFiles(long lastTick)
     {
-        IsUnsaved = CountAfter(lastTick) > 0;
+        _savedCount = _entries.Count - CountAfter(lastTick);
         YamlMap own = YamlReader.Read(scenario.BundledAsGiven, new MistakeList());
         IEnumerable<YamlValue> begun = own.ItemsOf("timeline", "")
             .Where(entry => _clock.TicksIn(scenario.Tags.ReadTime(((YamlMap)entry)["at"]!)) <= lastTick);

@@ -38,6 +38,9 @@ internal sealed class LivePlant
         }
     }
 
+    /// <summary>Tells a page that has stayed open that the server is another one now.</summary>
+    public string Instance { get; } = Guid.NewGuid().ToString();
+
     public Scenario Scenario { get; }
 
     public Simulator Simulator { get; }
@@ -56,6 +59,8 @@ internal sealed class LivePlant
 
     /// <summary>Called before the plant goes on, for the last commands of the coming tick.</summary>
     public Action? BeforeTick { get; set; }
+
+    public Action? AfterRewind { get; set; }
 
     /// <summary>Whether setting it can free other inputs: a reset, a bypass or the mains.</summary>
     public static bool CanLiftRefusal(Tag input) =>
@@ -107,7 +112,12 @@ internal sealed class LivePlant
 
     /// <summary>Why a value in SI units would be refused; null if it would not.</summary>
     /// <remarks>A command that still waits, such as a reset, may lift a refusal. The unit then has the last word, in the events.</remarks>
-    public string? RefusalOf(Tag input, double value) => _liftingTick == Clock.Tick ? null : input.Refusal(value);
+    public string? RefusalOf(Tag input, double value) =>
+        _liftingTick == Clock.Tick ? null : StandingRefusalOf(input, value);
+
+    /// <summary>The same, before the commands that wait have acted.</summary>
+    public static string? StandingRefusalOf(Tag input, double value) =>
+        input.Refusal(value) ?? RefusalOfDriven(input, value);
 
     public void OrderSetting(string source, Tag input, YamlValue value)
     {
@@ -146,8 +156,19 @@ internal sealed class LivePlant
         Bookmarks[index].RestoreHistory();
         Journal.ForgetAfter(Clock.Tick);
         _liftingTick = null;
+        AfterRewind?.Invoke();
         Advance(0);
     }
+
+    /// <summary>A loop's output does nothing while an input that it drives refuses it.</summary>
+    private static string? RefusalOfDriven(Tag input, double value) =>
+        input.Owner is Loop loop && input == loop.Output
+            ? loop.SettingsAt(value)
+                .Select(driven =>
+                    driven.Input.Refusal(driven.Value) is { } why ? $"it drives {driven.Input.Name}, and {why}" : null
+                )
+                .FirstOrDefault(refusal => refusal is not null)
+            : null;
 
     private string Known(string procedure) =>
         Scenario.Script.Procedures.ContainsKey(procedure)

@@ -74,9 +74,29 @@ internal sealed class PanelCommands(Pacer pacer, string folder)
         }
     }
 
+    /// <summary>A snapshot holds only what has acted, so commands that wait get their tick first. False if none waits.</summary>
+    private bool CarryOutWaiting(LivePlant live)
+    {
+        if (live.Journal.CountAfter(live.Clock.Tick) == 0)
+        {
+            return false;
+        }
+
+        if (pacer.IsLockstep)
+        {
+            throw new RefusalException(
+                "commands wait for the next tick; take the snapshot after the controller's next step"
+            );
+        }
+
+        live.Advance(1);
+        return true;
+    }
+
     private string TakeSnapshot()
     {
-        Simulation.Snapshot snapshot = pacer.Use(live => live.Bookmark());
+        (bool hasStepped, Simulation.Snapshot snapshot) = pacer.Use(live => (CarryOutWaiting(live), live.Bookmark()));
+        string first = hasStepped ? "Went on one tick, for the commands that waited. " : "";
         string name = FormattableString.Invariant($"at-{snapshot.Time:0.###}s");
         lock (_saving)
         {
@@ -85,7 +105,7 @@ internal sealed class PanelCommands(Pacer pacer, string folder)
                 .Select(number => Path.Combine(folder, $"{name}{(number > 1 ? $"-{number}" : "")}.snapshot"))
                 .First(free => !Path.Exists(free));
             AtomicFile.Write(path, SnapshotFile.Write(snapshot));
-            return $"Took a snapshot to rewind to, also as {Path.GetFullPath(path)}";
+            return $"{first}Took a snapshot to rewind to, also as {Path.GetFullPath(path)}";
         }
     }
 

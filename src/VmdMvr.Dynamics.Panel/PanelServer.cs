@@ -93,7 +93,7 @@ public sealed class PanelServer : IDisposable
 
     /// <summary>Saves what the operator has done since the last time, and says where. Null if there is nothing.</summary>
     public string? SaveWhatIsLeft() =>
-        _pacer.Use(live => live.Journal.IsUnsaved && live.Clock.Tick > 0)
+        _pacer.Use(live => live.Journal.LastUnsavedTime is not null && live.Clock.Tick > 0)
             ? _commands.Carry(new PanelCommand("save", null, null)).Message
             : null;
 

@@ -6,6 +6,7 @@ using VmdMvr.Dynamics.Results.Diagrams;
 using VmdMvr.Dynamics.Results.Pages;
 using VmdMvr.Dynamics.Results.Plots;
 using VmdMvr.Dynamics.Scenarios;
+using VmdMvr.Dynamics.Simulation;
 using VmdMvr.Dynamics.Summaries;
 
 namespace VmdMvr.Dynamics.Panel;
@@ -31,6 +32,12 @@ internal static class PanelViews
                     .Select(tag => tag.Name)
                     .Distinct()
                     .Take(MostTrends)
+            ),
+            ["stops"] = JsonText.Texts(
+                scenario
+                    .Plant.Units.OfType<Interlock>()
+                    .Where(interlock => interlock.When is null)
+                    .Select(interlock => interlock.Name)
             ),
             ["faults"] = JsonText.Texts(scenario.Plant.Tags.Where(IsFault).Select(tag => tag.Name)),
             ["units"] = JsonText.List(
@@ -59,6 +66,8 @@ internal static class PanelViews
             live.Simulator.Result?.Reason
         );
         state["isAtEnd"] = live.Clock.Tick == live.Clock.TicksIn(live.Scenario.Settings.Duration);
+        state["instance"] = live.Instance;
+        state["lastUnsaved"] = live.Journal.LastUnsavedTime;
         state["link"] = link?.Describe();
         state["waiting"] = live.Journal.CountAfter(live.Clock.Tick);
         state["snapshots"] = JsonText.List(live.Bookmarks.Select(bookmark => (JsonNode?)bookmark.Snapshot.Time));
@@ -74,6 +83,7 @@ internal static class PanelViews
             live.Scenario.Plant.Units.OfType<Watch>()
                 .Select(watch => (Watch: watch, IsNew: live.Scenario.Plant[$"{watch.Name}.unacknowledged"].Value != 0))
                 .Where(alarm => alarm.Watch.IsActive || alarm.IsNew)
+                .OrderBy(alarm => Rank(alarm.Watch))
                 .Select(alarm => new JsonObject
                 {
                     ["name"] = alarm.Watch.Name,
@@ -103,6 +113,7 @@ internal static class PanelViews
             .ToList();
         double now = live.Clock.Time;
         var events = live.Events.Where(entry => entry.Notice.Event is not ("started" or "stopped")).ToList();
+        TrendPanel? PanelOf(Tag tag) => live.Scenario.Trends.FirstOrDefault(panel => panel.Tags.Contains(tag));
         IEnumerable<(double, double)> InView((double Time, double Value)[] points) =>
             points.Where(
                 (_, index) =>
@@ -117,14 +128,12 @@ internal static class PanelViews
                 ["events"] = EventLog.AsJson(events),
                 ["panels"] = JsonText.List(
                     series
-                        .GroupBy(each =>
-                            (object?)live.Scenario.Trends.FirstOrDefault(panel => panel.Tags.Contains(each.Tag))
-                            ?? each.Tag.Unit.Symbol
-                        )
+                        .GroupBy(each => (object?)PanelOf(each.Tag) ?? each.Tag.Unit.Symbol)
                         .SelectMany(same => same.Chunk(4))
                         .Select(panel => new JsonObject
                         {
                             ["unit"] = panel[0].Tag.Unit.Symbol,
+                            ["range"] = Page.RangeOf(PanelOf(panel[0].Tag)),
                             ["series"] = JsonText.List(
                                 panel.Select(each =>
                                     Page.Trace(each.Tag.Name, Decimator.Of(InView(each.Points), 1024), "Line")
@@ -134,6 +143,16 @@ internal static class PanelViews
                 ),
             };
     }
+
+    /// <summary>The most urgent comes first: the first out, other trips, alarms, and what has cleared.</summary>
+    private static int Rank(Watch watch) =>
+        watch switch
+        {
+            { IsActive: false } => 3,
+            Interlock { IsFirstOut: true } => 0,
+            Interlock => 1,
+            _ => 2,
+        };
 
     private static bool IsFault(Tag tag) => tag.Role == TagRole.Fault;
 

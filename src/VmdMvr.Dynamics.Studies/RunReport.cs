@@ -75,7 +75,9 @@ public sealed class RunReport : IRunObserver
             _scenario.Title,
             $"{_scenario.PlantTitle}{(_scenario.PlantSource.Length > 0 ? $" ({_scenario.PlantSource})" : "")}, seed {_scenario.Seed}"
         );
-        page.Heading("Key figures")
+        (string verdict, bool isAbnormal) = Verdict.Of(summary);
+        page.Verdict(verdict, isAbnormal)
+            .Heading("Key figures")
             .Table([], KeyFigures.Of(summary, _scenario.KeyFigures), row =>
                 row[0] is "trip" or "alarm" or "warnings"
                 || (row[0] == "status" && summary.Result.Status == RunStatus.Failed)
@@ -86,7 +88,7 @@ public sealed class RunReport : IRunObserver
                     ? $"At {Clock.Format(time)}, {(_scenario.Stabilization?.Time is null ? "the end" : "while stable")}."
                     : "The run has left no last values."
             );
-        page.Markup(_flowsheet.GetAwaiter().GetResult())
+        page.Markup($"<div class=\"sheet\" tabindex=\"0\">{_flowsheet.GetAwaiter().GetResult()}</div>")
             .Markup(Page.Legend)
             .Heading("Timeline and trends")
             .Markup("<div id=\"trends\"></div>");
@@ -164,13 +166,9 @@ public sealed class RunReport : IRunObserver
                 _panels.Select(panel => new JsonObject
                 {
                     ["unit"] = panel.Tags[0].Unit.Symbol,
-                    ["range"] = panel.Range is var (low, high)
-                        ? new JsonArray(panel.Tags[0].Unit.FromSi(low), panel.Tags[0].Unit.FromSi(high))
-                        : null,
+                    ["range"] = Page.RangeOf(panel),
                     ["series"] = JsonText.List(
-                        panel.Tags.Select(tag =>
-                            Page.Trace(tag.Name, Decimator.Of(Trends.Points(tag), stretches), "Line")
-                        )
+                        panel.Tags.Select(tag => Page.Trace(tag.Name, Trends.ThinnedPoints(tag, stretches), "Line"))
                     ),
                 })
             ),

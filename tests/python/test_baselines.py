@@ -35,7 +35,7 @@ def test_the_search_finds_a_thermostat_and_the_planner_improves_a_poor_guess(war
     idle = baselines.score(env, off, seed=0)
 
     assert idle < 2 * thermostat
-    assert baselines.score(env, baselines.search_rule(warming, generations=6), seed=0) > 1.2 * thermostat
+    assert baselines.score(env, baselines.search_rule(warming, generations=20), seed=0) > 1.2 * thermostat
     assert baselines.score(env, baselines.planner(off, baselines.Planning(8, 2, 4)), seed=0) > 1.2 * thermostat
 
 

@@ -54,7 +54,8 @@ def test_it_goes_on_after_an_interruption_or_damage_to_the_same_bytes(warming, t
         vmdmvr.Dataset(tmp_path / "cut")
 
     (tmp_path / "cut/timeseries/part-000000.parquet").write_text("cut off")
-    vmdmvr.collect(warming, NoisyThermostat(most_batches=2), 35, tmp_path / "cut")
+    with pytest.warns(match="the same policy"):
+        vmdmvr.collect(warming, NoisyThermostat(most_batches=2), 35, tmp_path / "cut")
     assert contents(tmp_path / "cut") == contents(tmp_path / "whole")
 
 
@@ -78,3 +79,10 @@ def test_an_episode_that_trips_ends_there(warming, tmp_path):
     data = vmdmvr.collect(task, lambda seen: np.arange(len(seen)) % 2, 2, tmp_path)
     assert data.episodes[["rows", "status"]].to_numpy().tolist() == [[30, "completed"], [1, "stopped"]]
     assert data.rows().iloc[-1][["terminated", "truncated", "tripped"]].tolist() == [True, False, 1]
+
+
+def test_a_refused_policy_leaves_the_folder_free_and_stored_actions_are_those_that_acted(warming, tmp_path):
+    with pytest.raises(vmdmvr.InputError, match="shape"):
+        vmdmvr.collect(warming, lambda _: np.zeros((5, 5)), 2, tmp_path)
+    data = vmdmvr.collect(warming, lambda seen: np.full(seen.shape, 3.0), 1, tmp_path)
+    assert set(data.rows()["action_0"]) == {1}

@@ -1,4 +1,5 @@
 import copy
+import dataclasses
 import multiprocessing
 import pickle
 
@@ -166,3 +167,37 @@ def test_a_discrete_action_is_zero_or_one(action):
     env.reset()
     with pytest.raises(vmdmvr.InputError):
         env.step(action)
+
+
+def test_a_task_that_is_passed_to_make_keeps_its_own_length():
+    longer = dataclasses.replace(vmdmvr.TASKS["Startup-v1"], steps=62)
+    for make in (gymnasium.make, gymnasium.make_vec):
+        env = make("vmdmvr/Startup-v1", task=longer)
+        env.reset(seed=0)
+        assert [bool(np.any(env.step(-np.ones(env.action_space.shape))[3])) for _ in range(62)].index(True) == 61
+
+
+@pytest.fixture
+def fragile():
+    """Its signal stops being finite, and so its run fails, once `push` is over 0.5."""
+    unit = {"inputs": {"push": {"value": 0, "range": [0, 1]}}, "signals": {"root": {"value": "log(0.5 - push)"}}}
+    scenario = {"plant": "vmd-bench", "duration": "1 h", "equations": {"rod": unit}}
+    ranges = {"actions": {"rod.push": (0, 1)}, "observations": {"rod.root": (-1, 1)}}
+    return vmdmvr.Task(scenario, **ranges, reward=lambda now, _: 0 * now["rod.root"], interval=2, steps=9)
+
+
+def test_a_copy_of_a_failed_plant_has_failed_too(fragile):
+    env = vmdmvr.PlantEnv(fragile)
+    env.reset(seed=0)
+    _, *outcome = env.step([1])
+    twin = copy.deepcopy(env)
+    assert outcome[:2] == [-100, True] and list(twin.step([-1])[1:]) == outcome
+    twin.reset(seed=0)
+    assert not twin.step([-1])[2]
+
+
+def test_a_state_of_another_task_is_refused(warming):
+    env, slower = vmdmvr.PlantEnv(warming), vmdmvr.PlantEnv(warming, interval=40)
+    slower.reset(seed=0)
+    with pytest.raises(vmdmvr.InputError, match="another task"):
+        env.set_state(slower.get_state())

@@ -230,7 +230,7 @@ def test_chosen_ports_are_the_hosts_from_the_start_and_list_what_feeds_through(s
     )
 
     # The start-up would heat and ramp the compressor. It does start the pump, which is not the host's.
-    plant = Plant(fmpy.extract(path, tmp_path / "unpacked"))
+    plant = Plant(fmpy.extract(path, str(tmp_path / "unpacked")))
     plant.set("compressor.frequency", -1e-12)
     assert np.array(plant.go(900, 1))[:, 2:4].max() == 0
     assert plant.get("feed_pump.speed") == [100]

@@ -83,7 +83,14 @@ def test_an_opc_ua_client_browses_writes_calls_and_subscribes():
                 with pytest.raises(verdict):
                     await node.write_value(value)
             assert await duty.read_value() == 0
+            with pytest.raises(ua.uaerrors.BadInvalidState):
+                await (await plant.get_child("2:procedure")).call_method("2:startup")
 
+            # A trip wins over a reset in the same tick.
+            clock = client.get_node("ns=2;s=time")
+            tripped_at = await clock.read_value()
+            while await clock.read_value() == tripped_at:
+                await asyncio.sleep(0.02)
             await client.get_node("ns=2;s=emergency_stop.reset").write_value(True)
             await (await plant.get_child("2:procedure")).call_method("2:startup")
             while await asyncio.wait_for(changes.get(), 60) != pytest.approx(18):

@@ -163,7 +163,7 @@ public sealed class Worker : IDisposable
 
         throw new ClusterException(
             _distrustsCoordinator
-                    ? $"the certificate of {_endpoint} is not trusted; give every node the same --certificate, or the --authority that has signed theirs"
+                    ? $"the certificate of {_endpoint} is not trusted; give every node the same --certificate, or an --authority file with their root and every intermediate"
                 : isFirst
                     ? $"{_endpoint} does not answer; check that 'vmdmvr dataset --listen' runs there, and that both sides have the same --certificate"
                 : $"the coordinator at {_endpoint} is lost; its whole shards are kept, so start it again if it had not finished, and then this worker",

@@ -41,19 +41,11 @@ internal static class CompareCommand
                 );
             RunComparison comparison = new(folders, CommonOptions.Split(parsed.GetValue(tags)), terminal.Interrupt);
             string directory = parsed.GetValue(output) ?? CommonOptions.DefaultDirectory("compare");
-            if (File.Exists(new Results.ResultDirectory(directory).Summary))
-            {
-                throw new InputException(
-                    new Location(directory),
-                    "the comparison would replace the report of the run in this folder",
-                    "choose another --out"
-                );
-            }
-
-            CommonOptions.RequireOutput(directory, RunComparison.Files);
+            OwnResults.Require(directory, RunComparison.Files, mark: "tag,unit,run,mean,");
             comparison.Write(directory);
 
-            static string Number(double value) => Units.None.Format(Math.Abs(value) < 1e-9 ? 0 : value, 4);
+            static string Number(double value) =>
+                double.IsNaN(value) ? "-" : Units.None.Format(Math.Abs(value) < 1e-9 ? 0 : value, 4);
             terminal.Out.WriteLine(Terminal.Printable(comparison.Title));
             terminal.Warn(comparison.Scorecard.Remarks);
             terminal.WriteTable(comparison.Scorecard.Rows);

@@ -67,11 +67,8 @@ internal static class DescribeCommand
         }
 
         string drawing = new Diagram(Scenario.LoadScenarioOrPlant(plant).Plant).ToSvgFile();
-        CommonOptions.RequireOutput(path, () =>
-        {
-            Directory.CreateDirectory(Path.GetDirectoryName(Path.GetFullPath(path))!);
-            AtomicFile.Write(path, drawing);
-        });
+        OwnResults.RequireFile(path, mark: "class=\"flowsheet\"");
+        AtomicFile.Write(path, drawing);
         terminal.Out.WriteLine(Terminal.Printable($"Wrote {path}"));
     }
 

@@ -32,7 +32,7 @@ internal static class FitCommand
 
     private static ExitCode Run(FitFile fit, ResultDirectory directory, Terminal terminal)
     {
-        CommonOptions.RequireStudyResults(directory, fit.Scenario, FitReport.Files);
+        CommonOptions.RequireStudyResults(directory, fit.Scenario, FitReport.Files, mark: "\"estimates\"");
         terminal.Warn(fit.Warnings);
         Stopwatch sinceProgress = Stopwatch.StartNew();
         void Show(int runs)

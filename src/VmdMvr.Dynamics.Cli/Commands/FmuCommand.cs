@@ -73,7 +73,7 @@ internal static class FmuCommand
                 );
             }
 
-            CommonOptions.RequireOutput(Path.GetDirectoryName(Path.GetFullPath(path))!, Path.GetFileName(path));
+            OwnResults.RequireFmu(path);
             terminal.Warn(loaded.Warnings);
             string[] libraries = parsed.GetValue(library) is { } folder
                 ? PlatformsIn(folder)

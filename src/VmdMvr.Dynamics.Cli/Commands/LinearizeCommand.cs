@@ -77,7 +77,7 @@ internal static class LinearizeCommand
             double seconds = TimeOf(parsed.Flag(horizon), "horizon") ?? 3600;
             double longest = TimeOf(parsed.Flag(slowest), "time constant") ?? (HorizonsOfDrift * seconds);
             string directory = parsed.GetValue(output) ?? CommonOptions.DefaultDirectory(loaded.Name);
-            CommonOptions.RequireOutput(directory, LinearReport.Files);
+            OwnResults.Require(directory, LinearReport.Files, mark: "\"operating_point\"");
             terminal.Warn(loaded.Warnings);
 
             LinearModel model = Linearizer.AtEnd(loaded, moved, watched, terminal.Interrupt, opened);

@@ -42,7 +42,12 @@ internal static class OptimizeCommand
                 parsed.Flag(seed)
             );
             ResultDirectory directory = new(parsed.GetValue(output) ?? CommonOptions.DefaultDirectory(problem.Name));
-            CommonOptions.RequireStudyResults(directory, problem.Scenario, OptimumReport.Files);
+            CommonOptions.RequireStudyResults(
+                directory,
+                problem.Scenario,
+                OptimumReport.Files,
+                mark: "\"feasible_before\""
+            );
             terminal.Warn(problem.Warnings);
             return (int)Conclude(problem, Search(problem, count, terminal), directory, terminal);
         });

@@ -76,7 +76,8 @@ internal static class SteadyCommand
 
     private static ExitCode Run(Sweep sweep, string directory, Terminal terminal)
     {
-        CommonOptions.RequireOutput(directory, "steady.csv", "steady.png");
+        // The table's columns are the user's choice, but each header ends in a unit in brackets.
+        OwnResults.Require(directory, ["steady.csv", "steady.png"], mark: " [");
         terminal.Warn(sweep.Nominal.Warnings);
         SweepReport report = new(sweep);
         foreach ((int place, SteadyPoint point) in Solve(sweep, terminal))

@@ -59,7 +59,7 @@ internal static class TuneCommand
                 : throw size!.Wrong("the step is out of range", "give 0.1 to 50 %");
             double? closedLoopTime = parsed.Flag(time)?.Seconds(mustBePositive: true);
             string directory = parsed.GetValue(output) ?? CommonOptions.DefaultDirectory(loaded.Name);
-            CommonOptions.RequireOutput(directory, TuningReport.Files);
+            OwnResults.Require(directory, TuningReport.Files, mark: "\"output_step\"");
             terminal.Warn(loaded.Warnings);
 
             TuningResult result = Tuner.Tune(loaded, tuned, share, closedLoopTime, terminal.Interrupt);

@@ -22,20 +22,34 @@ internal static class ValidateCommand
 
     private static ExitCode Run(string directory, Terminal terminal)
     {
-        CommonOptions.RequireOutput(directory, "validation.csv", "validation.png");
+        OwnResults.Require(directory, ValidationReport.Files, mark: "id,role,published,simulated,");
         terminal.Error.WriteLine("Simulating the papers' cases...");
         ValidationReport report = ValidationReport.Run(terminal.Interrupt);
         IReadOnlyList<string> files = report.Write(directory);
 
         terminal.WriteTable([
-            ["id", "role", "published", "simulated", "unit", "tolerance", "verdict"],
+            [
+                "id",
+                "role",
+                "against",
+                "published",
+                "simulated",
+                "difference",
+                "baseline",
+                "unit",
+                "tolerance",
+                "verdict",
+            ],
             .. report.Rows.Select(
                 string[] (row) =>
                     [
                         row.Published.Id,
                         row.Role,
+                        row.Against,
                         Units.None.Format(row.Published.Value),
                         Units.None.Format(row.Simulated, 4),
+                        Units.None.Format(row.Difference, 2),
+                        row.Baseline is { } baseline ? Units.None.Format(baseline, 3) : "",
                         row.Published.Unit,
                         row.Published.ToleranceText,
                         row.Verdict,
@@ -51,6 +65,7 @@ internal static class ValidateCommand
         terminal.Out.WriteLine(
             $"\nWithin tolerance: {string.Join(", ", counts)}. Only 'predict' rows are predictions."
         );
+        terminal.Out.WriteLine(report.WorthOfPredictions);
         terminal.NameResults(directory, files);
         return report.Rows.Any(row => row.IsMiss) ? ExitCode.ExpectationFailed : ExitCode.Done;
     }

@@ -158,7 +158,7 @@ internal sealed class CoSimulation
 
         if (_isHostsFromStart.Contains(true))
         {
-            Obey();
+            ApplyInputs();
         }
     }
 
@@ -202,7 +202,7 @@ internal sealed class CoSimulation
         {
             Session.RequireSettable(place, value);
             _waiting[place] = value;
-            ObeyIfOnTick();
+            ApplyInputsIfOnTick();
         }
 
         _given[place] = value;
@@ -233,7 +233,7 @@ internal sealed class CoSimulation
             );
         }
 
-        ObeyIfOnTick();
+        ApplyInputsIfOnTick();
         _time = from + size;
         long ticks =
             (long)Math.Round(Session.Scenario.StartTime / Session.Scenario.Settings.TickLength)
@@ -243,7 +243,7 @@ internal sealed class CoSimulation
         {
             long stride = Array.TrueForAll(_held, double.IsNaN) && Array.TrueForAll(_waiting, double.IsNaN) ? ticks : 1;
             goesOn = Session.Step(stride) && (ticks -= stride) > 0;
-            Obey();
+            ApplyInputs();
         }
 
         while (Session.Events.TryDequeue(out var entry))
@@ -323,21 +323,39 @@ internal sealed class CoSimulation
             && !Control.Loop.MovesItself(tag)
         );
 
-    /// <summary>A loop in auto has its own output, whatever is wired to that.</summary>
-    private bool IsOutputInAuto(int place) =>
-        _variables[place].Tag is { Owner: Control.Loop { IsInAuto: true } loop } tag && tag == loop.Output;
+    /// <summary>A loop in auto has its own output. If the host itself holds it in auto, it also has what it drives.</summary>
+    private bool IsLeftToLoop(int place) =>
+        _variables[place].Tag switch
+        {
+            { Owner: Control.Loop loop } tag when tag == loop.Output => loop.IsInAuto,
+            { DrivenBy: Control.Loop { IsInAuto: true } loop } => IsHeldOn(loop.ModeTag),
+            _ => false,
+        };
+
+    private bool IsHeldOn(Tag input)
+    {
+        for (int place = 0; place < _held.Length; place++)
+        {
+            if (_variables[place].Tag == input)
+            {
+                return _held[place] == 1;
+            }
+        }
+
+        return false;
+    }
 
     private double[] Blank() => [.. _variables.Select(_ => double.NaN)];
 
-    private void ObeyIfOnTick()
+    private void ApplyInputsIfOnTick()
     {
         if (_hasBegun && Math.Abs(TicksSinceStart - Math.Round(TicksSinceStart)) <= Slack)
         {
-            Obey();
+            ApplyInputs();
         }
     }
 
-    private void Obey()
+    private void ApplyInputs()
     {
         for (int place = 0; place < _waiting.Length; place++)
         {
@@ -350,7 +368,7 @@ internal sealed class CoSimulation
             else if (
                 !double.IsNaN(_held[place])
                 && Math.Abs(Session.Get(place) - _held[place]) > 1e-12 * (1 + Math.Abs(_held[place]))
-                && !IsOutputInAuto(place)
+                && !IsLeftToLoop(place)
             )
             {
                 Session.Set(place, _held[place]);

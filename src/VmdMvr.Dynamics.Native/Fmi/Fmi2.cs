@@ -61,7 +61,7 @@ internal static unsafe class Fmi2
                     ? PathOf(CInterface.Text(resources) ?? "")
                     : throw new NotSupportedException("The FMU is for co-simulation."),
             CInterface.Text(token),
-            new FmuLog(Log, isLogging != 0, alwaysSendsErrors: true)
+            new FmuLog(Log, isLogging != 0, isFmi2: true)
         );
     }
 

@@ -39,7 +39,7 @@ internal static unsafe class Fmi3
                                 texts[1]
                             );
                         }
-                    }), isLogging != 0, alwaysSendsErrors: false)
+                    }), isLogging != 0, isFmi2: false)
         );
 
     [UnmanagedCallersOnly(EntryPoint = "fmi3EnterInitializationMode")]

@@ -2,8 +2,8 @@ namespace VmdMvr.Dynamics.Native.Fmi;
 
 /// <summary>Gives a host the messages that it has asked for.</summary>
 /// <param name="send">Takes a status, a category and a message.</param>
-/// <param name="alwaysSendsErrors">In FMI 2, loggingOn switches only debug messages. In FMI 3, it switches all.</param>
-internal sealed class FmuLog(Action<FmiStatus, string, string> send, bool isOn, bool alwaysSendsErrors)
+/// <param name="isFmi2">In FMI 2, loggingOn switches only debug messages. In FMI 3, it switches all.</param>
+internal sealed class FmuLog(Action<FmiStatus, string, string> send, bool isOn, bool isFmi2)
 {
     private const string EventCategory = "logEvents";
     private const string ErrorCategory = "logStatusError";
@@ -12,7 +12,7 @@ internal sealed class FmuLog(Action<FmiStatus, string, string> send, bool isOn, 
 
     public static string[] Categories { get; } = [EventCategory, ErrorCategory];
 
-    /// <summary>Switches some categories, or all if none is named. Switching some on leaves only those on.</summary>
+    /// <summary>Switches some categories, or all if none is named. In FMI 2, switching some on leaves only those on.</summary>
     /// <exception cref="ArgumentException">A category is unknown.</exception>
     public void Switch(bool on, string[] categories)
     {
@@ -22,7 +22,7 @@ internal sealed class FmuLog(Action<FmiStatus, string, string> send, bool isOn, 
         }
 
         string[] named = categories.Length > 0 ? categories : Categories;
-        _enabled.ExceptWith(on ? Categories : named);
+        _enabled.ExceptWith(on && isFmi2 ? Categories : named);
         _enabled.UnionWith(on ? named : []);
     }
 
@@ -36,7 +36,7 @@ internal sealed class FmuLog(Action<FmiStatus, string, string> send, bool isOn, 
 
     public void Error(string message)
     {
-        if (alwaysSendsErrors || _enabled.Contains(ErrorCategory))
+        if (isFmi2 || _enabled.Contains(ErrorCategory))
         {
             send(FmiStatus.Error, ErrorCategory, message);
         }

@@ -5,12 +5,7 @@ const byId = (id) => document.getElementById(id);
 const fetchJson = async (path, options) => (await fetch(path, options)).json();
 const faceplate = new Faceplate(byId("faceplate"), (name, value) => command("set", name, value));
 const trends = new Trends(byId("trends"), 105, () => refreshTrends());
-let plant, tags, chosen, state, lastRefusal, isDragging, shownTrends, commands = Promise.resolve();
-
-function clockText(time) {
-  const clock = new Date(Math.round(time * 1000)).toISOString().slice(11, Number.isInteger(time) ? 19 : 23);
-  return time >= 86400 ? `${Math.floor(time / 86400)} d ${clock}` : clock;
-}
+let plant, tags, chosen, state, knownRefusals, isDragging, shownTrends, commands = Promise.resolve();
 
 function say(text, isRefusal) {
   Object.assign(byId("message"), { textContent: isRefusal ? `▲ ${text}` : text, className: isRefusal ? "refused" : "" });
@@ -70,19 +65,38 @@ function showState() {
   });
 
   // The list can be scrolled out of sight, and the header cannot.
-  const unacknowledged = state.alarms.filter((alarm) => alarm.isNew).length;
-  Object.assign(byId("banner"), { hidden: !state.alarms.length, textContent: `▲ ${state.alarms[0]?.name}${state.alarms.length > 1 ? ` and ${state.alarms.length - 1} more` : ""}${unacknowledged ? `, ${unacknowledged} unacknowledged` : ""}` });
+  Object.assign(byId("banner"), { hidden: !state.alarms.length, textContent: bannerText(state.alarms) });
   showList(byId("snapshots"), state.snapshots.toReversed(), String, (time) => new Option(clockText(time), time));
   showList(byId("alarms"), state.alarms, (alarm) => alarm, alarmItem);
   showList(byId("steps"), state.procedures, ({ name }) => name, ({ name }) => element("li", {}, element("strong", {}, `${name}: `), element("span"), " ", button("Cancel", () => command("cancel", name))));
   byId("steps").querySelectorAll("span").forEach((step, index) => (step.textContent = state.procedures[index].text));
   showList(byId("events"), state.events.toReversed(), (event) => event, (event) =>
     element("li", { className: isAbnormalEvent(event) ? "abnormal" : "" }, `${clockText(event.time)} ${event.source}: ${event.event} ${event.detail}`));
+  showLateRefusals();
+}
 
-  // Some commands are refused only when their tick comes.
-  const refusal = state.events.findLast((event) => event.event === "refused") ?? null;
-  if (refusal && lastRefusal !== undefined && JSON.stringify(refusal) !== lastRefusal) say(`Refused by ${refusal.source}: ${refusal.detail}`, true);
-  lastRefusal = JSON.stringify(refusal);
+// Some commands are refused only when their tick comes.
+function showLateRefusals() {
+  const refusals = state.events.filter((event) => event.event === "refused");
+  const fresh = refusals.filter((event) => knownRefusals && !knownRefusals.has(JSON.stringify(event)));
+  if (fresh.length) say(fresh.map((event) => `Refused by ${event.source}: ${event.detail}`).join(". "), true);
+  knownRefusals = new Set(refusals.map((event) => JSON.stringify(event)));
+}
+
+// The server sends the most urgent first.
+function bannerText([first, ...others]) {
+  if (!first) return "";
+  const unacknowledged = [first, ...others].filter((alarm) => alarm.isNew).length;
+  const kind = first.state[0].toUpperCase() + first.state.slice(1);
+  return `▲ ${kind}: ${first.name}${others.length ? ` and ${others.length} more` : ""}${unacknowledged ? `, ${unacknowledged} unacknowledged` : ""}`;
+}
+
+async function rewind() {
+  const time = Number(byId("snapshots").value);
+  await commands;
+  const { lastUnsaved } = await fetchJson("state.json");
+  const question = `Commands given after ${clockText(time)} are in no saved scenario. Rewind, and lose them?`;
+  if (!(lastUnsaved > time) || confirm(question)) command("rewind", null, String(time));
 }
 
 async function refreshTrends() {
@@ -97,7 +111,10 @@ async function refreshTrends() {
 
 function choose(names) {
   chosen = [...new Set(names)].filter((name) => tags.has(name)).slice(-24);
-  history.replaceState(null, "", `#${chosen}`);
+
+  // The address keeps only the user's own choice, so that another scenario opens with its own trends.
+  const isDefault = String(chosen) === String([...new Set(plant.trends)].slice(-24));
+  history.replaceState(null, "", isDefault ? location.pathname : `#${chosen}`);
   showList(byId("chosen"), chosen, String, (name) => Object.assign(button(`${name} ×`, () => choose(chosen.filter((other) => other !== name))), { ariaLabel: `Remove the trend of ${name}` }));
 }
 
@@ -119,6 +136,7 @@ function build() {
   }
   byId("loops").append(...plant.units.filter((unit) => unit.measures).map(({ name }) => button(name, () => openUnit(name))));
   byId("sensors").append(...plant.units.filter((unit) => unit.reads).map(({ name }) => button(name, () => openUnit(name))));
+  byId("stops").append(...plant.stops.map((name) => button(name.replaceAll("_", " ").toUpperCase(), () => command("set", `${name}.trip`, "on"))));
   byId("procedures").append(...plant.procedures.map((name) => button(name, () => command("run", name))));
   byId("others").append(...plant.units.filter((unit) => !unit.isDrawn).map(({ name }) => new Option(name)));
   byId("add-trend").append(...[...tags.keys()].sort().map((name) => new Option(name)));
@@ -127,7 +145,7 @@ function build() {
   byId("banner").onclick = () => byId("alarms").focus();
   byId("play").onclick = () => command(state.isRunning ? "pause" : "play");
   byId("speed").onchange = () => command("speed", null, byId("speed").value);
-  byId("rewind").onclick = () => command("rewind", null, byId("snapshots").value);
+  byId("rewind").onclick = rewind;
   byId("faults").onclick = () => faceplate.open("Faults and fouling", plant.faults.map((name) => tags.get(name)));
   for (const action of ["step", "snapshot", "save"]) byId(action).onclick = () => command(action);
   trends.plot.addEventListener("pointerdown", () => (isDragging = true));
@@ -149,8 +167,12 @@ Promise.all([fetchJson("plant.json"), fetchJson("state.json")]).then((answers) =
   build();
   repeat(async () => {
     const before = state.time;
-    state = await fetchJson("state.json");
-    if (state.time < before) [lastRefusal, trends.range] = [undefined, null];
+    const latest = await fetchJson("state.json");
+
+    // A restarted server may have another plant.
+    if (latest.instance !== state.instance) return location.reload();
+    state = latest;
+    if (state.time < before) [knownRefusals, trends.range] = [undefined, null];
 
     // A window that has the present in it follows the present.
     if (trends.range?.[1] >= before && state.time > trends.range[1]) trends.range = [state.time - (trends.range[1] - trends.range[0]), state.time];

@@ -11,15 +11,11 @@ internal sealed class Connection(Socket socket)
 
     /// <summary>Whether it has sent a whole frame.</summary>
     public bool HasAsked { get; set; }
-
-    /// <summary>Whether one of its writes has been accepted, which makes it a controller.</summary>
-    public bool HasWritten { get; set; }
 }
 
 /// <summary>Takes Modbus TCP frames from several clients, and sends each its answer. A slow client holds only itself up.</summary>
 /// <param name="answer">From a request's protocol data unit to that of its answer.</param>
-internal sealed class Listener(IPEndPoint endpoint, TimeSpan idleTime, Func<Connection, byte[], byte[]> answer)
-    : IDisposable
+internal sealed class Listener(IPEndPoint endpoint, TimeSpan idleTime, Func<byte[], byte[]> answer) : IDisposable
 {
     public const int MostConnections = 32;
 
@@ -155,10 +151,10 @@ internal sealed class Listener(IPEndPoint endpoint, TimeSpan idleTime, Func<Conn
 
         // In lockstep, an answer waits for the plant.
         patience.CancelAfter(Timeout.InfiniteTimeSpan);
-        byte[] unit = answer(connection, request);
-        BinaryPrimitives.WriteUInt16BigEndian(header.AsSpan(4), (ushort)(unit.Length + 1));
+        byte[] pdu = answer(request);
+        BinaryPrimitives.WriteUInt16BigEndian(header.AsSpan(4), (ushort)(pdu.Length + 1));
         patience.CancelAfter(FrameTime);
-        await stream.WriteAsync((byte[])[.. header, .. unit], patience.Token);
+        await stream.WriteAsync((byte[])[.. header, .. pdu], patience.Token);
         return true;
     }
 }

@@ -24,7 +24,7 @@ internal sealed class ModbusLink : IDisposable
     private readonly Dictionary<(RegisterTable, int), Register> _registers = [];
     private readonly HashSet<(byte Function, int? Start, ExceptionCode Code)> _loggedRefusals = [];
 
-    // Since the last request of a client that writes. It stands still before the first write, and after the watchdog has acted.
+    // Since the last accepted write. It stands still before the first write, and after the watchdog has acted.
     private readonly Stopwatch _silence = new();
     private bool _hasWatchdogActed;
 
@@ -34,6 +34,7 @@ internal sealed class ModbusLink : IDisposable
         _plant = plant;
         _image = new OutputImage(plant);
         plant.BeforeTick = _image.Flush;
+        plant.AfterRewind = _image.DropWaiting;
         foreach (Register register in plant.Scenario.Modbus.Registers.Value)
         {
             for (int word = 0; word < register.Type.Width; word++)
@@ -42,9 +43,7 @@ internal sealed class ModbusLink : IDisposable
             }
         }
 
-        _listener = new Listener(endpoint, plant.Scenario.Modbus.IdleTime, (client, unit) =>
-            pacer.Use(_ => Answer(client, unit))
-        );
+        _listener = new Listener(endpoint, plant.Scenario.Modbus.IdleTime, pdu => pacer.Use(_ => Answer(pdu)));
         _watch = new Timer(_ => pacer.Use(_ => Watch()), null, WatchInterval, WatchInterval);
     }
 
@@ -74,43 +73,36 @@ internal sealed class ModbusLink : IDisposable
 
     private static ModbusException BadValue(string problem) => new(ExceptionCode.IllegalDataValue, problem);
 
-    private byte[] Answer(Connection client, byte[] unit)
+    private byte[] Answer(byte[] pdu)
     {
         Request? request = null;
         try
         {
-            request = Protocol.Parse(unit);
+            request = Protocol.Parse(pdu);
             if (request.Written is null)
             {
-                return Protocol.AnswerToRead(unit[0], request.Table, Read(request));
+                return Protocol.AnswerToRead(pdu[0], request.Table, Read(request));
             }
 
             Write(request, request.Written);
-            client.HasWritten = true;
+            _silence.Restart();
             _hasWatchdogActed = false;
-            return Protocol.AnswerToWrite(unit);
+            return Protocol.AnswerToWrite(pdu);
         }
         catch (ModbusException refusal)
         {
             // A controller repeats its mistake in every scan.
             if (
                 _loggedRefusals.Count < MostRefusalsLogged
-                && _loggedRefusals.Add((unit[0], request?.Start, refusal.Code))
+                && _loggedRefusals.Add((pdu[0], request?.Start, refusal.Code))
             )
             {
                 _plant.Log(
-                    new Notice(OutputImage.Source, "refused", $"a request of function {unit[0]}: {refusal.Message}")
+                    new Notice(OutputImage.Source, "refused", $"a request of function {pdu[0]}: {refusal.Message}")
                 );
             }
 
-            return Protocol.Refusal(unit[0], refusal.Code);
-        }
-        finally
-        {
-            if (client.HasWritten && !_hasWatchdogActed)
-            {
-                _silence.Restart();
-            }
+            return Protocol.Refusal(pdu[0], refusal.Code);
         }
     }
 
@@ -213,7 +205,7 @@ internal sealed class ModbusLink : IDisposable
             new Notice(
                 Source,
                 "warning",
-                $"no controller has been heard for {Control.Clock.Format(watchdog.After.TotalSeconds)}"
+                $"no controller has written for {Control.Clock.Format(watchdog.After.TotalSeconds)}"
             )
         );
         foreach ((Tag input, YamlValue value) in watchdog.SafeValues)

@@ -15,8 +15,8 @@ internal sealed class OutputImage(LivePlant plant)
     private readonly OrderedDictionary<string, double> _written = [];
     private readonly OrderedDictionary<string, Write> _due = [];
 
-    // The inputs whose refusal has been logged, and has not ended.
-    private readonly HashSet<Tag> _refused = [];
+    // The inputs whose refusal has been logged, and has not ended, each with the refused value in SI units.
+    private readonly Dictionary<Tag, double> _refused = [];
 
     /// <summary>The inputs that controllers have written.</summary>
     public IEnumerable<string> Driven => _written.Keys;
@@ -51,6 +51,14 @@ internal sealed class OutputImage(LivePlant plant)
     /// <summary>Orders what has been written since the last tick. Resets go first, so that they free the rest.</summary>
     public void Flush()
     {
+        foreach ((Tag input, double value) in _refused)
+        {
+            if ((plant.RefusalByHistory(input) ?? LivePlant.StandingRefusalOf(input, value)) is null)
+            {
+                _refused.Remove(input);
+            }
+        }
+
         foreach (
             Write write in _due.Values.OrderBy(write =>
                 write.Register.Tag is not { } tag || !LivePlant.CanLiftRefusal(tag)
@@ -80,6 +88,13 @@ internal sealed class OutputImage(LivePlant plant)
         }
     }
 
+    /// <summary>After a rewind, the writes that waited belong to a time that is forgotten.</summary>
+    public void DropWaiting()
+    {
+        _due.Clear();
+        _refused.Clear();
+    }
+
     private static bool IsButton(Tag input) => input.Owner is Watch watch && watch.IsButton(input);
 
     private void Set(Tag input, Write write)
@@ -93,7 +108,7 @@ internal sealed class OutputImage(LivePlant plant)
         YamlText text = new(default, input.Format(value, digits: 10));
         if (plant.RefusalByHistory(input) is { } refusal)
         {
-            if (_refused.Add(input))
+            if (_refused.TryAdd(input, value))
             {
                 plant.Log(new Notice(Source, "refused", $"{input.Name} = {text.Value}: {refusal}"));
             }
@@ -105,7 +120,7 @@ internal sealed class OutputImage(LivePlant plant)
         {
             _refused.Remove(input);
         }
-        else if (!_refused.Add(input))
+        else if (!_refused.TryAdd(input, value))
         {
             return;
         }
@@ -117,9 +132,15 @@ internal sealed class OutputImage(LivePlant plant)
     /// <summary>A repeated value is set again only where something else has moved the input.</summary>
     private bool IsWanted(Tag input, Write write)
     {
+        // A reset does nothing while the stop button is still pressed.
+        if (input.Owner is Interlock interlock && input == interlock.ResetButton && IsHeldOn(interlock.TripButton))
+        {
+            return false;
+        }
+
         if (IsButton(input))
         {
-            return write.Value == 1 && (write.IsChange || ((Watch)input.Owner).Heeds(input));
+            return write.Value == 1 && (write.IsChange || ((Watch)input.Owner).WouldActOn(input));
         }
 
         if (write.IsChange)
@@ -127,16 +148,23 @@ internal sealed class OutputImage(LivePlant plant)
             return true;
         }
 
-        // A deposit grows by itself. So does the output of a loop that the controller itself keeps in auto.
-        Loop? loop = input.DrivenBy as Loop ?? (input.Owner is Loop own && input == own.Output ? own : null);
-        bool movesItself =
-            input.IsState
-            || (
-                loop is { IsInAuto: true }
-                && (input == loop.Output || _written.GetValueOrDefault(loop.ModeTag.Name) == 1)
-            );
-        return !movesItself && !write.Register.Encode(input.Shown).SequenceEqual(write.Register.Encode(write.Value));
+        return !MovesItself(input)
+            && !write.Register.Encode(input.Shown).SequenceEqual(write.Register.Encode(write.Value));
     }
+
+    private bool MovesItself(Tag input)
+    {
+        // A loop's output is its own in auto. In manual it follows a driven input that the controller writes.
+        if (input.Owner is Loop own && input == own.Output)
+        {
+            return own.IsInAuto || own.SettingsAt(input.Value).Any(driven => _written.ContainsKey(driven.Input.Name));
+        }
+
+        // A deposit grows, and a loop that the controller itself keeps in auto moves what it drives.
+        return input.IsState || (input.DrivenBy is Loop { IsInAuto: true } loop && IsHeldOn(loop.ModeTag));
+    }
+
+    private bool IsHeldOn(Tag input) => _written.GetValueOrDefault(input.Name) == 1;
 
     /// <param name="IsChange">Whether it, or another write since the last tick, differs from the write before.</param>
     private sealed record Write(Register Register, double Value, bool IsChange);

@@ -34,23 +34,23 @@ internal static class Protocol
     // The function's code, an address, and a count or a value. A write is answered with these.
     private const int HeadLength = 5;
 
-    /// <param name="unit">A request's protocol data unit, which has at least the function's code.</param>
+    /// <param name="pdu">A request's protocol data unit, which has at least the function's code.</param>
     /// <exception cref="ModbusException">The function is unknown, or the rest does not fit it.</exception>
-    public static Request Parse(ReadOnlySpan<byte> unit) =>
-        unit[0] switch
+    public static Request Parse(ReadOnlySpan<byte> pdu) =>
+        pdu[0] switch
         {
-            1 => Read(RegisterTable.Coils, unit, MostBitsRead),
-            2 => Read(RegisterTable.DiscreteInputs, unit, MostBitsRead),
-            3 => Read(RegisterTable.HoldingRegisters, unit, MostWordsRead),
-            4 => Read(RegisterTable.InputRegisters, unit, MostWordsRead),
-            5 => WriteCoil(unit),
-            6 => WriteRegister(unit),
-            15 => WriteCoils(unit),
-            16 => WriteRegisters(unit),
-            _ => throw new ModbusException(ExceptionCode.IllegalFunction, $"function {unit[0]} is not offered"),
+            1 => Read(RegisterTable.Coils, pdu, MostBitsRead),
+            2 => Read(RegisterTable.DiscreteInputs, pdu, MostBitsRead),
+            3 => Read(RegisterTable.HoldingRegisters, pdu, MostWordsRead),
+            4 => Read(RegisterTable.InputRegisters, pdu, MostWordsRead),
+            5 => WriteCoil(pdu),
+            6 => WriteRegister(pdu),
+            15 => WriteCoils(pdu),
+            16 => WriteRegisters(pdu),
+            _ => throw new ModbusException(ExceptionCode.IllegalFunction, $"function {pdu[0]} is not offered"),
         };
 
-    public static byte[] AnswerToWrite(ReadOnlySpan<byte> unit) => unit[..HeadLength].ToArray();
+    public static byte[] AnswerToWrite(ReadOnlySpan<byte> pdu) => pdu[..HeadLength].ToArray();
 
     public static byte[] AnswerToRead(byte function, RegisterTable table, ushort[] values)
     {
@@ -73,8 +73,8 @@ internal static class Protocol
 
     public static byte[] Refusal(byte function, ExceptionCode code) => [(byte)(function | ExceptionFlag), (byte)code];
 
-    private static ushort WordAt(ReadOnlySpan<byte> unit, int place) =>
-        BinaryPrimitives.ReadUInt16BigEndian(unit[place..]);
+    private static ushort WordAt(ReadOnlySpan<byte> pdu, int place) =>
+        BinaryPrimitives.ReadUInt16BigEndian(pdu[place..]);
 
     private static void Require(bool isSound)
     {
@@ -87,50 +87,50 @@ internal static class Protocol
         }
     }
 
-    private static int CountOf(ReadOnlySpan<byte> unit, int most)
+    private static int CountOf(ReadOnlySpan<byte> pdu, int most)
     {
-        Require(unit.Length >= HeadLength && WordAt(unit, 3) >= 1 && WordAt(unit, 3) <= most);
-        return WordAt(unit, 3);
+        Require(pdu.Length >= HeadLength && WordAt(pdu, 3) >= 1 && WordAt(pdu, 3) <= most);
+        return WordAt(pdu, 3);
     }
 
     /// <summary>What follows the head and the count of bytes.</summary>
-    private static byte[] DataOf(ReadOnlySpan<byte> unit, int length)
+    private static byte[] DataOf(ReadOnlySpan<byte> pdu, int length)
     {
-        Require(unit.Length == HeadLength + 1 + length && unit[HeadLength] == length);
-        return unit[(HeadLength + 1)..].ToArray();
+        Require(pdu.Length == HeadLength + 1 + length && pdu[HeadLength] == length);
+        return pdu[(HeadLength + 1)..].ToArray();
     }
 
-    private static Request Read(RegisterTable table, ReadOnlySpan<byte> unit, int most)
+    private static Request Read(RegisterTable table, ReadOnlySpan<byte> pdu, int most)
     {
-        Require(unit.Length == HeadLength);
-        return new Request(table, WordAt(unit, 1), CountOf(unit, most));
+        Require(pdu.Length == HeadLength);
+        return new Request(table, WordAt(pdu, 1), CountOf(pdu, most));
     }
 
-    private static Request WriteCoil(ReadOnlySpan<byte> unit)
+    private static Request WriteCoil(ReadOnlySpan<byte> pdu)
     {
-        Require(unit.Length == HeadLength && WordAt(unit, 3) is 0 or CoilOn);
-        return new Request(RegisterTable.Coils, WordAt(unit, 1), 1, [(ushort)(WordAt(unit, 3) / CoilOn)]);
+        Require(pdu.Length == HeadLength && WordAt(pdu, 3) is 0 or CoilOn);
+        return new Request(RegisterTable.Coils, WordAt(pdu, 1), 1, [(ushort)(WordAt(pdu, 3) / CoilOn)]);
     }
 
-    private static Request WriteRegister(ReadOnlySpan<byte> unit)
+    private static Request WriteRegister(ReadOnlySpan<byte> pdu)
     {
-        Require(unit.Length == HeadLength);
-        return new Request(RegisterTable.HoldingRegisters, WordAt(unit, 1), 1, [WordAt(unit, 3)]);
+        Require(pdu.Length == HeadLength);
+        return new Request(RegisterTable.HoldingRegisters, WordAt(pdu, 1), 1, [WordAt(pdu, 3)]);
     }
 
-    private static Request WriteCoils(ReadOnlySpan<byte> unit)
+    private static Request WriteCoils(ReadOnlySpan<byte> pdu)
     {
-        int count = CountOf(unit, MostBitsWritten);
-        byte[] data = DataOf(unit, (count + 7) / 8);
+        int count = CountOf(pdu, MostBitsWritten);
+        byte[] data = DataOf(pdu, (count + 7) / 8);
         ushort[] bits = [.. Enumerable.Range(0, count).Select(place => (ushort)((data[place / 8] >> (place % 8)) & 1))];
-        return new Request(RegisterTable.Coils, WordAt(unit, 1), count, bits);
+        return new Request(RegisterTable.Coils, WordAt(pdu, 1), count, bits);
     }
 
-    private static Request WriteRegisters(ReadOnlySpan<byte> unit)
+    private static Request WriteRegisters(ReadOnlySpan<byte> pdu)
     {
-        int count = CountOf(unit, MostWordsWritten);
-        byte[] data = DataOf(unit, 2 * count);
+        int count = CountOf(pdu, MostWordsWritten);
+        byte[] data = DataOf(pdu, 2 * count);
         ushort[] words = [.. Enumerable.Range(0, count).Select(place => WordAt(data, 2 * place))];
-        return new Request(RegisterTable.HoldingRegisters, WordAt(unit, 1), count, words);
+        return new Request(RegisterTable.HoldingRegisters, WordAt(pdu, 1), count, words);
     }
 }

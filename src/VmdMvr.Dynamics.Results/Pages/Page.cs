@@ -13,6 +13,9 @@ public sealed class Page(string title, string subtitle)
 {
     public const string FileName = "report.html";
 
+    /// <summary>Stands in the footer of every page.</summary>
+    public const string Signature = "Made by vmdmvr";
+
     public const string Legend = """
         <p class="legend">Pipes: <span class="liquid">liquid</span> <span class="gas">vapor and air</span> <span class="refrigerant">refrigerant</span> <span class="service">heat or cleaning</span></p>
         """;
@@ -34,6 +37,10 @@ public sealed class Page(string title, string subtitle)
         _headings.Add(text);
         return Markup($"<h2 id=\"part-{_headings.Count}\">{Encoded(text)}</h2>");
     }
+
+    /// <summary>What the page comes to. It belongs before the first heading.</summary>
+    public Page Verdict(string text, bool isAbnormal) =>
+        Markup($"<p class=\"verdict{(isAbnormal ? " abnormal" : "")}\">{(isAbnormal ? "▲ " : "")}{Encoded(text)}</p>");
 
     public Page Paragraph(string text) => Markup($"<p>{Encoded(text)}</p>");
 
@@ -83,6 +90,12 @@ public sealed class Page(string title, string subtitle)
         return Markup("</div>");
     }
 
+    /// <summary>The fixed range of a panel's axis, in the unit of its tags; null for none.</summary>
+    public static JsonArray? RangeOf(Simulation.TrendPanel? panel) =>
+        panel?.Range is var (low, high)
+            ? new JsonArray(panel.Tags[0].Unit.FromSi(low), panel.Tags[0].Unit.FromSi(high))
+            : null;
+
     public static JsonObject Trace(string name, IReadOnlyList<(double X, double Y)> points, string style) =>
         new()
         {
@@ -114,7 +127,7 @@ public sealed class Page(string title, string subtitle)
             )}</nav></header>
             <main>
             {_body}</main>
-            <footer>Made by vmdmvr {Simulation.Product.Version}. Charts by plotly.js, © Plotly, Inc., under the MIT license.</footer>
+            <footer>{Signature} {Simulation.Product.Version}. Charts by plotly.js, © Plotly, Inc., under the MIT license.</footer>
             <script id="data" type="application/json">{Data.ToJsonString()}</script>
             <script>{Asset("plotly.js")}</script>
             <script>{Asset("flowsheet.js")}{Asset("trends.js")}{Asset("report.js")}</script>

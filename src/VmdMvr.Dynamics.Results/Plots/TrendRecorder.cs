@@ -14,12 +14,14 @@ public sealed class TrendRecorder : IRunObserver
     private readonly Tag[] _tags;
     private readonly Decimator[] _trends;
     private readonly List<(double Time, Notice Notice)> _marks = [];
+    private readonly TicksNearEvents _nearEvents;
     private bool _hasBegun;
 
     public TrendRecorder(IEnumerable<Tag> tags)
     {
         _tags = [.. tags.Distinct()];
         _trends = [.. _tags.Select(_ => new Decimator())];
+        _nearEvents = new TicksNearEvents(_tags);
     }
 
     /// <summary>The events worth a mark on a plot, up to a number that no plot could show.</summary>
@@ -36,6 +38,7 @@ public sealed class TrendRecorder : IRunObserver
         StartTime = _hasBegun ? StartTime : clock.Time;
         EndTime = clock.Time;
         _hasBegun = true;
+        _nearEvents.OnTick(EndTime);
         for (int index = 0; index < _tags.Length; index++)
         {
             _trends[index].Add(EndTime, _tags[index].Value);
@@ -44,6 +47,7 @@ public sealed class TrendRecorder : IRunObserver
 
     public void OnEvent(double time, Notice notice)
     {
+        _nearEvents.OnEvent(Pages.EventLog.IsAbnormal(notice));
         bool isByHand =
             notice.Event is "set" or "ramp"
             && (notice.Source == "timeline" || notice.Source.StartsWith("rule ", StringComparison.Ordinal));
@@ -71,4 +75,14 @@ public sealed class TrendRecorder : IRunObserver
     /// <summary>Times in s and values in the tag's unit, in order.</summary>
     public IReadOnlyList<(double Time, double Value)> Points(Tag tag) =>
         [.. _trends[Array.IndexOf(_tags, tag)].Points.Select(point => (point.Time, tag.Unit.FromSi(point.Value)))];
+
+    /// <summary>The same, thinned to a number of stretches, but with every tick near an event.</summary>
+    public IReadOnlyList<(double Time, double Value)> ThinnedPoints(Tag tag, int stretches) =>
+        [
+            .. _nearEvents
+                .Points(Array.IndexOf(_tags, tag))
+                .Select(point => (point.Time, tag.Unit.FromSi(point.Value)))
+                .Union(Decimator.Of(Points(tag), stretches))
+                .Order(),
+        ];
 }

@@ -64,6 +64,14 @@ internal sealed class ExcitationReader(TagReader tags, RunSettings settings, IEn
             throw entry["until"]!.Wrong("'until' is before 'from'", "give a later time");
         }
 
+        if (last < first)
+        {
+            throw entry["until"]!.Wrong(
+                "'until' is before the first move that 'moves_every' allows",
+                "give a later time"
+            );
+        }
+
         long span = Math.Max((entry["until"] is null ? end : last) - first, 1);
         return new Excitation(input, Waveform(kind, entry, input, span), first, last, settings.TickLength)
         {

@@ -9,6 +9,7 @@ using VmdMvr.Dynamics.Summaries;
 namespace VmdMvr.Dynamics.Studies.Comparing;
 
 /// <summary>One tag of one run against the first run, in the tag's unit, over the time that both cover.</summary>
+/// <param name="Mean">Over the rows. It is NaN for an amount per tonne, whose mean over rows is not the run's ratio.</param>
 /// <param name="Share">The root mean square difference over the range that the two runs span.</param>
 public sealed record Difference(
     string Header,
@@ -188,22 +189,25 @@ public sealed class RunComparison
             ),
         };
         page.Heading("Whole runs");
-        Scorecard.Remarks.ForEach(remark => page.Paragraph($"Warning: {remark}."));
+        Scorecard.Remarks.ForEach(remark => page.Verdict($"Warning: {remark}.", isAbnormal: true));
         page.Table(Scorecard.Rows[0], Scorecard.Rows[1..]);
         page.Heading("Trends")
             .Markup("<div id=\"trends\"></div>")
             .Heading("Differences")
-            .Paragraph("The tags that differ, with the largest share of their range first.")
+            .Paragraph(
+                "The tags that differ, with the largest share of their range first. An amount per tonne has no mean here: the whole runs above have it."
+            )
             .Table(
                 header,
                 Differences
                     .Where(row => row.Largest != 0)
                     .OrderByDescending(row => row.Share)
-                    .Select(row =>
-                        Array.ConvertAll(Cells(row), cell =>
-                            cell is double number ? Flowsheets.Units.None.Format(number, 5) : $"{cell}"
-                        )
-                    )
+                    .Select(row => Array.ConvertAll(Cells(row), cell => cell switch
+                            {
+                                double.NaN => "-",
+                                double number => Flowsheets.Units.None.Format(number, 5),
+                                _ => $"{cell}",
+                            }))
             )
             .Save(Path.Combine(directory, Files[2]));
     }
@@ -384,12 +388,14 @@ public sealed class RunComparison
             _high = Math.Max(_high, Math.Max(first, value));
         }
 
+        private static bool IsPerTonne(string header) => header.EndsWith("/t]", StringComparison.Ordinal);
+
         public Difference Conclude(string header, string run) =>
             new(
                 header,
                 run,
-                _sum / Count,
-                _firstsSum / Count,
+                IsPerTonne(header) ? double.NaN : _sum / Count,
+                IsPerTonne(header) ? double.NaN : _firstsSum / Count,
                 _last,
                 _firstsLast,
                 _largest,

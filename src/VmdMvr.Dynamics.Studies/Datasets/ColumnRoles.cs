@@ -2,6 +2,7 @@ using VmdMvr.Dynamics.Control;
 using VmdMvr.Dynamics.Flowsheets;
 using VmdMvr.Dynamics.Scenarios;
 using VmdMvr.Dynamics.Scenarios.Yaml;
+using VmdMvr.Dynamics.Simulation;
 
 namespace VmdMvr.Dynamics.Studies.Datasets;
 
@@ -19,17 +20,20 @@ internal static class ColumnRoles
 
     /// <summary>The role of each recorded tag, by its name.</summary>
     /// <param name="stated">The file's <c>roles</c>, which win over the usual ones.</param>
+    /// <param name="asked">What the file records, without the true values that its sensors bring along.</param>
     public static Dictionary<string, string> Read(
         YamlValue? stated,
         Scenario scenario,
+        Recording asked,
         IEnumerable<RandomEvent> events,
         MistakeList mistakes
     )
     {
-        HashSet<Tag> setByEvents = [.. events.SelectMany(random => random.Inputs)];
+        HashSet<string> setByEvents = [.. events.SelectMany(random => random.NamesSet)];
+        HashSet<string> askedNames = [.. asked.Tags.Select(tag => tag.Name)];
         Dictionary<string, string> roles = scenario.Recording.Tags.ToDictionary(
             tag => tag.Name,
-            tag => setByEvents.Contains(tag) ? Truth : UsualRole(tag)
+            tag => setByEvents.Contains(tag.Name) || !askedNames.Contains(tag.Name) ? Truth : UsualRole(tag)
         );
         HashSet<Tag> named = [];
         void Assign(YamlValue pattern, string role)

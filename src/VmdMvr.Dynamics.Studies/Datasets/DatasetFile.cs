@@ -120,10 +120,8 @@ public sealed class DatasetFile
                 [.. own.ItemsOf("timeline", "").Where(entry => MayHappen(((YamlMap)entry)["at"]!, duration))]
             )
         );
-        _scenario = _scenario.With(
-            "record",
-            WithTrueValues(_scenario["record"], ScenarioReader.ReadComposed(_files, _scenario).Recording)
-        );
+        Recording asked = ScenarioReader.ReadComposed(_files, _scenario).Recording;
+        _scenario = _scenario.With("record", WithTrueValues(_scenario["record"], asked));
         Base = ScenarioReader.ReadComposed(_files, _scenario);
         Varied = mistakes.Each(file.EntriesOf("vary", "tank.initial_mass: { uniform: [400 kg, 600 kg] }"), entry =>
             ReadVaried(entry.Key, entry.Value, mistakes)
@@ -141,7 +139,7 @@ public sealed class DatasetFile
             .. Events.Select(random => new TableColumn($"label_{random.Name}", Kind: ColumnKind.WholeNumber)),
             new(TripColumn, Kind: ColumnKind.WholeNumber),
         ];
-        _roles = ColumnRoles.Read(file["roles"], Base, Events, mistakes);
+        _roles = ColumnRoles.Read(file["roles"], Base, asked, Events, mistakes);
         RequireWithinLimits(file, mistakes);
         DoubtMovesBetweenRows(mistakes);
         Events.Index().ToList().ForEach(random => random.Item.Doubt(Events.Take(random.Index), Base, mistakes));

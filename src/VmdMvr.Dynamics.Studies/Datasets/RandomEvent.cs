@@ -102,6 +102,12 @@ internal sealed class RandomEvent
 
     public List<Tag> Inputs { get; } = [];
 
+    /// <summary>The tags that it sets or ramps, at its start or under <c>then</c>.</summary>
+    public IEnumerable<string> NamesSet =>
+        Inputs
+            .Select(input => input.Name)
+            .Concat(_then.EntriesOf("set", "").Concat(_then.EntriesOf("ramp", "")).Select(entry => entry.Key.Value));
+
     /// <summary>The times at which it can be under way, in s.</summary>
     public (double From, double Until) Window => (_at.Low, _at.High + _lasting?.High ?? double.PositiveInfinity);
 

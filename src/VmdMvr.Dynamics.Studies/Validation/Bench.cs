@@ -17,6 +17,9 @@ internal sealed class Bench(CancellationToken interrupt)
     /// <summary>By the id of a published value, in its unit.</summary>
     public ConcurrentDictionary<string, double> Simulated { get; } = [];
 
+    /// <summary>By the id of a published value: what a guess without physics scores.</summary>
+    public ConcurrentDictionary<string, double> Baselines { get; } = [];
+
     /// <summary>By the name of a file: its title and charts.</summary>
     public ConcurrentDictionary<string, (string Title, Chart[] Charts)> Plots { get; } = [];
 
@@ -32,9 +35,16 @@ internal sealed class Bench(CancellationToken interrupt)
         string[] tags,
         IEnumerable<(string, string)>? values = null,
         double? duration = null
+    ) => Run(BuiltIns.Scenarios.Find(scenario)!, tags, values, duration);
+
+    public Trends Run(
+        SourceFile scenario,
+        string[] tags,
+        IEnumerable<(string, string)>? values,
+        double? duration = null
     )
     {
-        Scenario loaded = Scenario.Load(BuiltIns.Scenarios.Find(scenario)!, new Overrides([.. values ?? []]));
+        Scenario loaded = Scenario.Load(scenario, new Overrides([.. values ?? []]));
         Trends trends = new(loaded, tags);
         IRunObserver[] observers = loaded.Stabilization is { } stabilization ? [trends, stabilization] : [trends];
         RunResult result = new DirectHost().Run(
@@ -43,7 +53,7 @@ internal sealed class Bench(CancellationToken interrupt)
         interrupt.ThrowIfCancellationRequested();
         return result.Status == RunStatus.Completed
             ? trends
-            : throw new InvalidOperationException($"{scenario}: {result.Reason}");
+            : throw new InvalidOperationException($"{scenario.Name}: {result.Reason}");
     }
 
     /// <summary>The steady state at which the imposed conditions hold, by Broyden's method.</summary>

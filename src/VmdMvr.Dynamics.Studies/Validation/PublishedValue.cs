@@ -31,6 +31,9 @@ public sealed record PublishedValue(
     string ToleranceText
 )
 {
+    /// <summary>Whether the paper measured it. Otherwise it comes from the paper's own model.</summary>
+    public bool IsMeasured { get; init; } = true;
+
     internal static IReadOnlyList<PublishedValue> All { get; } =
     [
         .. ReadTable("published-values.csv")
@@ -42,7 +45,10 @@ public sealed record PublishedValue(
                 row[4],
                 Enum.Parse<Role>(row[6], ignoreCase: true),
                 row[7]
-            )),
+            )
+            {
+                IsMeasured = row[5] == "measured",
+            }),
     ];
 
     /// <summary>In the row's unit; null for one without a verdict.</summary>

@@ -10,7 +10,7 @@ namespace VmdMvr.Dynamics.Studies.Validation;
 public sealed record ValidationRow(PublishedValue Published, double Simulated)
 {
     /// <summary>The error as a share of the tolerance; null for a row without a verdict.</summary>
-    public double? Deviation => (Simulated - Published.Value) / Published.Tolerance;
+    public double? Deviation => Difference / Published.Tolerance;
 
     public bool IsMiss => Deviation is { } deviation && !(Math.Abs(deviation) <= 1);
 
@@ -18,6 +18,14 @@ public sealed record ValidationRow(PublishedValue Published, double Simulated)
         Deviation is null ? "none"
         : IsMiss ? "miss"
         : "pass";
+
+    /// <summary>What a guess without physics scores; null where that has no meaning.</summary>
+    public double? Baseline { get; init; }
+
+    /// <summary>Simulated less published.</summary>
+    public double Difference => Simulated - Published.Value;
+
+    public string Against => Published.IsMeasured ? "measurement" : "model";
 
     public string Role => Published.Role.ToString().ToLowerInvariant();
 }
@@ -49,11 +57,34 @@ public sealed class ValidationReport
         [
             .. PublishedValue
                 .All.Where(value => bench.Simulated.ContainsKey(value.Id))
-                .Select(value => new ValidationRow(value, bench.Simulated[value.Id])),
+                .Select(value => new ValidationRow(value, bench.Simulated[value.Id])
+                {
+                    Baseline = bench.Baselines.TryGetValue(value.Id, out double baseline) ? baseline : null,
+                }),
         ];
     }
 
+    /// <summary>Every file that it writes.</summary>
+    public static IReadOnlyList<string> Files { get; } =
+    [
+        "validation.csv",
+        "validation.png",
+        Page.FileName,
+        "lin2020-startup.png",
+        "si2022-48h.csv",
+        "si2022-48h.png",
+        "si2022-orthogonal.csv",
+        "si2022-orthogonal.png",
+    ];
+
     public IReadOnlyList<ValidationRow> Rows { get; }
+
+    /// <summary>What a reader must know before trusting the 'predict' rows.</summary>
+    public string WorthOfPredictions =>
+        FormattableString.Invariant(
+            $"The flux of Si's 16 tests is missed by {_bench.Simulated[Si2022.ErrorId]:0.0} %. A constant 2.0 kg/(m2 h), picked with the tests in view, misses by {_bench.Baselines[Si2022.ErrorId]:0.0} %, and the calibration point's 1.70 by {_bench.Simulated[Si2022.CalibrationPointErrorId]:0.0} %. The module alone, at the stated pressures, misses by {_bench.Simulated[Si2022.ModuleErrorId]:0} %. "
+        )
+        + "The Si 2019 rows are adjusted point by point, and the Cao rows use that paper's simplifications. Both are against the papers' own models, not measurements.";
 
     /// <exception cref="OperationCanceledException">It was interrupted.</exception>
     public static ValidationReport Run(CancellationToken interrupt = default)
@@ -83,7 +114,20 @@ public sealed class ValidationReport
     {
         CsvFiles.Write(
             Path.Combine(directory, "validation.csv"),
-            ["id", "role", "published", "simulated", "unit", "tolerance", "verdict", "quantity", "conditions"],
+            [
+                "id",
+                "role",
+                "published",
+                "simulated",
+                "unit",
+                "tolerance",
+                "verdict",
+                "quantity",
+                "conditions",
+                "against",
+                "baseline",
+                "difference",
+            ],
             Rows.Select(
                 object?[] (row) =>
                     [
@@ -96,6 +140,9 @@ public sealed class ValidationReport
                         row.Verdict,
                         row.Published.Quantity,
                         row.Published.Conditions,
+                        row.Against,
+                        row.Baseline,
+                        row.Difference,
                     ]
             )
         );
@@ -140,6 +187,7 @@ public sealed class ValidationReport
             "Simulated against published values",
             "Only 'predict' rows are predictions. 'Calibrate' rows were used to set parameters, 'derived' rows follow from those, and 'report' rows have no tolerance."
         );
+        page.Verdict(WorthOfPredictions, isAbnormal: false);
         foreach (var role in Rows.GroupBy(row => row.Role).OrderBy(role => role.Key != "predict"))
         {
             page.Heading(
@@ -148,21 +196,36 @@ public sealed class ValidationReport
                         : role.Key
                 )
                 .Table(
-                    ["id", "quantity", "published", "simulated", "unit", "tolerance", "verdict", "conditions"],
+                    [
+                        "id",
+                        "quantity",
+                        "against",
+                        "published",
+                        "simulated",
+                        "difference",
+                        "baseline",
+                        "unit",
+                        "tolerance",
+                        "verdict",
+                        "conditions",
+                    ],
                     role.Select(
                         string[] (row) =>
                             [
                                 row.Published.Id,
                                 row.Published.Quantity,
+                                row.Against,
                                 Units.None.Format(row.Published.Value),
                                 Units.None.Format(row.Simulated, 4),
+                                Units.None.Format(row.Difference, 2),
+                                row.Baseline is { } baseline ? Units.None.Format(baseline, 3) : "",
                                 row.Published.Unit,
                                 row.Published.ToleranceText,
                                 row.Verdict,
                                 row.Published.Conditions,
                             ]
                     ),
-                    row => row[6] == "miss"
+                    row => row.Contains("miss")
                 );
         }
 

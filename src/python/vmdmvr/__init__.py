@@ -37,5 +37,5 @@ for _name, _task in TASKS.items():
         entry_point="vmdmvr.environments:PlantEnv",
         vector_entry_point="vmdmvr.environments:PlantVectorEnv",
         max_episode_steps=_task.steps,
-        kwargs={"task": _name},
+        kwargs={"task": _name, "registered_steps": _task.steps},
     )

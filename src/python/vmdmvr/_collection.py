@@ -25,8 +25,6 @@ class Collection:
             raise InputError(f"{folder}: this is a file; name a folder")
         if any(not entry.name.startswith(".") for entry in folder.glob("*")):
             self._require_own()
-        else:
-            self.write_manifest({"status": "incomplete"})
 
     def episodes_of(self, shard: int) -> list[dict[str, Any]] | None:
         """None for a shard that is missing, or is no longer as it was written."""
@@ -39,6 +37,8 @@ class Collection:
     def write_shard(
         self, shard: int, rows: pd.DataFrame, units: dict[str, str], episodes: list[dict[str, Any]]
     ) -> None:
+        # Only now is the folder claimed, so a call that was refused leaves it free.
+        self.write_manifest({"status": "incomplete"})
         self.write_table(self.name_of(shard), rows, units)
         record = {"sha256": self.checksum(self.name_of(shard)), "episodes": episodes}
         self._write(f"{RECORDS}/{shard:06}.json", json.dumps(record).encode())

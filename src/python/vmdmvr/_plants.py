@@ -20,10 +20,11 @@ NEW = -1
 
 @dataclass(frozen=True)
 class PlantsState:
-    """A plant whose simulation has failed has no snapshot."""
+    """A plant whose simulation has failed has no snapshot, and has its cause under `failures`."""
 
-    outputs: list[str]
+    task: tuple[object, ...]
     plants: dict[int, tuple[_Origin, bytes | None]]
+    failures: dict[int, str]
     steps: NDArray[np.int64]
     readings: NDArray[np.float64]
 
@@ -35,6 +36,7 @@ class Plants:
         self.model = TaskModel(task)
         self.turns = Turns()
         self.simulations: dict[int, Simulation] = {}
+        self._restored_failures: dict[int, str] = {}
         self.step_limit = task.steps
         self.steps = np.zeros(count, np.int64)
         self.inputs = np.full((count, len(task.actions)), np.nan)
@@ -68,6 +70,7 @@ class Plants:
         for index, (simulation, _) in drawn.items():
             randoms[index].bit_generator.state = trials[index].bit_generator.state
             self._seat(index, simulation)
+            self._restored_failures.pop(index, None)
             self.steps[index] = NEW
         return {index: values for index, (_, values) in drawn.items()}
 
@@ -87,8 +90,15 @@ class Plants:
             status = library().vmdmvr_step(self._exchanges, len(self._exchanges))
         else:
             status = max(library().vmdmvr_step(ctypes.byref(exchange), 1) for exchange in self._exchanges)
+        self.statuses[list(self._restored_failures)] = FAILED
         has_failed = self.statuses == FAILED
-        if status == BAD_INPUT or (has_failed & is_new).any():
+        if (has_failed & is_new).any():
+            # There is no episode to go on with, so the next call must be a reset.
+            try:
+                check(status)
+            finally:
+                self.close()
+        if status == BAD_INPUT:
             check(status)
         self.steps += moves
 
@@ -102,19 +112,23 @@ class Plants:
 
     def cause(self, index: int) -> str:
         """Why a plant is terminated."""
+        if index in self._restored_failures:
+            return self._restored_failures[index]
         return ", ".join(self.model.tripped(self.readings[index])) or self.simulations[index]._ending()
 
     def get_state(self) -> PlantsState:
         plants = {index: (plant._origin, _snapshot_of(plant)) for index, plant in self.simulations.items()}
-        return PlantsState(self.model.outputs, plants, self.steps.copy(), self.readings.copy())
+        failures = {index: self.cause(index) for index, (_, snapshot) in plants.items() if snapshot is None}
+        return PlantsState(self._task_key(), plants, failures | self._restored_failures, self.steps.copy(), self.readings.copy())
 
     def set_state(self, state: PlantsState) -> None:
-        if state.outputs != self.model.outputs or len(state.steps) != len(self.steps):
+        if state.task != self._task_key() or len(state.steps) != len(self.steps):
             raise InputError("this state is from an environment with another task, or another number of plants")
         reopened = {index: Simulation._reopened(*plant) for index, plant in state.plants.items()}
         self.simulations.clear()
         for index, simulation in reopened.items():
             self._seat(index, simulation)
+        self._restored_failures = dict(state.failures)
         self.steps[:] = state.steps
         self.readings[:] = state.readings
 
@@ -122,6 +136,11 @@ class Plants:
         for simulation in self.simulations.values():
             simulation.close()
         self.simulations.clear()
+
+    def _task_key(self) -> tuple[object, ...]:
+        """What must be the same in two environments, for one to go on from the other's state."""
+        model = self.model
+        return (model.outputs, list(model.task.actions), model.task.interval, model.step_ticks)
 
     def _draw(self, random: np.random.Generator, given: Mapping[str, Value]) -> tuple[Simulation, dict[str, Value]]:
         task, variables = self.model.task, self.model.variables

@@ -53,9 +53,11 @@ class TaskModel:
         """The actions of so many plants, with a row for each. An axis of length 1 may be left out."""
         numbers, width = _numbers(actions), len(self.task.actions)
         shortened = (count * width,) if 1 in (count, width) else None
-        if numbers.shape not in ((count, width), shortened) or not np.isfinite(numbers).all():
+        if numbers.shape not in ((count, width), shortened):
             each = f"each action is {width} finite numbers, for {list(self.task.actions)}"
             raise InputError(f"{each}; give an array of the shape {(count, width)}, not {numbers.shape}")
+        if not np.isfinite(numbers).all():
+            raise InputError(f"an action is made of finite numbers, and not {numbers[~np.isfinite(numbers)][0]}")
         if self.is_discrete and not np.isin(numbers, (0, 1)).all():
             raise InputError(f"an action is 0 or 1, not {np.setdiff1d(numbers, (0, 1))[0]:g}")
         return numbers.reshape(count, width)

@@ -13,7 +13,10 @@ NO_WRAPPER = -1
 
 
 def episode_length(steps: int, are_steps_given: bool, limit: int | None, registered: int | None) -> int:
-    """What the caller has given wins over what is registered. If the caller has given both, the lower one wins."""
+    """What the caller has given wins over what is registered. If the caller has given both, the lower one wins.
+
+    A `max_episode_steps` that equals the registered one cannot be told from none.
+    """
     if limit is None or limit in (registered, NO_WRAPPER):
         return steps
     if limit < 1:

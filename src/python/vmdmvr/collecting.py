@@ -48,6 +48,8 @@ def collect(
     missing = [shard for shard in range(len(batches)) if collection.episodes_of(shard) is None]
     if not missing:
         warnings.warn(f"{out} already has all episodes, so this policy was not run", stacklevel=2)
+    elif len(missing) < len(batches):
+        warnings.warn(f"{out} keeps its earlier episodes; they must be from the same policy and reward", stacklevel=2)
     for shard in missing:
         rows, outcomes = _play(model.task, policy, batches[shard], seed)
         collection.write_shard(shard, rows, _units(model), outcomes)
@@ -113,7 +115,7 @@ def _play(task: Task, policy: BatchPolicy, numbers: range, seed: int) -> tuple[p
 def _step(plants: Plants, policy: BatchPolicy, is_running: NDArray[np.bool_]) -> dict[str, Any]:
     """One step's columns. Readings are from its start, and inputs are those that were set for it."""
     model, observations = plants.model, plants.observe()
-    actions = model.checked(policy(observations.copy()), len(observations))
+    actions = model.checked(policy(observations.copy()), len(observations)).clip(-1, 1)
     readings = dict(zip(model.outputs, plants.readings.T.copy(), strict=True))
     with plants.turns:
         plants.act(actions)

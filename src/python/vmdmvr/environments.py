@@ -41,10 +41,12 @@ class _Environment(EzPickle):
     _SETUP: tuple[str, ...]
 
     def __init__(self, task: Task | str, count: int, changes: dict[str, Any]) -> None:
+        # The registration passes its own limit, so that it can be told from a caller's `max_episode_steps`.
+        changes = dict(changes)
+        self._registered_steps = changes.pop("registered_steps", None)
         self._plants = Plants(dataclasses.replace(find_task(task), **changes), count)
         self.task = self._plants.model.task
         self._are_steps_given = "steps" in changes
-        self._registered_steps = find_task(task).steps if isinstance(task, str) else None
 
     def get_state(self) -> EnvironmentState:
         """The whole state: the plants, the counts of steps, and the random generators."""

@@ -226,7 +226,8 @@ class Simulation:
         return [tuple(event) for event in json.loads(self._text("events"))]
 
     def close(self) -> None:
-        self._free()
+        with self._turns:
+            self._free()
 
     @functools.cached_property
     def _description(self) -> dict[str, Any]:

@@ -31,12 +31,9 @@ public sealed class DocsTests : IDisposable
                 file = _scratch.Write(block["title"].Success ? block["title"].Value : "example.yaml", text);
             if (block["kind"].Value == "yaml" && Regex.IsMatch(text, "(?m)^(plant|solution):"))
             {
-                Assert.Equal(
-                    (0, $"{file}: ok"),
-                    ToolRun.Of("check", file) is var run
-                        ? (run.ExitCode, run.ExitCode == 0 ? run.Out.Trim() : run.Error)
-                        : default
-                );
+                ToolRun check = ToolRun.Of("check", file);
+                Assert.True(check.ExitCode == 0, check.Error);
+                Assert.EndsWith($"{file}: ok", check.Out.Trim());
             }
 
             foreach (

@@ -96,6 +96,7 @@ public sealed class BrowserTests : IDisposable
         browser.Driver.FindElement(By.CssSelector("#faceplate input")).SendKeys("100" + Keys.Enter);
         StepUntil("state.values['membrane.permeate_pressure'] > 60");
         browser.Press("Rewind");
+        browser.AwaitQuestion().Accept();
         browser.Await("state.values['vent.opening'] === 0");
 
         browser.Press("Faults");
@@ -189,7 +190,7 @@ public sealed class BrowserTests : IDisposable
         browser.Press("Zoom in");
         browser.Await($"{Span} === 15");
         browser.Driver.FindElement(By.ClassName("plot")).SendKeys(Keys.Right);
-        browser.AwaitText("#trends p", "At 15.15 min");
+        browser.AwaitText("#trends p", "At 00:15:09");
         IWebElement trend = browser.Driver.FindElements(By.CssSelector(".nsewdrag"))[1];
         new Actions(browser.Driver)
             .MoveToElement(trend)

@@ -18,6 +18,7 @@ public sealed class ModbusTests : IDisposable
           0: heater.duty
           2: { tag: vent.opening, type: int16, range: [0 %, 100 %], counts: [0, 27648] }
           3: lockstep.ticks
+          10: temperature_loop.output
         coils: { 0: emergency_stop.trip, 1: emergency_stop.reset, 2: vacuum_pump.on, 3: procedure.revacuumize }
         discrete_inputs: { 0: emergency_stop.tripped, 1: plant.mains, 2: vacuum_pump.on }
         """;
@@ -115,6 +116,56 @@ public sealed class ModbusTests : IDisposable
     }
 
     [Fact]
+    public async Task A_repeated_block_with_a_loops_output_and_its_input_does_not_flicker()
+    {
+        using ModbusClient plc = Connect();
+        for (int scan = 0; scan < 12; scan++)
+        {
+            plc.Ask($"10 0000 0002 04 {Hex(50)}");
+            plc.Ask($"10 000A 0002 04 {Hex(0)}");
+            plc.Ask(OneTick);
+            if (scan > 1)
+            {
+                plc.Expect("04 0000 0002", $"04 04 {Hex(9)}");
+            }
+        }
+
+        Assert.InRange(await CountOf("set"), 2, 3);
+    }
+
+    [Fact]
+    public async Task A_reset_does_nothing_while_the_stop_is_pressed()
+    {
+        using ModbusClient plc = Connect();
+        for (int scan = 0; scan < 6; scan++)
+        {
+            plc.Ask("0F 0000 0002 01 03");
+            plc.Ask(OneTick);
+            plc.Expect("02 0000 0001", "02 01 01");
+        }
+
+        Assert.Equal(1, await CountOf("trip"));
+    }
+
+    [Fact]
+    public async Task A_write_is_logged_as_refused_in_each_trip()
+    {
+        using ModbusClient plc = Connect();
+        foreach (float duty in new[] { 50, 60 })
+        {
+            foreach (
+                string write in new[] { "0F 0000 0002 01 01", $"10 0000 0002 04 {Hex(duty)}", "0F 0000 0002 01 02" }
+            )
+            {
+                plc.Ask(write);
+                plc.Ask(OneTick);
+            }
+        }
+
+        Assert.Equal(2, await CountOf("refused"));
+    }
+
+    [Fact]
     public void A_pulse_between_ticks_counts_and_a_coil_that_stays_on_starts_its_procedure_once()
     {
         using ModbusClient plc = Connect();
@@ -197,13 +248,20 @@ public sealed class ModbusTests : IDisposable
         );
         plc.Expect($"10 0000 0002 04 {Hex(50)}", "10 0000 0002");
         Assert.True(plc.IsClosed);
-        for (int tries = 0; (double)(await State())["values"]!["heater.duty"]! != 5; tries++)
+
+        // A second client that has written once, and then only reads, does not keep the watchdog quiet.
+        using ModbusClient scada = new(_endpoint);
+        scada.Ask($"10 0000 0002 04 {Hex(80)}");
+        for (
+            int tries = 0;
+            !(bool)(await State())["link"]!["isSilent"]! || (double)(await State())["values"]!["heater.duty"]! != 5;
+            tries++
+        )
         {
             Assert.InRange(tries, 0, 2000);
+            scada.Ask("04 0000 0002");
             await Task.Delay(50);
         }
-
-        Assert.True((bool)(await State())["link"]!["isSilent"]!);
     }
 
     [Fact]
@@ -280,6 +338,9 @@ public sealed class ModbusTests : IDisposable
     }
 
     private async Task<JsonNode> State() => JsonNode.Parse(await _browser.GetStringAsync("state.json"))!;
+
+    private async Task<int> CountOf(string kind) =>
+        (await State())["events"]!.AsArray().Count(entry => (string)entry!["event"]! == kind);
 
     private async Task Command(string action) =>
         (await _browser.PostAsJsonAsync("command.json", new { action })).EnsureSuccessStatusCode();

@@ -143,4 +143,20 @@ public sealed class DatasetTruthTests : IDisposable
                 ),
         ];
     }
+
+    [Fact]
+    public void A_sensors_true_input_and_what_an_event_sets_afterwards_are_truth()
+    {
+        Rows(
+            """
+            sensors: { TT9: { measures: ambient.temperature, noise: 1 K } }
+            events: { leak: { at: 2 min, for: 1 min, set: { leak.rate: 1 g/h }, then: { set: { ambient.pressure: 99 kPa } } } }
+            record: { every: 1 min, tags: [TT9.value, ambient.pressure] }
+            """
+        );
+        Assert.Equal(
+            """["ambient.temperature","ambient.pressure"]""",
+            JsonNode.Parse(File.ReadAllText(_scratch["data/manifest.json"]))!["roles"]!["truth"]!.ToJsonString()
+        );
+    }
 }

@@ -84,6 +84,21 @@ internal sealed class Browser : IDisposable
     public void AwaitText(string selector, string text) =>
         Await($"document.querySelector('{selector}').textContent.includes('{text}')");
 
+    public IAlert AwaitQuestion()
+    {
+        for (Stopwatch watch = Stopwatch.StartNew(); ; Thread.Sleep(50))
+        {
+            try
+            {
+                return Driver.SwitchTo().Alert();
+            }
+            catch (NoAlertPresentException) when (watch.Elapsed.TotalSeconds < 60)
+            {
+                // The page has not asked yet.
+            }
+        }
+    }
+
     /// <summary>Presses a button by its label, from the keyboard.</summary>
     public void Press(string label, string within = "body")
     {

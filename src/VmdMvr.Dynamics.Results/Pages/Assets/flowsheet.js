@@ -9,6 +9,11 @@ function numberText(value, digits = 4) {
   return value === null ? "-" : size < 1e-7 ? "0" : size >= 1e7 ? value.toExponential(2) : String(Number(value.toPrecision(digits)));
 }
 
+function clockText(time) {
+  const clock = new Date(Math.round(time * 1000)).toISOString().slice(11, Number.isInteger(time) ? 19 : 23);
+  return time >= 86400 ? `${Math.floor(time / 86400)} d ${clock}` : clock;
+}
+
 function showReadings(sheet, readings) {
   for (const text of sheet.querySelectorAll("[data-tag]")) {
     const { tag, unit, word, choices } = text.dataset;

@@ -7,6 +7,7 @@ const plain = (text) => text.replaceAll("&", "&amp;").replaceAll("<", "&lt;").re
 const LINE_COLORS = ["#1f3f66", "#5f7f9f", "#3f6f62", "#7a6a8a", "#222222", "#8a7a55"];
 const LINE_DASHES = ["solid", "dash", "dot", "dashdot", "longdash"];
 const PLOT_STYLE = { paper_bgcolor: "#f6f6f5", plot_bgcolor: "#ffffff", font: { family: "system-ui, sans-serif", size: 12 } };
+const AXIS_HEIGHT = 16;
 const PLOT_CONFIG = { displayModeBar: false, responsive: true, doubleClick: "autosize" };
 
 const lineStyle = (index) => ({ color: LINE_COLORS[index % LINE_COLORS.length], dash: LINE_DASHES[index % LINE_DASHES.length], width: 1.7 });
@@ -31,14 +32,16 @@ class Trends {
     holder.append(tools, this.readout, this.plot);
     Object.assign(this.plot, { tabIndex: 0, ariaLabel: "Trends" });
     this.plot.addEventListener("keydown", (event) => /^Arrow(Left|Right)$/.test(event.key) && this.moveCursor(event.key === "ArrowLeft" ? -1 : 1));
+    addEventListener("resize", () => this.data && this.show(this.data));
   }
 
   moveCursor(direction) {
     const [from, to] = this.range ?? [this.data.start, this.data.end];
-    this.cursor = Math.min(Math.max((this.cursor ?? (from + to) / 2) + (direction * (to - from)) / 100, from), to);
+    const wanted = (this.cursor ?? (from + to) / 2) + direction * Math.max((to - from) / 100, to - from > 10 ? 1 : 0);
+    this.cursor = Math.min(Math.max(to - from > 10 ? Math.round(wanted) : wanted, from), to);
     const readings = this.data.panels.flatMap(({ unit, series, title }) => series.map(({ name, x, y }) =>
       `${title ?? ""} ${name} ${numberText(y[Math.max(x.findLastIndex((time) => time <= this.cursor), 0)] ?? null)} ${unitLabel(unit)}`));
-    this.readout.textContent = `At ${numberText(this.cursor / this.seconds, 6)} ${timeUnit(this.data.end)[0]}: ${readings.join(", ")}`;
+    this.readout.textContent = `At ${clockText(this.cursor)}: ${readings.join(", ")}`;
     this.show(this.data);
   }
 
@@ -64,12 +67,17 @@ class Trends {
     const marked = data.events.filter(({ time }) => time >= from && time <= to).toSorted((one, other) => isAbnormalEvent(other) - isAbnormalEvent(one));
     const chosen = [...new Set([...marked, ...data.events].map((event) => event.source))].slice(0, 24);
     const sources = [...new Set(data.events.map((event) => event.source))].filter((source) => chosen.includes(source));
-    const heights = [(sources.length ? 24 : 13) + 17 * sources.length, ...data.panels.map(() => this.panelHeight)];
+
+    // On a narrow page each legend stands above its panel. All heights are in px.
+    const isNarrow = this.plot.clientWidth < 700;
+    const legendHeights = [0, ...data.panels.map(({ series, title }) => (isNarrow ? 10 + 19 * (series.length + Boolean(title)) : 0))];
+    const ownHeights = [(sources.length ? 24 : 13) + 17 * sources.length, ...data.panels.map(() => this.panelHeight + AXIS_HEIGHT)];
+    const heights = ownHeights.map((height, row) => height + legendHeights[row]);
     const total = heights.reduce((sum, height) => sum + height);
     const layout = {
       ...PLOT_STYLE,
       height: total + 50,
-      margin: { l: 120, r: 260, t: 44, b: 6 },
+      margin: isNarrow ? { l: 84, r: 14, t: 44, b: 6, autoexpand: false } : { l: 120, r: 260, t: 44, b: 6 },
       hovermode: "x",
       hoversubplots: "axis",
       xaxis: { title: { text: `time [${symbol}]`, standoff: 4 }, anchor: "free", position: 1, side: "top", range: [from / seconds, to / seconds], showspikes: true, spikemode: "across", spikethickness: 1, spikesnap: "cursor", zeroline: false },
@@ -77,18 +85,24 @@ class Trends {
         { type: "line", yref: "paper", y0: 0, y1: 1, x0: event.time / seconds, x1: event.time / seconds, line: { width: 1, dash: "dot", color: isAbnormalEvent(event) ? "#b3261e" : "#888" } })),
     };
     if (this.cursor !== undefined) layout.shapes.push({ type: "line", yref: "paper", y0: 0, y1: 1, x0: this.cursor / seconds, x1: this.cursor / seconds, line: { width: 1.5 } });
-    const traces = eventTraces(data.events, sources, seconds, data.end);
+    const traces = eventTraces(data.events, sources, seconds, data.end, (to - from) / 150);
     let top = 1;
     heights.forEach((height, row) => {
       const [suffix, panel] = [row ? row + 1 : "", data.panels[row - 1]];
-      const axis = (layout[`yaxis${suffix}`] = { domain: [Math.max(top - (height - 12) / total, 0), top], fixedrange: true, zeroline: false, ticklabelstandoff: 6 });
+      const domain = [Math.max(top - (height - 12 - (panel ? AXIS_HEIGHT : 0)) / total, 0), top - legendHeights[row] / total];
+      const axis = (layout[`yaxis${suffix}`] = { domain, fixedrange: true, zeroline: false, ticklabelstandoff: 6 });
       if (panel) {
         Object.assign(axis, { title: { text: plain(unitLabel(panel.unit)) }, range: (!this.range && panel.range) || valueRange(panel.series, from, to), exponentformat: "e" });
-        layout[`legend${suffix}`] = { x: 1.005, y: top, yanchor: "top", bgcolor: "rgba(0,0,0,0)", title: { text: plain(panel.title ?? "") }, maxheight: height };
+        layout[`legend${suffix}`] = { x: isNarrow ? 0 : 1.005, xanchor: "left", y: top, yanchor: "top", bgcolor: "rgba(0,0,0,0)", title: { text: plain(panel.title ?? "") }, maxheight: height };
         traces.push(...panel.series.map((series, index) => (
-          { name: plain(series.name), x: series.x.map((time) => time / seconds), y: series.y, yaxis: `y${suffix}`, legend: `legend${suffix}`, mode: "lines", line: lineStyle(index), showlegend: true, hoverlabel: { namelength: -1 }, yhoverformat: ".5~g" })));
+          { name: plain(series.name), x: series.x.map((time) => time / seconds), y: series.y, yaxis: `y${suffix}`, legend: `legend${suffix}`, mode: "lines", line: lineStyle(index), showlegend: true, hoverlabel: { namelength: -1 }, text: (series.clock ??= series.x.map(clockText)), hovertemplate: "%{y:.5~g} at %{text}" })));
+
+        // The curves share one axis, for the cursor. Each panel repeats its scale, which an empty trace makes plotly draw.
+        layout[`xaxis${suffix}`] = { overlaying: "x", anchor: `y${suffix}`, range: layout.xaxis.range, fixedrange: true, showgrid: false, zeroline: false, tickfont: { size: 11 } };
+        traces.push({ x: [null], y: [null], xaxis: `x${suffix}`, yaxis: `y${suffix}`, showlegend: false, hoverinfo: "skip" });
       } else {
-        const labels = sources.map((source) => plain(source.length > 18 ? `${source.slice(0, 5)}…${source.slice(-12)}` : source));
+        const longest = isNarrow ? 12 : 18;
+        const labels = sources.map((source) => plain(source.length > longest ? `${source.slice(0, 5)}…${source.slice(6 - longest)}` : source));
         Object.assign(axis, { range: [sources.length - 0.4, -0.6], tickvals: sources.map((_, lane) => lane), ticktext: labels, tickfont: { size: 11 } });
       }
       top -= height / total;
@@ -117,8 +131,8 @@ function valueRange(allSeries, from, to) {
   return low <= high ? [low - margin, high + margin] : [0, 1];
 }
 
-// A mark for each event, and a bar for as long as a procedure's step waits or ramps.
-function eventTraces(events, sources, seconds, end) {
+// A mark for each event, and a bar for as long as a procedure's step waits or ramps. A mark's width is in s.
+function eventTraces(events, sources, seconds, end, markWidth) {
   const shown = events.filter((event) => sources.includes(event.source));
   const bars = { x: [], y: [], mode: "lines", line: { width: 7, color: "#b5b5b3" }, hoverinfo: "skip", showlegend: false };
   shown.forEach((event, index) => {
@@ -128,12 +142,23 @@ function eventTraces(events, sources, seconds, end) {
       bars.y.push(sources.indexOf(event.source), sources.indexOf(event.source), null);
     }
   });
-  const marks = {
-    x: shown.map((event) => event.time / seconds),
-    y: shown.map((event) => sources.indexOf(event.source)),
-    text: shown.map((event) => plain(`${event.source}: ${event.event} ${event.detail}`.slice(0, 140))),
-    marker: { size: 9, symbol: shown.map((event) => (isAbnormalEvent(event) ? "triangle-up" : "diamond-tall")), color: shown.map((event) => (isAbnormalEvent(event) ? "#b3261e" : "#444")) },
-    mode: "markers", hoverinfo: "text", showlegend: false, cliponaxis: false,
-  };
-  return [bars, marks];
+
+  // A trace for each lane, because plotly shows one tooltip for each trace.
+  const marks = sources.map((source, lane) => {
+    const own = shown.filter((event) => event.source === source);
+    return {
+      x: own.map((event) => event.time / seconds),
+      y: own.map(() => lane),
+      text: own.map((event) => tooltip(event, own.filter((other) => other !== event && Math.abs(other.time - event.time) <= markWidth))),
+      marker: { size: 9, symbol: own.map((event) => (isAbnormalEvent(event) ? "triangle-up" : "diamond-tall")), color: own.map((event) => (isAbnormalEvent(event) ? "#b3261e" : "#444")) },
+      mode: "markers", hoverinfo: "text", showlegend: false, cliponaxis: false,
+    };
+  });
+  return [bars, ...marks];
+}
+
+// A mark's own event, and then those whose marks it covers.
+function tooltip(own, covered) {
+  const line = (event) => plain(`${clockText(event.time)} ${event.source}: ${event.event} ${event.detail}`.slice(0, 140));
+  return [own, ...covered.slice(0, 5)].map(line).join("<br>") + (covered.length > 5 ? "<br>and more: zoom in" : "");
 }

@@ -1,11 +1,16 @@
 using VmdMvr.Dynamics.Fluids;
 using VmdMvr.Dynamics.Results.Plots;
+using VmdMvr.Dynamics.Scenarios;
 
 namespace VmdMvr.Dynamics.Studies.Validation;
 
 /// <summary>The acid pilot: point A, the 16 tests and the 48 hours.</summary>
 internal static class Si2022
 {
+    public const string ErrorId = "si2022.orthogonal_error";
+    public const string ModuleErrorId = "si2022.orthogonal_error_module";
+    public const string CalibrationPointErrorId = "si2022.orthogonal_error_at_1_70";
+
     private const string Flux = "membrane.flux";
     private const string Conductivity = "distillate.conductivity";
 
@@ -15,6 +20,10 @@ internal static class Si2022
 
     // In m/s, at the pump's full speed.
     private const double FullVelocity = 1.6;
+
+    // In kg/(m2 h): a round value that was picked with the 16 tests in view, and the flux of point A.
+    private const double RoundFlux = 2.0;
+    private const double CalibrationFlux = 1.70;
 
     public static void PointA(Bench bench)
     {
@@ -104,7 +113,7 @@ internal static class Si2022
         );
     }
 
-    /// <summary>Temperature, mass fraction and velocity are imposed. The tests' stated pressures cannot be: the compressor sets the flux.</summary>
+    /// <summary>In the closed plant the compressor sets the pressure. So each test also runs on the module alone, at its stated pressure.</summary>
     public static void SixteenTests(Bench bench)
     {
         var tests = PublishedValue
@@ -125,15 +134,26 @@ internal static class Si2022
                     Temperature: row[1],
                     Published: row[5],
                     Simulated: run.Mean(Flux, From, To),
-                    Pressure: run.Mean("membrane.permeate_pressure", From, To)
+                    Pressure: run.Mean("membrane.permeate_pressure", From, To),
+                    Alone: FluxOfModuleAlone(bench, row)
                 );
             })
             .ToList();
         double MeanAt(double temperature) =>
             tests.Where(test => test.Temperature == temperature).Average(test => test.Simulated);
 
-        bench.Simulated["si2022.orthogonal_error"] =
-            100 * tests.Average(test => Math.Abs((test.Simulated / test.Published) - 1));
+        // In %, as the mean of the absolute errors.
+        double ErrorOf(IEnumerable<double> fluxes) =>
+            100 * fluxes.Zip(tests, (flux, test) => Math.Abs((flux / test.Published) - 1)).Average();
+
+        bench.Simulated[ErrorId] = ErrorOf(tests.Select(test => test.Simulated));
+        bench.Simulated[ModuleErrorId] = ErrorOf(tests.Select(test => test.Alone));
+        bench.Simulated[CalibrationPointErrorId] = ErrorOf(tests.Select(_ => CalibrationFlux));
+        bench.Baselines[ErrorId] = ErrorOf(tests.Select(_ => RoundFlux));
+        bench.Baselines[ModuleErrorId] = bench.Baselines[ErrorId];
+
+        // A constant flux does not change with the temperature.
+        bench.Baselines["si2022.temperature_effect"] = 1;
         bench.Simulated["si2022.temperature_effect"] = MeanAt(360.5) / MeanAt(353);
         bench.Tables["si2022-orthogonal.csv"] = (
             [
@@ -145,8 +165,13 @@ internal static class Si2022
                 "published flux [kg/(m2 h)]",
                 "simulated flux [kg/(m2 h)]",
                 "simulated pressure [kPa]",
+                "flux of the module alone [kg/(m2 h)]",
             ],
-            [.. tests.Select(object?[] (test) => [.. test.Row.Cast<object>(), test.Simulated, test.Pressure])]
+            [
+                .. tests.Select(
+                    object?[] (test) => [.. test.Row.Cast<object>(), test.Simulated, test.Pressure, test.Alone]
+                ),
+            ]
         );
         Series[] ByTemperature(Func<double[], double, (double, double)> point) =>
             [
@@ -168,6 +193,7 @@ internal static class Si2022
                     [
                         .. ByTemperature((row, flux) => (row[5], flux)),
                         new("no error", [(1.6, 1.6), (2.4, 2.4)], SeriesStyle.Guide),
+                        new("a constant 2.0", [(1.6, RoundFlux), (2.4, RoundFlux)], SeriesStyle.DashedLine),
                     ]
                 ),
                 new(
@@ -180,5 +206,34 @@ internal static class Si2022
                 ),
             ]
         );
+    }
+
+    /// <summary>In kg/(m2 h), at a test's temperature, mass fraction, velocity and permeate pressure.</summary>
+    private static double FluxOfModuleAlone(Bench bench, double[] test) =>
+        bench
+            .Run(
+                ModuleAlone(),
+                [Flux],
+                [
+                    Bench.Set("tank.initial_temperature", test[1], "K"),
+                    Bench.Set("tank.initial_mass_fraction", test[2], "%"),
+                    Bench.Set("feed_pump.speed", 100 * test[3] / FullVelocity, "%"),
+                    Bench.Set("vacuum_pump.regulated_pressure", test[4], "kPa"),
+                ]
+            )
+            .Mean(Flux, 540, 600);
+
+    private static SourceFile ModuleAlone()
+    {
+        const string Plant = "si2022-module.yaml";
+        using MemoryStream plant = new();
+        typeof(Si2022).Assembly.GetManifestResourceStream(Plant)!.CopyTo(plant);
+        return new SourceFile(
+            "module-alone.yaml",
+            $"plant: {Plant}\nduration: 10 min\nparameters: {{ vacuum_pump.on: true }}"
+        )
+        {
+            Bundle = new Dictionary<string, byte[]> { [Plant] = plant.ToArray() },
+        };
     }
 }

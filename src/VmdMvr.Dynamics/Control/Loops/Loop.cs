@@ -91,6 +91,10 @@ public abstract class Loop : ControlUnit
     /// <summary>Whether a tag is a loop's mode or output, which the loop itself moves.</summary>
     public static bool MovesItself(Tag tag) => tag.Owner is Loop loop && (tag == loop.Output || tag == loop.ModeTag);
 
+    /// <summary>The inputs that an output from 0 to 1 would set, with their values.</summary>
+    public IEnumerable<(Tag Input, double Value)> SettingsAt(double output) =>
+        Legs.Select(leg => (leg.Input, leg.ValueAt(output)));
+
     internal sealed override void Control(Clock clock, List<Command> commands, List<Notice> notices)
     {
         bool isActing = IsActing;

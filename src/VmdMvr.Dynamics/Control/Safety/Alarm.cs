@@ -40,7 +40,7 @@ public sealed class Alarm : Watch
 
     public override bool IsButton(Tag input) => input == _acknowledge;
 
-    public override bool Heeds(Tag button) => _isUnacknowledged;
+    public override bool WouldActOn(Tag button) => _isUnacknowledged;
 
     internal override void Control(Clock clock, List<Command> commands, List<Notice> notices)
     {

@@ -59,6 +59,10 @@ public sealed class Interlock : Watch, ITrip
 
     public bool IsFirstOut => _isFirstOut;
 
+    public Tag TripButton => _trip;
+
+    public Tag ResetButton => _reset;
+
     internal override bool IsIdle => _trip.Value == 0 && _reset.Value == 0 && _acknowledge.Value == 0 && base.IsIdle;
 
     public IReadOnlyList<string>? Ends { get; }
@@ -82,7 +86,7 @@ public sealed class Interlock : Watch, ITrip
 
     public override bool IsButton(Tag input) => input != _bypass;
 
-    public override bool Heeds(Tag button) =>
+    public override bool WouldActOn(Tag button) =>
         (button == _trip && !_isTripped)
         || (button == _reset && _isTripped && IsCauseGone)
         || (button == _acknowledge && _isUnacknowledged);

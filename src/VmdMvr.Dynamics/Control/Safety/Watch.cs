@@ -40,7 +40,7 @@ public abstract class Watch : ControlUnit
     public abstract bool IsButton(Tag input);
 
     /// <summary>Whether pressing one of its buttons would change anything now.</summary>
-    public abstract bool Heeds(Tag button);
+    public abstract bool WouldActOn(Tag button);
 
     internal override void SaveOrLoad(Archive archive)
     {

@@ -58,6 +58,9 @@ public sealed class Sequencer
 
     public bool IsRunning(string procedure) => _runner.IsRunning(procedure);
 
+    /// <summary>Why a trip would keep a procedure from starting now; null if none would.</summary>
+    public string? RefusalOf(string procedure) => _runner.RefusalOf(procedure);
+
     /// <summary>Has actions taken in the next tick, just as the timeline's last entry would be.</summary>
     public void Schedule(string source, IReadOnlyList<Step> actions) => _fromOutside.Enqueue((source, actions));
 

@@ -235,6 +235,12 @@ internal sealed class StepRunner(
         }
     }
 
+    /// <summary>Why a procedure cannot start now; null if it can.</summary>
+    public string? RefusalOf(string procedure) =>
+        TripAgainst(procedure) is { } trip
+            ? $"{procedure}, because of the trip of {trip.Name}; set {trip.Release.Name} first"
+            : null;
+
     private void Call(string name, ProcedureRun caller, string source)
     {
         if (IsRunning(name))
@@ -243,9 +249,9 @@ internal sealed class StepRunner(
             return;
         }
 
-        if (TripAgainst(name) is { } trip)
+        if (RefusalOf(name) is { } refusal)
         {
-            Log(source, "refused", $"{name}, because of the trip of {trip.Name}; set {trip.Release.Name} first");
+            Log(source, "refused", refusal);
             if (caller.IsProcedure)
             {
                 Abandon(caller, "canceled", $"with {name}");

@@ -41,6 +41,7 @@ def own_control(name: str) -> tuple[PlantEnv, Baseline]:
 
 
 def _cleaning_by_condition(env: PlantEnv) -> Policy:
+    """It reads the true blockage, which the observations of CleaningSchedule-v1 do not show."""
     since_cleaning: list[float] = []
 
     def act(_: Observation) -> Any:

@@ -11,11 +11,11 @@ from vmdmvr.environments import PlantVectorEnv
 from vmdmvr.task import Task
 from vmdmvr.tasks import find_task
 
-POPULATION, ELITE, FINALISTS = 16, 4, 6
+POPULATION, ELITE, FINALISTS = 32, 5, 6
 
 # No baseline is scored on these seeds, or on those after them.
 FINAL_SEEDS = range(1000, 1012)
-SEEDS_OF_GENERATION = 3
+SEEDS_OF_GENERATION = 2
 
 
 class _Trial(NamedTuple):
@@ -101,9 +101,14 @@ class _Breeder:
         return Rule(tuple(lines))
 
     def _rewired(self, line: Line, parent: _Trial) -> Line:
-        """Another signal, with a threshold among the values that the parent has seen of it."""
+        """Another signal. Its threshold is among the values that the parent has seen, or in the middle of its range."""
         signal = int(self._random.integers(EPISODE_CLOCK, self._observations))
-        mean, spread = (0, 0.5) if signal < 0 else (float(parent.means[signal]), float(parent.spreads[signal]) + 0.01)
+        if signal < 0:
+            mean, spread = 0.0, 0.5
+        elif self._random.random() < 0.4:
+            mean, spread = 0.0, 0.15
+        else:
+            mean, spread = float(parent.means[signal]), float(parent.spreads[signal]) + 0.01
         middle, side = (line.below + line.above) / 2, float(self._random.choice([-1, 1]))
         swing = side * self._random.uniform(0.1, 0.8)
         levels = [(-side, side), (line.below, side), (side, line.above), (middle - swing, middle + swing)]

@@ -43,15 +43,15 @@ class Effort:
 
 
 EFFORTS = {
-    "Startup-v0": Effort(5, Planning(horizon=180, every=120, rounds=2), 30_000),
-    "Regulation-v0": Effort(10, Planning(horizon=8, every=4, rounds=1), 60_000),
-    "CleaningSchedule-v0": Effort(1, Planning(horizon=45, every=90, rounds=1), 3_000),
-    "HeatPumpStartup-v0": Effort(5, Planning(horizon=90, every=60, rounds=2), 30_000),
+    "Startup-v0": Effort(22, Planning(horizon=120, every=60, rounds=3), 30_000),
+    "Regulation-v0": Effort(12, Planning(horizon=8, every=4, rounds=1), 60_000),
+    "CleaningSchedule-v0": Effort(2, Planning(horizon=45, every=45, rounds=1), 12_000),
+    "HeatPumpStartup-v0": Effort(6, Planning(horizon=90, every=45, rounds=2), 30_000),
     "Startup-v1": Effort(40, Planning(horizon=60, every=8, rounds=8), 50_000),
-    "Regulation-v1": Effort(30, Planning(horizon=10, every=2, rounds=3), 100_000),
-    "CleaningSchedule-v1": Effort(6, Planning(horizon=20, every=5, rounds=2), 8_000),
+    "Regulation-v1": Effort(40, Planning(horizon=10, every=2, rounds=4), 100_000),
+    "CleaningSchedule-v1": Effort(6, Planning(horizon=20, every=5, rounds=3), 20_000),
     "HeatPumpStartup-v1": Effort(25, Planning(horizon=50, every=8, rounds=6), 40_000),
-    "EvaporatorTurndown-v1": Effort(15, Planning(horizon=9, every=3, rounds=5), 50_000),
+    "EvaporatorTurndown-v1": Effort(25, Planning(horizon=9, every=3, rounds=5), 50_000),
 }
 
 

@@ -72,9 +72,8 @@ class Tree:
 
     async def _add_procedure(self, parent: Node, name: str, variable: Variable) -> None:
         async def start(_: Any) -> Any:
-            if self._plant.get(variable.name):
+            if self._plant.get(variable.name) or not self._plant._try_set(variable.name, 1):
                 return ua.StatusCode(ua.StatusCodes.BadInvalidState)
-            self._plant.set(variable.name, 1)
             return []
 
         await parent.add_method(self._id(variable.name), self._name(name), start, [], [])
