@@ -90,13 +90,15 @@ public sealed class Scorecard
             cells["expectations"] = FormattableString.Invariant($"{met} of {expectations.Count} met");
         }
 
-        bool isCutShort = status is "failed" or "interrupted";
-        return new Column(
-            name,
-            cells,
-            end,
-            isCutShort ? $"{name} did not complete: {(string?)summary["reason"]}" : null
-        );
+        return new Column(name, cells, end, RemarkOn(name, summary));
+}
+
+private static string? RemarkOn(string name, JsonNode summary)
+{
+    if ((string?)summary["status"] is "failed" or "interrupted") { return $"{name} did not complete: {(string?)summary["reason"]}"; }
+
+    bool endsTripped = summary["interlocks"]?.AsObject().Any(interlock => (bool?)interlock.Value?["active_at_end"] == true) == true;
+    return endsTripped ? $"{name} ends tripped, and its downtime does not count that last stop" : null;
     }
 
     /// <summary>Only a receiver has an accepted total. The summaries of version 0.1 lack it, and call their receiver "distillate".</summary>

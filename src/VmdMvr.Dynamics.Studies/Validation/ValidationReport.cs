@@ -197,35 +197,24 @@ public sealed class ValidationReport
                 )
                 .Table(
                     [
-                        "id",
-                        "quantity",
-                        "against",
+                        "id", "against",
                         "published",
                         "simulated",
                         "difference",
                         "baseline",
                         "unit",
                         "tolerance",
-                        "verdict",
-                        "conditions",
-                    ],
-                    role.Select(
+                        "verdict", "quantity and conditions", ], role.Select(
                         string[] (row) =>
                             [
-                                row.Published.Id,
-                                row.Published.Quantity,
-                                row.Against,
+                                row.Published.Id, row.Against,
                                 Units.None.Format(row.Published.Value),
                                 Units.None.Format(row.Simulated, 4),
                                 Units.None.Format(row.Difference, 2),
                                 row.Baseline is { } baseline ? Units.None.Format(baseline, 3) : "",
                                 row.Published.Unit,
                                 row.Published.ToleranceText,
-                                row.Verdict,
-                                row.Published.Conditions,
-                            ]
-                    ),
-                    row => row.Contains("miss")
+                                row.Verdict, $"{row.Published.Quantity}: {row.Published.Conditions}", ] ), row => row.Contains("miss")
                 );
         }
 

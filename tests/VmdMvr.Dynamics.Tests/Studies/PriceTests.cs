@@ -79,7 +79,7 @@ public class PriceTests
         using Scratch scratch = new();
         foreach (string minutes in new[] { "20", "30" })
         {
-            string scenario = scratch.Write("case.yaml", TestRun.HotStart($"{minutes} min", "step: 10 s"));
+            string scenario = scratch.Write("case.yaml", TestRun.HotStart($"{minutes} min", "step: 10 s\nrules: [{ when: time > 25 min, set: { emergency_stop.trip: true } }]"));
             ToolRun.Of("run", scenario, "--out", scratch[minutes], "--no-plots");
         }
 
@@ -88,6 +88,8 @@ public class PriceTests
             JsonNode.Parse(File.ReadAllText(scratch["30/summary.json"]))!["totals"]!["distillate.total"]!["value"]!;
         Assert.Matches(FormattableString.Invariant($@"distillate +\S+ kg +{made:G4} kg"), comparison.Out);
         Assert.Contains("differ in length", comparison.Error);
+        Assert.Contains("30 ends tripped", comparison.Error);
+        Assert.DoesNotContain("20 ends tripped", comparison.Error);
     }
 
     [Fact]

@@ -77,7 +77,7 @@ class Trends {
     const layout = {
       ...PLOT_STYLE,
       height: total + 50,
-      margin: isNarrow ? { l: 84, r: 14, t: 44, b: 6, autoexpand: false } : { l: 120, r: 260, t: 44, b: 6 },
+      margin: isNarrow ? { l: 92, r: 14, t: 44, b: 6, autoexpand: false } : { l: 120, r: 260, t: 44, b: 6 },
       hovermode: "x",
       hoversubplots: "axis",
       xaxis: { title: { text: `time [${symbol}]`, standoff: 4 }, anchor: "free", position: 1, side: "top", range: [from / seconds, to / seconds], showspikes: true, spikemode: "across", spikethickness: 1, spikesnap: "cursor", zeroline: false },

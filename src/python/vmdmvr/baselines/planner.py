@@ -28,19 +28,25 @@ class Planning:
     rounds: int
 
 
-def planner(first_guess: Baseline, planning: Planning) -> Baseline:
-    """It starts from the actions that another baseline would take in the same episode."""
-    return lambda env: _Planner(env, first_guess, planning)
+def planner(first_guess: Baseline, planning: Planning, own_control: str | None = None) -> Baseline:
+    """It starts from the actions that another baseline would take in the same episode.
+
+    `own_control` is the input that hands the plant to its own control. If those actions do better, it starts from them.
+    """
+    return lambda env: _Planner(env, first_guess, planning, own_control)
 
 
 class _Planner:
-    def __init__(self, env: PlantEnv, first_guess: Baseline, planning: Planning) -> None:
+    def __init__(self, env: PlantEnv, first_guess: Baseline, planning: Planning, own_control: str | None) -> None:
         self._env = env
         self._model = env._plants.model
         self._planning = planning
         self._random = np.random.default_rng(0)
         self._is_procedure = [name.startswith("procedure.") for name in env.task.actions]
-        self._plan = self._actions_of(first_guess)
+        guesses = [self._actions_of(first_guess)]
+        if own_control is not None:
+            guesses.append(self._actions_under(own_control))
+        self._plan = guesses[np.argmax(self._returns(np.array(guesses)))]
         self._step = 0
 
     def __call__(self, _: Observation) -> Any:
@@ -65,6 +71,18 @@ class _Planner:
             if terminated:
                 break
         return 2 * plan - 1 if self._model.is_discrete else plan
+
+    def _actions_under(self, own_control: str) -> NDArray[np.float64]:
+        """The same for the plant's own control, as its inputs stand in the middle of each step."""
+        task, twin = self._env.task, copy.deepcopy(self._env.simulation)
+        twin.set(own_control, 1)
+        half, rows = self._model.step_ticks // 2, []
+        for _ in range(task.steps):
+            twin.step(half)
+            rows.append(twin.get(list(task.actions)))
+            twin.step(self._model.step_ticks - half)
+        low, high = np.array(list(task.actions.values())).T
+        return np.asarray((2 * (np.array(rows) - low) / (high - low) - 1).clip(-1, 1))
 
     def _improved(self, plan: NDArray[np.float64]) -> NDArray[np.float64]:
         candidates = np.array([plan, *(self._changed(plan) for _ in range(CANDIDATES - 1))])

@@ -15,7 +15,7 @@ from typing import Any
 import numpy as np
 
 from vmdmvr.baselines.planner import Planning, planner
-from vmdmvr.baselines.plant_control import linear_mpc, own_control
+from vmdmvr.baselines.plant_control import OWN_CONTROL, linear_mpc, own_control
 from vmdmvr.baselines.rule_search import search_rule
 from vmdmvr.baselines.rules import Line, Rule
 from vmdmvr.baselines.scoring import Baseline, random_actions, score
@@ -112,7 +112,7 @@ def _measure(scores: _Scores, columns: Sequence[str], mpc: Baseline | None) -> N
         "rule": lambda: (PlantEnv(name), scores.rule()),
         "own": lambda: own_control(name),
         "ppo": lambda: (PlantEnv(name), ppo()),
-        "planner": lambda: (PlantEnv(name), planner(scores.rule(), effort.planning)),
+        "planner": lambda: (PlantEnv(name), planner(scores.rule(), effort.planning, OWN_CONTROL.get(name))),
     }
     if mpc is not None and name == "Regulation-v0":
         makers["mpc"] = lambda: (PlantEnv(name), mpc)
