@@ -50,6 +50,7 @@ def test_the_adapter_equals_its_own_vector_of_single_environments():
         (*own, own_infos), (*other, other_infos) = ours.step(actions), theirs.step(actions)
         np.testing.assert_equal(own, other)
         np.testing.assert_equal(own_infos, other_infos)
+        np.testing.assert_equal(ours.reset_infos, theirs.reset_infos)
         endings |= {info["TimeLimit.truncated"] for info in own_infos if "terminal_observation" in info}
     assert endings == {True, False}
 

@@ -1,3 +1,4 @@
+using VmdMvr.Dynamics.Control;
 using VmdMvr.Dynamics.Results;
 using VmdMvr.Dynamics.Scenarios;
 using VmdMvr.Dynamics.Simulation;
@@ -9,10 +10,17 @@ internal sealed class SnapshotWriter(ResultDirectory directory) : IRunObserver
 {
     public SortedSet<string> Files { get; } = new(StringComparer.Ordinal);
 
+    /// <summary>The files that a scenario's steps can write.</summary>
+    public static IEnumerable<string> FilesOf(Scenario scenario) =>
+        scenario.Script.AllSteps.OfType<SnapshotStep>().Select(step => FileOf(step.Name));
+
     public void OnSnapshot(string name, Snapshot snapshot)
     {
-        directory.Earlier.SetAside($"{name}.snapshot");
-        AtomicFile.Write(directory.In($"{name}.snapshot"), SnapshotFile.Write(snapshot));
-        Files.Add($"{name}.snapshot");
+        string file = FileOf(name);
+        directory.Earlier.SetAside(file);
+        AtomicFile.Write(directory.In(file), SnapshotFile.Write(snapshot));
+        Files.Add(file);
     }
+
+    private static string FileOf(string name) => $"{name}.snapshot";
 }

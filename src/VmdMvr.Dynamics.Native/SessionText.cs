@@ -69,6 +69,7 @@ internal static class SessionText
             ["record_every"] = scenario.Recording.Interval,
             ["record_from"] = scenario.Recording.FirstTick,
             ["recorded"] = List(scenario.Recording.Tags.Select(tag => (JsonNode?)tag.Name)),
+            ["following_histories"] = List(scenario.Script.Histories.Select(history => (JsonNode?)history.Input.Name)),
             ["warnings"] = List(scenario.Warnings.Select(warning => (JsonNode?)warning.ToString())),
             ["variables"] = List(
                 variables.Select(variable => new JsonObject

@@ -104,8 +104,8 @@ internal sealed class LivePlant
         OrderProcedure(Source, procedure);
     }
 
-    public void Cancel(string procedure) =>
-        Order(Source, new CancelStep([Known(procedure)]), "cancel", new YamlText(default, procedure));
+    public void Cancel(string procedure, string source = Source) =>
+        Order(source, new CancelStep([Known(procedure)]), "cancel", new YamlText(default, procedure));
 
     /// <summary>Null unless a history or a test signal has the input in the coming tick.</summary>
     public string? RefusalByHistory(Tag input) => Scenario.Script.RefusalAt(Clock.Time + Clock.TickLength, input);
@@ -160,15 +160,26 @@ internal sealed class LivePlant
         Advance(0);
     }
 
-    /// <summary>A loop's output does nothing while an input that it drives refuses it.</summary>
-    private static string? RefusalOfDriven(Tag input, double value) =>
-        input.Owner is Loop loop && input == loop.Output
-            ? loop.SettingsAt(value)
+    /// <summary>A loop's output does nothing while an input that it drives refuses it. In auto, the loop would start that input at the reset.</summary>
+    private static string? RefusalOfDriven(Tag input, double value)
+    {
+        if (input.Owner is not Loop loop)
+        {
+            return null;
+        }
+
+        string? RefusalAt(double output) =>
+            loop.SettingsAt(output)
                 .Select(driven =>
                     driven.Input.Refusal(driven.Value) is { } why ? $"it drives {driven.Input.Name}, and {why}" : null
                 )
-                .FirstOrDefault(refusal => refusal is not null)
+                .FirstOrDefault(refusal => refusal is not null);
+
+        bool isGoingToAuto = input == loop.ModeTag && value != 0 && !loop.IsInAuto;
+        return input == loop.Output ? RefusalAt(value)
+            : isGoingToAuto ? RefusalAt(0) ?? RefusalAt(1)
             : null;
+    }
 
     private string Known(string procedure) =>
         Scenario.Script.Procedures.ContainsKey(procedure)

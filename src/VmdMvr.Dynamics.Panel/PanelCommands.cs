@@ -53,9 +53,12 @@ internal sealed class PanelCommands(Pacer pacer, string folder)
             case "set":
                 live.Set(name, value);
                 return $"{name} = {value}";
-            case "run" or "cancel":
-                (action == "run" ? live.Run : (Action<string>)live.Cancel)(name);
-                return $"{action} {name}";
+            case "run":
+                live.Run(name);
+                return $"run {name}";
+            case "cancel":
+                live.Cancel(name);
+                return $"cancel {name}";
             case "play" or "step" when pacer.IsLockstep:
                 throw new RefusalException("the plant is in lockstep, so only its controller moves it on");
             case "play" or "pause" or "step":

@@ -79,24 +79,7 @@ internal static class PanelViews
                 ["text"] = $"step {at.Step} of {at.Steps}, {at.Waiting}",
             })
         );
-        state["alarms"] = JsonText.List(
-            live.Scenario.Plant.Units.OfType<Watch>()
-                .Select(watch => (Watch: watch, IsNew: live.Scenario.Plant[$"{watch.Name}.unacknowledged"].Value != 0))
-                .Where(alarm => alarm.Watch.IsActive || alarm.IsNew)
-                .OrderBy(alarm => Rank(alarm.Watch))
-                .Select(alarm => new JsonObject
-                {
-                    ["name"] = alarm.Watch.Name,
-                    ["state"] =
-                        !alarm.Watch.IsActive ? "cleared"
-                        : alarm.Watch is Interlock trip
-                            ? trip.IsFirstOut ? "trip, first out"
-                                : "trip"
-                        : "alarm",
-                    ["cause"] = alarm.Watch.When?.Text ?? "by hand",
-                    ["isNew"] = alarm.IsNew,
-                })
-        );
+        state["alarms"] = JsonText.List(Alarms(live.Scenario.Plant));
         return state;
     }
 
@@ -142,6 +125,40 @@ internal static class PanelViews
                         })
                 ),
             };
+    }
+
+    private static IEnumerable<JsonObject> Alarms(Plant plant)
+    {
+        if (plant.MainsLosses is { IsActive: true } mains)
+        {
+            yield return new JsonObject
+            {
+                ["name"] = mains.Name,
+                ["state"] = "power failure",
+                ["cause"] = "the mains are off, so no machine or heater can start",
+                ["isNew"] = false,
+            };
+        }
+
+        IEnumerable<Watch> shown = plant
+            .Units.OfType<Watch>()
+            .Where(watch => watch.IsActive || watch.Unacknowledged.Value != 0);
+        foreach (Watch watch in shown.OrderBy(Rank))
+        {
+            yield return new JsonObject
+            {
+                ["name"] = watch.Name,
+                ["state"] = watch switch
+                {
+                    { IsActive: false } => "cleared",
+                    Interlock { IsFirstOut: true } => "trip, first out",
+                    Interlock => "trip",
+                    _ => "alarm",
+                },
+                ["cause"] = watch.When?.Text ?? "by hand",
+                ["isNew"] = watch.Unacknowledged.Value != 0,
+            };
+        }
     }
 
     /// <summary>The most urgent comes first: the first out, other trips, alarms, and what has cleared.</summary>

@@ -18,35 +18,28 @@ public static class KeyFigures
         RunResult result = summary.Result;
         Stabilization? stabilization = summary.Stabilization;
         string reason = result.Status == RunStatus.Stopped ? $": {result.Reason}" : "";
-        List<string[]> rows =
-        [
-            ["status", $"{result.Status.ToString().ToLowerInvariant()} at {Clock.Format(result.EndTime)}{reason}"],
-        ];
+        List<string[]> rows = [];
+        if (summary.Expectations.Count > 0)
+        {
+            rows.Add([
+                "expectations",
+                FormattableString.Invariant(
+                    $"{summary.Expectations.Count(expectation => expectation.Passed)} of {summary.Expectations.Count} passed"
+                ),
+            ]);
+        }
+
+        rows.Add([
+            "status",
+            $"{result.Status.ToString().ToLowerInvariant()} at {Clock.Format(result.EndTime)}{reason}",
+        ]);
         rows.AddRange(result.Unfinished.Select(procedure => new[] { "unfinished", procedure }));
         if (result.Warnings > 0)
         {
             rows.Add(["warnings", FormattableString.Invariant($"{result.Warnings}, in events.csv")]);
         }
 
-        rows.AddRange(
-            summary
-                .Plant.Units.OfType<Watch>()
-                .Where(watch => watch.Occurrences > 0)
-                .OrderBy(watch => watch.FirstTime)
-                .Select(watch =>
-                    new[]
-                    {
-                        watch is Interlock ? "trip" : "alarm",
-                        $"{watch.Name} at {Clock.Format(watch.FirstTime!.Value)}{(watch.Occurrences > 1 ? FormattableString.Invariant($", {watch.Occurrences} times in all") : "")}"
-                            + (
-                                watch is Interlock { IsFirstOut: true } ? "; first out, and not reset"
-                                : !watch.IsActive ? ""
-                                : watch is Interlock ? "; not reset"
-                                : "; still active"
-                            ),
-                    }
-                )
-        );
+        rows.AddRange(summary.Plant.Incidents.Select(RowOf));
         rows.Add(
             stabilization is null ? ["stabilized", "the plant has no rule for it; values at the end:"]
             : stabilization.Time is { } time
@@ -85,13 +78,17 @@ public static class KeyFigures
             rows.Add(["diverted", $"{Shown(distillate, diverted)} of that distillate, which is no product"]);
         }
 
-        if (summary.Availability is { Downtime: > 0 } or { Cleanings: > 0 })
+        Availability up = summary.Availability;
+        if (up.Downtime > 0 || up.Cleanings > 0)
         {
-            Availability up = summary.Availability;
             rows.Add([
                 "availability",
                 $"{Units.Percent.Format(up.Share, Digits)}: down for {Clock.Format(up.Downtime)}, which cost {Units.Kilogram.Format(up.LostProduction, Digits)}",
             ]);
+        }
+
+        if (up.Cleanings > 0)
+        {
             rows.Add([
                 "cleanings",
                 FormattableString.Invariant(
@@ -100,9 +97,9 @@ public static class KeyFigures
             ]);
         }
 
-        if (summary.Availability.Replacements > 0)
+        if (up.Replacements > 0)
         {
-            rows.Add(["new membranes", FormattableString.Invariant($"{summary.Availability.Replacements}")]);
+            rows.Add(["new membranes", FormattableString.Invariant($"{up.Replacements}")]);
         }
 
         if (Bill.Of(summary.Plant) is { } bill)
@@ -129,15 +126,6 @@ public static class KeyFigures
                 )
             ),
         ]);
-        if (summary.Expectations.Count > 0)
-        {
-            rows.Add([
-                "expectations",
-                FormattableString.Invariant(
-                    $"{summary.Expectations.Count(expectation => expectation.Passed)} of {summary.Expectations.Count} passed"
-                ),
-            ]);
-        }
 
         return rows;
     }
@@ -145,4 +133,21 @@ public static class KeyFigures
     // What is left of a flow that has died away reads better as zero than as 3.1E-17.
     public static string Shown(Tag tag, double value) =>
         tag.Format(tag.Unit.Offset == 0 && Math.Abs(tag.Unit.FromSi(value)) < 1e-6 ? 0 : value, Digits);
+
+    private static string[] RowOf(Incident incident)
+    {
+        string repeats = incident.Count > 1 ? FormattableString.Invariant($", {incident.Count} times in all") : "";
+        string state = incident switch
+        {
+            { IsActive: false } => "",
+            { IsFirstOut: true } => "; first out, and not reset",
+            { IsFirstOut: false } => "; not reset",
+            _ => "; still active",
+        };
+        return
+        [
+            incident.IsTrip ? "trip" : "alarm",
+            $"{incident.Name} at {Clock.Format(incident.FirstTime!.Value)}{repeats}{state}",
+        ];
+    }
 }

@@ -80,6 +80,7 @@ public sealed class RunReport : IRunObserver
             .Heading("Key figures")
             .Table([], KeyFigures.Of(summary, _scenario.KeyFigures), row =>
                 row[0] is "trip" or "alarm" or "warnings"
+                || (row[0] == "expectations" && summary.Expectations.Any(each => !each.Passed))
                 || (row[0] == "status" && summary.Result.Status == RunStatus.Failed)
             );
         page.Heading("Flowsheet")
@@ -105,7 +106,7 @@ public sealed class RunReport : IRunObserver
             _events.Select(entry =>
                 new[]
                 {
-                    Clock.Format(entry.Time),
+                    Clock.FormatToSecond(entry.Time),
                     entry.Notice.Source,
                     entry.Notice.Event,
                     EventLog.Detail(entry.Notice),

@@ -1,4 +1,5 @@
 using VmdMvr.Dynamics.Control;
+using VmdMvr.Dynamics.Flowsheets;
 using VmdMvr.Dynamics.Scenarios;
 using VmdMvr.Dynamics.Simulation;
 using VmdMvr.Dynamics.Summaries;
@@ -14,10 +15,7 @@ internal static class Verdict
         string end = Clock.Format(result.EndTime);
         bool isCutShort = result.Status is RunStatus.Failed or RunStatus.Interrupted;
         string[] failed = [.. summary.Expectations.Where(each => !each.Passed).Select(each => each.Text)];
-        Interlock? firstTrip = summary
-            .Plant.Units.OfType<Interlock>()
-            .Where(interlock => interlock.Occurrences > 0)
-            .MinBy(interlock => interlock.FirstTime);
+        Incident? firstTrip = summary.Plant.Incidents.FirstOrDefault(incident => incident.IsTrip);
 
         List<string> sentences = [];
         if (isCutShort)
@@ -29,7 +27,7 @@ internal static class Verdict
         {
             sentences.Add(
                 FormattableString.Invariant(
-                    $"Failed {failed.Length} of {Spelling.Count(summary.Expectations.Count, "expectation")}, first \"{failed[0]}\"."
+                    $"{failed.Length} of {Spelling.Count(summary.Expectations.Count, "expectation")} failed. The first is \"{failed[0]}\"."
                 )
             );
         }
@@ -40,13 +38,20 @@ internal static class Verdict
 
         if (firstTrip is not null)
         {
-            sentences.Add($"{firstTrip.Name} tripped at {Clock.Format(firstTrip.FirstTime!.Value)}.");
+            sentences.Add($"{firstTrip.Name} tripped at {Clock.FormatToSecond(firstTrip.FirstTime!.Value)}.");
         }
 
         if (!isCutShort)
         {
             sentences.Add(
                 $"The run {(result.Status == RunStatus.Stopped ? "was stopped" : "reached its end")} at {end}."
+            );
+        }
+
+        if (result.Warnings > 0)
+        {
+            sentences.Add(
+                $"Its events hold {Spelling.Count(result.Warnings, "warning")}, counting time-outs and refusals."
             );
         }
 

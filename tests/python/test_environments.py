@@ -201,3 +201,12 @@ def test_a_state_of_another_task_is_refused(warming):
     slower.reset(seed=0)
     with pytest.raises(vmdmvr.InputError, match="another task"):
         env.set_state(slower.get_state())
+
+
+@pytest.mark.parametrize(
+    ("options", "doubt"),
+    [({"set": {"leak.rate": 0.1}}, "leak.rate follows a test signal"), ({"sett": {}}, "'sett' does nothing")],
+)
+def test_a_reset_option_that_has_no_effect_gets_a_warning(options, doubt):
+    with pytest.warns(UserWarning, match=doubt):
+        vmdmvr.PlantEnv("Startup-v1").reset(seed=0, options=options)

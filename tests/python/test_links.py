@@ -76,6 +76,7 @@ def test_an_opc_ua_client_browses_writes_calls_and_subscribes():
             for node, value, verdict in [
                 (duty, 101.0, ua.uaerrors.BadOutOfRange),
                 (duty, float("nan"), ua.uaerrors.BadOutOfRange),
+                (duty, True, ua.uaerrors.BadTypeMismatch),
                 (duty, "warm", ua.uaerrors.BadTypeMismatch),
                 (duty, 20.0, ua.uaerrors.BadInvalidState),
                 (power, 1.0, ua.uaerrors.BadNotWritable),

@@ -16,6 +16,7 @@ internal static class LibraryCommand
         {
             string folder = parsed.GetValue(output) ?? CommonOptions.DefaultDirectory("library");
             string platform = Path.Combine(folder, LibraryBuilder.Platform);
+            OwnResults.RequireFile(Path.Combine(folder, Header), mark: "#define VMDMVR_H");
             CommonOptions.RequireOutput(platform);
             string[] files = Directory.GetFiles(Find(terminal));
             Array.ForEach(Directory.GetFiles(platform, "libvmdmvr-*.so"), File.Delete);

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using VmdMvr.Dynamics.Actors;
 using VmdMvr.Dynamics.Results;
+using VmdMvr.Dynamics.Results.Pages;
 using VmdMvr.Dynamics.Results.Plots;
 using VmdMvr.Dynamics.Scenarios;
 using VmdMvr.Dynamics.Simulation;
@@ -91,6 +92,7 @@ internal static class RunCommand
     )
     {
         CommonOptions.RequireResults(directory, scenario, directory.RunFiles);
+        OwnResults.RequireRunFolder(directory, [Page.FileName, .. SnapshotWriter.FilesOf(scenario)]);
         try
         {
             return Verdict(Simulate(scenario, host, directory, withPlots, terminal), terminal);

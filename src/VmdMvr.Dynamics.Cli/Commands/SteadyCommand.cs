@@ -1,5 +1,6 @@
 using System.CommandLine;
 using System.Diagnostics;
+using System.Text.RegularExpressions;
 using VmdMvr.Dynamics.Results;
 using VmdMvr.Dynamics.Scenarios;
 using VmdMvr.Dynamics.Studies.Steady;
@@ -76,8 +77,12 @@ internal static class SteadyCommand
 
     private static ExitCode Run(Sweep sweep, string directory, Terminal terminal)
     {
-        // The table's columns are the user's choice, but each header ends in a unit in brackets.
-        OwnResults.Require(directory, ["steady.csv", "steady.png"], mark: " [");
+        // The table's columns are the user's choice, but each header is a tag with its unit.
+        OwnResults.Require(
+            directory,
+            ["steady.csv", "steady.png"],
+            mark: new Regex(@"^(""?\w+\.\w+ \[[^\]]*\]""?(,|$))+$")
+        );
         terminal.Warn(sweep.Nominal.Warnings);
         SweepReport report = new(sweep);
         foreach ((int place, SteadyPoint point) in Solve(sweep, terminal))

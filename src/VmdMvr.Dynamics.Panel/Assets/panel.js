@@ -71,7 +71,7 @@ function showState() {
   showList(byId("steps"), state.procedures, ({ name }) => name, ({ name }) => element("li", {}, element("strong", {}, `${name}: `), element("span"), " ", button("Cancel", () => command("cancel", name))));
   byId("steps").querySelectorAll("span").forEach((step, index) => (step.textContent = state.procedures[index].text));
   showList(byId("events"), state.events.toReversed(), (event) => event, (event) =>
-    element("li", { className: isAbnormalEvent(event) ? "abnormal" : "" }, `${clockText(event.time)} ${event.source}: ${event.event} ${event.detail}`));
+    element("li", { className: isAbnormalEvent(event) ? "abnormal" : "" }, `${clockText(event.time)} ${event.source}: ${event.event}${event.detail ? ` – ${event.detail}` : ""}`));
   showLateRefusals();
 }
 

@@ -215,6 +215,12 @@ internal sealed class ModbusLink : IDisposable
 
         if (watchdog.Procedure is { } procedure)
         {
+            // The controller may have started something since an earlier silence began this procedure, so it starts anew.
+            if (_plant.Simulator.Sequencer.IsRunning(procedure))
+            {
+                _plant.Cancel(procedure, Source);
+            }
+
             _plant.OrderProcedure(Source, procedure);
         }
 

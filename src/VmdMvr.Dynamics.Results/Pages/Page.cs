@@ -52,18 +52,28 @@ public sealed class Page(string title, string subtitle)
     }
 
     /// <param name="isAbnormal">Picks the rows that stand out.</param>
-    public Page Table(string[] header, IEnumerable<string[]> rows, Func<string[], bool>? isAbnormal = null)
+    /// <param name="endsWithNote">Whether each row's last cell is a sentence, which then stands under the others.</param>
+    public Page Table(
+        string[] header,
+        IEnumerable<string[]> rows,
+        Func<string[], bool>? isAbnormal = null,
+        bool endsWithNote = false
+    )
     {
         static string Cells(string element, string[] cells) =>
             string.Concat(cells.Select(cell => $"<{element}>{Encoded(cell)}</{element}>"));
+
+        string Row(string[] cells)
+        {
+            string mark = isAbnormal?.Invoke(cells) == true ? " class=\"abnormal\"" : "";
+            return endsWithNote
+                ? $"<tr{mark}>{Cells("td", cells[..^1])}</tr><tr class=\"note\"><td colspan=\"{header.Length}\">{Encoded(cells[^1])}</td></tr>\n"
+                : $"<tr{mark}>{Cells("td", cells)}</tr>\n";
+        }
+
+        string head = header.Length > 0 ? $"<thead><tr>{Cells("th", header)}</tr></thead>" : "";
         return Markup(
-            $"<div class=\"table\" tabindex=\"0\"><table>{(header.Length > 0 ? $"<thead><tr>{Cells("th", header)}</tr></thead>" : "")}<tbody>"
-                + string.Concat(
-                    rows.Select(row =>
-                        $"<tr{(isAbnormal?.Invoke(row) == true ? " class=\"abnormal\"" : "")}>{Cells("td", row)}</tr>\n"
-                    )
-                )
-                + "</tbody></table></div>"
+            $"<div class=\"table\" tabindex=\"0\"><table>{head}<tbody>{string.Concat(rows.Select(Row))}</tbody></table></div>"
         );
     }
 

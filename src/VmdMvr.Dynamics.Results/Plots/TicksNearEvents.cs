@@ -7,7 +7,7 @@ internal sealed class TicksNearEvents(Tag[] tags)
 {
     // In ticks, to either side.
     private const int Reach = 30;
-    private const int MostValues = 30_000;
+    private const int MostValues = 100_000;
 
     // A ring of the latest rows. Each has the time, and then the tags' values.
     private readonly double[][] _latest = [.. Enumerable.Range(0, Reach + 1).Select(_ => new double[tags.Length + 1])];

@@ -13,6 +13,14 @@ public static class Spelling
     {
         string[] choices = [.. known];
         name = Shortened(name);
+        if (
+            choices.Where(choice => choice.StartsWith(name, StringComparison.Ordinal)).ToArray() is [var completed]
+            && name.Length > 3
+        )
+        {
+            return $"did you mean '{completed}'?";
+        }
+
         string? nearest = choices.MinBy(choice => Distance(name, choice));
         return nearest is null ? "there are none to choose from"
             : Distance(name, nearest) <= Math.Max(name.Length > 2 ? 2 : 1, name.Length / 3)

@@ -43,6 +43,9 @@ internal sealed partial record Heading(string Text, string Name, string? Unit)
             );
     }
 
+    /// <summary>Whether a cell repeats this header's name with another unit.</summary>
+    public bool HasOtherUnit(string cell) => Of(cell) is { Unit: { } unit } other && other.Name == Name && unit != Unit;
+
     public bool Is(string name) =>
         Key(name) is { Length: > 0 } key ? key == Key(Name) || key == Key(Text) : name == Text;
 

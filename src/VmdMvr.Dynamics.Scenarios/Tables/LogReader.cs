@@ -94,14 +94,7 @@ public sealed class LogReader(
                 }
                 else
                 {
-                    mistakes.Guard(() =>
-                        ReadStarts(
-                            column,
-                            new StartColumn(column, options, Procedures, tags.Known("plant.mains")!),
-                            times,
-                            rows
-                        )
-                    );
+                    mistakes.Guard(() => ReadStarts(table, column, options, times, rows));
                 }
             }
         }
@@ -119,7 +112,8 @@ public sealed class LogReader(
 
     /// <summary>The name of the tag that a column gives, or of what it starts; null for a column that is not used.</summary>
     private string? TargetOf(Heading heading) =>
-        _mapped.Find(column => heading.Is(column.Header.Value)).Target
+        _mapped.Find(column => column.Header.Value == heading.Name).Target
+        ?? _mapped.Find(column => heading.Is(column.Header.Value)).Target
         ?? _known[Heading.Key(heading.Name)]
             .Concat(ProcedureTargets.Where(target => target == heading.Name))
             .FirstOrDefault(target => !_mapped.Exists(column => column.Target == target));
@@ -146,11 +140,12 @@ public sealed class LogReader(
         string Point(int row) =>
             $"{tag.Format(values[row])} at {Clock.Format(times[row])} (line {column.Lines[row]}, {Spelling.Quoted(table.Time.Cells[row])})";
         string units = reader.UnitsUsed.Count > 0 ? $", in {string.Join(" and ", reader.UnitsUsed)}" : "";
-        string quality = table.Qualities.TryGetValue(column.Index, out Column? rating)
-            ? $", rated by {Spelling.Quoted(rating.Heading.Text)}"
+        string quality = table.Qualities[column.Index] is [_, ..] ratings
+            ? $", rated by {TableFinder.Listed(ratings.Select(rating => rating.Heading.Text))}"
             : "";
         Account.AddRange([
             $"{column.Header}: {Spelling.Quoted(column.Heading.Text)} is {tag.Name}{units}{quality}",
+            $"  from {tag.Format(series.Values.Min())} to {tag.Format(series.Values.Max())}, at the times under {TableFinder.Listed(table.TimeParts.Select(part => part.Heading.Text))}",
             $"  first {Point(rows[0])}",
             $"  last {Point(rows[^1])}",
             $"  {Spelling.Count(rows.Length, "value")} and {Spelling.Count(order.Length - rows.Length, "gap")}; the longest time without a value is {Clock.Format(TimeReader.Intervals(series.Times).DefaultIfEmpty().Max())}",
@@ -158,8 +153,20 @@ public sealed class LogReader(
         return series;
     }
 
-    private void ReadStarts(Column column, StartColumn reader, double[] times, int[] order)
+    private void ReadStarts(Table table, Column column, TableOptions options, double[] times, int[] order)
     {
+        Func<int, string?> badRatingOf = Quality.BadRatingOf(column, table, options, mistakes);
+        if (Array.FindAll(order, row => badRatingOf(row) is not null) is [var firstBad, ..] bad)
+        {
+            mistakes.Warn(
+                column.At(firstBad),
+                $"left out {Spelling.Count(bad.Length, "row")} of bad quality, from this line on",
+                "check that no procedure began there"
+            );
+            order = [.. order.Except(bad)];
+        }
+
+        StartColumn reader = new(column, options, Procedures, tags.Known("plant.mains")!);
         LoggedStart[] starts =
         [
             .. reader
@@ -209,6 +216,18 @@ public sealed class LogReader(
                     $"{problem}, because {named.Name} is a parameter, which is fixed before the run",
                     "set it under 'parameters'"
                 );
+            }
+            else if (heading.Name == StartColumn.Names && Procedures.Count > 0)
+            {
+                mistakes.Warn(
+                    where,
+                    problem,
+                    "to start the procedures that it names, add columns: { procedure: procedure }"
+                );
+            }
+            else if (entry["time"] is null && TableLayout.IsLeftOutOfTime(heading, tables[0]))
+            {
+                mistakes.Warn(where, $"{problem}, though it seems to be part of the time", TableLayout.AdviceOnParts);
             }
             else if (
                 named is null

@@ -3,37 +3,70 @@ using System.Text.RegularExpressions;
 
 namespace VmdMvr.Dynamics.Scenarios.Tables;
 
-/// <summary>Finds the column that rates a value, and tells which of its ratings make a gap.</summary>
+/// <summary>Finds the columns that rate a value, and tells which of their ratings make a gap.</summary>
 internal static partial class Quality
 {
-    /// <summary>The stated one; or one that has the value's name in its header, stands to its right, or is the only one. Negative for none.</summary>
-    public static int ColumnFor(Column value, Table table, TableOptions options)
+    /// <summary>The stated column; or those that name the value, that follow it, or that rate whole rows.</summary>
+    public static int[] ColumnsFor(Column value, Table table, TableOptions options)
     {
         if (options.Quality is { } stated)
         {
-            return table.IndexOf(stated.Required("column", "Status"));
+            return [table.IndexOf(stated.Required("column", "Status"))];
         }
 
         int[] all =
         [
-            .. Enumerable
-                .Range(0, table.Headings.Count)
-                .Where(index => Name().IsMatch(table.Headings[index].Name))
-                .Except(table.Wanted.Select(column => column.Index)),
+            .. table.Unused.Where(index => Name().IsMatch(table.Headings[index].Name) || HoldsRatings(table, index)),
         ];
-        string Subject(int index) => Heading.Key(Name().Replace(table.Headings[index].Name, ""));
+        string SubjectOf(int index) => Subject(table.Headings[index]);
+        int[] own = Array.FindAll(all, index =>
+            SubjectOf(index).Length > 0 && SubjectOf(index) == Subject(value.Heading)
+        );
         bool IsOfAnother(int index) =>
-            Subject(index).Length > 0 && table.Headings.Any(heading => heading.Is(Subject(index)));
-        IEnumerable<int> ofItsName = all.Where(index => Subject(index).Length > 0 && value.Heading.Is(Subject(index)));
-        IEnumerable<int> toItsRight = all.Where(index => index == value.Index + 1 && !IsOfAnother(index));
-        return ofItsName
-            .Concat(toItsRight)
-            .Concat(all is [var only] && Subject(only) is "" or "opc" or "data" or "code" ? all : [])
-            .FirstOrDefault(-1);
+            SubjectOf(index).Length > 0 && table.Headings.Count(heading => Subject(heading) == SubjectOf(index)) > 1;
+        IEnumerable<int> following = Enumerable
+            .Range(value.Index + 1, all.Length)
+            .TakeWhile(index => all.Contains(index) && !IsOfAnother(index));
+
+        // Columns that name no value and stand together rate the whole row.
+        bool rateRows =
+            all.All(index => SubjectOf(index).Length == 0) && all.LastOrDefault() - all.FirstOrDefault() < all.Length;
+        return own.Length > 0 ? own : [.. rateRows ? all : following];
     }
 
-    /// <summary>The ratings in a column that make a gap.</summary>
-    public static HashSet<string> BadRatings(Column quality, TableOptions options, MistakeList mistakes)
+    /// <summary>Gives a row's rating if that makes it a gap, and otherwise null.</summary>
+    public static Func<int, string?> BadRatingOf(Column value, Table table, TableOptions options, MistakeList mistakes)
+    {
+        (Column Column, HashSet<string> Bad)[] qualities =
+        [
+            .. table.Qualities[value.Index].Select(quality => (quality, BadRatings(quality, options, mistakes))),
+        ];
+        return row =>
+        {
+            foreach ((Column column, HashSet<string> bad) in qualities)
+            {
+                if (bad.Count > 0 && bad.Contains(column.Cells[row]))
+                {
+                    return column.Cells[row];
+                }
+            }
+
+            return null;
+        };
+    }
+
+    /// <summary>Whatever its header is: its first cells say "Good", or name a known fault.</summary>
+    private static bool HoldsRatings(Table table, int column) =>
+        table.FirstRows.Any(row => row[column].Equals("good", StringComparison.OrdinalIgnoreCase))
+        && table.FirstRows.All(row =>
+            row[column].Length == 0 || Good().IsMatch(row[column]) || Bad().IsMatch(row[column])
+        );
+
+    /// <summary>What a header is about: "TI1" for both "TI1.Value" and "TI1 Quality".</summary>
+    private static string Subject(Heading heading) =>
+        Heading.Key(GeneralWord().Replace(Name().Replace(heading.Name, ""), ""));
+
+    private static HashSet<string> BadRatings(Column quality, TableOptions options, MistakeList mistakes)
     {
         string[] ratings = [.. quality.Cells.Distinct()];
         if (options.Quality is { } stated)
@@ -50,12 +83,20 @@ internal static partial class Quality
         }
 
         string[] unknown = [.. others.Where(rating => !Bad().IsMatch(rating))];
-        if (unknown.Length > 1)
+        bool isOneDoubtful = unknown is [var only] && (ratings.Contains("") || CodeOfOpcDa().IsMatch(only));
+        if (unknown.Length > 1 || isOneDoubtful)
         {
             string problem =
                 $"it is not known which of {TableFinder.Listed(unknown)} under {Spelling.Quoted(quality.Heading.Text)} mark good values";
-            string remedy = $"list those, like quality: {{ column: {quality.Heading.Name}, good: [{unknown[0]}] }}";
-            if (!quality.Heading.Name.Contains("status", StringComparison.OrdinalIgnoreCase))
+            string example =
+                ratings.Contains("") ? "''"
+                : unknown.Any(CodeOfOpcDa().IsMatch) ? "192"
+                : unknown[0];
+            string remedy = $"list those, like quality: {{ column: {quality.Heading.Name}, good: [{example}] }}";
+            if (
+                Subject(quality.Heading).Length == 0
+                && quality.Heading.Name.Contains("qualit", StringComparison.OrdinalIgnoreCase)
+            )
             {
                 throw new InputException(quality.Header, problem, remedy);
             }
@@ -74,8 +115,15 @@ internal static partial class Quality
             && first == second
         );
 
-    [GeneratedRegex("quality|qualität|qualitaet|status", RegexOptions.IgnoreCase)]
+    [GeneratedRegex(@"qualit(?:y|ät|aet|é|e|à)|status", RegexOptions.IgnoreCase)]
     private static partial Regex Name();
+
+    [GeneratedRegex("value|code|flag|opc|data", RegexOptions.IgnoreCase)]
+    private static partial Regex GeneralWord();
+
+    // OPC DA's codes for a bad or an uncertain value, apart from 0, which is good in OPC UA.
+    [GeneratedRegex("^(?:4|8|12|16|20|24|28|32|64|68|80|84|88)$")]
+    private static partial Regex CodeOfOpcDa();
 
     // OPC DA's good codes are 192 to 195, and 216 to 219 for a local override.
     [GeneratedRegex(@"^(?:good|gut\b|(?:19[2-5]|21[6-9])(?:[.,]0+)?$|0x0*c0$)", RegexOptions.IgnoreCase)]

@@ -5,11 +5,13 @@ namespace VmdMvr.Dynamics.Scenarios.Tables;
 /// <summary>The cells of a log's time and wanted columns, from its rows of data.</summary>
 internal sealed class Table
 {
+    private const int RowsSampled = 200;
     private const int MostRows = 5_000_000;
     private const long MostCells = 30_000_000;
 
     private readonly TableReading _reading;
     private readonly TableOptions _options;
+    private TableRow[]? _firstRows;
     private (string Cell, string Date) _lastDate = ("", "");
 
     public Table(string file, TableReading reading, TableRow header, TableLayout layout, TableOptions options)
@@ -26,22 +28,30 @@ internal sealed class Table
         Time = Empty(layout.Time[0].Index);
         Starts = new Column(Time.Index, Time.Heading) { Header = Time.Header };
         Wanted = [.. layout.Wanted.Select(column => Empty(column.Index))];
-        int[] ratings = [.. Wanted.Select(column => Quality.ColumnFor(column, this, options))];
-        Dictionary<int, Column> qualities = ratings
-            .Where(index => index >= 0)
-            .Distinct()
-            .ToDictionary(index => index, Empty);
-        Qualities = Wanted
-            .Zip(ratings)
-            .Where(pair => pair.Second >= 0)
-            .ToDictionary(pair => pair.First.Index, pair => qualities[pair.Second]);
-        Fill([.. Wanted, .. qualities.Values], layout.AllTimes);
+        Dictionary<int, Column> qualities = [];
+        Qualities = Wanted.ToDictionary(
+            value => value.Index,
+            value =>
+                Array.ConvertAll(Quality.ColumnsFor(value, this, options), index =>
+                    qualities[index] = qualities.GetValueOrDefault(index) ?? Empty(index)
+                )
+        );
+        int[] units =
+        [
+            .. Unused.Where(index =>
+                Headings[index].Is("unit") || Headings[index].Is("units") || Headings[index].Is("Einheit")
+            ),
+        ];
+        UnitColumns = Wanted.Count == 1 && units.Length == 1 ? [Empty(units[0])] : [];
+        Fill([.. Wanted, .. qualities.Values, .. UnitColumns], layout.AllTimes);
         if (lines.Count == 0)
         {
             throw new InputException(
                 new Location(file, HeaderLine, 1),
                 "no row of data is left under this header",
-                "check 'where'"
+                options.Where is [var filter, ..]
+                    ? $"check 'where': {Spelling.Suggest(filter.Value.Text(), FirstRows.Select(row => row[IndexOf(filter.Key)]).Distinct())}"
+                    : "export it again"
             );
         }
     }
@@ -66,14 +76,24 @@ internal sealed class Table
 
     public IReadOnlyList<Column> Wanted { get; }
 
-    /// <summary>By the index of a wanted column, the column that rates its values, if there is one.</summary>
-    public IReadOnlyDictionary<int, Column> Qualities { get; }
+    /// <summary>By the index of a wanted column, the columns that rate its values.</summary>
+    public IReadOnlyDictionary<int, Column[]> Qualities { get; }
+
+    /// <summary>The column in which a long table gives each row's unit, or none.</summary>
+    public IReadOnlyList<Column> UnitColumns { get; }
+
+    /// <summary>The indices of the columns that hold neither the time nor a wanted value.</summary>
+    public IEnumerable<int> Unused =>
+        Enumerable.Range(0, Headings.Count).Except(TimeParts.Concat(Wanted).Select(column => column.Index));
 
     /// <summary>Lines below the header that hold values but no time, such as a row of totals.</summary>
     public List<long> SkippedLines { get; } = [];
 
     /// <summary>All rows under the header, read anew.</summary>
     public IEnumerable<TableRow> Rows => _reading.Rows.Where(row => row.Line > HeaderLine && !row.IsEmpty);
+
+    /// <summary>A sample of <see cref="Rows"/>.</summary>
+    public TableRow[] FirstRows => _firstRows ??= [.. Rows.Take(RowsSampled)];
 
     public int IndexOf(YamlValue header) =>
         Headings.ToList().FindIndex(heading => heading.Is(header.Text())) is >= 0 and var index
@@ -89,7 +109,8 @@ internal sealed class Table
         [
             .. _options.Where.Select(filter => (IndexOf(filter.Key), filter.Value.Text())),
         ];
-        int names = filters.Length > 0 ? -1 : LongTable.ColumnOfNames(this);
+        int names = LongTable.ColumnOfNames(this);
+        names = filters.Any(filter => filter.Column == names) ? -1 : names;
         string? name = null;
         HashSet<string> begun = [];
         void NoteStart(string series, string time, long line)
@@ -117,11 +138,6 @@ internal sealed class Table
                 continue;
             }
 
-            if (names >= 0 && (name ??= row[names]) != row[names])
-            {
-                throw LongTable.Refusal(this, row.Line, names, [name, row[names]]);
-            }
-
             if (filters.Length > 0)
             {
                 NoteStart(string.Join('\n', filters.Select(filter => row[filter.Column])), time, row.Line);
@@ -129,6 +145,11 @@ internal sealed class Table
                 {
                     continue;
                 }
+            }
+
+            if (names >= 0 && (name ??= row[names]) != row[names])
+            {
+                throw LongTable.Refusal(this, row.Line, names, [name, row[names]]);
             }
 
             RequireFits(row, 1 + columns.Length);
@@ -178,6 +199,14 @@ internal sealed class Table
             {
                 column.Subheadings.Add(row[column.Index]);
             }
+        }
+        else if (Wanted.FirstOrDefault(column => column.Heading.HasOtherUnit(row[column.Index])) is { } changed)
+        {
+            throw new InputException(
+                new Location(File, row.Line, changed.Index + 1),
+                $"the header comes again as {Spelling.Quoted(row[changed.Index])}, with another unit",
+                "export all rows in one unit"
+            );
         }
         else if (Wanted.Any(column => _options.MayBeTime(row[column.Index])))
         {

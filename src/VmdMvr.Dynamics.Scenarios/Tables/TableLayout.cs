@@ -8,6 +8,9 @@ namespace VmdMvr.Dynamics.Scenarios.Tables;
 /// <param name="Rivals">Other columns that could as well be the time.</param>
 internal sealed partial record TableLayout(Column[] Time, Column[] Wanted, Column[] Rivals)
 {
+    public const string AdviceOnParts =
+        "list all columns of the time under 'time', and give their pattern as 'time_format'";
+
     // Between a header and its data there can be this many rows of units and descriptions.
     private const int MostSubheadings = 8;
 
@@ -30,6 +33,15 @@ internal sealed partial record TableLayout(Column[] Time, Column[] Wanted, Colum
 
     /// <summary>Whether its header says "time" and no more.</summary>
     public static bool IsNamedTime(Heading heading) => PlainName().IsMatch(heading.Name);
+
+    /// <summary>Whether an unused column says what the table's times lack: AM or PM, or the day of the year.</summary>
+    public static bool IsLeftOutOfTime(Heading heading, Table table) =>
+        Heading.Key(heading.Name) switch
+        {
+            "ampm" => true,
+            "doy" or "dayofyear" or "julianday" => Timestamp.Parse(table.Time.Cells[0]) is not { HasDate: true },
+            _ => false,
+        };
 
     /// <summary>One for each time column that has values of its own, as historians export them; none if there is no time with data under it.</summary>
     public static TableLayout[] Under(
@@ -100,11 +112,19 @@ internal sealed partial record TableLayout(Column[] Time, Column[] Wanted, Colum
         }
 
         Column[][] clocks = [.. times.Select(WithClock).DistinctBy(clock => clock[0].Index)];
+
+        // A time column usually stands before its values. If one ends the table, they all stand after them.
+        bool timesFollow =
+            clocks[^1].Any(column => column == all[^1])
+            && clocks[0][0].Index > 0
+            && (wanted[0].Index < clocks[0][0].Index || clocks[0][0].Heading == clocks[^1][0].Heading);
+        Column[] TimeOf(Column value) =>
+            timesFollow
+                ? clocks.First(clock => clock.Any(column => column.Index > value.Index))
+                : clocks.LastOrDefault(clock => clock[0].Index < value.Index) ?? clocks[0];
         TableLayout[] pairs =
         [
-            .. wanted
-                .GroupBy(column => clocks.LastOrDefault(clock => clock[0].Index < column.Index) ?? clocks[0])
-                .Select(group => new TableLayout(group.Key, [.. group], []) { AllTimes = clocks }),
+            .. wanted.GroupBy(TimeOf).Select(group => new TableLayout(group.Key, [.. group], []) { AllTimes = clocks }),
         ];
         bool isPaired =
             clocks.Length > 1

@@ -27,16 +27,13 @@ internal sealed class ValueColumn(Table table, Column column, TableOptions optio
             DoubtUnit(unit, mistakes);
         }
 
-        Column? quality = table.Qualities.GetValueOrDefault(column.Index);
-        HashSet<string> badRatings = quality is null ? [] : Quality.BadRatings(quality, options, mistakes);
-        bool IsRatedBad(int row) => badRatings.Count > 0 && badRatings.Contains(quality!.Cells[row]);
-
+        Func<int, string?> badRatingOf = Quality.BadRatingOf(column, table, options, mistakes);
         double[] values = new double[column.Cells.Count];
         List<int> gaps = [];
         List<int> clipped = [];
         for (int row = 0; row < values.Length; row++)
         {
-            double value = values[row] = IsRatedBad(row) ? double.NaN : tag.WithoutRoundOff(ReadCell(row));
+            double value = values[row] = badRatingOf(row) is null ? tag.WithoutRoundOff(ReadCell(row)) : double.NaN;
             if (double.IsNaN(value))
             {
                 gaps.Add(row);
@@ -57,16 +54,17 @@ internal sealed class ValueColumn(Table table, Column column, TableOptions optio
 
         if (gaps.Count == values.Length)
         {
+            bool isRatedBad = gaps.Exists(row => badRatingOf(row) is not null);
             throw new InputException(
                 column.Header,
-                $"the column {Spelling.Quoted(column.Heading.Text)} holds no {(badRatings.Count > 0 ? "good " : "")}values",
-                badRatings.Count > 0 ? "check its quality, or export it again" : "export it again, or remove it"
+                $"the column {Spelling.Quoted(column.Heading.Text)} holds no {(isRatedBad ? "good " : "")}values",
+                isRatedBad ? "check its quality, or export it again" : "export it again, or remove it"
             );
         }
 
         if (gaps.Count > 0)
         {
-            IEnumerable<string> kinds = gaps.Select(row => (IsRatedBad(row) ? quality! : column).Cells[row])
+            IEnumerable<string> kinds = gaps.Select(row => badRatingOf(row) ?? column.Cells[row])
                 .Distinct()
                 .Take(3)
                 .Select(cell => cell.Length > 0 ? Spelling.Quoted(cell) : "empty");
@@ -98,10 +96,12 @@ internal sealed class ValueColumn(Table table, Column column, TableOptions optio
             new[] { 0.0, 1 }.Any(number =>
                 Math.Abs(own(number) - _conversions[""](number)) > 1e-9 * Math.Abs(own(number))
             );
-        if (
-            column.UnitTexts.FirstOrDefault(text => Heading.UnitFor(text, tag.Unit) is not null) is { } own
-            && Differs(Conversion(own)!)
-        )
+
+        // A unit can also end a header without brackets, as in "Temp °F".
+        IEnumerable<string> ownUnits = column
+            .UnitTexts.Concat(table.UnitColumns.SelectMany(units => units.Cells.Distinct()))
+            .Concat(column.Heading.Name.Split(' ', '_').Skip(1).TakeLast(1).Where(word => word.Length > 1));
+        if (ownUnits.FirstOrDefault(text => Conversion(text) is { } conversion && Differs(conversion)) is { } own)
         {
             mistakes.Warn(
                 stated.Where,

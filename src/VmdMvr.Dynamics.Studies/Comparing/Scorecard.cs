@@ -83,7 +83,9 @@ public sealed class Scorecard
         cells["downtime"] = Quantity(summary["operation"]?["downtime"]);
         cells["availability"] = Quantity(summary["operation"]?["availability"]);
         cells["cleanings"] = Count((long?)summary["operation"]?["cleanings"]);
-        cells["trips"] = Count(summary["interlocks"]?.AsObject().Sum(interlock => (long?)interlock.Value?["count"]));
+        cells["trips"] = Count(
+            summary["interlocks"] is null ? null : TripsOf(summary).Sum(trip => (long?)trip["count"])
+        );
         if (summary["expectations"]?.AsArray() is { Count: > 0 } expectations)
         {
             int met = expectations.Count(expectation => (string?)expectation?["verdict"] == "passed");
@@ -91,15 +93,24 @@ public sealed class Scorecard
         }
 
         return new Column(name, cells, end, RemarkOn(name, summary));
-}
-
-private static string? RemarkOn(string name, JsonNode summary)
-{
-    if ((string?)summary["status"] is "failed" or "interrupted") { return $"{name} did not complete: {(string?)summary["reason"]}"; }
-
-    bool endsTripped = summary["interlocks"]?.AsObject().Any(interlock => (bool?)interlock.Value?["active_at_end"] == true) == true;
-    return endsTripped ? $"{name} ends tripped, and its downtime does not count that last stop" : null;
     }
+
+    private static string? RemarkOn(string name, JsonNode summary)
+    {
+        if ((string?)summary["status"] is "failed" or "interrupted")
+        {
+            return $"{name} did not complete: {(string?)summary["reason"]}";
+        }
+
+        bool endsTripped = TripsOf(summary).Any(trip => (bool?)trip["active_at_end"] == true);
+        return endsTripped ? $"{name} ends tripped, and its downtime does not count that last stop" : null;
+    }
+
+    private static IEnumerable<JsonNode> TripsOf(JsonNode summary) =>
+        (summary["interlocks"]?.AsObject() ?? [])
+            .Select(interlock => interlock.Value)
+            .Append(summary["mains_losses"])
+            .OfType<JsonNode>();
 
     /// <summary>Only a receiver has an accepted total. The summaries of version 0.1 lack it, and call their receiver "distillate".</summary>
     private static string Distillate(JsonObject totals)

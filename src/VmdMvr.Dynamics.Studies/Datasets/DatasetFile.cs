@@ -387,7 +387,7 @@ public sealed class DatasetFile
                     ((_scenario["excite"] as YamlMap)?[source.Input.Name] ?? _scenario["histories"] ?? _scenario).Where,
                     $"{source.Input.Name} moves between rows, so its recorded values are not those that acted",
                     source is Excitation
-                        ? $"add 'moves_every: {every}' to its test signal"
+                        ? $"give its test signal 'moves_every: {every}' and no shorter hold, or record more often"
                         : $"give its history steps at multiples of {every}, or record every tick"
                 );
             }

@@ -1,4 +1,3 @@
-using VmdMvr.Dynamics.Control;
 using VmdMvr.Dynamics.Scenarios;
 using VmdMvr.Dynamics.Simulation;
 
@@ -34,7 +33,7 @@ public sealed record Episode(
         yield return labels.Simulator;
         interrupt.ThrowIfCancellationRequested();
         RunResult result = labels.Simulator.Result!;
-        int trips = scenario.Plant.Units.OfType<Interlock>().Sum(interlock => interlock.Occurrences);
+        int trips = scenario.Plant.Incidents.Where(incident => incident.IsTrip).Sum(trip => trip.Count);
         Outcome outcome = new(
             result.Status.ToString().ToLowerInvariant(),
             result.Reason,

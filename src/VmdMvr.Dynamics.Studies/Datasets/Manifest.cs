@@ -139,7 +139,10 @@ public static class Manifest
         {
             ["unit"] = column.Unit,
             ["kind"] = tag?.Kind.ToString().ToLowerInvariant() ?? (column == TableColumn.Time ? "time" : "label"),
-            ["meaning"] = tag?.Meaning,
+            ["meaning"] =
+                column.Name == DatasetFile.TripColumn
+                    ? "1 if the plant has been tripped at any tick since the row before"
+                    : tag?.Meaning,
             ["choices"] = tag?.Choices.Count > 0 ? JsonText.Texts(tag.Choices) : null,
             ["train"] =
                 training.Count == 0

@@ -181,6 +181,20 @@ public sealed class ValidationReport
         ];
     }
 
+    private static string[] CellsOf(ValidationRow row) =>
+        [
+            row.Published.Id,
+            Units.None.Format(row.Published.Value),
+            Units.None.Format(row.Simulated, 4),
+            Units.None.Format(row.Difference, Math.Abs(row.Difference) < 100 ? 2 : 3),
+            row.Baseline is { } baseline ? Units.None.Format(baseline, 2) : "",
+            row.Published.Unit,
+            row.Published.ToleranceText,
+            row.Verdict,
+            row.Against,
+            $"{row.Published.Quantity}: {row.Published.Conditions}",
+        ];
+
     private void WritePage(string path)
     {
         Page page = new(
@@ -188,33 +202,27 @@ public sealed class ValidationReport
             "Only 'predict' rows are predictions. 'Calibrate' rows were used to set parameters, 'derived' rows follow from those, and 'report' rows have no tolerance."
         );
         page.Verdict(WorthOfPredictions, isAbnormal: false);
-        foreach (var role in Rows.GroupBy(row => row.Role).OrderBy(role => role.Key != "predict"))
+        var groups = Rows.GroupBy(row => row.Role == "predict" ? $"predict, against {row.Against}s" : row.Role);
+        foreach (var group in groups.OrderBy(group => group.First().Role != "predict"))
         {
-            page.Heading(
-                    role.Any(row => row.Deviation is not null)
-                        ? $"{role.Key}: {role.Count(row => !row.IsMiss)} of {role.Count()} within tolerance"
-                        : role.Key
-                )
+            string passed = $": {group.Count(row => !row.IsMiss)} of {group.Count()} within tolerance";
+            HashSet<string> missed = [.. group.Where(row => row.IsMiss).Select(row => row.Published.Id)];
+            page.Heading(group.Key + (group.First().Deviation is null ? "" : passed))
                 .Table(
                     [
-                        "id", "against",
+                        "id",
                         "published",
                         "simulated",
                         "difference",
                         "baseline",
                         "unit",
                         "tolerance",
-                        "verdict", "quantity and conditions", ], role.Select(
-                        string[] (row) =>
-                            [
-                                row.Published.Id, row.Against,
-                                Units.None.Format(row.Published.Value),
-                                Units.None.Format(row.Simulated, 4),
-                                Units.None.Format(row.Difference, 2),
-                                row.Baseline is { } baseline ? Units.None.Format(baseline, 3) : "",
-                                row.Published.Unit,
-                                row.Published.ToleranceText,
-                                row.Verdict, $"{row.Published.Quantity}: {row.Published.Conditions}", ] ), row => row.Contains("miss")
+                        "verdict",
+                        "against",
+                    ],
+                    group.Select(CellsOf),
+                    cells => missed.Contains(cells[0]),
+                    endsWithNote: true
                 );
         }
 

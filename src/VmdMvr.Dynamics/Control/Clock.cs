@@ -36,6 +36,15 @@ public sealed class Clock(double tickLength)
             _ => FormattableString.Invariant($"{seconds / 86400:0.##} d"),
         };
 
+    /// <summary>A time as a clock shows it, such as "03:20:01" or "2 d 03:20:01.500".</summary>
+    [Experimental(Surface.ForSiblings)]
+    public static string FormatToSecond(double seconds)
+    {
+        TimeSpan time = TimeSpan.FromMilliseconds(Math.Round(seconds * 1000));
+        string days = time.Days > 0 ? FormattableString.Invariant($"{time.Days} d ") : "";
+        return days + time.ToString(time.Milliseconds == 0 ? @"hh\:mm\:ss" : @"hh\:mm\:ss\.fff", null);
+    }
+
     /// <summary>The first multiple of an interval that is not before a tick.</summary>
     [Experimental(Surface.ForSiblings)]
     public static long RoundUp(long tick, long interval) => tick + ((interval - (tick % interval)) % interval);

@@ -1,3 +1,5 @@
+using VmdMvr.Dynamics.Integration;
+
 namespace VmdMvr.Dynamics.Flowsheets;
 
 /// <summary>Losing the mains is a trip that holds every drive at zero. It resets itself when they return, which starts nothing.</summary>
@@ -5,10 +7,14 @@ internal sealed class Mains : ITrip
 {
     private readonly Tag[] _drives;
     private readonly string _refusal;
+    private readonly Tag _time;
+    private int _losses;
+    private double _firstLoss = double.NaN;
 
-    public Mains(Tag mains, IEnumerable<Tag> tags)
+    public Mains(Tag mains, IEnumerable<Tag> tags, Tag time)
     {
         Switch = mains;
+        _time = time;
         _drives = [.. tags.Where(tag => tag.Contactor is not null)];
         _refusal = $"{mains.Name} is off";
 
@@ -33,11 +39,25 @@ internal sealed class Mains : ITrip
 
     public IReadOnlyList<string>? Ends => null;
 
+    public Incident Record => new(Name, IsTrip: true, _losses, _losses > 0 ? _firstLoss : null, IsHolding);
+
+    public void SaveOrLoad(Archive archive)
+    {
+        archive.SaveOrLoad("mains losses", ref _losses);
+        archive.SaveOrLoad("first mains loss", ref _firstLoss);
+    }
+
     public string? Refusal(Tag input, double value) => IsHolding && value != 0 ? _refusal : null;
 
     public void OnSwitched(List<Command> commands, List<Notice> notices)
     {
-        IsFresh |= IsHolding;
+        if (IsHolding)
+        {
+            IsFresh = true;
+            _firstLoss = _losses == 0 ? _time.Value : _firstLoss;
+            _losses++;
+        }
+
         notices.Add(
             IsHolding
                 ? new Notice(Name, "trip", "the mains have failed")

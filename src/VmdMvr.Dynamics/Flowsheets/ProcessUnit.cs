@@ -104,6 +104,7 @@ public sealed class ProcessUnit(string name, Apparatus apparatus) : UnitOperatio
     {
         base.SaveOrLoad(archive);
         _mayHaveHadWarning = true;
+        Mains?.SaveOrLoad(archive);
         foreach (CommandCounter counter in _counters)
         {
             counter.SaveOrLoad(archive);

@@ -23,7 +23,7 @@ public sealed class Feedthrough
         foreach (Tag drive in plant.Tags.Where(tag => tag.Contactor is not null))
         {
             Link([drive], [drive.Contactor!]);
-            Link([plant["plant.mains"]], [drive]);
+            Link([plant.Mains.Switch], [drive]);
         }
 
         CommandCounter[] counters = [.. plant.Units.OfType<ProcessUnit>().SelectMany(unit => unit.Counters)];
@@ -84,10 +84,14 @@ public sealed class Feedthrough
     private void AddInstrument(Instrument instrument)
     {
         bool IsResult(Tag tag) => tag.Kind == TagKind.Signal || Loop.MovesItself(tag);
-        Link(
-            [.. instrument.Reads, .. instrument.Tags.Where(tag => tag.Kind == TagKind.Input)],
-            [.. instrument.Moves, .. instrument.Tags.Where(IsResult)]
-        );
+        List<Tag> inputs = [.. instrument.Tags.Where(tag => tag.Kind == TagKind.Input)];
+        if (instrument is Watch watch)
+        {
+            inputs.Remove(watch.AcknowledgeButton);
+            Link([watch.AcknowledgeButton], [watch.Unacknowledged]);
+        }
+
+        Link([.. instrument.Reads, .. inputs], [.. instrument.Moves, .. instrument.Tags.Where(IsResult)]);
     }
 
     private void Link(IEnumerable<Tag> causes, IEnumerable<Tag> effects)

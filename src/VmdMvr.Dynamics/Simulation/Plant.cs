@@ -29,9 +29,9 @@ public sealed class Plant
             (unit.Apparatus as UserEquations)?.FindDrive(unit);
         }
 
-        Mains mains = new(_tags["plant.mains"], Tags);
-        ((ProcessUnit)mains.Switch.Owner).Mains = mains;
-        Trips = [mains, .. Units.OfType<ITrip>()];
+        Mains = new Mains(_tags["plant.mains"], Tags, Time);
+        ((ProcessUnit)Mains.Switch.Owner).Mains = Mains;
+        Trips = [Mains, .. Units.OfType<ITrip>()];
         foreach (UnitOperation unit in Units)
         {
             unit.Link(Units);
@@ -70,6 +70,8 @@ public sealed class Plant
     /// <summary>The time of the run, for expressions. It is not among the tags.</summary>
     internal Tag Time { get; }
 
+    internal Mains Mains { get; }
+
     internal ITrip[] Trips { get; }
 
     /// <summary>In the order of their turns.</summary>
@@ -85,6 +87,19 @@ public sealed class Plant
 
     /// <summary>Whether an interlock holds its inputs, or the mains are off.</summary>
     public bool IsTripped => Array.Exists(Trips, static trip => trip.IsHolding);
+
+    [Experimental(Surface.ForSiblings)]
+    public Incident MainsLosses => Mains.Record;
+
+    /// <summary>The alarms and trips that have occurred, in the order of their first times.</summary>
+    [Experimental(Surface.ForSiblings)]
+    public IEnumerable<Incident> Incidents =>
+        Units
+            .OfType<Watch>()
+            .Select(watch => watch.Record)
+            .Prepend(MainsLosses)
+            .Where(incident => incident.Count > 0)
+            .OrderBy(incident => incident.FirstTime);
 
     public Tag this[string name] => _tags[name];
 

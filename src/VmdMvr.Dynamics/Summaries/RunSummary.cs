@@ -104,10 +104,15 @@ public sealed record RunSummary(
                         (loop.Name, (JsonNode?)Describe(loop.Performance, loop.Measurement.Unit.Difference))
                     )
             ),
-            ["alarms"] = Object(Plant.Units.OfType<Alarm>().Select(alarm => (alarm.Name, (JsonNode?)Describe(alarm)))),
-            ["interlocks"] = Object(
-                Plant.Units.OfType<Interlock>().Select(interlock => (interlock.Name, (JsonNode?)Describe(interlock)))
+            ["alarms"] = Object(
+                Plant.Units.OfType<Alarm>().Select(alarm => (alarm.Name, (JsonNode?)Describe(alarm.Record)))
             ),
+            ["interlocks"] = Object(
+                Plant
+                    .Units.OfType<Interlock>()
+                    .Select(interlock => (interlock.Name, (JsonNode?)Describe(interlock.Record)))
+            ),
+            ["mains_losses"] = Describe(Plant.MainsLosses),
             ["expectations"] = new JsonArray([
                 .. Expectations.Select(expectation => new JsonObject
                 {
@@ -157,13 +162,13 @@ public sealed record RunSummary(
             ["time_at_limit"] = Quantity(loop.ShareAtLimit, Units.Percent),
         };
 
-    private static JsonObject Describe(Watch watch) =>
+    private static JsonObject Describe(Incident incident) =>
         Object([
-            ("count", watch.Occurrences),
-            ("first_time", watch.FirstTime is { } time ? Quantity(time, Units.Second) : null),
-            ("active_at_end", watch.IsActive),
-            .. watch is Interlock interlock
-                ? [("first_out", (JsonNode?)interlock.IsFirstOut)]
+            ("count", incident.Count),
+            ("first_time", incident.FirstTime is { } time ? Quantity(time, Units.Second) : null),
+            ("active_at_end", incident.IsActive),
+            .. incident.IsFirstOut is { } isFirstOut
+                ? [("first_out", (JsonNode?)isFirstOut)]
                 : Array.Empty<(string, JsonNode?)>(),
         ]);
 }

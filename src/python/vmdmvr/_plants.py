@@ -2,6 +2,7 @@
 
 import copy
 import ctypes
+import warnings
 from collections.abc import Mapping
 from dataclasses import dataclass
 
@@ -119,7 +120,9 @@ class Plants:
     def get_state(self) -> PlantsState:
         plants = {index: (plant._origin, _snapshot_of(plant)) for index, plant in self.simulations.items()}
         failures = {index: self.cause(index) for index, (_, snapshot) in plants.items() if snapshot is None}
-        return PlantsState(self._task_key(), plants, failures | self._restored_failures, self.steps.copy(), self.readings.copy())
+        return PlantsState(
+            self._task_key(), plants, failures | self._restored_failures, self.steps.copy(), self.readings.copy()
+        )
 
     def set_state(self, state: PlantsState) -> None:
         if state.task != self._task_key() or len(state.steps) != len(self.steps):
@@ -146,6 +149,11 @@ class Plants:
         task, variables = self.model.task, self.model.variables
         values: dict[str, Value] = {tag: float(random.uniform(*limits)) for tag, limits in task.vary.items()}
         values |= {**task.parameters, **given}
+        for tag in sorted(self.model.disturbances.intersection(values)):
+            remedy = "to change it, edit a copy of the task's scenario and pass that as 'scenario'"
+            warnings.warn(
+                f"{tag} follows a test signal or a history, so its value does not last; {remedy}", stacklevel=2
+            )
         texts = {tag: variables[tag].as_text(value) if tag in variables else "" for tag, value in values.items()}
         return Simulation(task.scenario, texts, seed=int(random.integers(2**48))), values
 

@@ -37,6 +37,7 @@ class TaskModel:
             self.input_places = plant._places(list(task.actions))
             self.output_places = plant._places(self.outputs)
             self.variables = plant.variables
+            self.disturbances = set(plant._description["following_histories"])
             self.step_ticks = plant.ticks_in(task.interval)
             self.warm_up_ticks = plant.ticks_in(task.warm_up)
             _require_sound(task, plant)
@@ -55,7 +56,8 @@ class TaskModel:
         shortened = (count * width,) if 1 in (count, width) else None
         if numbers.shape not in ((count, width), shortened):
             each = f"each action is {width} finite numbers, for {list(self.task.actions)}"
-            raise InputError(f"{each}; give an array of the shape {(count, width)}, not {numbers.shape}")
+            shape = (width,) if count == 1 else (count, width)
+            raise InputError(f"{each}; give an array of the shape {shape}, not {numbers.shape}")
         if not np.isfinite(numbers).all():
             raise InputError(f"an action is made of finite numbers, and not {numbers[~np.isfinite(numbers)][0]}")
         if self.is_discrete and not np.isin(numbers, (0, 1)).all():

@@ -38,7 +38,7 @@ class Dataset:
         self.folder = Path(folder)
         self.manifest = read_manifest(self.folder)
         if self.manifest.get("status") != "complete":
-            raise InputError(f"{self.folder}: this dataset is incomplete; make it again to finish it")
+            raise InputError(f"{self.folder}: this dataset is incomplete; repeat what began it, to finish it")
 
     @property
     def roles(self) -> dict[str, list[str]]:

@@ -2,6 +2,7 @@
 
 import copy
 import dataclasses
+import warnings
 from collections.abc import Mapping, Sequence
 from typing import Any
 
@@ -91,6 +92,14 @@ def _spaces(model: TaskModel) -> tuple[spaces.Space[Any], spaces.Space[Any]]:
     return observed, spaces.Discrete(2) if model.is_discrete else spaces.Box(-1, 1, (len(model.task.actions),))
 
 
+def _given_values(options: Info | None) -> Mapping[str, Value]:
+    """Wrappers may pass options of their own, so an unknown one is only a doubt."""
+    options = options or {}
+    for name in options.keys() - {"set", "reset_mask"}:
+        warnings.warn(f"the reset option {name!r} does nothing; give values under 'set'", stacklevel=3)
+    return dict(options.get("set", {}))
+
+
 class PlantEnv(_Environment, gymnasium.Env[Observation, Any]):
     """One plant. Keywords replace the task's fields, and `reset(options={"set": ...})` fixes one episode's values."""
 
@@ -112,7 +121,7 @@ class PlantEnv(_Environment, gymnasium.Env[Observation, Any]):
     def reset(self, *, seed: int | None = None, options: Info | None = None) -> tuple[Observation, Info]:
         with self._plants.turns:
             random = self.np_random if seed is None else seeding.np_random(seed)[0]
-            parameters = self._plants.renew({0: random}, (options or {}).get("set", {}))[0]
+            parameters = self._plants.renew({0: random}, _given_values(options))[0]
             gymnasium.Env.reset(self, seed=seed)
             self._np_random = random
             self._plants.advance()
@@ -177,7 +186,7 @@ class PlantVectorEnv(_Environment, VectorEnv[Observation, Any, Any]):
                 for index, own in enumerate(seeds)
                 if chosen[index]
             }
-            info = self._renew(randoms, (options or {}).get("set", {}))
+            info = self._renew(randoms, _given_values(options))
             self._randoms = [randoms.get(index, random) for index, random in enumerate(self._randoms)]
             if isinstance(seed, int | np.integer):
                 VectorEnv.reset(self, seed=int(seed))

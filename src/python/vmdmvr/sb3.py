@@ -3,6 +3,7 @@
 from typing import Any
 
 import numpy as np
+from gymnasium.vector import VectorEnv
 from numpy.typing import NDArray
 from stable_baselines3.common.vec_env import VecEnv
 
@@ -16,6 +17,8 @@ class Sb3VecEnv(VecEnv):  # type: ignore[misc]
     """Stable-Baselines3 resets a plant in the step of its end, and keeps its last observation in the info."""
 
     def __init__(self, plants: PlantVectorEnv) -> None:
+        if not isinstance(plants, VectorEnv):
+            raise InputError("Sb3VecEnv takes a PlantVectorEnv; Stable-Baselines3 takes a single environment as it is")
         self.plants = plants
         self._actions: Any = None
         super().__init__(plants.num_envs, plants.single_observation_space, plants.single_action_space)
@@ -23,7 +26,7 @@ class Sb3VecEnv(VecEnv):  # type: ignore[misc]
     def reset(self) -> Observation:
         if any(options != self._options[0] for options in self._options):
             raise InputError("all plants of a reset take the same options")
-        observations, _ = self.plants.reset(seed=self._seeds, options=self._options[0])
+        observations = self._reset(self._seeds, self._options[0])
         self._reset_seeds()
         self._reset_options()
         return observations
@@ -42,7 +45,7 @@ class Sb3VecEnv(VecEnv):  # type: ignore[misc]
             infos[index]["terminal_observation"] = observations[index]
             infos[index] |= {"cause": info["cause"][index]} if terminated[index] else {}
         if has_ended.any():
-            observations, _ = self.plants.reset(options={"reset_mask": has_ended})
+            observations = self._reset(None, {"reset_mask": has_ended})
         return observations, rewards.astype(np.float32), has_ended, infos
 
     def close(self) -> None:
@@ -59,3 +62,10 @@ class Sb3VecEnv(VecEnv):  # type: ignore[misc]
 
     def env_is_wrapped(self, wrapper_class: type, indices: Indices = None) -> list[bool]:
         return [False for _ in self._get_indices(indices)]
+
+    def _reset(self, seeds: list[int | None] | None, options: Info) -> Observation:
+        observations, info = self.plants.reset(seed=seeds, options=options)
+        drawn = {tag: values for tag, values in info.get("parameters", {}).items() if not tag.startswith("_")}
+        for index in np.flatnonzero(info.get("_parameters", [])):
+            self.reset_infos[index] = {"parameters": {tag: values[index] for tag, values in drawn.items()}}
+        return observations

@@ -40,6 +40,11 @@ public class FeedthroughTests
             Assert.Empty(changed.Except(feedthrough.ReachedFrom(input)).Select(tag => $"{input} moves {tag}"));
         }
 
+        Assert.Equal(
+            ["emergency_stop.acknowledge", "emergency_stop.unacknowledged"],
+            feedthrough.ReachedFrom(scenario.Plant["emergency_stop.acknowledge"]).Select(tag => tag.Name).Order()
+        );
+
         // Holdups come between an input and what they hold.
         Assert.DoesNotContain(inputs, input => feedthrough.ReachedFrom(input).Contains(scenario.Plant["plant.energy"]));
         Assert.InRange(inputs.Average(input => feedthrough.ReachedFrom(input).Count), 1, before.Count / 5);

@@ -47,7 +47,13 @@ internal static class Schemas
                 PricesReader.Section => Map(Prices.Goods.Keys),
                 "timeline" => ListOf(Map(ScriptReader.EntryKeys, required: "at")),
                 "rules" => ListOf(Map(ScriptReader.RuleKeys, required: "when")),
-                "histories" => ListOf(Map(HistoryReader.Keys, name => name == "quality" ? Map(["column", "good"]) : null, required: "file")),
+                "histories" => ListOf(
+                    Map(
+                        HistoryReader.Keys,
+                        name => name == "quality" ? Map(["column", "good"]) : null,
+                        required: "file"
+                    )
+                ),
                 "excite" => Named(
                     Map([
                         .. ExcitationReader.Kinds.SelectMany(kind => kind.Value.Prepend(kind.Key)),

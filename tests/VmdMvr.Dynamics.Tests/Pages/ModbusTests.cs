@@ -239,13 +239,15 @@ public sealed class ModbusTests : IDisposable
         Assert.Equal([0, 1, 2, 3], codes.Order());
     }
 
-    [Fact]
-    public async Task The_watchdog_applies_its_values_when_the_controller_falls_silent_and_an_idle_client_is_closed()
+    [Theory]
+    [InlineData("set: { heater.duty: 5 % }", 5)]
+    [InlineData("run: halt", 0)]
+    public async Task The_watchdog_acts_at_each_silence_of_the_controller_and_an_idle_client_is_closed(
+        string action,
+        double safeDuty
+    )
     {
-        using ModbusClient plc = Connect(
-            isLockstep: false,
-            "watchdog: { after: 0.1 s, set: { heater.duty: 5 % } }\nidle_time: 3 s"
-        );
+        using ModbusClient plc = Connect(isLockstep: false, $"watchdog: {{ after: 0.1 s, {action} }}\nidle_time: 3 s");
         plc.Expect($"10 0000 0002 04 {Hex(50)}", "10 0000 0002");
         Assert.True(plc.IsClosed);
 
@@ -254,7 +256,8 @@ public sealed class ModbusTests : IDisposable
         scada.Ask($"10 0000 0002 04 {Hex(80)}");
         for (
             int tries = 0;
-            !(bool)(await State())["link"]!["isSilent"]! || (double)(await State())["values"]!["heater.duty"]! != 5;
+            !(bool)(await State())["link"]!["isSilent"]!
+                || (double)(await State())["values"]!["heater.duty"]! != safeDuty;
             tries++
         )
         {
@@ -324,7 +327,7 @@ public sealed class ModbusTests : IDisposable
     private ModbusClient Connect(bool isLockstep = true, string more = "")
     {
         Scenario scenario = TestRun.Load(
-            $"plant: vmd-mvr-acid\nduration: 1 d\nmodbus:\n  {$"{Map}\n{more}".ReplaceLineEndings("\n  ")}"
+            $"plant: vmd-mvr-acid\nduration: 1 d\nprocedures: {{ halt: [set: {{ heater.duty: 0 % }}, wait: 20 h] }}\nmodbus:\n  {$"{Map}\n{more}".ReplaceLineEndings("\n  ")}"
         );
         _server = new PanelServer(
             scenario,

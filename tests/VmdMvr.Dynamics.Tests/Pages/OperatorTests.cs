@@ -81,10 +81,16 @@ public sealed class OperatorTests : IDisposable
             Command(browser, "set", "temperature_loop.output", "50");
             browser.AwaitText("#message", "the interlock emergency_stop holds it");
 
+            Command(browser, "set", "temperature_loop.mode", "auto");
+            browser.AwaitText("#message", "temperature_loop.mode = auto: it drives");
+
             SetAndStep(browser, "ambient.temperature", "50");
             SetAndStep(browser, "hot_room.reset", "on");
             browser.AwaitText("#message", "Refused by hot_room");
             browser.AwaitText("#alarms", "hot_room: trip, unacknowledged");
+
+            SetAndStep(browser, "plant.mains", "off");
+            browser.AwaitText("#banner", "Power failure: plant.mains");
             browser.AssertQuietConsole();
             browser.Driver.Url = "about:blank";
         }

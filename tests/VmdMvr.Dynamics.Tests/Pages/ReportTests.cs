@@ -27,7 +27,7 @@ public sealed class ReportTests : IDisposable
             browser.Resize(1280, 900);
             browser.Driver.Url = new Uri(_scratch[$"{plant}/report.html"]).AbsoluteUri;
 
-            browser.AwaitText("main > :first-child", "Failed 1 of 1 expectation");
+            browser.AwaitText("main > :first-child", "1 of 1 expectation failed");
             Assert.Equal(
                 41,
                 browser.Ask<int>(
@@ -68,6 +68,7 @@ public sealed class ReportTests : IDisposable
     [InlineData("tune.json", "tune acid-point --loop temperature_loop --out DIR")]
     [InlineData("steady.csv", "steady acid-point --out DIR")]
     [InlineData("trials.csv", "optimize fastest-startup --out DIR")]
+    [InlineData("vmdmvr.h", "library --out DIR")]
     [InlineData("mine.fmu", "fmu acid-point --out DIR/mine.fmu")]
     [InlineData("mine.svg", "describe vmd-bench --draw DIR/mine.svg")]
     public void No_command_replaces_a_file_that_is_not_its_own(string name, string command)
@@ -99,6 +100,36 @@ public sealed class ReportTests : IDisposable
 
         _scratch.Write("both/report.html", "mine");
         Assert.Equal((2, "mine"), (Compare().ExitCode, File.ReadAllText(_scratch["both/report.html"])));
+    }
+
+    [Fact]
+    public void A_table_that_only_resembles_a_sweep_and_a_snapshot_outside_a_runs_folder_are_kept()
+    {
+        _scratch.Write("steady.csv", "time [s],my flux [kg/h]\n0,1\n");
+        Assert.Equal(2, ToolRun.Of("steady", "bench-point", "--out", _scratch.Path).ExitCode);
+        Assert.All([1, 2], _ =>
+            Assert.Equal(0, ToolRun.Of("steady", "bench-point", "--out", _scratch["own"]).ExitCode)
+        );
+
+        string mine = _scratch.Write("x.snapshot", "mine");
+        string file = _scratch.Write("s.yaml", "plant: vmd-bench\nduration: 2 s\ntimeline: [{ at: 1 s, snapshot: x }]");
+        Assert.Equal((2, "mine"), (ToolRun.Of("run", file, "--out", _scratch.Path).ExitCode, File.ReadAllText(mine)));
+    }
+
+    [Fact]
+    public void A_loss_of_the_mains_is_a_trip_in_the_report_and_in_a_comparison()
+    {
+        string file = _scratch.Write(
+            "s.yaml",
+            "plant: vmd-bench\nduration: 2 min\ntimeline: [{ at: 61 s, set: { plant.mains: off } }]"
+        );
+        ToolRun run = ToolRun.Of("run", file, "--out", _scratch["one"], "--no-plots");
+        ToolRun comparison = ToolRun.Of("compare", _scratch["one"], _scratch["one"], "--out", _scratch["both"]);
+
+        Assert.Matches("trip +plant.mains at 61 s; still active", run.Out);
+        Assert.Contains("plant.mains tripped at 00:01:01.", File.ReadAllText(_scratch["one/report.html"]));
+        Assert.Matches("trips +1 +1", comparison.Out);
+        Assert.Contains("ends tripped", comparison.Error);
     }
 
     public void Dispose() => _scratch.Dispose();

@@ -28,6 +28,8 @@ public class LogTests
     [InlineData("02/28 23:55|03/01 00:05", "time_format: MM/dd HH:mm")]
     [InlineData("Mar-14 10h55 +01|Mar-14 10h05 +00", "time_format: \"MMM-dd HH'h'mm o<+HH>\"")]
     [InlineData("2009-01-31 23:55|2003-02-01 00:05", "typical_year: true")]
+    [InlineData("2004-12-31 23:50|2013-01-01 00:00", "typical_year: true")]
+    [InlineData("2004-02-28 23:50|2004-02-29 00:00", "typical_year: true")]
     [InlineData("2026-03-29 01:55|2026-03-29 03:05", "time_zone: W. Europe Standard Time")]
     public void These_times_are_ten_minutes_apart(string times, string keys)
     {
@@ -55,6 +57,13 @@ public class LogTests
     [InlineData("time [min],T,Status\n0,20,Running\n10,30,Stopped\n", "")]
     [InlineData("time [min],Flag,T\n0,1,20\n5,,0\n10,1.0,30\n", "quality: { column: Flag, good: [1] }")]
     [InlineData("time [min],T,Pump\n0,20,off\n0,20,on\n5,25,on\n5,25,off\n10,30,off\n10,30,on\n", "")]
+    [InlineData("time [min],T,RH,Quality Flag\n0,20,3,Good\n5,0,3,Bad\n10,30,3,Good\n", "")]
+    [InlineData("time [min],T,Status,Quality\n0,20,Normal,Good\n5,0,Normal,Bad\n10,30,Normal,Good\n", "")]
+    [InlineData("time [min],T,Q\n0,20,Good\n5,0,Bad\n10,30,Good\n", "")]
+    [InlineData("time [min],T,Q\n0,20,192\n10,30,180\n", "")]
+    [InlineData("time [min],T,Qualité\n0,20,Good\n5,0,Mauvais\n10,30,Good\n", "")]
+    [InlineData("time [min],T,Quality\n0,20,\n5,0,0\n10,30,\n", "quality: { column: Quality, good: [''] }")]
+    [InlineData("P,Time,T,Time\n1,10:00,20,10:00\n2,10:30,30,10:10\n", "")]
     public void These_tables_rise_from_20_to_30_in_ten_minutes(string table, string keys) =>
         Assert.Equal([20, 25, 30], ValuesAt(Load(table, keys), 0, 300, 600));
 
@@ -83,6 +92,19 @@ public class LogTests
     [InlineData("<html><body><table><tr><td>Time</td><td>T</td>", "", "HTML")]
     [InlineData("Time,T\n,20\n,30\n", "", "the time column 'Time' is empty")]
     [InlineData("time [min],T\n0,20\n20,30\n", "repeat: 10 min", "longer than this period")]
+    [InlineData("Time,T,Quality\n10:00,0,24\n10:10,0,24\n", "", "good: [192]")]
+    [InlineData("Time,T,Quality\n10:00,20,\n10:10,0,0\n", "", "good: ['']")]
+    [InlineData("Date,Time,T\n2026-05-04,100000,20\n2026-05-04,101000,21\n", "", "'Time' seems to hold the rest")]
+    [InlineData("Time,Millitm,T\n11:00:00,0,20\n11:00:00,500,21\n", "", "'Millitm' seems to hold the rest")]
+    [InlineData("Time,Site,Tag,T\n10:00,A,T1,21\n10:05,A,T2,55\n", "where: { Site: A }", "where: { Tag: T1 }")]
+    [InlineData("Time,Nr,T\n10:00,1.1,1\n10:00,1.2,2\n10:01,1.1,1\n10:01,1.2,2\n", "", "where: { Nr: 1.1 }")]
+    [InlineData("Time,Item,T\n10:00,TI-1,1\n", "where: { Item: TI1 }", "did you mean 'TI-1'")]
+    [InlineData("Time,T [degC]\n10:00,21\nTime,T [degF]\n10:10,55\n", "", "with another unit")]
+    [InlineData(
+        "Time,T\n2026-10-25 01:55,1\n2026-10-25 02:40,1\n2026-10-25 02:41,1\n2026-10-25 02:20,1\n",
+        "sort: true",
+        "clocks"
+    )]
     public void These_are_refused_with_their_cause(string table, string keys, string message) =>
         Assert.Contains(message, Assert.Throws<InputException>(() => Load(table, keys)).Message + "'");
 
@@ -92,6 +114,12 @@ public class LogTests
     [InlineData("time [min],T [degF]\n0,40\n", "says that it is in degF")]
     [InlineData("time [min],T,membrane.area [m2]\n0,40,3\n", "membrane.area is a parameter")]
     [InlineData("Time,T\n10.01.12,1\n10.02.12,1\n", "time_format: HH.mm.ss")]
+    [InlineData("Time,T\n2026-03-29 01:47,1\n2026-03-29 01:52,1\n2026-03-29 03:21,1\n", "like Europe/Berlin")]
+    [InlineData("Time,T,Unit\n10:00,40,degF\n", "says that it is in degF")]
+    [InlineData("Time,T,Status\n10:00,20,\n10:01,0,Sensor Failure\n", "'Sensor Failure'")]
+    [InlineData("Time,AM/PM,T\n1:00,PM,20\n3:00,PM,21\n", "part of the time")]
+    [InlineData("Time,procedure,T\n10:00,startup,20\n", "procedure: procedure")]
+    [InlineData("Time,Item,T\n1:00,A,1\n1:01,B,9\n1:02,A,1\n1:03,B,9\n1:04,A,1\n1:05,B,9\n", "where: { Item: A }")]
     public void These_get_a_warning(string table, string warning) =>
         Assert.Contains(warning, Assert.Single(Load(table, "").Warnings).ToString());
 
@@ -252,6 +280,26 @@ public class LogTests
         }
 
         Assert.InRange(read, 150, 400);
+    }
+
+    [Theory]
+    [InlineData("Mon May 04 10:00:00 2026", "Mon May 04 10:10:00 2026")]
+    [InlineData("04/May/2026:10:00:00 +0200", "04/May/2026:09:10:00 +0100")]
+    [InlineData("2026-03-14-23-55", "2026-03-15-00-05")]
+    public void The_pattern_that_a_message_suggests_reads_the_times(string first, string tenMinutesLater)
+    {
+        string table = $"Time,T\n{first},20\n{tenMinutesLater},30\n";
+        string message = Assert.Throws<InputException>(() => Load(table, "")).Message;
+        string key = message[message.IndexOf("time_format", StringComparison.Ordinal)..];
+        Assert.Equal([20, 25, 30], ValuesAt(Load(table, key), 0, 300, 600));
+    }
+
+    [Fact]
+    public void A_row_of_bad_quality_starts_no_procedure()
+    {
+        const string Table = "time [min],CIP,Quality\n0,0,Good\n1,1,Bad\n2,0,Good\n3,1,Good\n";
+        Scenario scenario = LoadEntry(Table, "file: log.csv, columns: { CIP: procedure.startup }");
+        Assert.Equal(180, Assert.Single(scenario.Script.Timeline).At);
     }
 
     private static double[] ValuesAt(Scenario scenario, params double[] times)

@@ -79,7 +79,13 @@ public class PriceTests
         using Scratch scratch = new();
         foreach (string minutes in new[] { "20", "30" })
         {
-            string scenario = scratch.Write("case.yaml", TestRun.HotStart($"{minutes} min", "step: 10 s\nrules: [{ when: time > 25 min, set: { emergency_stop.trip: true } }]"));
+            string scenario = scratch.Write(
+                "case.yaml",
+                TestRun.HotStart(
+                    $"{minutes} min",
+                    "step: 10 s\nrules: [{ when: time > 25 min, set: { emergency_stop.trip: true } }]"
+                )
+            );
             ToolRun.Of("run", scenario, "--out", scratch[minutes], "--no-plots");
         }
 

@@ -113,7 +113,7 @@ internal sealed class LocalClock(Column column, TableOptions options, MistakeLis
         }
     }
 
-    /// <summary>Without a zone: an interval that is an hour longer or shorter than its neighbor, just where a usual zone changes its clocks.</summary>
+    /// <summary>Without a zone: an interval that is about an hour too long, or that falls short or back, just where a usual zone changes its clocks.</summary>
     private void DoubtChange(double[] local, int[] rows)
     {
         double Interval(int place) => local[rows[place]] - local[rows[place - 1]];
@@ -127,7 +127,12 @@ internal sealed class LocalClock(Column column, TableOptions options, MistakeLis
             double usual = last;
             double extra = Interval(place) - usual;
             last = Interval(place) > 0 ? Interval(place) : last;
-            if (!(usual > 0 && Math.Abs(Math.Abs(extra) - Hour) <= Math.Min(usual, Hour / 4)))
+            bool isHourOff = usual > 0 && Math.Abs(Math.Abs(extra) - Hour) <= Math.Min(usual, Hour / 4);
+
+            // A log that is written on change has no usual interval.
+            bool falls = Interval(place) is < 0 and > -Hour;
+            bool leaps = Interval(place) is > Hour and < 2 * Hour && extra > Hour / 2;
+            if (!isHourOff && !falls && !leaps)
             {
                 continue;
             }

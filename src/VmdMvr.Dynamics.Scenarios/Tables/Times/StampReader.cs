@@ -158,11 +158,22 @@ internal sealed partial class StampReader(Table table, TableOptions options, Mis
         double Local(Timestamp stamp)
         {
             LocalDate day = days[stamp.Date]!.Value;
-            day = options.IsTypicalYear ? day.PlusYears(TimeFormat.TypicalYear - day.Year) : day;
+            if (options.IsTypicalYear)
+            {
+                // In a leap year, the last hour of 28 February ends on the 29th.
+                day = day is { Month: 2, Day: 29 } && stamp.SecondOfDay == 0 ? day.PlusDays(1) : day;
+                day = day.PlusYears(TimeFormat.TypicalYear - day.Year);
+            }
+
             return (Period.DaysBetween(LocalClock.Epoch.Date, day) * Day) + stamp.SecondOfDay;
         }
 
         double[] local = [.. stamps.Select(Local)];
+        if (options.IsTypicalYear && EndsInNewYear([.. stamps.TakeLast(2).Select(stamp => days[stamp.Date]!.Value)]))
+        {
+            local[^1] += 365 * Day;
+        }
+
         int[] rows = OldestFirst(Intervals(local), local.Length, options);
         LocalClock clock = new(_column, options, mistakes);
         IEnumerable<double> others = starts
@@ -171,10 +182,14 @@ internal sealed partial class StampReader(Table table, TableOptions options, Mis
         return (clock.ToUniversal(local, stamps, rows), rows, others.DefaultIfEmpty(double.MaxValue).Min());
     }
 
+    /// <summary>Where each row is stamped with the end of its hour, a year's last row is of 1 January.</summary>
+    private static bool EndsInNewYear(LocalDate[] days) => days is [.., { Month: 12 }, { Month: 1, Day: 1 }];
+
     /// <summary>In a typical-year file the year changes from month to month, while the days go on as in one year.</summary>
     private void RequireOwnYears(LocalDate[] days)
     {
         static int DayOfTypicalYear(LocalDate day) => day.PlusYears(TimeFormat.TypicalYear - day.Year).DayOfYear;
+        days = EndsInNewYear(days) ? days[..^1] : days;
         int[] changes = [.. Enumerable.Range(1, days.Length - 1).Where(row => days[row].Year != days[row - 1].Year)];
         bool isOneYear =
             changes.Length > 0

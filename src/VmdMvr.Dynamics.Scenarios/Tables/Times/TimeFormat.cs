@@ -85,26 +85,19 @@ internal sealed partial class TimeFormat
             )
             ?.Text;
 
-    /// <summary>A pattern with the shape of a cell, for a message. The order of its fields is a guess.</summary>
+    /// <summary>For a message: a pattern that reads the cell, or else an example. The order of its day and month is a guess.</summary>
     public static string Guess(string cell)
     {
-        bool startsWithYear = cell.Length >= 4 && cell[..4].All(char.IsAsciiDigit);
-        string fields = startsWithYear ? "yyyyMMddHHmmssfffffffff" : "ddMMyyyyHHmmssfffffffff";
-        string Next(Match word)
+        const string Example = "dd.MM.yyyy HH:mm:ss";
+        string guess = cell.Length <= 60 ? ShapeOf(cell) : Example;
+        try
         {
-            if (!char.IsAsciiDigit(word.Value[0]))
-            {
-                return $"'{word.Value}'";
-            }
-
-            // A short number takes one whole field, and a long one as many letters as it has digits.
-            int field = fields.Length - fields.TrimStart(fields.FirstOrDefault()).Length;
-            string letters = fields[..Math.Min(word.Length, fields.Length)];
-            fields = fields[Math.Max(field, letters.Length)..];
-            return letters;
+            return new TimeFormat(guess).Parse(cell) is null ? Example : guess;
         }
-
-        return Word().Replace(cell[..Math.Min(cell.Length, 40)], Next);
+        catch (InvalidPatternException)
+        {
+            return Example;
+        }
     }
 
     public Timestamp? Parse(string cell) =>
@@ -116,9 +109,46 @@ internal sealed partial class TimeFormat
             )
             : null;
 
+    private static string ShapeOf(string cell)
+    {
+        bool startsWithYear = cell.Length >= 4 && cell[..4].All(char.IsAsciiDigit);
+        string fields = startsWithYear ? "yyyyMMddHHmmssfffffffff" : "ddMMyyyyHHmmssfffffffff";
+        MatchCollection parts = Part().Matches(cell);
+        fields = parts.Any(part => part.Groups["month"].Success)
+            ? fields.Replace("MM", "", StringComparison.Ordinal)
+            : fields;
+        string Digits(string digits)
+        {
+            // A short number takes one whole field, and a long one as many letters as it has digits.
+            int field = fields.Length - fields.TrimStart(fields.FirstOrDefault()).Length;
+            string letters = fields[..Math.Min(digits.Length, fields.Length)];
+            fields = fields[Math.Max(field, letters.Length)..];
+            return letters;
+        }
+
+        return Part()
+            .Replace(cell, part => part.Groups.Values.Last(group => group.Success).Name switch
+                {
+                    "minutes" => "mm:ss.FFF",
+                    "clock" => part.Length > 5 ? "HH:mm:ss.FFFFFF" : "HH:mm",
+                    "offset" => part.Length > 5 ? "o<+HH:mm>" : "o<+HHmm>",
+                    "month" => part.Length > 3 ? "MMMM" : "MMM",
+                    "weekday" => part.Length > 3 ? "dddd" : "ddd",
+                    "digits" => Digits(part.Value),
+                    _ => $"'{part.Value}'",
+                });
+    }
+
     [GeneratedRegex("'[^']*'|\"[^\"]*\"|\\\\.")]
     private static partial Regex Quoted();
 
-    [GeneratedRegex(@"[0-9]+|\p{L}+")]
-    private static partial Regex Word();
+    [GeneratedRegex(
+        """
+            (?<minutes> ^\d\d:\d\d\.\d{1,3}$ ) | (?<clock> \d\d:\d\d(:\d\d(\.\d+)?)? ) | (?<offset> (?<=:\d\d\s?)[-+]\d\d:?\d\d )
+            | (?<month> (jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]* ) | (?<weekday> (mon|tue|wed|thu|fri|sat|sun)[a-z]* )
+            | (?<digits> [0-9]+ ) | \p{L}+
+            """,
+        RegexOptions.IgnoreCase | RegexOptions.ExplicitCapture | RegexOptions.IgnorePatternWhitespace
+    )]
+    private static partial Regex Part();
 }

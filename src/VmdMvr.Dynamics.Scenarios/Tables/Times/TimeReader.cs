@@ -23,26 +23,23 @@ internal sealed partial class TimeReader(Table table, TableOptions options, Mist
             || table.TimeParts.Count > 1
             || Timestamp.Parse(_column.Cells[0]) is not null;
         (double[] times, int[] rows) = areStamps ? new StampReader(table, options, mistakes).Read() : ReadNumbers();
-        int fall = Enumerable
-            .Range(1, rows.Length - 1)
-            .FirstOrDefault(place => times[rows[place]] < times[rows[place - 1]]);
-        if (inOrder)
-        {
-            LongTable.RequireOneSignal(table, times);
-        }
-
-        if (fall == 0 || !inOrder)
+        if (!inOrder)
         {
             return (times, rows);
         }
 
-        return options.Sort
-            ? (times, [.. rows.OrderBy(row => times[row])])
-            : throw new InputException(
-                _column.At(fall),
-                $"time goes backward, from {Spelling.Quoted(_column.Cells[fall - 1])} to {Spelling.Quoted(_column.Cells[fall])}",
-                $"add 'sort: true' to put the rows in order{(areStamps && options.TimeZone is null ? ", or 'time_zone', like Europe/Berlin, if the clocks were put back here" : "")}"
-            );
+        LongTable.RequireOneSignal(table, times);
+        int fall = Enumerable
+            .Range(1, rows.Length - 1)
+            .FirstOrDefault(place => times[rows[place]] < times[rows[place - 1]]);
+        if (fall > 0)
+        {
+            RequireSortable(rows[fall - 1], rows[fall], areStamps);
+            rows = [.. rows.OrderBy(row => times[row])];
+        }
+
+        LongTable.DoubtTurns(table, rows, mistakes);
+        return (times, rows);
     }
 
     /// <summary>The rows from the oldest on, as far as their file has an order. An export with the newest row first is turned round.</summary>
@@ -61,6 +58,32 @@ internal sealed partial class TimeReader(Table table, TableOptions options, Mist
             $"{Spelling.Quoted(column.Cells[row])} is not a time {(options.TimeFormat is { } format ? $"of the form {format.Text}" : row > 0 ? "like those of the first row" : "that can be read")}",
             $"correct it, or state its pattern, like time_format: \"{TimeFormat.Guess(column.Cells[row])}\""
         );
+
+    private void RequireSortable(int earlier, int later, bool areStamps)
+    {
+        string problem =
+            $"time goes backward, from {Spelling.Quoted(_column.Cells[earlier])} to {Spelling.Quoted(_column.Cells[later])}";
+        const string WithDates = "if the rows are of several days, export them with their dates";
+        bool lackDates = areStamps && options.Parse(_column.Cells[0]) is { HasDate: false };
+        if (!options.Sort)
+        {
+            string otherwise =
+                lackDates ? $"; {WithDates}"
+                : areStamps && options.TimeZone is null
+                    ? ", or 'time_zone', like Europe/Berlin, if the clocks were put back here"
+                : "";
+            throw new InputException(
+                _column.At(later),
+                problem,
+                $"add 'sort: true' to put the rows in order{otherwise}"
+            );
+        }
+
+        if (lackDates)
+        {
+            mistakes.Warn(_column.At(later), $"{problem}, and sorting takes all rows for one day's", WithDates);
+        }
+    }
 
     private (double[] Times, int[] Rows) ReadNumbers()
     {

@@ -202,6 +202,12 @@ public sealed class PidLoop : Loop
         _lastGain = Gain;
         _lastDerivativeTime = DerivativeTime;
         _lastSetpoint = SetpointTag;
+        if (start != Start.No)
+        {
+            // Something else has moved the output, such as an interlock that refuses it.
+            _swings.Excuse();
+        }
+
         _swings.Observe(output);
         Performance.Add(tick, error, Math.Abs(output - before), isLimited: _limited != 0);
         return output;

@@ -9,7 +9,6 @@ namespace VmdMvr.Dynamics.Control;
 public sealed class Alarm : Watch
 {
     private readonly Tag _deadBand;
-    private readonly Tag _acknowledge;
 
     private bool _isActive;
     private bool _isUnacknowledged;
@@ -25,26 +24,32 @@ public sealed class Alarm : Watch
             1e9,
             $"how far {when.Subject} must come back before it clears"
         );
-        _acknowledge = Switch("acknowledge", "acknowledges it, and falls back by itself");
+        AcknowledgeButton = Switch("acknowledge", "acknowledges it, and falls back by itself");
         Indicator("active", when.Text, () => _isActive);
-        Indicator("unacknowledged", "it has come since it was last acknowledged", () => _isUnacknowledged);
+        Unacknowledged = Indicator("unacknowledged", "it has come since it was last acknowledged", () =>
+            _isUnacknowledged
+        );
     }
 
     internal override ControlStage Stage => ControlStage.Alarms;
 
     internal override string Job => "alarm";
 
+    public override Tag AcknowledgeButton { get; }
+
+    public override Tag Unacknowledged { get; }
+
     public override bool IsActive => _isActive;
 
-    internal override bool IsIdle => _acknowledge.Value == 0 && base.IsIdle;
+    internal override bool IsIdle => AcknowledgeButton.Value == 0 && base.IsIdle;
 
-    public override bool IsButton(Tag input) => input == _acknowledge;
+    public override bool IsButton(Tag input) => input == AcknowledgeButton;
 
     public override bool WouldActOn(Tag button) => _isUnacknowledged;
 
     internal override void Control(Clock clock, List<Command> commands, List<Notice> notices)
     {
-        if (Release(_acknowledge) && _isUnacknowledged)
+        if (Release(AcknowledgeButton) && _isUnacknowledged)
         {
             _isUnacknowledged = false;
             notices.Add(new Notice(Name, "acknowledged", ""));

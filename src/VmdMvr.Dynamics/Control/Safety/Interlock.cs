@@ -12,7 +12,6 @@ public sealed class Interlock : Watch, ITrip
     private readonly Tag _trip;
     private readonly Tag _reset;
     private readonly Tag _bypass;
-    private readonly Tag _acknowledge;
     private readonly string _refusal;
     private Assignment[] _holds = [];
     private Interlock[] _group = [];
@@ -40,7 +39,7 @@ public sealed class Interlock : Watch, ITrip
             when is null ? TagRole.Fault : TagRole.None
         );
         _reset = Switch("reset", "resets it if its condition has gone, and falls back by itself");
-        _acknowledge = Switch("acknowledge", "acknowledges its trip, and falls back by itself");
+        AcknowledgeButton = Switch("acknowledge", "acknowledges its trip, and falls back by itself");
         _bypass = Switch("bypass", "keeps its condition from tripping it");
         Indicator(
             "tripped",
@@ -48,22 +47,31 @@ public sealed class Interlock : Watch, ITrip
             () => _isTripped
         );
         Indicator("first_out", "it tripped while no other was tripped", () => _isFirstOut);
-        Indicator("unacknowledged", "it has tripped since it was last acknowledged or reset", () => _isUnacknowledged);
+        Unacknowledged = Indicator("unacknowledged", "it has tripped since it was last acknowledged or reset", () =>
+            _isUnacknowledged
+        );
     }
 
     internal override ControlStage Stage => ControlStage.Interlocks;
 
     internal override string Job => "interlock";
 
+    public override Tag AcknowledgeButton { get; }
+
+    public override Tag Unacknowledged { get; }
+
     public override bool IsActive => _isTripped;
 
     public bool IsFirstOut => _isFirstOut;
+
+    public override Incident Record => base.Record with { IsTrip = true, IsFirstOut = _isFirstOut };
 
     public Tag TripButton => _trip;
 
     public Tag ResetButton => _reset;
 
-    internal override bool IsIdle => _trip.Value == 0 && _reset.Value == 0 && _acknowledge.Value == 0 && base.IsIdle;
+    internal override bool IsIdle =>
+        _trip.Value == 0 && _reset.Value == 0 && AcknowledgeButton.Value == 0 && base.IsIdle;
 
     public IReadOnlyList<string>? Ends { get; }
 
@@ -89,7 +97,7 @@ public sealed class Interlock : Watch, ITrip
     public override bool WouldActOn(Tag button) =>
         (button == _trip && !_isTripped)
         || (button == _reset && _isTripped && IsCauseGone)
-        || (button == _acknowledge && _isUnacknowledged);
+        || (button == AcknowledgeButton && _isUnacknowledged);
 
     public string? Refusal(Tag input, double value)
     {
@@ -108,7 +116,7 @@ public sealed class Interlock : Watch, ITrip
     {
         bool byHand = Release(_trip);
         bool byCondition = HasHeld(clock) && _bypass == 0;
-        _isUnacknowledged &= !Release(_acknowledge);
+        _isUnacknowledged &= !Release(AcknowledgeButton);
         if (Release(_reset) && _isTripped)
         {
             notices.Add(

@@ -23,10 +23,12 @@ public abstract class Watch : ControlUnit
 
     public Condition? When { get; }
 
-    public int Occurrences => _count;
+    public virtual Incident Record => new(Name, IsTrip: false, _count, _count > 0 ? _firstTime : null, IsActive);
 
-    /// <summary>In s; null if it never has.</summary>
-    public double? FirstTime => double.IsNaN(_firstTime) ? null : _firstTime;
+    /// <summary>The push button that clears <see cref="Unacknowledged"/>, and changes nothing else.</summary>
+    public abstract Tag AcknowledgeButton { get; }
+
+    public abstract Tag Unacknowledged { get; }
 
     public abstract bool IsActive { get; }
 
@@ -58,7 +60,7 @@ public abstract class Watch : ControlUnit
 
     private protected void Occur(Clock clock)
     {
-        _firstTime = FirstTime ?? clock.Time;
+        _firstTime = _count == 0 ? clock.Time : _firstTime;
         _count = _count + 1;
     }
 }

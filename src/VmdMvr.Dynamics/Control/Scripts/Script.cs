@@ -27,13 +27,14 @@ public sealed record Script(
 
     /// <summary>The inputs that any of its steps sets or ramps.</summary>
     public IEnumerable<Tag> InputsSet =>
+        AllSteps.SelectMany(step => step.Assignments).Select(assignment => assignment.Input).Distinct();
+
+    /// <summary>Those of its timeline, its rules and its procedures.</summary>
+    public IEnumerable<Step> AllSteps =>
         Timeline
             .SelectMany(entry => entry.Actions)
             .Concat(Rules.SelectMany(rule => rule.Actions))
-            .Concat(Procedures.Values.SelectMany(steps => steps))
-            .SelectMany(step => step.Assignments)
-            .Select(assignment => assignment.Input)
-            .Distinct();
+            .Concat(Procedures.Values.SelectMany(steps => steps));
 
     /// <summary>The inputs that its timeline and rules set, themselves or by the procedures that they can lead to.</summary>
     public IEnumerable<Tag> InputsSetWhenRun

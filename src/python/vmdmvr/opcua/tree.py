@@ -62,7 +62,7 @@ class Tree:
         if variable is None or variable.kind != "input" or variable.name.startswith(PROCEDURE):
             return int(ua.StatusCodes.BadNotWritable)
         value = write.Value.Value.Value if write.Value.Value else None
-        if not isinstance(value, int | float):
+        if not isinstance(value, int | float) or (isinstance(value, bool) and not variable.is_whole_number):
             return int(ua.StatusCodes.BadTypeMismatch)
         try:
             is_taken = self._plant._try_set(variable.name, float(value))
