@@ -45,7 +45,7 @@ public sealed class DatasetTruthTests : IDisposable
         );
         Assert.Equal(
             warns,
-            ToolRun.Of("check", file).Error.Contains("add 'moves_every: 10 s'", StringComparison.Ordinal)
+            ToolRun.Of("check", file).Error.Contains("'moves_every: 10 s'", StringComparison.Ordinal)
         );
     }
 
