@@ -1,4 +1,5 @@
 using System.Diagnostics.CodeAnalysis;
+using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 
@@ -89,21 +90,21 @@ public static class Elementary
 
     /// <summary>The steps of <see cref="Exp(double)"/> in each lane, to the same bits.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    internal static Vector512<double> Exp(Vector512<double> x)
+    internal static Vector<double> Exp(Vector<double> x)
     {
-        if (!Vector512.LessThanAll(Vector512.Abs(x), All(700)))
+        if (!Vector.LessThanAll(Vector.Abs(x), All(700)))
         {
             return LaneByLane(Exp, x);
         }
 
-        Vector512<double> rounded = (x * (TableSize / (Ln2High + Ln2Low))) + All(Rounder);
-        Vector512<double> steps = rounded - All(Rounder);
-        Vector512<long> whole = rounded.AsInt64() - All(Rounder).AsInt64();
-        Vector512<double> r = x - (steps * (Ln2High / TableSize)) - (steps * (Ln2Low / TableSize));
-        Vector512<double> square = r * r;
-        Vector512<double> power = (
-            LookUp(PowersOfTwo, whole).AsInt64() + ((whole >>> TableBits) << MantissaBits)
-        ).AsDouble();
+        Vector<double> rounded = (x * (TableSize / (Ln2High + Ln2Low))) + All(Rounder);
+        Vector<double> steps = rounded - All(Rounder);
+        Vector<long> whole = rounded.As<double, long>() - All(Rounder).As<double, long>();
+        Vector<double> r = x - (steps * (Ln2High / TableSize)) - (steps * (Ln2Low / TableSize));
+        Vector<double> square = r * r;
+        Vector<double> power = (
+            LookUp(PowersOfTwo, whole).As<double, long>() + ((whole >>> TableBits) << MantissaBits)
+        ).As<long, double>();
         return power
             + (
                 power
@@ -117,29 +118,29 @@ public static class Elementary
 
     /// <summary>The steps of <see cref="Log(double)"/> in each lane, to the same bits.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    internal static Vector512<double> Log(Vector512<double> x)
+    internal static Vector<double> Log(Vector<double> x)
     {
-        if (!Vector512.GreaterThanAll(x, All(1e-300)) || !Vector512.LessThanOrEqualAll(x, All(double.MaxValue)))
+        if (!Vector.GreaterThanAll(x, All(1e-300)) || !Vector.LessThanOrEqualAll(x, All(double.MaxValue)))
         {
             return LaneByLane(Log, x);
         }
 
-        Vector512<long> distance = x.AsInt64() - Vector512.Create(LogOrigin);
-        Vector512<long> wholeExponent = distance >> MantissaBits;
-        Vector512<double> exponent = (wholeExponent + All(Rounder).AsInt64()).AsDouble() - All(Rounder);
-        Vector512<long> step = (distance >>> (MantissaBits - TableBits)) & Vector512.Create(TableSize - 1L);
-        Vector512<double> center = (Vector512.Create(FirstCenter) + (step << (MantissaBits - TableBits))).AsDouble();
-        Vector512<double> r = ((x.AsInt64() - (wholeExponent << MantissaBits)).AsDouble() - center) * (All(1) / center);
-        Vector512<double> square = r * r;
-        Vector512<double> tail =
+        Vector<long> distance = x.As<double, long>() - Vector.Create(LogOrigin);
+        Vector<long> wholeExponent = distance >> MantissaBits;
+        Vector<double> exponent = (wholeExponent + All(Rounder).As<double, long>()).As<long, double>() - All(Rounder);
+        Vector<long> step = (distance >>> (MantissaBits - TableBits)) & Vector.Create(TableSize - 1L);
+        Vector<double> center = (Vector.Create(FirstCenter) + (step << (MantissaBits - TableBits))).As<long, double>();
+        Vector<double> r =
+            ((x.As<double, long>() - (wholeExponent << MantissaBits)).As<long, double>() - center) * (All(1) / center);
+        Vector<double> square = r * r;
+        Vector<double> tail =
             (square * (All(-0.5) + (r * (1.0 / 3))))
             + (square * square * (All(-0.25) + (r * 0.2) + (square * (All(-1.0 / 6) + (r * (1.0 / 7))))));
         return (exponent * Ln2High) + LookUp(LogsOfCenters, step) + (r + (tail + (exponent * Ln2Low)));
     }
 
     /// <summary>Zero is the usual argument, from a value that is within its range.</summary>
-    internal static Vector512<double> Tanh(Vector512<double> x) =>
-        x == Vector512<double>.Zero ? x : LaneByLane(Tanh, x);
+    internal static Vector<double> Tanh(Vector<double> x) => x == Vector<double>.Zero ? x : LaneByLane(Tanh, x);
 
     internal static double Tanh(double x)
     {
@@ -173,35 +174,42 @@ public static class Elementary
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Vector512<double> All(double value) => Vector512.Create(value);
+    private static Vector<double> All(double value) => Vector.Create(value);
 
     /// <summary>By the low bits of each lane's place.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Vector512<double> LookUp(double[] table, Vector512<long> places)
+    private static Vector<double> LookUp(double[] table, Vector<long> places)
     {
-        places &= Vector512.Create(TableSize - 1L);
-        return Vector512.Create(
-            table[places[0]],
-            table[places[1]],
-            table[places[2]],
-            table[places[3]],
-            table[places[4]],
-            table[places[5]],
-            table[places[6]],
-            table[places[7]]
-        );
+        places &= Vector.Create(TableSize - 1L);
+
+        // The JIT keeps only the branch for its width, and would not unroll a loop.
+        return Vector<double>.Count switch
+        {
+            2 => Pair(table, places, 0).AsVector(),
+            4 => Vector256.Create(Pair(table, places, 0), Pair(table, places, 2)).AsVector(),
+            _ => Vector512
+                .Create(
+                    Vector256.Create(Pair(table, places, 0), Pair(table, places, 2)),
+                    Vector256.Create(Pair(table, places, 4), Pair(table, places, 6))
+                )
+                .AsVector(),
+        };
     }
 
-    private static Vector512<double> LaneByLane(Func<double, double> function, Vector512<double> x)
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector128<double> Pair(double[] table, Vector<long> places, int lane) =>
+        Vector128.Create(table[places[lane]], table[places[lane + 1]]);
+
+    private static Vector<double> LaneByLane(Func<double, double> function, Vector<double> x)
     {
-        Span<double> lanes = stackalloc double[Vector512<double>.Count];
+        Span<double> lanes = stackalloc double[Vector<double>.Count];
         x.CopyTo(lanes);
         foreach (ref double lane in lanes)
         {
             lane = function(lane);
         }
 
-        return Vector512.Create<double>(lanes);
+        return Vector.Create<double>(lanes);
     }
 
     private static double ExpOfLarge(double x) =>

@@ -1,11 +1,11 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
-using System.Runtime.Intrinsics;
 
 namespace VmdMvr.Dynamics.Expressions;
 
-/// <summary>The values of a graph's nodes in eight evaluations, side by side, so that one vector instruction serves them all.</summary>
-/// <remarks>A processor with narrower vectors takes several instructions for the eight, to the same bits.</remarks>
+/// <summary>The values of a graph's nodes in eight evaluations, side by side, so that one vector instruction serves several.</summary>
+/// <remarks>The eight make as many vectors as the processor needs for them. The bits are the same with any width.</remarks>
 internal sealed class LaneValues
 {
     public const int Lanes = 8;
@@ -26,12 +26,17 @@ internal sealed class LaneValues
 
     public int NodeCount { get; }
 
-    /// <summary>All lanes of the first node. Those of the other nodes follow.</summary>
-    public ref Vector512<double> First => ref Unsafe.As<double, Vector512<double>>(ref _memory[_start]);
+    public static int VectorsOfNode => Lanes / Vector<double>.Count;
+
+    /// <summary>The first vector of the first node. Its other vectors follow, and then those of the other nodes.</summary>
+    public ref Vector<double> First => ref Unsafe.As<double, Vector<double>>(ref _memory[_start]);
 
     public ref double this[int node, int lane] => ref _memory[_start + (node * Lanes) + lane];
 
-    public static bool HoldsInAnyLane(Vector512<double> condition) => condition != Vector512<double>.Zero;
+    public static bool HoldsInAnyLane(Vector<double> condition) => condition != Vector<double>.Zero;
+
+    public bool HoldsInAnyLane(int condition) =>
+        _memory.AsSpan(_start + (condition * Lanes), Lanes).ContainsAnyExcept(0);
 
     public void SetAllLanes(int node, double value) => _memory.AsSpan(_start + (node * Lanes), Lanes).Fill(value);
 

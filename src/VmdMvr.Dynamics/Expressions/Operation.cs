@@ -1,8 +1,8 @@
+using System.Numerics;
 using System.Reflection;
 using System.Reflection.Emit;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
-using System.Runtime.Intrinsics;
 
 namespace VmdMvr.Dynamics.Expressions;
 
@@ -27,7 +27,7 @@ internal interface IArithmetic
     static abstract double Value(double a, double b, double c);
 
     /// <summary>The same bits in each lane.</summary>
-    static abstract Vector512<double> Value(Vector512<double> a, Vector512<double> b, Vector512<double> c);
+    static abstract Vector<double> Value(Vector<double> a, Vector<double> b, Vector<double> c);
 
     /// <summary>The chain rule: the result's slope, from the operands' slopes.</summary>
     static abstract Expr Slope(Operands x, Expr result, Operands slopes);
@@ -77,7 +77,7 @@ internal sealed class Operation<TArithmetic>(int code, int arity, OpCode? opCode
     public override MethodInfo ValueMethod => new Func<double, double, double, double>(TArithmetic.Value).Method;
 
     public override MethodInfo LanesMethod =>
-        new Func<Vector512<double>, Vector512<double>, Vector512<double>, Vector512<double>>(TArithmetic.Value).Method;
+        new Func<Vector<double>, Vector<double>, Vector<double>, Vector<double>>(TArithmetic.Value).Method;
 
     public override double Value(double a, double b, double c) => TArithmetic.Value(a, b, c);
 
@@ -113,13 +113,22 @@ internal sealed class Operation<TArithmetic>(int code, int arity, OpCode? opCode
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override void RunInAllLanes(Instruction[] instructions, LaneValues values)
     {
-        ref Vector512<double> first = ref values.First;
+        ref Vector<double> first = ref values.First;
+        uint parts = (uint)LaneValues.VectorsOfNode;
         foreach (ref readonly Instruction instruction in instructions.AsSpan())
         {
-            Vector512<double> a = Unsafe.Add(ref first, (uint)instruction.A);
-            Vector512<double> b = Unsafe.Add(ref first, (uint)instruction.B);
-            Vector512<double> c = Unsafe.Add(ref first, (uint)instruction.C);
-            Unsafe.Add(ref first, (uint)instruction.Result) = TArithmetic.Value(a, b, c);
+            ref Vector<double> a = ref Unsafe.Add(ref first, (uint)instruction.A * parts);
+            ref Vector<double> b = ref Unsafe.Add(ref first, (uint)instruction.B * parts);
+            ref Vector<double> c = ref Unsafe.Add(ref first, (uint)instruction.C * parts);
+            ref Vector<double> result = ref Unsafe.Add(ref first, (uint)instruction.Result * parts);
+            for (int part = 0; part < LaneValues.Lanes / Vector<double>.Count; part++)
+            {
+                Unsafe.Add(ref result, part) = TArithmetic.Value(
+                    Unsafe.Add(ref a, part),
+                    Unsafe.Add(ref b, part),
+                    Unsafe.Add(ref c, part)
+                );
+            }
         }
     }
 }

@@ -1,7 +1,8 @@
+using System.Numerics;
 using System.Reflection.Emit;
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
-using Lanes = System.Runtime.Intrinsics.Vector512<double>;
+using Lanes = System.Numerics.Vector<double>;
 
 namespace VmdMvr.Dynamics.Expressions;
 
@@ -121,7 +122,7 @@ internal static class Operations
         public static double Value(double a, double b, double c) => Math.Sqrt(a);
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public static Lanes Value(Lanes a, Lanes b, Lanes c) => Vector512.Sqrt(a);
+        public static Lanes Value(Lanes a, Lanes b, Lanes c) => Vector.SquareRoot(a);
 
         public static Expr Slope(Operands x, Expr result, Operands slopes) =>
             Expr.If(result > 0, 0.5 / result, 0) * slopes.A;
@@ -179,7 +180,7 @@ internal static class Operations
         public static double Value(double a, double b, double c) => Math.Abs(a);
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public static Lanes Value(Lanes a, Lanes b, Lanes c) => Vector512.Abs(a);
+        public static Lanes Value(Lanes a, Lanes b, Lanes c) => Vector.Abs(a);
 
         public static Expr Slope(Operands x, Expr result, Operands slopes) => Expr.If(x.A >= 0, slopes.A, -slopes.A);
 
@@ -191,7 +192,7 @@ internal static class Operations
         public static double Value(double a, double b, double c) => Math.Min(a, b);
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public static Lanes Value(Lanes a, Lanes b, Lanes c) => Vector512.Min(a, b);
+        public static Lanes Value(Lanes a, Lanes b, Lanes c) => Vector.Min(a, b);
 
         public static Expr Slope(Operands x, Expr result, Operands slopes) => Expr.If(x.A <= x.B, slopes.A, slopes.B);
 
@@ -203,7 +204,7 @@ internal static class Operations
         public static double Value(double a, double b, double c) => Math.Max(a, b);
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public static Lanes Value(Lanes a, Lanes b, Lanes c) => Vector512.Max(a, b);
+        public static Lanes Value(Lanes a, Lanes b, Lanes c) => Vector.Max(a, b);
 
         public static Expr Slope(Operands x, Expr result, Operands slopes) => Expr.If(x.A >= x.B, slopes.A, slopes.B);
 
@@ -218,7 +219,7 @@ internal static class Operations
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public static Lanes Value(Lanes a, Lanes b, Lanes c) =>
-            Vector512.ConditionalSelect(Vector512.Equals(a, Lanes.Zero), c, b);
+            Vector.ConditionalSelect(Vector.Equals<double>(a, Lanes.Zero), c, b);
 
         public static Expr Slope(Operands x, Expr result, Operands slopes) =>
             Expr.If(new Truth(x.A), slopes.B, slopes.C);
@@ -245,7 +246,7 @@ internal static class Operations
             (Vector128.LessThan(Low(a), Low(b)) & Vector128<double>.One).ToScalar();
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public static Lanes Value(Lanes a, Lanes b, Lanes c) => Vector512.LessThan(a, b) & Lanes.One;
+        public static Lanes Value(Lanes a, Lanes b, Lanes c) => Vector.LessThan<double>(a, b) & Lanes.One;
 
         public static Expr Slope(Operands x, Expr result, Operands slopes) => 0;
 
@@ -259,7 +260,7 @@ internal static class Operations
             (Vector128.LessThanOrEqual(Low(a), Low(b)) & Vector128<double>.One).ToScalar();
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public static Lanes Value(Lanes a, Lanes b, Lanes c) => Vector512.LessThanOrEqual(a, b) & Lanes.One;
+        public static Lanes Value(Lanes a, Lanes b, Lanes c) => Vector.LessThanOrEqual<double>(a, b) & Lanes.One;
 
         public static Expr Slope(Operands x, Expr result, Operands slopes) => 0;
 
@@ -271,7 +272,7 @@ internal static class Operations
         public static double Value(double a, double b, double c) => a == b ? 1 : 0;
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public static Lanes Value(Lanes a, Lanes b, Lanes c) => Vector512.Equals(a, b) & Lanes.One;
+        public static Lanes Value(Lanes a, Lanes b, Lanes c) => Vector.Equals<double>(a, b) & Lanes.One;
 
         public static Expr Slope(Operands x, Expr result, Operands slopes) => 0;
 
@@ -321,7 +322,7 @@ internal static class Operations
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public static Lanes Value(Lanes a, Lanes b, Lanes c) =>
-            Vector512.AndNot(a * b, Vector512.Equals(a, Lanes.Zero));
+            Vector.AndNot(a * b, Vector.Equals<double>(a, Lanes.Zero));
 
         public static Expr Slope(Operands x, Expr result, Operands slopes) => (slopes.A * x.B) + (x.A * slopes.B);
 

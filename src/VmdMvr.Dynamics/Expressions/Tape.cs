@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 
@@ -12,6 +13,7 @@ internal sealed class Tape
 {
     private readonly Batch[] _batches;
     private readonly int _valuesNeeded;
+    private Lazy<Batch[]> _interpreted;
 
     /// <param name="isChosen">Whether a node is on the tape. Operands that are not must have their values when it runs.</param>
     /// <param name="branches">What it may skip. It then chooses only among the nodes that these know.</param>
@@ -30,6 +32,7 @@ internal sealed class Tape
         Length = chosen.Count;
         _valuesNeeded = chosen.Count > 0 ? chosen[^1] + 1 : 0;
         _batches = [.. new Scheduler(graph, chosen, branches).Batches()];
+        _interpreted = new(_batches);
     }
 
     /// <summary>The number of its operations.</summary>
@@ -51,7 +54,7 @@ internal sealed class Tape
         ArgumentOutOfRangeException.ThrowIfLessThan(values.Length, _valuesNeeded);
         if (Code?.ForRun() is not { } stretches)
         {
-            Run(_batches, values);
+            Run(_interpreted.Value, values);
             return;
         }
 
@@ -64,7 +67,7 @@ internal sealed class Tape
     public void RunInLane(LaneValues values, int lane)
     {
         ArgumentOutOfRangeException.ThrowIfLessThan(values.NodeCount, _valuesNeeded);
-        RunInLane(_batches, values, lane);
+        RunInLane(_interpreted.Value, values, lane);
     }
 
     public void RunInAllLanes(LaneValues values)
@@ -72,21 +75,25 @@ internal sealed class Tape
         ArgumentOutOfRangeException.ThrowIfLessThan(values.NodeCount, _valuesNeeded);
         if (CodeForLanes?.ForRun() is not { } stretches)
         {
-            RunInAllLanes(_batches, values);
+            RunInAllLanes(_interpreted.Value, values);
             return;
         }
 
         foreach (CompiledStretch stretch in stretches)
         {
-            stretch(ref values[0, 0]);
+            for (int lane = 0; lane < LaneValues.Lanes; lane += Vector<double>.Count)
+            {
+                stretch(ref values[0, lane]);
+            }
         }
     }
 
-    /// <summary>Lets it be compiled once it has run often.</summary>
+    /// <summary>Lets it reuse the places of its values, and be compiled once it has run often.</summary>
     /// <param name="name">What a profiler calls it.</param>
-    /// <param name="kept">Gives the nodes whose values are read after it has run. It may then no longer store the others.</param>
+    /// <param name="kept">Gives the nodes whose values are read after it has run. The others are then lost.</param>
     public void AllowCompiling(string name, Func<IEnumerable<int>> kept)
     {
+        _interpreted = new(() => new Slots(_batches, kept()).Assign(_batches));
         Code = new(() => Compile(name, kept(), isForLanes: false));
         CodeForLanes = new(() => Compile($"{name} in lanes", kept(), isForLanes: true));
     }
@@ -136,10 +143,7 @@ internal sealed class Tape
     {
         foreach (Batch batch in batches)
         {
-            if (
-                batch.Branch is not null
-                && LaneValues.HoldsInAnyLane(Unsafe.Add(ref values.First, batch.Instructions[0].A))
-            )
+            if (batch.Branch is not null && values.HoldsInAnyLane(batch.Instructions[0].A))
             {
                 RunInAllLanes(batch.Branch, values);
             }

@@ -1,47 +1,40 @@
 using System.Diagnostics.CodeAnalysis;
+using System.Numerics;
 using System.Reflection.Emit;
-using System.Runtime.Intrinsics;
 
 namespace VmdMvr.Dynamics.Expressions;
 
-/// <summary>A stretch of a tape as machine code. It takes the first of the values.</summary>
+/// <summary>A stretch of a tape as machine code. It takes the first of the values, or in lanes the first vector.</summary>
 internal delegate void CompiledStretch(ref double values);
 
 /// <summary>Turns a tape into methods for the JIT. They do the interpreter's operations, so they give its bits.</summary>
 /// <remarks>A value that only one operation reads is worked out inside that one, and so stays in a register.</remarks>
 [RequiresDynamicCode("It emits methods.")]
-internal sealed class TapeCompiler(string name, bool isForLanes)
+internal sealed class TapeCompiler(string name, bool isForLanes, Slots slots)
 {
     // The JIT does not optimize a method that is much longer.
     private const int OperationsOfMethod = 250;
-    private const int LaneOperationsOfMethod = 100;
 
     // A longer chain in one expression would leave the processor waiting for each link.
     private const int DeepestNesting = 8;
 
     private readonly List<DynamicMethod> _methods = [];
-    private readonly Dictionary<int, int> _uses = [];
     private readonly Dictionary<int, (Batch Batch, Instruction Instruction)> _nested = [];
     private ILGenerator _code = null!;
     private int _length;
 
-    private Type ValueType => isForLanes ? typeof(Vector512<double>) : typeof(double);
+    private Type ValueType => isForLanes ? typeof(Vector<double>) : typeof(double);
 
     /// <param name="kept">The nodes whose values are read after the tape has run.</param>
     /// <param name="name">What a profiler calls its methods.</param>
     /// <param name="isForLanes">Whether the values are <see cref="LaneValues"/>.</param>
     public static CompiledStretch[] Compile(string name, Batch[] batches, IEnumerable<int> kept, bool isForLanes)
     {
-        TapeCompiler compiler = new(name, isForLanes);
-        foreach (int node in kept.Concat(batches.SelectMany(batch => batch.Operands)))
-        {
-            compiler._uses[node] = compiler._uses.GetValueOrDefault(node) + 1;
-        }
-
+        TapeCompiler compiler = new(name, isForLanes, new Slots(batches, kept));
         compiler.BeginMethod();
         foreach ((Batch batch, Instruction instruction) in compiler.Outermost(batches))
         {
-            if (compiler._length >= (isForLanes ? LaneOperationsOfMethod : OperationsOfMethod))
+            if (compiler._length >= OperationsOfMethod)
             {
                 compiler._code.Emit(OpCodes.Ret);
                 compiler.BeginMethod();
@@ -75,7 +68,7 @@ internal sealed class TapeCompiler(string name, bool isForLanes)
                 }
 
                 all.Add((batch, instruction));
-                if (batch.Branch is null && _uses.GetValueOrDefault(instruction.Result) == 1)
+                if (batch.Branch is null && slots.IsReadOnce(instruction.Result))
                 {
                     candidates[instruction.Result] = (batch, instruction, depth);
                 }
@@ -107,7 +100,7 @@ internal sealed class TapeCompiler(string name, bool isForLanes)
             EmitBranch(batch.Branch, condition: instruction.A);
         }
 
-        EmitAddress(instruction.Result);
+        EmitAddress(slots.Store(instruction.Result));
         EmitOperation(batch.Operation, instruction);
         _code.Emit(OpCodes.Stobj, ValueType);
     }
@@ -129,8 +122,7 @@ internal sealed class TapeCompiler(string name, bool isForLanes)
         // The method of every operation takes three operands. Any value serves for those that it does not use.
         for (int place = operation.Arity; place < 3; place++)
         {
-            EmitAddress(0);
-            _code.Emit(OpCodes.Ldobj, ValueType);
+            EmitLoad(0);
         }
 
         _code.Emit(OpCodes.Call, isForLanes ? operation.LanesMethod : operation.ValueMethod);
@@ -139,10 +131,10 @@ internal sealed class TapeCompiler(string name, bool isForLanes)
     private void EmitBranch(Batch[] branch, int condition)
     {
         Label skip = _code.DefineLabel();
-        EmitValue(condition);
+        EmitLoad(slots.PlaceOf(condition));
         if (isForLanes)
         {
-            _code.Emit(OpCodes.Call, new Func<Vector512<double>, bool>(LaneValues.HoldsInAnyLane).Method);
+            _code.Emit(OpCodes.Call, new Func<Vector<double>, bool>(LaneValues.HoldsInAnyLane).Method);
             _code.Emit(OpCodes.Brfalse, skip);
         }
         else
@@ -167,14 +159,19 @@ internal sealed class TapeCompiler(string name, bool isForLanes)
             return;
         }
 
-        EmitAddress(node);
+        EmitLoad(slots.Read(node));
+    }
+
+    private void EmitLoad(int place)
+    {
+        EmitAddress(place);
         _code.Emit(OpCodes.Ldobj, ValueType);
     }
 
-    private void EmitAddress(int node)
+    private void EmitAddress(int place)
     {
         _code.Emit(OpCodes.Ldarg_0);
-        _code.Emit(OpCodes.Ldc_I4, checked(node * sizeof(double) * (isForLanes ? LaneValues.Lanes : 1)));
+        _code.Emit(OpCodes.Ldc_I4, checked(place * sizeof(double) * (isForLanes ? LaneValues.Lanes : 1)));
         _code.Emit(OpCodes.Add);
     }
 }

@@ -1,4 +1,3 @@
-using System.Runtime.Intrinsics;
 using VmdMvr.Dynamics.Expressions;
 using VmdMvr.Dynamics.Scenarios;
 using VmdMvr.Dynamics.Simulation;
@@ -48,7 +47,7 @@ public class LaneTests
                 }
 
                 operation.RunInAllLanes([new Instruction(3, 0, 1, 2)], values);
-                for (int lane = 0; lane < Vector512<double>.Count; lane++)
+                for (int lane = 0; lane < LaneValues.Lanes; lane++)
                 {
                     double expected = operation.Value(values[0, lane], values[1, lane], values[2, lane]);
                     Assert.Equal(BitsOf(expected), BitsOf(values[3, lane]));

@@ -43,10 +43,7 @@ public sealed class DatasetTruthTests : IDisposable
             "d.yaml",
             $"{Start}excite: {{ feed_pump.speed: {{ aprbs: [80 %, 100 %], {timing} }} }}\nrecord: {{ every: 10 s, tags: [feed_pump.speed] }}"
         );
-        Assert.Equal(
-            warns,
-            ToolRun.Of("check", file).Error.Contains("'moves_every: 10 s'", StringComparison.Ordinal)
-        );
+        Assert.Equal(warns, ToolRun.Of("check", file).Error.Contains("'moves_every: 10 s'", StringComparison.Ordinal));
     }
 
     [Theory]
