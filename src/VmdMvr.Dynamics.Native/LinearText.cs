@@ -56,22 +56,11 @@ internal static class LinearText
     /// <summary>The plant's own states, and then those of sensors and loops that they or the outputs depend on.</summary>
     private static List<int> StatesOf(Linearization model, IEnumerable<int> own, int[] outputRows)
     {
-        List<int> states = [.. own];
-        Queue<int> rows = new([.. states, .. outputRows]);
-        List<int> added = [];
-        while (rows.TryDequeue(out int row))
-        {
-            foreach (int other in Enumerable.Range(0, model.State.Count).Except([.. states, .. added]))
-            {
-                if (model.Slopes[row, other] != 0)
-                {
-                    added.Add(other);
-                    rows.Enqueue(other);
-                }
-            }
-        }
-
-        return [.. states, .. added.Order()];
+        int[] seeds = [.. own, .. outputRows];
+        IEnumerable<int> needed = Linearization.Closure(seeds, Enumerable.Range(0, model.State.Count), (row, state) =>
+            model.Slopes[row, state] != 0
+        );
+        return [.. own, .. needed.Except(seeds)];
     }
 
     private static JsonArray Numbers(IEnumerable<double> values) =>

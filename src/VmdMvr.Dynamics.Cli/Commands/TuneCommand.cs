@@ -27,7 +27,8 @@ internal static class TuneCommand
         Option<string> time = new("--closed-loop-time")
         {
             HelpName = "TIME",
-            Description = "SIMC's closed-loop time constant; a longer one is calmer. [default: the dead time]",
+            Description =
+                "SIMC's closed-loop time constant; a longer one is calmer. [default: the dead time, and at least two ticks]",
         };
         Option<string[]> set = CommonOptions.Set();
         Option<string> output = CommonOptions.Out("output/<scenario name>");

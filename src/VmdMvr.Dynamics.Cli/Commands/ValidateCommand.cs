@@ -1,5 +1,4 @@
 using System.CommandLine;
-using VmdMvr.Dynamics.Flowsheets;
 using VmdMvr.Dynamics.Studies.Validation;
 using Command = System.CommandLine.Command;
 
@@ -27,38 +26,10 @@ internal static class ValidateCommand
         ValidationReport report = ValidationReport.Run(terminal.Interrupt);
         IReadOnlyList<string> files = report.Write(directory);
 
-        terminal.WriteTable([
-            [
-                "id",
-                "role",
-                "against",
-                "published",
-                "simulated",
-                "difference",
-                "baseline",
-                "unit",
-                "tolerance",
-                "verdict",
-            ],
-            .. report.Rows.Select(
-                string[] (row) =>
-                    [
-                        row.Published.Id,
-                        row.Role,
-                        row.Against,
-                        Units.None.Format(row.Published.Value),
-                        Units.None.Format(row.Simulated, 4),
-                        Units.None.Format(row.Difference, 2),
-                        row.Baseline is { } baseline ? Units.None.Format(baseline, 3) : "",
-                        row.Published.Unit,
-                        row.Published.ToleranceText,
-                        row.Verdict,
-                    ]
-            ),
-        ]);
+        terminal.WriteTable([ValidationRow.Headers, .. report.Rows.Select(row => row.Cells)]);
         IEnumerable<string> counts = report
             .Rows.Where(row => row.Deviation is not null)
-            .GroupBy(row => row.Role)
+            .GroupBy(row => row.Group)
             .Select(role =>
                 FormattableString.Invariant($"{role.Key} {role.Count(row => !row.IsMiss)} of {role.Count()}")
             );

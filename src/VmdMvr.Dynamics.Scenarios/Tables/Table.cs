@@ -50,7 +50,7 @@ internal sealed class Table
                 new Location(file, HeaderLine, 1),
                 "no row of data is left under this header",
                 options.Where is [var filter, ..]
-                    ? $"check 'where': {Spelling.Suggest(filter.Value.Text(), FirstRows.Select(row => row[IndexOf(filter.Key)]).Distinct())}"
+                    ? $"check 'where': {Spelling.Suggest(filter.Value.Text(), FirstRows.Select(row => row[IndexOf(filter.Key)]).Except([""]))}"
                     : "export it again"
             );
         }

@@ -52,17 +52,6 @@ public sealed class Linearizer
             : linearizer.Build(scenario.Settings.TickLength, remarks, interrupt);
     }
 
-    private static IEnumerable<int> Closure(IEnumerable<int> seeds, List<int> among, Func<int, int, bool> leads)
-    {
-        List<int> found = [.. seeds];
-        for (int next = 0; next < found.Count; next++)
-        {
-            found.AddRange([.. among.Except(found).Where(other => leads(found[next], other))]);
-        }
-
-        return found.Order();
-    }
-
     private LinearModel Build(double tick, List<string> remarks, CancellationToken interrupt)
     {
         // [A B; C D], in SI units for the states and in the tags' units for the rest.
@@ -78,8 +67,10 @@ public sealed class Linearizer
         List<int> all = [.. Enumerable.Range(0, count)];
         List<int> kept =
         [
-            .. Closure(all.Where(state => inputs.Any(input => slopes[state, input] != 0)), all, (from, to) =>
-                slopes[to, from] != 0
+            .. Linearization.Closure(
+                all.Where(state => inputs.Any(input => slopes[state, input] != 0)),
+                all,
+                (from, to) => slopes[to, from] != 0
             ),
         ];
         List<string> conserved =
@@ -90,8 +81,10 @@ public sealed class Linearizer
         ];
         kept =
         [
-            .. Closure(kept.Where(state => outputs.Any(output => slopes[output, state] != 0)), kept, (from, to) =>
-                slopes[from, to] != 0
+            .. Linearization.Closure(
+                kept.Where(state => outputs.Any(output => slopes[output, state] != 0)),
+                kept,
+                (from, to) => slopes[from, to] != 0
             ),
         ];
 

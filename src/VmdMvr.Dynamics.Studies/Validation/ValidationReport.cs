@@ -1,34 +1,9 @@
 using System.Runtime.ExceptionServices;
-using VmdMvr.Dynamics.Flowsheets;
 using VmdMvr.Dynamics.Results;
 using VmdMvr.Dynamics.Results.Pages;
 using VmdMvr.Dynamics.Results.Plots;
 
 namespace VmdMvr.Dynamics.Studies.Validation;
-
-/// <summary>A published value beside its simulation, in the same unit.</summary>
-public sealed record ValidationRow(PublishedValue Published, double Simulated)
-{
-    /// <summary>The error as a share of the tolerance; null for a row without a verdict.</summary>
-    public double? Deviation => Difference / Published.Tolerance;
-
-    public bool IsMiss => Deviation is { } deviation && !(Math.Abs(deviation) <= 1);
-
-    public string Verdict =>
-        Deviation is null ? "none"
-        : IsMiss ? "miss"
-        : "pass";
-
-    /// <summary>What a guess without physics scores; null where that has no meaning.</summary>
-    public double? Baseline { get; init; }
-
-    /// <summary>Simulated less published.</summary>
-    public double Difference => Simulated - Published.Value;
-
-    public string Against => Published.IsMeasured ? "measurement" : "model";
-
-    public string Role => Published.Role.ToString().ToLowerInvariant();
-}
 
 /// <summary>Every published value that the built-in plants can show, simulated.</summary>
 public sealed class ValidationReport
@@ -181,46 +156,23 @@ public sealed class ValidationReport
         ];
     }
 
-    private static string[] CellsOf(ValidationRow row) =>
-        [
-            row.Published.Id,
-            Units.None.Format(row.Published.Value),
-            Units.None.Format(row.Simulated, 4),
-            Units.None.Format(row.Difference, Math.Abs(row.Difference) < 100 ? 2 : 3),
-            row.Baseline is { } baseline ? Units.None.Format(baseline, 2) : "",
-            row.Published.Unit,
-            row.Published.ToleranceText,
-            row.Verdict,
-            row.Against,
-            $"{row.Published.Quantity}: {row.Published.Conditions}",
-        ];
-
     private void WritePage(string path)
     {
         Page page = new(
             "Simulated against published values",
-            "Only 'predict' rows are predictions. 'Calibrate' rows were used to set parameters, 'derived' rows follow from those, and 'report' rows have no tolerance."
+            "Only 'predict' rows are predictions. 'Calibrate' rows were used to set parameters, 'derived' rows follow from those, and 'report' rows have no tolerance. The points A to E are each paper's own operating point, in the order Si 2022, Si 2019, Cao, Liu and Lin."
         );
         page.Verdict(WorthOfPredictions, isAbnormal: false);
-        var groups = Rows.GroupBy(row => row.Role == "predict" ? $"predict, against {row.Against}s" : row.Role);
-        foreach (var group in groups.OrderBy(group => group.First().Role != "predict"))
+        foreach (var group in Rows.GroupBy(row => row.Group).OrderBy(group => group.First().Role != "predict"))
         {
             string passed = $": {group.Count(row => !row.IsMiss)} of {group.Count()} within tolerance";
             HashSet<string> missed = [.. group.Where(row => row.IsMiss).Select(row => row.Published.Id)];
             page.Heading(group.Key + (group.First().Deviation is null ? "" : passed))
                 .Table(
-                    [
-                        "id",
-                        "published",
-                        "simulated",
-                        "difference",
-                        "baseline",
-                        "unit",
-                        "tolerance",
-                        "verdict",
-                        "against",
-                    ],
-                    group.Select(CellsOf),
+                    ValidationRow.Headers,
+                    group.Select(
+                        string[] (row) => [.. row.Cells, $"{row.Published.Quantity}: {row.Published.Conditions}"]
+                    ),
                     cells => missed.Contains(cells[0]),
                     endsWithNote: true
                 );

@@ -66,6 +66,18 @@ public sealed class Linearization
         return input.Refusal(moved) is { } refusal ? $"{input.Name} cannot move: {refusal}" : null;
     }
 
+    /// <summary>The seeds, and all that they lead to by any chain, in rising order.</summary>
+    public static IEnumerable<int> Closure(IEnumerable<int> seeds, IEnumerable<int> among, Func<int, int, bool> leads)
+    {
+        List<int> found = [.. seeds];
+        for (int next = 0; next < found.Count; next++)
+        {
+            found.AddRange([.. among.Except(found).Where(other => leads(found[next], other))]);
+        }
+
+        return found.Order();
+    }
+
     /// <summary>An input that is also a state acts through the states that it overwrites.</summary>
     private void AddOverwriting(int column, IEnumerable<(int State, double Slope)> overwritten)
     {
