@@ -86,6 +86,9 @@ public sealed class DocsTests : IDisposable
                 WorkingDirectory = _scratch.Path,
                 RedirectStandardOutput = true,
                 RedirectStandardError = true,
+
+                // Most of these commands are too short to repay the JIT's profiling.
+                Environment = { ["DOTNET_TieredPGO"] = "0" },
             }
         )!;
         process.BeginOutputReadLine();

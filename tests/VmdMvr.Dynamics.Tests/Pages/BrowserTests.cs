@@ -150,7 +150,7 @@ public sealed class BrowserTests : IDisposable
         {
             using PanelServer server = new(
                 TestRun.Load(
-                    $"title: '{plant}'\nplant: {plant}\nduration: 130 min\ntimeline: [{{ at: 0 s, run: startup }}]"
+                    $"title: '{plant}'\nplant: {plant}\nduration: 130 min\nstep: 5 s\ntimeline: [{{ at: 0 s, run: startup }}]"
                 ),
                 _scratch.Path,
                 0

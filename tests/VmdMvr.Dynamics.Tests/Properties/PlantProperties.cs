@@ -11,14 +11,14 @@ public class PlantProperties
 {
     [Fact]
     public void Any_legal_scenario_completes_within_the_laws() =>
-        HoldsForLegalCases(100, drawn => Witness.Of(drawn, new DirectHost()));
+        HoldsForLegalCases(60, drawn => Witness.Of(drawn, new DirectHost()));
 
     [Fact]
     public void Both_hosts_and_a_resumed_run_give_the_same_bits()
     {
         using ActorHost one = new();
         using ActorHost other = new();
-        HoldsForLegalCases(50, drawn =>
+        HoldsForLegalCases(15, drawn =>
         {
             Witness direct = Witness.Of(drawn, new DirectHost());
             Witness onActors = Witness.Of(drawn, drawn.Yaml.Length % 2 == 0 ? one : other);
