@@ -28,8 +28,9 @@ public sealed class Formula
         if (result.Graph is { } graph)
         {
             bool[] needed = graph.NeededFor([result.Node]);
-            _tape = new Tape(graph, node => needed[node]);
-            _values = graph.CreateValues();
+            Places places = Places.OfAll(graph);
+            _tape = new Tape(new Schedule(graph, node => needed[node]), places);
+            _values = places.CreateValues();
         }
     }
 

@@ -1,49 +1,37 @@
 namespace VmdMvr.Dynamics.Expressions;
 
-/// <summary>The slope of something with respect to a node, itself an expression.</summary>
+/// <summary>The slope of something with respect to a variable's node, itself an expression.</summary>
 internal readonly record struct Slope(int By, Expr Value);
 
-/// <summary>Adds the exact slopes of some results to their graph, by the chain rule from the variables forward.</summary>
+/// <summary>Adds the exact slopes of some results to their graph, by vertex elimination (Griewank and Reese 1991).</summary>
 /// <remarks>
-/// A quantity that many others use, such as a film coefficient, may depend on a dozen states. Its users
-/// carry one slope with respect to it in place of that dozen, and the dozen come in only at the results.
+/// Each node is a vertex, with an edge from each operand that carries the partial slope by that operand.
+/// Eliminating a vertex joins each edge into it with each edge out of it, by the chain rule.
+/// In the end, all edges lead from variables to results. Cheap vertices go first, which takes far fewer operations than a fixed order.
 /// </remarks>
 internal sealed class Differentiation
 {
-    // A node with this many uses stands for its variables.
-    private const int UsesOfSharedNode = 4;
-
     private readonly Graph _graph;
 
-    // By node, in rising order of Slope.By, which is a variable or a shared node.
-    private readonly Slope[][] _slopes;
-
-    // For each shared node, its slopes with respect to variables alone.
-    private readonly Dictionary<int, Slope[]> _shared = [];
+    // By node, and then one for each result. It is null for a node that no result needs, or that follows no variable.
+    private readonly Vertex?[] _vertices;
+    private readonly PriorityQueue<Vertex, long> _queue = new();
 
     private Differentiation(Graph graph, IReadOnlyList<int> results, IEnumerable<int> variables)
     {
         _graph = graph;
-        int[] uses = graph.CountUses(results);
-        _slopes = new Slope[uses.Length][];
-        Array.Fill(_slopes, []);
+        bool[] isNeeded = graph.NeededFor(results);
+        _vertices = new Vertex?[isNeeded.Length];
         foreach (int variable in variables)
         {
-            _slopes[variable] = [new Slope(variable, 1)];
+            _vertices[variable] = new Vertex(variable, isInner: false);
         }
 
-        for (int node = 0; node < uses.Length; node++)
+        for (int node = 0; node < isNeeded.Length; node++)
         {
-            if (uses[node] == 0 || graph.Nodes[node].IsLeaf)
+            if (isNeeded[node] && !graph.Nodes[node].IsLeaf)
             {
-                continue;
-            }
-
-            _slopes[node] = ChainRule(node);
-            if (uses[node] >= UsesOfSharedNode && _slopes[node].Length > 1)
-            {
-                _shared[node] = ByVariables(_slopes[node]);
-                _slopes[node] = [new Slope(node, 1)];
+                AddVertex(node);
             }
         }
     }
@@ -51,62 +39,110 @@ internal sealed class Differentiation
     /// <summary>For each result, its slopes with respect to the variables that it depends on, in their order.</summary>
     public static Slope[][] Of(Graph graph, IReadOnlyList<int> results, IEnumerable<int> variables)
     {
-        Differentiation forward = new(graph, results, variables);
-        return [.. results.Select(result => forward.ByVariables(forward._slopes[result]))];
+        Differentiation differentiation = new(graph, results, variables);
+        Vertex[] ends = [.. results.Select(differentiation.AddEnd)];
+        differentiation.EliminateInnerVertices();
+        return Array.ConvertAll(ends, SlopesOf);
     }
 
-    private static int NextOf(ReadOnlySpan<Slope> slopes) => slopes.IsEmpty ? int.MaxValue : slopes[0].By;
+    private static Slope[] SlopesOf(Vertex end) =>
+        [
+            .. end
+                .Sources.Select(edge => new Slope(edge.Key.Node, edge.Value.Signed))
+                .Where(slope => !slope.Value.Is(0))
+                .OrderBy(slope => slope.By),
+        ];
 
-    /// <summary>Takes the first slope off if it is with respect to this node, and otherwise gives zero.</summary>
-    private static Expr Take(ref ReadOnlySpan<Slope> slopes, int by)
+    private static void Join(Vertex source, Vertex user, Partial slope)
     {
-        if (NextOf(slopes) != by)
-        {
-            return 0;
-        }
-
-        Expr value = slopes[0].Value;
-        slopes = slopes[1..];
-        return value;
+        user.Sources[source] = user.Sources.TryGetValue(source, out Partial other) ? other + slope : slope;
+        source.Users.Add(user);
     }
 
-    private Slope[] ChainRule(int index)
+    private void AddVertex(int index)
     {
         Node node = _graph.Nodes[index];
-        ReadOnlySpan<Slope> a = _slopes[node.A];
-        ReadOnlySpan<Slope> b = node.Arity > 1 ? _slopes[node.B] : [];
-        ReadOnlySpan<Slope> c = node.Arity > 2 ? _slopes[node.C] : [];
         Operands operands = new(_graph.ExprOf(node.A), _graph.ExprOf(node.B), _graph.ExprOf(node.C));
-        List<Slope> slopes = [];
-        while (!(a.IsEmpty && b.IsEmpty && c.IsEmpty))
+        for (int place = 0; place < node.Arity; place++)
         {
-            int by = Math.Min(NextOf(a), Math.Min(NextOf(b), NextOf(c)));
-            Operands ofOperands = new(Take(ref a, by), Take(ref b, by), Take(ref c, by));
-            Expr slope = node.Operation.Slope(operands, _graph.ExprOf(index), ofOperands);
-            if (!slope.Is(0))
+            if (_vertices[node.Operand(place)] is { } source
+                && node.Operation.Slope(operands, _graph.ExprOf(index), place) is var slope && !slope.Size.Is(0))
             {
-                slopes.Add(new Slope(by, slope));
+                Join(source, _vertices[index] ??= new Vertex(index, isInner: true), slope);
             }
         }
-
-        return [.. slopes];
     }
 
-    private Slope[] ByVariables(Slope[] slopes)
+    private Vertex AddEnd(int result)
     {
-        Dictionary<int, Expr> sums = [];
-        foreach ((int by, Expr outer) in slopes)
+        Vertex end = new(result, isInner: false);
+        if (_vertices[result] is { } source)
         {
-            foreach ((int variable, Expr inner) in _shared.GetValueOrDefault(by) ?? [new Slope(by, 1)])
-            {
-                Expr product =
-                    outer.IsNumber || inner.IsNumber
-                        ? outer * inner
-                        : Graph.Apply(Operations.MultiplyOrZero, outer, inner);
-                sums[variable] = sums.GetValueOrDefault(variable) + product;
-            }
+            Join(source, end, new Partial(1));
         }
 
-        return [.. sums.Keys.Order().Select(variable => new Slope(variable, sums[variable]))];
+        return end;
+    }
+
+    private void EliminateInnerVertices()
+    {
+        foreach (Vertex? vertex in _vertices)
+        {
+            Enqueue(vertex);
+        }
+
+        // A vertex is queued anew whenever its edges change, so an entry may be out of date.
+        while (_queue.TryDequeue(out Vertex? vertex, out long priority))
+        {
+            if (vertex.IsInner && priority == vertex.Priority)
+            {
+                Eliminate(vertex);
+            }
+        }
+    }
+
+    private void Enqueue(Vertex? vertex)
+    {
+        if (vertex is { IsInner: true })
+        {
+            _queue.Enqueue(vertex, vertex.Priority);
+        }
+    }
+
+    private void Eliminate(Vertex vertex)
+    {
+        vertex.IsInner = false;
+        foreach (Vertex user in vertex.Users)
+        {
+            user.Sources.Remove(vertex, out Partial outer);
+            foreach ((Vertex source, Partial inner) in vertex.Sources)
+            {
+                Join(source, user, outer * inner);
+            }
+
+            Enqueue(user);
+        }
+
+        foreach (Vertex source in vertex.Sources.Keys)
+        {
+            source.Users.Remove(vertex);
+            Enqueue(source);
+        }
+    }
+
+    /// <param name="isInner">False for a variable or a result, which stays.</param>
+    private sealed class Vertex(int node, bool isInner)
+    {
+        public int Node => node;
+
+        /// <summary>Whether it is still to be eliminated.</summary>
+        public bool IsInner { get; set; } = isInner;
+
+        public Dictionary<Vertex, Partial> Sources { get; } = [];
+
+        public HashSet<Vertex> Users { get; } = [];
+
+        /// <summary>The lowest goes first: by the edges that its elimination would add (Markowitz), and then by its node.</summary>
+        public long Priority => (((long)Sources.Count * Users.Count) << 32) + node;
     }
 }

@@ -4,7 +4,6 @@ using System.Runtime.InteropServices;
 namespace VmdMvr.Dynamics.Expressions;
 
 /// <summary>Recorded equations. Each node comes after its operands, and no two nodes are the same.</summary>
-/// <remarks>A node's number is also the place of its value in an evaluation.</remarks>
 [Experimental(Surface.ForSiblings)]
 public sealed class Graph
 {
@@ -104,22 +103,6 @@ public sealed class Graph
         }
 
         return reached;
-    }
-
-    /// <summary>Room for one evaluation, with the plain numbers in place.</summary>
-    internal double[] CreateValues()
-    {
-        double[] values = new double[_nodes.Count];
-        ReadOnlySpan<Node> nodes = Nodes;
-        for (int index = 0; index < nodes.Length; index++)
-        {
-            if (nodes[index].Code == Node.NumberCode)
-            {
-                values[index] = nodes[index].Number;
-            }
-        }
-
-        return values;
     }
 
     /// <summary>Frees what only recording needs. Any number of threads may read the graph from then on.</summary>

@@ -29,8 +29,8 @@ internal interface IArithmetic
     /// <summary>The same bits in each lane.</summary>
     static abstract Vector<double> Value(Vector<double> a, Vector<double> b, Vector<double> c);
 
-    /// <summary>The chain rule: the result's slope, from the operands' slopes.</summary>
-    static abstract Expr Slope(Operands x, Expr result, Operands slopes);
+    /// <summary>The result's slope by the operand in a place, from 0.</summary>
+    static abstract Partial Slope(Operands x, Expr result, int place);
 
     /// <summary>The same as the operator or function that records it, which may simplify.</summary>
     static abstract Expr Record(Operands x);
@@ -56,7 +56,7 @@ internal abstract class Operation(int code, int arity, OpCode? opCode)
     public abstract double Value(double a, double b, double c);
 
     /// <inheritdoc cref="IArithmetic.Slope"/>
-    public abstract Expr Slope(Operands x, Expr result, Operands slopes);
+    public abstract Partial Slope(Operands x, Expr result, int place);
 
     /// <inheritdoc cref="IArithmetic.Record"/>
     public abstract Expr Record(Operands x);
@@ -81,7 +81,7 @@ internal sealed class Operation<TArithmetic>(int code, int arity, OpCode? opCode
 
     public override double Value(double a, double b, double c) => TArithmetic.Value(a, b, c);
 
-    public override Expr Slope(Operands x, Expr result, Operands slopes) => TArithmetic.Slope(x, result, slopes);
+    public override Partial Slope(Operands x, Expr result, int place) => TArithmetic.Slope(x, result, place);
 
     public override Expr Record(Operands x) => TArithmetic.Record(x);
 
@@ -114,7 +114,7 @@ internal sealed class Operation<TArithmetic>(int code, int arity, OpCode? opCode
     public override void RunInAllLanes(Instruction[] instructions, LaneValues values)
     {
         ref Vector<double> first = ref values.First;
-        uint parts = (uint)LaneValues.VectorsOfNode;
+        uint parts = (uint)LaneValues.VectorsOfPlace;
         foreach (ref readonly Instruction instruction in instructions.AsSpan())
         {
             ref Vector<double> a = ref Unsafe.Add(ref first, (uint)instruction.A * parts);

@@ -2,6 +2,7 @@ using System.Numerics;
 using System.Reflection.Emit;
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
+using System.Runtime.Intrinsics.X86;
 using Lanes = System.Numerics.Vector<double>;
 
 namespace VmdMvr.Dynamics.Expressions;
@@ -76,7 +77,7 @@ internal static class Operations
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public static Lanes Value(Lanes a, Lanes b, Lanes c) => a + b;
 
-        public static Expr Slope(Operands x, Expr result, Operands slopes) => slopes.A + slopes.B;
+        public static Partial Slope(Operands x, Expr result, int place) => new(1);
 
         public static Expr Record(Operands x) => x.A + x.B;
     }
@@ -88,7 +89,7 @@ internal static class Operations
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public static Lanes Value(Lanes a, Lanes b, Lanes c) => a - b;
 
-        public static Expr Slope(Operands x, Expr result, Operands slopes) => slopes.A - slopes.B;
+        public static Partial Slope(Operands x, Expr result, int place) => new(1, IsNegated: place == 1);
 
         public static Expr Record(Operands x) => x.A - x.B;
     }
@@ -100,7 +101,7 @@ internal static class Operations
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public static Lanes Value(Lanes a, Lanes b, Lanes c) => a * b;
 
-        public static Expr Slope(Operands x, Expr result, Operands slopes) => (slopes.A * x.B) + (x.A * slopes.B);
+        public static Partial Slope(Operands x, Expr result, int place) => place == 0 ? x.B : x.A;
 
         public static Expr Record(Operands x) => x.A * x.B;
     }
@@ -112,7 +113,7 @@ internal static class Operations
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public static Lanes Value(Lanes a, Lanes b, Lanes c) => a / b;
 
-        public static Expr Slope(Operands x, Expr result, Operands slopes) => (slopes.A - (result * slopes.B)) / x.B;
+        public static Partial Slope(Operands x, Expr result, int place) => place == 0 ? 1 / x.B : -new Partial(result * (1 / x.B));
 
         public static Expr Record(Operands x) => x.A / x.B;
     }
@@ -124,8 +125,7 @@ internal static class Operations
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public static Lanes Value(Lanes a, Lanes b, Lanes c) => Vector.SquareRoot(a);
 
-        public static Expr Slope(Operands x, Expr result, Operands slopes) =>
-            Expr.If(result > 0, 0.5 / result, 0) * slopes.A;
+        public static Partial Slope(Operands x, Expr result, int place) => Expr.If(result > 0, 0.5 / result, 0);
 
         public static Expr Record(Operands x) => Expr.Sqrt(x.A);
     }
@@ -136,7 +136,7 @@ internal static class Operations
 
         public static Lanes Value(Lanes a, Lanes b, Lanes c) => Elementary.Exp(a);
 
-        public static Expr Slope(Operands x, Expr result, Operands slopes) => result * slopes.A;
+        public static Partial Slope(Operands x, Expr result, int place) => result;
 
         public static Expr Record(Operands x) => Expr.Exp(x.A);
     }
@@ -147,7 +147,7 @@ internal static class Operations
 
         public static Lanes Value(Lanes a, Lanes b, Lanes c) => Elementary.Log(a);
 
-        public static Expr Slope(Operands x, Expr result, Operands slopes) => slopes.A / x.A;
+        public static Partial Slope(Operands x, Expr result, int place) => 1 / x.A;
 
         public static Expr Record(Operands x) => Expr.Log(x.A);
     }
@@ -158,8 +158,7 @@ internal static class Operations
 
         public static Lanes Value(Lanes a, Lanes b, Lanes c) => Elementary.Exp(b * Elementary.Log(a));
 
-        public static Expr Slope(Operands x, Expr result, Operands slopes) =>
-            Expr.If(x.A > 0, (result * x.B / x.A * slopes.A) + (result * Expr.Log(x.A) * slopes.B), 0);
+        public static Partial Slope(Operands x, Expr result, int place) => new(Expr.If(x.A > 0, place == 0 ? result * x.B * (1 / x.A) : result * Expr.Log(x.A), 0), IsGated: true);
 
         public static Expr Record(Operands x) => Expr.Pow(x.A, x.B);
     }
@@ -170,7 +169,7 @@ internal static class Operations
 
         public static Lanes Value(Lanes a, Lanes b, Lanes c) => Elementary.Tanh(a);
 
-        public static Expr Slope(Operands x, Expr result, Operands slopes) => (1 - (result * result)) * slopes.A;
+        public static Partial Slope(Operands x, Expr result, int place) => 1 - (result * result);
 
         public static Expr Record(Operands x) => Expr.Tanh(x.A);
     }
@@ -182,31 +181,37 @@ internal static class Operations
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public static Lanes Value(Lanes a, Lanes b, Lanes c) => Vector.Abs(a);
 
-        public static Expr Slope(Operands x, Expr result, Operands slopes) => Expr.If(x.A >= 0, slopes.A, -slopes.A);
+        public static Partial Slope(Operands x, Expr result, int place) => Expr.If(x.A >= 0, 1, -1);
 
         public static Expr Record(Operands x) => Expr.Abs(x.A);
     }
 
+    /// <summary>The first operand if it is less, and otherwise the second, as x86 has it in one instruction. A NaN in either gives NaN.</summary>
     private readonly struct MinArithmetic : IArithmetic
     {
-        public static double Value(double a, double b, double c) => Math.Min(a, b);
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public static double Value(double a, double b, double c) =>
+            ((Sse2.IsSupported ? Sse2.MinScalar(Low(a), Low(b)) : Low(a < b ? a : b)) | Vector128.IsNaN(Low(a))).ToScalar();
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public static Lanes Value(Lanes a, Lanes b, Lanes c) => Vector.Min(a, b);
+        public static Lanes Value(Lanes a, Lanes b, Lanes c) => (Sse2.IsSupported ? Vector.MinNative(a, b) : Vector.ConditionalSelect(Vector.LessThan<double>(a, b), a, b)) | Vector.IsNaN(a);
 
-        public static Expr Slope(Operands x, Expr result, Operands slopes) => Expr.If(x.A <= x.B, slopes.A, slopes.B);
+        public static Partial Slope(Operands x, Expr result, int place) => Partial.Gate(place == 0 ? x.A <= x.B : !(x.A <= x.B));
 
         public static Expr Record(Operands x) => Expr.Min(x.A, x.B);
     }
 
+    /// <summary>Like the minimum.</summary>
     private readonly struct MaxArithmetic : IArithmetic
     {
-        public static double Value(double a, double b, double c) => Math.Max(a, b);
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public static double Value(double a, double b, double c) =>
+            ((Sse2.IsSupported ? Sse2.MaxScalar(Low(a), Low(b)) : Low(a > b ? a : b)) | Vector128.IsNaN(Low(a))).ToScalar();
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public static Lanes Value(Lanes a, Lanes b, Lanes c) => Vector.Max(a, b);
+        public static Lanes Value(Lanes a, Lanes b, Lanes c) => (Sse2.IsSupported ? Vector.MaxNative(a, b) : Vector.ConditionalSelect(Vector.GreaterThan<double>(a, b), a, b)) | Vector.IsNaN(a);
 
-        public static Expr Slope(Operands x, Expr result, Operands slopes) => Expr.If(x.A >= x.B, slopes.A, slopes.B);
+        public static Partial Slope(Operands x, Expr result, int place) => Partial.Gate(place == 0 ? x.A >= x.B : !(x.A >= x.B));
 
         public static Expr Record(Operands x) => Expr.Max(x.A, x.B);
     }
@@ -221,8 +226,7 @@ internal static class Operations
         public static Lanes Value(Lanes a, Lanes b, Lanes c) =>
             Vector.ConditionalSelect(Vector.Equals<double>(a, Lanes.Zero), c, b);
 
-        public static Expr Slope(Operands x, Expr result, Operands slopes) =>
-            Expr.If(new Truth(x.A), slopes.B, slopes.C);
+        public static Partial Slope(Operands x, Expr result, int place) => place == 0 ? default : Partial.Gate(place == 1 ? new Truth(x.A) : !new Truth(x.A));
 
         public static Expr Record(Operands x) => Expr.If(new Truth(x.A), x.B, x.C);
     }
@@ -234,7 +238,7 @@ internal static class Operations
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public static Lanes Value(Lanes a, Lanes b, Lanes c) => IfArithmetic.Value(a, b, c);
 
-        public static Expr Slope(Operands x, Expr result, Operands slopes) => IfArithmetic.Slope(x, result, slopes);
+        public static Partial Slope(Operands x, Expr result, int place) => IfArithmetic.Slope(x, result, place);
 
         public static Expr Record(Operands x) => Expr.IfRarely(new Truth(x.A), x.B, x.C);
     }
@@ -248,7 +252,7 @@ internal static class Operations
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public static Lanes Value(Lanes a, Lanes b, Lanes c) => Vector.LessThan<double>(a, b) & Lanes.One;
 
-        public static Expr Slope(Operands x, Expr result, Operands slopes) => 0;
+        public static Partial Slope(Operands x, Expr result, int place) => default;
 
         public static Expr Record(Operands x) => (x.A < x.B).AsNumber;
     }
@@ -262,7 +266,7 @@ internal static class Operations
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public static Lanes Value(Lanes a, Lanes b, Lanes c) => Vector.LessThanOrEqual<double>(a, b) & Lanes.One;
 
-        public static Expr Slope(Operands x, Expr result, Operands slopes) => 0;
+        public static Partial Slope(Operands x, Expr result, int place) => default;
 
         public static Expr Record(Operands x) => (x.A <= x.B).AsNumber;
     }
@@ -274,7 +278,7 @@ internal static class Operations
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public static Lanes Value(Lanes a, Lanes b, Lanes c) => Vector.Equals<double>(a, b) & Lanes.One;
 
-        public static Expr Slope(Operands x, Expr result, Operands slopes) => 0;
+        public static Partial Slope(Operands x, Expr result, int place) => default;
 
         public static Expr Record(Operands x) => Expr.Equal(x.A, x.B).AsNumber;
     }
@@ -286,7 +290,7 @@ internal static class Operations
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public static Lanes Value(Lanes a, Lanes b, Lanes c) => Lanes.One - a;
 
-        public static Expr Slope(Operands x, Expr result, Operands slopes) => 0;
+        public static Partial Slope(Operands x, Expr result, int place) => default;
 
         public static Expr Record(Operands x) => (!new Truth(x.A)).AsNumber;
     }
@@ -298,7 +302,7 @@ internal static class Operations
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public static Lanes Value(Lanes a, Lanes b, Lanes c) => a * b;
 
-        public static Expr Slope(Operands x, Expr result, Operands slopes) => 0;
+        public static Partial Slope(Operands x, Expr result, int place) => default;
 
         public static Expr Record(Operands x) => (new Truth(x.A) & new Truth(x.B)).AsNumber;
     }
@@ -310,7 +314,7 @@ internal static class Operations
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public static Lanes Value(Lanes a, Lanes b, Lanes c) => a + b - (a * b);
 
-        public static Expr Slope(Operands x, Expr result, Operands slopes) => 0;
+        public static Partial Slope(Operands x, Expr result, int place) => default;
 
         public static Expr Record(Operands x) => (new Truth(x.A) | new Truth(x.B)).AsNumber;
     }
@@ -324,7 +328,7 @@ internal static class Operations
         public static Lanes Value(Lanes a, Lanes b, Lanes c) =>
             Vector.AndNot(a * b, Vector.Equals<double>(a, Lanes.Zero));
 
-        public static Expr Slope(Operands x, Expr result, Operands slopes) => (slopes.A * x.B) + (x.A * slopes.B);
+        public static Partial Slope(Operands x, Expr result, int place) => MultiplyArithmetic.Slope(x, result, place);
 
         public static Expr Record(Operands x) => Graph.Apply(MultiplyOrZero, x.A, x.B);
     }

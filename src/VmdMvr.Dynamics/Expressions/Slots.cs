@@ -1,38 +1,53 @@
 namespace VmdMvr.Dynamics.Expressions;
 
-/// <summary>Decides where a tape stores its values. One that nobody reads again gives its place to the next, so all stay in the processor's cache.</summary>
-/// <remarks>It must be told of each store and each read in the order in which they happen. Kept and given nodes stay in their own places.</remarks>
+/// <summary>Gives places to the values that only a tape itself reads. One that is not read again gives its place to the next.</summary>
+/// <remarks>It must be told of each store and each read in the order in which they happen. Its places come after the lasting ones.</remarks>
 internal sealed class Slots
 {
-    // For each node that only the tape itself reads.
-    private readonly Dictionary<int, int> _readsLeft;
-    private readonly Dictionary<int, int> _places = [];
+    private readonly Places _lasting;
 
-    // The own places of those nodes. The one that has come free last is on top.
-    private readonly Stack<int> _free;
+    // By node.
+    private readonly bool[] _isPassing;
+    private readonly int[] _readsLeft;
+    private readonly int[] _places;
 
-    /// <param name="kept">The nodes whose values are read after the tape has run.</param>
-    public Slots(Batch[] batches, IEnumerable<int> kept)
+    // The place that has come free last is on top.
+    private readonly Stack<int> _free = [];
+
+    /// <param name="isKept">Whether a node's value is read after the tape has run, from its lasting place.</param>
+    public Slots(Schedule schedule, Places lasting, Func<int, bool> isKept)
     {
-        _readsLeft = batches.SelectMany(batch => batch.Results).Except(kept).ToDictionary(node => node, _ => 0);
-        foreach (int operand in batches.SelectMany(batch => batch.Operands).Where(_readsLeft.ContainsKey))
-        {
-            _readsLeft[operand]++;
-        }
-
-        _free = new Stack<int>(_readsLeft.Keys.OrderDescending());
+        int nodes = schedule.Results.LastOrDefault() + 1;
+        _lasting = lasting;
+        _isPassing = new bool[nodes];
+        _readsLeft = new int[nodes];
+        _places = new int[nodes];
+        schedule.Results.ForEach(node => _isPassing[node] = !isKept(node));
+        schedule.Operands().ForEach(node => _readsLeft[node]++);
+        Room = lasting.Count;
     }
 
+    /// <summary>How many places there are so far, the lasting ones included.</summary>
+    public int Room { get; private set; }
+
     /// <summary>Whether one operation reads a node, and nothing else does.</summary>
-    public bool IsReadOnce(int node) => _readsLeft.GetValueOrDefault(node) == 1;
+    public bool IsReadOnce(int node) => _isPassing[node] && _readsLeft[node] == 1;
 
-    public int PlaceOf(int node) => _places.GetValueOrDefault(node, node);
+    public int PlaceOf(int node) => _isPassing[node] ? _places[node] : _lasting[node];
 
-    public int Store(int node) => _readsLeft.ContainsKey(node) ? _places[node] = _free.Pop() : node;
+    public int Store(int node)
+    {
+        if (_isPassing[node])
+        {
+            _places[node] = _free.TryPop(out int place) ? place : Room++;
+        }
+
+        return PlaceOf(node);
+    }
 
     public int Read(int node)
     {
-        if (_readsLeft.ContainsKey(node) && --_readsLeft[node] == 0)
+        if (_isPassing[node] && --_readsLeft[node] == 0)
         {
             _free.Push(_places[node]);
         }
@@ -46,11 +61,15 @@ internal sealed class Slots
     private Batch Assign(Batch batch)
     {
         Batch[]? branch = batch.Branch is null ? null : Assign(batch.Branch);
-        Instruction[] placed = Array.ConvertAll(batch.Instructions, instruction =>
+        int arity = batch.Operation.Arity;
+        Instruction[] placed = new Instruction[batch.Instructions.Length];
+        for (int index = 0; index < placed.Length; index++)
         {
-            int Operand(int place) => place < batch.Operation.Arity ? Read(instruction.Operand(place)) : 0;
-            return new Instruction(Store(instruction.Result), Operand(0), Operand(1), Operand(2));
-        });
+            (int result, int a, int b, int c) = batch.Instructions[index];
+            (a, b, c) = (Read(a), arity > 1 ? Read(b) : 0, arity > 2 ? Read(c) : 0);
+            placed[index] = new Instruction(Store(result), a, b, c);
+        }
+
         return new Batch(batch.Operation, placed, branch);
     }
 }

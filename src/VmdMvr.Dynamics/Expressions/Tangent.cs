@@ -26,13 +26,14 @@ internal sealed record Tangent(double[] Values, double[,] Slopes)
                 .SelectMany((row, index) => row.Select(slope => (index, slope.By, graph.NodeOf(slope.Value)))),
         ];
 
-        double[] found = graph.CreateValues();
+        Places places = Places.OfAll(graph);
+        double[] found = places.CreateValues();
         foreach ((int column, Expr variable) in variables.Index())
         {
             found[column] = values[variable.Node];
         }
 
-        new Tape(graph, _ => true).Run(found);
+        new Tape(new Schedule(graph, _ => true), places).Run(found);
         double[,] slopes = new double[nodes.Length, variables.Count];
         foreach ((int row, int column, int node) in entries)
         {

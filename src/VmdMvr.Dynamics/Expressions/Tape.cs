@@ -4,57 +4,49 @@ using System.Runtime.InteropServices;
 
 namespace VmdMvr.Dynamics.Expressions;
 
-/// <summary>Some of a graph's operations, in an order that is quick to interpret.</summary>
-/// <remarks>
-/// Operations of one kind are gathered into batches, so that the kind is looked up once a batch.
-/// The caller owns the values, so any number of runs can share a tape.
-/// </remarks>
+/// <summary>A schedule whose values have places in an array. It is interpreted, or compiled once it has run often.</summary>
+/// <remarks>The caller owns the values, so any number of runs can share a tape.</remarks>
 internal sealed class Tape
 {
     private readonly Batch[] _batches;
-    private readonly int _valuesNeeded;
-    private Lazy<Batch[]> _interpreted;
 
-    /// <param name="isChosen">Whether a node is on the tape. Operands that are not must have their values when it runs.</param>
-    /// <param name="branches">What it may skip. It then chooses only among the nodes that these know.</param>
-    public Tape(Graph graph, Func<int, bool> isChosen, RareBranches? branches = null)
+    /// <param name="places">Of what it is given, and of what it keeps.</param>
+    /// <param name="isKept">Whether a node's value is read after it has run. By default, those of all nodes with a place are.</param>
+    /// <param name="name">What a profiler calls its compiled code; null for a tape that is always interpreted.</param>
+    public Tape(Schedule schedule, Places places, Func<int, bool>? isKept = null, string? name = null)
     {
-        ReadOnlySpan<Node> nodes = graph.Nodes[..(branches?.NodeCount ?? graph.Nodes.Length)];
-        List<int> chosen = [];
-        for (int index = 0; index < nodes.Length; index++)
+        Slots NewSlots() => new(schedule, places, isKept ?? places.Has);
+        Slots slots = NewSlots();
+        _batches = slots.Assign(schedule.Batches);
+        Length = schedule.Results.Count;
+        Room = slots.Room;
+        if (name is not null)
         {
-            if (!nodes[index].IsLeaf && isChosen(branches?.OwnerOf(index) ?? index))
-            {
-                chosen.Add(index);
-            }
+            // Compiled code has another order, in which all values might be needed at once.
+            Room = places.Count + Length;
+            Code = new(() => Compile(name, schedule, NewSlots(), isForLanes: false));
+            CodeForLanes = new(() => Compile($"{name} in lanes", schedule, NewSlots(), isForLanes: true));
         }
-
-        Length = chosen.Count;
-        _valuesNeeded = chosen.Count > 0 ? chosen[^1] + 1 : 0;
-        _batches = [.. new Scheduler(graph, chosen, branches).Batches()];
-        _interpreted = new(_batches);
     }
 
     /// <summary>The number of its operations.</summary>
     public int Length { get; }
 
+    /// <summary>How many values it needs room for.</summary>
+    public int Room { get; }
+
     /// <summary>Null for a tape that is always interpreted.</summary>
-    public Compiled<CompiledStretch[]>? Code { get; private set; }
+    public Compiled<CompiledStretch[]>? Code { get; }
 
     /// <inheritdoc cref="Code"/>
-    public Compiled<CompiledStretch[]>? CodeForLanes { get; private set; }
+    public Compiled<CompiledStretch[]>? CodeForLanes { get; }
 
-    /// <summary>The nodes that it reads, and does not work out itself.</summary>
-    public IEnumerable<int> Given =>
-        _batches.SelectMany(batch => batch.Operands).Except(_batches.SelectMany(batch => batch.Results));
-
-    /// <param name="values">By node, from <see cref="Graph.CreateValues"/>.</param>
     public void Run(double[] values)
     {
-        ArgumentOutOfRangeException.ThrowIfLessThan(values.Length, _valuesNeeded);
+        ArgumentOutOfRangeException.ThrowIfLessThan(values.Length, Room);
         if (Code?.ForRun() is not { } stretches)
         {
-            Run(_interpreted.Value, values);
+            Run(_batches, values);
             return;
         }
 
@@ -66,16 +58,16 @@ internal sealed class Tape
 
     public void RunInLane(LaneValues values, int lane)
     {
-        ArgumentOutOfRangeException.ThrowIfLessThan(values.NodeCount, _valuesNeeded);
-        RunInLane(_interpreted.Value, values, lane);
+        ArgumentOutOfRangeException.ThrowIfLessThan(values.Room, Room);
+        RunInLane(_batches, values, lane);
     }
 
     public void RunInAllLanes(LaneValues values)
     {
-        ArgumentOutOfRangeException.ThrowIfLessThan(values.NodeCount, _valuesNeeded);
+        ArgumentOutOfRangeException.ThrowIfLessThan(values.Room, Room);
         if (CodeForLanes?.ForRun() is not { } stretches)
         {
-            RunInAllLanes(_interpreted.Value, values);
+            RunInAllLanes(_batches, values);
             return;
         }
 
@@ -88,17 +80,7 @@ internal sealed class Tape
         }
     }
 
-    /// <summary>Lets it reuse the places of its values, and be compiled once it has run often.</summary>
-    /// <param name="name">What a profiler calls it.</param>
-    /// <param name="kept">Gives the nodes whose values are read after it has run. The others are then lost.</param>
-    public void AllowCompiling(string name, Func<IEnumerable<int>> kept)
-    {
-        _interpreted = new(() => new Slots(_batches, kept()).Assign(_batches));
-        Code = new(() => Compile(name, kept(), isForLanes: false));
-        CodeForLanes = new(() => Compile($"{name} in lanes", kept(), isForLanes: true));
-    }
-
-    private CompiledStretch[] Compile(string name, IEnumerable<int> kept, bool isForLanes)
+    private static CompiledStretch[] Compile(string name, Schedule schedule, Slots slots, bool isForLanes)
     {
         if (!RuntimeFeature.IsDynamicCodeCompiled)
         {
@@ -106,8 +88,8 @@ internal sealed class Tape
         }
 
         // The JIT compiles a method at its first call, which must not hold up a run.
-        CompiledStretch[] stretches = TapeCompiler.Compile(name, _batches, kept, isForLanes);
-        double[] scratch = new double[(_valuesNeeded + 1) * LaneValues.Lanes];
+        CompiledStretch[] stretches = TapeCompiler.Compile(name, schedule.Batches, slots, isForLanes);
+        double[] scratch = new double[(slots.Room + 1) * LaneValues.Lanes];
         Array.ForEach(stretches, stretch => stretch(ref scratch[0]));
         return stretches;
     }
@@ -151,33 +133,4 @@ internal sealed class Tape
             batch.Operation.RunInAllLanes(batch.Instructions, values);
         }
     }
-}
-
-/// <summary>Instructions of one kind.</summary>
-/// <param name="Branch">For a single <see cref="Expr.IfRarely"/>, what must be worked out first where its condition holds.</param>
-internal readonly record struct Batch(Operation Operation, Instruction[] Instructions, Batch[]? Branch = null)
-{
-    /// <summary>Each use of a node, those in its branch included.</summary>
-    public IEnumerable<int> Operands
-    {
-        get
-        {
-            foreach (Instruction instruction in Instructions)
-            {
-                for (int place = 0; place < Operation.Arity; place++)
-                {
-                    yield return instruction.Operand(place);
-                }
-            }
-
-            foreach (int operand in Branch?.SelectMany(batch => batch.Operands) ?? [])
-            {
-                yield return operand;
-            }
-        }
-    }
-
-    /// <summary>The nodes that it works out, those in its branch included.</summary>
-    public IEnumerable<int> Results =>
-        Instructions.Select(instruction => instruction.Result).Concat(Branch?.SelectMany(batch => batch.Results) ?? []);
 }

@@ -25,12 +25,11 @@ internal sealed class TapeCompiler(string name, bool isForLanes, Slots slots)
 
     private Type ValueType => isForLanes ? typeof(Vector<double>) : typeof(double);
 
-    /// <param name="kept">The nodes whose values are read after the tape has run.</param>
     /// <param name="name">What a profiler calls its methods.</param>
     /// <param name="isForLanes">Whether the values are <see cref="LaneValues"/>.</param>
-    public static CompiledStretch[] Compile(string name, Batch[] batches, IEnumerable<int> kept, bool isForLanes)
+    public static CompiledStretch[] Compile(string name, Batch[] batches, Slots slots, bool isForLanes)
     {
-        TapeCompiler compiler = new(name, isForLanes, new Slots(batches, kept));
+        TapeCompiler compiler = new(name, isForLanes, slots);
         compiler.BeginMethod();
         foreach ((Batch batch, Instruction instruction) in compiler.Outermost(batches))
         {
@@ -44,7 +43,7 @@ internal sealed class TapeCompiler(string name, bool isForLanes, Slots slots)
         }
 
         compiler._code.Emit(OpCodes.Ret);
-        return [.. compiler._methods.Select(method => method.CreateDelegate<CompiledStretch>())];
+        return [.. compiler._methods.Select(method => method.CreateDelegate<CompiledStretch>(target: null))];
     }
 
     /// <summary>Nests what it can, and returns the instructions whose results go to memory.</summary>
@@ -80,11 +79,12 @@ internal sealed class TapeCompiler(string name, bool isForLanes, Slots slots)
 
     private void BeginMethod()
     {
+        // A delegate that is bound to a first argument is called without a thunk, so each method takes one that it does not use.
         _methods.Add(
             new DynamicMethod(
                 name,
                 null,
-                [typeof(double).MakeByRefType()],
+                [typeof(object), typeof(double).MakeByRefType()],
                 typeof(TapeCompiler).Module,
                 skipVisibility: true
             )
@@ -170,7 +170,7 @@ internal sealed class TapeCompiler(string name, bool isForLanes, Slots slots)
 
     private void EmitAddress(int place)
     {
-        _code.Emit(OpCodes.Ldarg_0);
+        _code.Emit(OpCodes.Ldarg_1);
         _code.Emit(OpCodes.Ldc_I4, checked(place * sizeof(double) * (isForLanes ? LaneValues.Lanes : 1)));
         _code.Emit(OpCodes.Add);
     }

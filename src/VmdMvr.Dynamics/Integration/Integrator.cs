@@ -35,8 +35,8 @@ public sealed class Integrator
     // In intervals. Each failure of a quiet step doubles the wait for its next try, up to this.
     private const int LongestQuietWait = 32;
 
-    // As a share of the tolerance: a quiet step's guess stands if it is this close.
-    private const double LargestMiss = 0.1;
+    // As a share of the tolerance: a quiet step's forecast stands if its correction is this small.
+    private static readonly double LargestCarried = Lab.Get("CARRY",0.1);
 
     // As a share of a state's scale. Without it, a stopped pump's flow would decay through the denormal numbers.
     private const double Vanished = 1e-24;
@@ -76,9 +76,10 @@ public sealed class Integrator
         {
             _jacobian = new KeptJacobian(system, Statistics);
             StallCheck stalls = new(system.States);
-            _usualMethod = new Rosenbrock(Tableau.Ros34Pw2, "factored step", _jacobian, stalls, size);
+            Rosenbrock usual = new(Tableau.Ros34Pw2, "factored step", _jacobian, stalls, size);
+            _usualMethod = usual;
             _highOrderMethod = new Rosenbrock(Tableau.Rodas5P, "factored step of high order", _jacobian, stalls, size);
-            _quiet = new QuietStep(_jacobian, stalls, system.States);
+            _quiet = new QuietStep(_jacobian, usual.Factors, stalls, size);
         }
 
         _steps = new StepControl(_usualMethod.EstimateOrder, _highOrderMethod.EstimateOrder);
@@ -87,7 +88,7 @@ public sealed class Integrator
     private enum QuietVerdict
     {
         Rejected,
-        GuessStands,
+        ForecastStands,
 
         /// <summary>It is accepted, but ends elsewhere than where the rates were taken.</summary>
         Corrected,
@@ -171,9 +172,22 @@ public sealed class Integrator
         archive.SaveOrLoad("shortcut wait", ref _quietWait);
         archive.SaveOrLoad("shortcut patience", ref _quietPatience);
         Statistics.SaveOrLoad(archive);
-        _jacobian?.SaveOrLoad(archive);
-        _quiet?.SaveOrLoad(archive);
+        if (_jacobian is not null)
+        {
+            // A resumed scenario may have other states, or as many in another pattern. The saved vectors then mean nothing.
+            double own = Fingerprint(_jacobian.Pattern);
+            bool areSameStates = archive.SaveOrLoadValue("fingerprint", archive.IsLoading ? double.NaN : own) == own;
+            _jacobian.SaveOrLoad(archive, areSameStates);
+            _quiet?.SaveOrLoad(archive, areSameStates);
+        }
     }
+
+    /// <summary>FNV-1a of the states' names and the pattern's entries, in 32 bits so that a double holds it.</summary>
+    private uint Fingerprint(SparsePattern pattern) =>
+        _system
+            .States.SelectMany(state => state.Name.Select(letter => (int)letter))
+            .Concat(pattern.Entries.Select(cell => (cell.Column * pattern.Size) + cell.Row))
+            .Aggregate(2166136261, (hash, part) => (hash ^ (uint)part) * 16777619);
 
     /// <summary>The steps of one interval after the other. It is one loop for all, so that an interval allocates nothing.</summary>
     private IEnumerator<RatesNeeded> Intervals()
@@ -183,7 +197,7 @@ public sealed class Integrator
             if (IsQuietStepDue())
             {
                 Work.Step = _interval;
-                _quiet.Guess(Work);
+                _quiet.Forecast(Work);
                 DropVanished();
                 yield return RatesNeeded.NearEnd;
                 if (JudgeQuietStep(_quiet) == QuietVerdict.Corrected)
@@ -229,27 +243,31 @@ public sealed class Integrator
     private QuietVerdict JudgeQuietStep(QuietStep quiet)
     {
         quiet.Correct(Work);
-        if (!(_norm.Of(Work.Error, Work) <= 1))
+        double error = _norm.Of(Work.Error, Work);
+        double correction = _norm.Of(quiet.Correction, Work);
+        if (!(error <= Lab.E && correction <= Lab.C))
         {
-            _quietPatience = Math.Clamp(2 * _quietPatience, 1, LongestQuietWait);
+            if (!(correction < Lab.D)) quiet.DropDrift();
+            if (correction > Lab.C && Lab.A>0) _jacobian?.Age(true);
             _quietWait = _quietPatience;
+            _quietPatience = Math.Clamp(2 * _quietPatience, 1, LongestQuietWait);
             return QuietVerdict.Rejected;
         }
 
-        bool guessStands = _norm.Of(quiet.Miss, Work) <= LargestMiss && _norm.HasMoved(Work);
-        if (guessStands)
+        bool forecastStands = correction <= LargestCarried && _norm.HasMoved(Work);
+        if (forecastStands)
         {
-            quiet.CarryMiss();
+            quiet.CarryCorrection(Work);
         }
         else
         {
-            quiet.MendMiss(Work);
+            quiet.ApplyCorrection(Work);
         }
 
         _quietPatience /= 2;
         _steps.SkipInterval();
-        Accept(limitedByError: false);
-        return guessStands ? QuietVerdict.GuessStands : QuietVerdict.Corrected;
+        Accept(limitedByError: Lab.A>1 && correction > LargestCarried);
+        return forecastStands ? QuietVerdict.ForecastStands : QuietVerdict.Corrected;
     }
 
     private void PlanStep()
@@ -261,7 +279,7 @@ public sealed class Integrator
             throw new IntegrationException(_system.States[WorstState].Name, ranOutOfSteps);
         }
 
-        _quiet?.Forget();
+        _quiet?.DropCarried();
         if (_jacobian is { LacksSlopes: true })
         {
             _steps.ForbidHighOrder();

@@ -1,3 +1,5 @@
+using System.Runtime.InteropServices;
+
 namespace VmdMvr.Dynamics.Integration;
 
 /// <summary>A Jacobian that serves for many steps, with the factors that each method has of it.</summary>
@@ -22,6 +24,11 @@ internal sealed class KeptJacobian
 
     /// <summary>Whether the last Jacobian had slopes that were not finite. Only a W-method can do without them.</summary>
     public bool LacksSlopes { get; private set; }
+
+    public SparsePattern Pattern => _slopes.Pattern;
+
+    /// <summary>It changes with each new Jacobian.</summary>
+    public long Number => _statistics.Jacobians;
 
     /// <summary>Room for the factors of I/(γh) − J.</summary>
     /// <param name="name">What snapshots call their step.</param>
@@ -54,17 +61,12 @@ internal sealed class KeptJacobian
 
     public void DiscardIfOld() => _age = _age > 0 ? Life : 0;
 
-    public void SaveOrLoad(Archive archive)
+    /// <param name="areSameStates">False if the archive is of a scenario with other states, or with other entries.</param>
+    public void SaveOrLoad(Archive archive, bool areSameStates)
     {
         archive.SaveOrLoad("jacobian age", ref _age);
         LacksSlopes = archive.SaveOrLoadValue("jacobian lacks slopes", LacksSlopes ? 1 : 0) != 0;
-
-        // The entries of another pattern mean nothing here, even if there are as many.
-        double pattern = archive.SaveOrLoadValue(
-            "jacobian pattern",
-            archive.IsLoading ? double.NaN : _slopes.Pattern.Fingerprint
-        );
-        if (pattern != _slopes.Pattern.Fingerprint || !archive.SaveOrLoad("jacobian", _slopes.AllValues))
+        if (!areSameStates || !archive.SaveOrLoad("jacobian", _slopes.AllValues))
         {
             _age = Life;
         }
@@ -79,17 +81,13 @@ internal sealed class KeptJacobian
         }
     }
 
+    /// <summary>By their bits, in which the numbers that are not finite have the largest exponent. That search takes whole vectors.</summary>
     private static bool AreFinite(ReadOnlySpan<double> slopes)
     {
-        foreach (double slope in slopes)
-        {
-            if (!double.IsFinite(slope))
-            {
-                return false;
-            }
-        }
-
-        return true;
+        const ulong Infinity = 0x7FF0_0000_0000_0000;
+        const ulong Sign = 0x8000_0000_0000_0000;
+        ReadOnlySpan<ulong> bits = MemoryMarshal.Cast<double, ulong>(slopes);
+        return !bits.ContainsAnyInRange(Infinity, Sign - 1) && !bits.ContainsAnyInRange(Sign + Infinity, ulong.MaxValue);
     }
 
     /// <summary>Any matrix keeps a W-method's order. It keeps the balances too, if a whole column goes.</summary>

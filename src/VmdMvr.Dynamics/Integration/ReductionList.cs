@@ -73,7 +73,9 @@ internal sealed class ReductionList
         )
         {
             Type address = typeof(double).MakeByRefType();
-            DynamicMethod method = new(_name, null, [address, address], typeof(ReductionList).Module);
+
+            // A delegate that is bound to a first argument is called without a thunk.
+            DynamicMethod method = new(_name, null, [typeof(object), address, address], typeof(ReductionList).Module);
             ILGenerator code = method.GetILGenerator();
             foreach (Reduction reduction in some)
             {
@@ -81,7 +83,7 @@ internal sealed class ReductionList
             }
 
             code.Emit(OpCodes.Ret);
-            stretches.Add(method.CreateDelegate<Stretch>());
+            stretches.Add(method.CreateDelegate<Stretch>(target: null));
         }
 
         // The JIT compiles a method at its first call, which must not hold up a run.
@@ -108,8 +110,8 @@ internal sealed class ReductionList
 
     private void Emit(ILGenerator code, Reduction reduction)
     {
-        OpCode factors = OpCodes.Ldarg_0;
-        OpCode targets = OpCodes.Ldarg_1;
+        OpCode factors = OpCodes.Ldarg_1;
+        OpCode targets = OpCodes.Ldarg_2;
         EmitAddress(code, targets, reduction.Target);
         if (reduction.IsInverted)
         {

@@ -7,8 +7,9 @@ namespace VmdMvr.Dynamics.Integration;
 internal sealed class Rosenbrock(Tableau tableau, string name, KeptJacobian jacobian, StallCheck stalls, int size)
     : IStepMethod
 {
-    private readonly KeptJacobian.Factors _factors = jacobian.AddFactors(name, tableau.Gamma);
     private readonly double[][] _stages = [.. tableau.A.Select(_ => new double[size])];
+
+    public KeptJacobian.Factors Factors { get; } = jacobian.AddFactors(name, tableau.Gamma);
 
     public int Stages => _stages.Length;
 
@@ -18,7 +19,7 @@ internal sealed class Rosenbrock(Tableau tableau, string name, KeptJacobian jaco
     {
         if (stage == 1)
         {
-            jacobian.Prepare(_factors, work, mustBeNew: !tableau.IsW);
+            jacobian.Prepare(Factors, work, mustBeNew: !tableau.IsW);
         }
 
         Solve(stage - 1, stage == 1 ? work.Rates : work.PointRates, work.Step);
@@ -39,6 +40,6 @@ internal sealed class Rosenbrock(Tableau tableau, string name, KeptJacobian jaco
     private void Solve(int stage, double[] rates, double step)
     {
         Combine(_stages[stage], rates, tableau.C[stage], 1 / step, _stages);
-        _factors.Lu.Solve(_stages[stage]);
+        Factors.Lu.Solve(_stages[stage]);
     }
 }

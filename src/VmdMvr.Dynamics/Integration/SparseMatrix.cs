@@ -24,11 +24,6 @@ public sealed class SparsePattern
 
         _rows = [.. rowsByColumn.SelectMany(rows => rows)];
         _eliminations = new(() => new Eliminations(this));
-
-        // FNV-1a, in 32 bits so that a double holds it.
-        Fingerprint = _columnStarts
-            .Concat(_rows)
-            .Aggregate(2166136261, (hash, index) => (hash ^ (uint)index) * 16777619);
     }
 
     internal int Size => _columnStarts.Length - 1;
@@ -37,9 +32,6 @@ public sealed class SparsePattern
     internal IReadOnlyDictionary<int, int> PivotsAfter { get; }
 
     internal int EntryCount => _rows.Length;
-
-    /// <summary>Tells it from other patterns.</summary>
-    internal uint Fingerprint { get; }
 
     /// <summary>Each entry's place among all, with its row and its column.</summary>
     internal IEnumerable<(int Entry, int Row, int Column)> Entries =>

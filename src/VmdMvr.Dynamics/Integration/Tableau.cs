@@ -16,6 +16,9 @@ internal sealed record Tableau(
     bool IsW
 )
 {
+    /// <summary>The root of 6γ³ − 18γ² + 9γ − 1 that makes a method of order 3 L-stable.</summary>
+    public const double GammaOfOrder3 = 4.3586652150845900e-1;
+
     /// <summary>ROS34PW2 of Rang and Angermann 2005: four stages, and order 3(2).</summary>
     public static Tableau Ros34Pw2 { get; } = CreateRos34Pw2();
 
@@ -24,7 +27,7 @@ internal sealed record Tableau(
 
     private static Tableau CreateRos34Pw2()
     {
-        const double Gamma = 4.3586652150845900e-1;
+        const double Gamma = GammaOfOrder3;
 
         // Γ⁻¹ turns the published tableau into the form above.
         double[][] inverse = InvertLower([

@@ -220,14 +220,14 @@ public sealed class LaneHost
         _model = first.Model;
 
         _values ??= Interlocked.Exchange(ref _spareValues, null);
-        if (_values is null || _values.NodeCount < _model.Nodes.Size)
+        if (_values is null || _values.Room < _model.Room)
         {
-            _values = new LaneValues(_model.Nodes.Size);
+            _values = new LaneValues(_model.Room);
         }
 
-        foreach (int node in _model.Retained)
+        for (int place = 0; place < _model.LastingPlaces; place++)
         {
-            _values.SetAllLanes(node, first.Values[node]);
+            _values.SetAllLanes(place, first.Values[place]);
         }
     }
 }

@@ -87,19 +87,20 @@ public class GraphTests
                 Graph graph = new();
                 // Only some results are read, so that the rare branches have nodes of their own to skip.
                 int[] results = [.. Chain(graph.Variable(), graph.Variable()).TakeLast(3).Select(graph.NodeOf)];
-                Tape tape = new(graph, _ => true, new RareBranches(graph, results, _ => true));
+                Schedule schedule = new(graph, _ => true, new RareBranches(graph, results, _ => true));
+                Places places = new(graph, [0, 1, .. schedule.Given, .. results]);
+                Tape tape = new(schedule, places, name: "test");
                 IEnumerable<double> Run()
                 {
-                    double[] values = graph.CreateValues();
+                    double[] values = [.. places.CreateValues(), .. new double[tape.Room - places.Count]];
                     values[0] = 0.7;
                     values[1] = 1.9;
                     tape.Run(values);
-                    return results.Select(node => values[node]);
+                    return results.Select(node => values[places[node]]);
                 }
 
                 double[] expected = [.. Chain(0.7, 1.9).TakeLast(3).Select(number => number.Number)];
                 Assert.Equal(expected, Run());
-                tape.AllowCompiling("test", () => results);
                 tape.Code!.CompileNow();
                 Assert.Equal(expected, Run());
             }
@@ -126,9 +127,10 @@ public class GraphTests
     /// <summary>The variables are the graph's first nodes.</summary>
     private static double[] Evaluate(Graph graph, params double[] variables)
     {
-        double[] values = graph.CreateValues();
+        Places places = Places.OfAll(graph);
+        double[] values = places.CreateValues();
         variables.CopyTo(values, 0);
-        new Tape(graph, _ => true).Run(values);
+        new Tape(new Schedule(graph, _ => true), places).Run(values);
         return values;
     }
 }

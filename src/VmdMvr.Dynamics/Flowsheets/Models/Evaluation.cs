@@ -69,7 +69,7 @@ internal sealed class Evaluation(Model model)
         SetState(state);
         _values.Run(withOutputs ? model.RatesAndOutputs : model.Rates);
         _hasOutputs = withOutputs;
-        _values.Gather(_nodes.Rates, rates);
+        _values.Gather(model.RatePlaces, rates);
     }
 
     /// <summary>Takes a state, whose rates and outputs the next run over all lanes works out.</summary>
@@ -89,30 +89,26 @@ internal sealed class Evaluation(Model model)
     public void TakeRatesFromLane(Span<double> rates)
     {
         _hasOutputs = true;
-        _values.Gather(_nodes.Rates, rates);
+        _values.Gather(model.RatePlaces, rates);
     }
 
     /// <summary>Runs seldom need one at the same time, so it is never worked out in a lane.</summary>
     public void ComputeJacobian(ReadOnlySpan<double> state, SparseMatrix jacobian)
     {
-        if (_slopeValues is null || _slopeValues.Length < _nodes.Graph.Nodes.Length)
+        if (_slopeValues is null || _slopeValues.Length < model.Slopes.Room)
         {
-            _slopeValues = new double[_nodes.Graph.Nodes.Length];
+            _slopeValues = new double[model.Slopes.Room];
         }
 
         double[] values = _slopeValues;
-        double[] own = _values.Own;
-        foreach (int node in model.GivenToSlopes)
-        {
-            values[node] = own[node];
-        }
-
+        _values.Own.AsSpan(0, model.SharedPlaces).CopyTo(values);
         state.CopyTo(values);
         model.Slopes.Run(values);
-        Span<double> entries = jacobian.AllValues;
-        for (int entry = 0; entry < entries.Length; entry++)
+        int[] places = model.EntryPlaces;
+        Span<double> entries = jacobian.AllValues[..places.Length];
+        for (int entry = 0; entry < places.Length; entry++)
         {
-            entries[entry] = values[model.JacobianEntries[entry]];
+            entries[entry] = values[places[entry]];
         }
     }
 
@@ -137,8 +133,8 @@ internal sealed class Evaluation(Model model)
         }
 
         Array.Clear(_isGroupCurrent);
-        _values.Gather(_nodes.Rates, rates);
-        _values.Gather(_nodes.Outputs, outputs);
+        _values.Gather(model.RatePlaces, rates);
+        _values.Gather(model.OutputPlaces, outputs);
     }
 
     /// <summary>A result of a group, at the state and the inputs of the last <see cref="Evaluate"/>.</summary>
@@ -150,10 +146,10 @@ internal sealed class Evaluation(Model model)
             _isGroupCurrent[group] = true;
         }
 
-        return _values[_nodes.Groups[group][place]];
+        return _values[model.GroupPlaces[group][place]];
     }
 
-    // The states are the graph's first nodes.
+    // The states have the first places.
     private bool IsAt(ReadOnlySpan<double> state) =>
         MemoryMarshal.AsBytes(state).SequenceEqual(MemoryMarshal.AsBytes(_values.Own.AsSpan(0, _nodes.States.Length)));
 

@@ -7,54 +7,42 @@ namespace VmdMvr.Dynamics.Flowsheets;
 /// <remarks>It holds no value of any run, so all runs of one structure share it, on any thread. Compiling changes only its speed.</remarks>
 internal sealed class Model
 {
-    private readonly Lazy<int[]> _retained;
+    private readonly double[] _numbers;
 
     public Model(ModelGraph nodes)
     {
         Nodes = nodes;
-        _retained = new(FindRetained);
         Graph graph = nodes.Graph;
-        bool[] varies = graph.ReachedFrom([.. nodes.States, .. nodes.Inputs]);
-        bool[] followsState = graph.ReachedFrom(nodes.States);
-        bool[] forRates = graph.NeededFor(nodes.Rates);
-        bool[] forTick = graph.NeededFor([.. nodes.Rates, .. nodes.Outputs]);
-        RareBranches rare = new(
-            graph,
-            [.. nodes.Rates, .. nodes.Outputs, .. nodes.Groups.SelectMany(group => group)],
-            node => varies[node]
-        );
-        OfInputs = new Tape(graph, node => forTick[node] && varies[node] && !followsState[node], rare);
-        Rates = new Tape(graph, node => forRates[node] && followsState[node], rare);
-        RatesAndOutputs = new Tape(graph, node => forTick[node] && followsState[node], rare);
-        AfterInput =
-        [
-            .. nodes
-                .Inputs.Select(input => graph.ReachedFrom([input]))
-                .Select(reached => new Tape(graph, node => forTick[node] && reached[node], rare)),
-        ];
-        Groups =
-        [
-            .. nodes
-                .Groups.Select(graph.NeededFor)
-                .Select(needed => new Tape(graph, node => needed[node] && varies[node] && !forTick[node], rare)),
-        ];
+        TickSchedules tick = new(nodes);
 
         // The slopes come after all other nodes.
-        (Pattern, JacobianEntries) = Differentiate(nodes);
+        (Pattern, int[] entries) = Differentiate(nodes);
         graph.EndRecording();
-        bool[] variesWithSlopes = graph.ReachedFrom([.. nodes.States, .. nodes.Inputs]);
-        bool[] forSlopes = graph.NeededFor(JacobianEntries);
-        Slopes = new Tape(graph, node => forSlopes[node] && variesWithSlopes[node]);
-        OfParameters = new Tape(graph, node => !variesWithSlopes[node]);
-        GivenToSlopes =
-        [
-            .. Enumerable
-                .Range(0, forSlopes.Length)
-                .Where(node => forSlopes[node] && (!variesWithSlopes[node] || graph.Nodes[node].IsLeaf)),
-        ];
-        Rates.AllowCompiling("rates", () => Nodes.Rates);
-        RatesAndOutputs.AllowCompiling("rates and outputs", () => Retained);
-        Slopes.AllowCompiling("slopes", () => JacobianEntries);
+        bool[] varies = graph.ReachedFrom([.. nodes.States, .. nodes.Inputs]);
+        bool[] forSlopes = graph.NeededFor(entries);
+        Schedule slopes = new(graph, node => forSlopes[node] && varies[node]);
+        Schedule ofParameters = new(graph, node => !varies[node]);
+
+        // The variables are the graph's first nodes, so each one's place is its node.
+        int[] shared = [.. Enumerable.Range(0, varies.Length).Where(node => graph.Nodes[node].IsLeaf || !varies[node])];
+        Places places = new(graph, [.. shared, .. tick.Lasting]);
+        Places slopePlaces = new(graph, [.. shared, .. entries]);
+        SharedPlaces = shared.Length;
+        _numbers = places.CreateValues();
+        RatePlaces = places.Of(nodes.Rates);
+        OutputPlaces = places.Of(nodes.Outputs);
+        GroupPlaces = Array.ConvertAll(nodes.Groups, places.Of);
+        EntryPlaces = slopePlaces.Of(entries);
+
+        OfParameters = new Tape(ofParameters, places);
+        OfInputs = new Tape(tick.OfInputs, places);
+        Rates = new Tape(tick.Rates, places, nodes.Rates.ToHashSet().Contains, "rates");
+        RatesAndOutputs = new Tape(tick.RatesAndOutputs, places, name: "rates and outputs");
+        AfterInput = Array.ConvertAll(tick.AfterInput, schedule => new Tape(schedule, places));
+        Groups = Array.ConvertAll(tick.Groups, schedule => new Tape(schedule, places));
+        Slopes = new Tape(slopes, slopePlaces, name: "slopes");
+        Tape[] ofRun = [OfParameters, OfInputs, Rates, RatesAndOutputs, .. AfterInput, .. Groups];
+        Room = ofRun.Max(tape => tape.Room);
     }
 
     public ModelGraph Nodes { get; }
@@ -62,8 +50,24 @@ internal sealed class Model
     /// <summary>Where a rate can depend on a state, whatever the values are.</summary>
     public SparsePattern Pattern { get; }
 
-    /// <summary>The node of each entry of the pattern, column after column.</summary>
-    public int[] JacobianEntries { get; }
+    /// <summary>How many values a run needs room for.</summary>
+    public int Room { get; }
+
+    /// <summary>How many of them, from the first, outlast a tape's run.</summary>
+    public int LastingPlaces => _numbers.Length;
+
+    /// <summary>How many of them, from the first, the slopes need: the variables, the numbers, and what the parameters give.</summary>
+    public int SharedPlaces { get; }
+
+    /// <summary>Where the rates lie among a run's values. The next two are alike.</summary>
+    public int[] RatePlaces { get; }
+
+    public int[] OutputPlaces { get; }
+
+    public int[][] GroupPlaces { get; }
+
+    /// <summary>Where the pattern's entries lie among the slopes' values, column after column.</summary>
+    public int[] EntryPlaces { get; }
 
     /// <summary>All that depends on parameters alone.</summary>
     public Tape OfParameters { get; }
@@ -80,23 +84,18 @@ internal sealed class Model
     /// <summary>The Jacobian's entries, from the states, the inputs and what the parameters give.</summary>
     public Tape Slopes { get; }
 
-    /// <summary>The nodes that the Jacobian needs, and its tape does not work out.</summary>
-    public int[] GivenToSlopes { get; }
-
     /// <summary>For each input, the part of the rates and outputs that its change reaches.</summary>
     public Tape[] AfterInput { get; }
 
     /// <summary>For each group, what it needs after <see cref="RatesAndOutputs"/>.</summary>
     public Tape[] Groups { get; }
 
-    /// <summary>The nodes whose values outlast a tape's run, in rising order: the variables, the results, and what one tape leaves for another.</summary>
-    public int[] Retained => _retained.Value;
-
-    private int[] FindRetained()
+    /// <summary>Room for one run's values, with the plain numbers in place.</summary>
+    public double[] CreateValues()
     {
-        Tape[] tapes = [OfInputs, RatesAndOutputs, .. AfterInput, .. Groups];
-        int[][] ends = [Nodes.States, Nodes.Inputs, Nodes.Rates, Nodes.Outputs, .. Nodes.Groups];
-        return [.. tapes.SelectMany(tape => tape.Given).Union(ends.SelectMany(nodes => nodes)).Order()];
+        double[] values = new double[Room];
+        _numbers.CopyTo(values, 0);
+        return values;
     }
 
     private static (SparsePattern, int[]) Differentiate(ModelGraph nodes)

@@ -8,28 +8,28 @@ internal sealed class NodeValues(Model model)
     private LaneValues? _lanes;
     private int _lane;
 
-    /// <summary>While it is in a lane, only the states, parameters and inputs in this are current.</summary>
-    public double[] Own { get; } = model.Nodes.Graph.CreateValues();
+    /// <summary>While it is in a lane, only the model's shared places in this are current.</summary>
+    public double[] Own { get; } = model.CreateValues();
 
     public bool IsInLane => _lanes is not null;
 
-    public double this[int node] => _lanes is null ? Own[node] : _lanes[node, _lane];
+    public double this[int place] => _lanes is null ? Own[place] : _lanes[place, _lane];
 
     public void EnterLane(LaneValues lanes, int lane)
     {
         _lanes = lanes;
         _lane = lane;
-        foreach (int node in model.Retained)
+        for (int place = 0; place < model.LastingPlaces; place++)
         {
-            lanes[node, lane] = Own[node];
+            lanes[place, lane] = Own[place];
         }
     }
 
     public void LeaveLane()
     {
-        foreach (int node in model.Retained)
+        for (int place = 0; place < model.LastingPlaces; place++)
         {
-            Own[node] = this[node];
+            Own[place] = this[place];
         }
 
         _lanes = null;
@@ -52,16 +52,16 @@ internal sealed class NodeValues(Model model)
         }
     }
 
-    public void SetInput(int node, double value)
+    public void SetInput(int place, double value)
     {
-        Own[node] = value;
+        Own[place] = value;
         if (_lanes is not null)
         {
-            _lanes[node, _lane] = value;
+            _lanes[place, _lane] = value;
         }
     }
 
-    /// <summary>The states are the graph's first nodes.</summary>
+    /// <summary>The states have the first places.</summary>
     public void SetState(ReadOnlySpan<double> state)
     {
         state.CopyTo(Own);
@@ -87,13 +87,13 @@ internal sealed class NodeValues(Model model)
         }
     }
 
-    public void Gather(int[] nodes, Span<double> results)
+    public void Gather(int[] places, Span<double> results)
     {
         ReadOnlySpan<double> values = _lanes is null ? Own : _lanes.Lane(_lane);
         int spacing = _lanes is null ? 1 : LaneValues.Lanes;
-        for (int index = 0; index < nodes.Length; index++)
+        for (int index = 0; index < places.Length; index++)
         {
-            results[index] = values[nodes[index] * spacing];
+            results[index] = values[places[index] * spacing];
         }
     }
 }
