@@ -48,7 +48,7 @@ public class ArchitectureTests
     {
         string[] projects = Directory.GetFiles(
             Path.Combine(Repository.Root, "src"),
-            "*.csproj",
+            "VmdMvr.*.csproj",
             SearchOption.AllDirectories
         );
         Assert.Equal(MayUse.Keys.Order(), projects.Select(Path.GetFileNameWithoutExtension).Order());

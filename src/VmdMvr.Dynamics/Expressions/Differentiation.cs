@@ -65,8 +65,11 @@ internal sealed class Differentiation
         Operands operands = new(_graph.ExprOf(node.A), _graph.ExprOf(node.B), _graph.ExprOf(node.C));
         for (int place = 0; place < node.Arity; place++)
         {
-            if (_vertices[node.Operand(place)] is { } source
-                && node.Operation.Slope(operands, _graph.ExprOf(index), place) is var slope && !slope.Size.Is(0))
+            if (
+                _vertices[node.Operand(place)] is { } source
+                && node.Operation.Slope(operands, _graph.ExprOf(index), place) is var slope
+                && !slope.Size.Is(0)
+            )
             {
                 Join(source, _vertices[index] ??= new Vertex(index, isInner: true), slope);
             }

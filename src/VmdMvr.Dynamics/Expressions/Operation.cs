@@ -85,7 +85,6 @@ internal sealed class Operation<TArithmetic>(int code, int arity, OpCode? opCode
 
     public override Expr Record(Operands x) => TArithmetic.Record(x);
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override void Run(Instruction[] instructions, double[] values)
     {
         ref double first = ref MemoryMarshal.GetArrayDataReference(values);
@@ -103,10 +102,10 @@ internal sealed class Operation<TArithmetic>(int code, int arity, OpCode? opCode
         ref double first = ref values[0, lane];
         foreach (ref readonly Instruction instruction in instructions.AsSpan())
         {
-            double a = Unsafe.Add(ref first, (uint)instruction.A * LaneValues.Lanes);
-            double b = Unsafe.Add(ref first, (uint)instruction.B * LaneValues.Lanes);
-            double c = Unsafe.Add(ref first, (uint)instruction.C * LaneValues.Lanes);
-            Unsafe.Add(ref first, (uint)instruction.Result * LaneValues.Lanes) = TArithmetic.Value(a, b, c);
+            double a = Unsafe.Add(ref first, instruction.A * LaneValues.Lanes);
+            double b = Unsafe.Add(ref first, instruction.B * LaneValues.Lanes);
+            double c = Unsafe.Add(ref first, instruction.C * LaneValues.Lanes);
+            Unsafe.Add(ref first, instruction.Result * LaneValues.Lanes) = TArithmetic.Value(a, b, c);
         }
     }
 
@@ -121,7 +120,7 @@ internal sealed class Operation<TArithmetic>(int code, int arity, OpCode? opCode
             ref Vector<double> b = ref Unsafe.Add(ref first, (uint)instruction.B * parts);
             ref Vector<double> c = ref Unsafe.Add(ref first, (uint)instruction.C * parts);
             ref Vector<double> result = ref Unsafe.Add(ref first, (uint)instruction.Result * parts);
-            for (int part = 0; part < LaneValues.Lanes / Vector<double>.Count; part++)
+            for (int part = 0; part < LaneValues.VectorsOfPlace; part++)
             {
                 Unsafe.Add(ref result, part) = TArithmetic.Value(
                     Unsafe.Add(ref a, part),

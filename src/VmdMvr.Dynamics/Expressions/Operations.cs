@@ -113,7 +113,8 @@ internal static class Operations
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public static Lanes Value(Lanes a, Lanes b, Lanes c) => a / b;
 
-        public static Partial Slope(Operands x, Expr result, int place) => place == 0 ? 1 / x.B : -new Partial(result * (1 / x.B));
+        public static Partial Slope(Operands x, Expr result, int place) =>
+            place == 0 ? 1 / x.B : -new Partial(result * (1 / x.B));
 
         public static Expr Record(Operands x) => x.A / x.B;
     }
@@ -158,7 +159,8 @@ internal static class Operations
 
         public static Lanes Value(Lanes a, Lanes b, Lanes c) => Elementary.Exp(b * Elementary.Log(a));
 
-        public static Partial Slope(Operands x, Expr result, int place) => new(Expr.If(x.A > 0, place == 0 ? result * x.B * (1 / x.A) : result * Expr.Log(x.A), 0), IsGated: true);
+        public static Partial Slope(Operands x, Expr result, int place) =>
+            new(Expr.If(x.A > 0, place == 0 ? result * x.B * (1 / x.A) : result * Expr.Log(x.A), 0), IsGated: true);
 
         public static Expr Record(Operands x) => Expr.Pow(x.A, x.B);
     }
@@ -191,12 +193,17 @@ internal static class Operations
     {
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public static double Value(double a, double b, double c) =>
-            ((Sse2.IsSupported ? Sse2.MinScalar(Low(a), Low(b)) : Low(a < b ? a : b)) | Vector128.IsNaN(Low(a))).ToScalar();
+            (
+                (Sse2.IsSupported ? Sse2.MinScalar(Low(a), Low(b)) : Low(a < b ? a : b)) | Vector128.IsNaN(Low(a))
+            ).ToScalar();
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public static Lanes Value(Lanes a, Lanes b, Lanes c) => (Sse2.IsSupported ? Vector.MinNative(a, b) : Vector.ConditionalSelect(Vector.LessThan<double>(a, b), a, b)) | Vector.IsNaN(a);
+        public static Lanes Value(Lanes a, Lanes b, Lanes c) =>
+            (Sse2.IsSupported ? Vector.MinNative(a, b) : Vector.ConditionalSelect(Vector.LessThan<double>(a, b), a, b))
+            | Vector.IsNaN(a);
 
-        public static Partial Slope(Operands x, Expr result, int place) => Partial.Gate(place == 0 ? x.A <= x.B : !(x.A <= x.B));
+        public static Partial Slope(Operands x, Expr result, int place) =>
+            Partial.Gate(place == 0 ? x.A <= x.B : !(x.A <= x.B));
 
         public static Expr Record(Operands x) => Expr.Min(x.A, x.B);
     }
@@ -206,12 +213,20 @@ internal static class Operations
     {
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public static double Value(double a, double b, double c) =>
-            ((Sse2.IsSupported ? Sse2.MaxScalar(Low(a), Low(b)) : Low(a > b ? a : b)) | Vector128.IsNaN(Low(a))).ToScalar();
+            (
+                (Sse2.IsSupported ? Sse2.MaxScalar(Low(a), Low(b)) : Low(a > b ? a : b)) | Vector128.IsNaN(Low(a))
+            ).ToScalar();
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public static Lanes Value(Lanes a, Lanes b, Lanes c) => (Sse2.IsSupported ? Vector.MaxNative(a, b) : Vector.ConditionalSelect(Vector.GreaterThan<double>(a, b), a, b)) | Vector.IsNaN(a);
+        public static Lanes Value(Lanes a, Lanes b, Lanes c) =>
+            (
+                Sse2.IsSupported
+                    ? Vector.MaxNative(a, b)
+                    : Vector.ConditionalSelect(Vector.GreaterThan<double>(a, b), a, b)
+            ) | Vector.IsNaN(a);
 
-        public static Partial Slope(Operands x, Expr result, int place) => Partial.Gate(place == 0 ? x.A >= x.B : !(x.A >= x.B));
+        public static Partial Slope(Operands x, Expr result, int place) =>
+            Partial.Gate(place == 0 ? x.A >= x.B : !(x.A >= x.B));
 
         public static Expr Record(Operands x) => Expr.Max(x.A, x.B);
     }
@@ -226,7 +241,8 @@ internal static class Operations
         public static Lanes Value(Lanes a, Lanes b, Lanes c) =>
             Vector.ConditionalSelect(Vector.Equals<double>(a, Lanes.Zero), c, b);
 
-        public static Partial Slope(Operands x, Expr result, int place) => place == 0 ? default : Partial.Gate(place == 1 ? new Truth(x.A) : !new Truth(x.A));
+        public static Partial Slope(Operands x, Expr result, int place) =>
+            place == 0 ? default : Partial.Gate(place == 1 ? new Truth(x.A) : !new Truth(x.A));
 
         public static Expr Record(Operands x) => Expr.If(new Truth(x.A), x.B, x.C);
     }

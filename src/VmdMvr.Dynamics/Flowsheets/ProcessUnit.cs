@@ -65,9 +65,6 @@ public sealed class ProcessUnit(string name, Apparatus apparatus) : UnitOperatio
         }
     }
 
-    /// <summary>Gives its holdups for the solver to go on from.</summary>
-    internal void GiveHoldups(Span<double> state) => _holdups.CopyTo(state[_slice.FirstState..]);
-
     /// <summary>Logs what has changed with the signals that it has taken.</summary>
     /// <exception cref="NotFiniteNumberException">A signal has no value.</exception>
     internal void Publish(double time, List<Notice> notices)

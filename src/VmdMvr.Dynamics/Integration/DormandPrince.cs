@@ -26,22 +26,32 @@ internal sealed class DormandPrince(int size) : IStepMethod
         -1.0 / 40,
     ];
 
-    private readonly double[][] _stages = [.. StageWeights.Select(_ => new double[size])];
-
-    public int Stages => StageWeights.Length;
+    private readonly double[][] _stages = [.. StageWeights.Select(_ => Vectors.Create(size))];
 
     public int EstimateOrder => 4;
 
-    public void PlaceStage(int stage, StepWork work)
+    public void Try(StepWork work, RateFunction computeRates)
     {
-        (stage == 1 ? work.Rates : work.PointRates).CopyTo(_stages[stage - 1]);
-        Vectors.Combine(work.Point, work.Zeros, StageWeights[stage], work.Step, _stages);
-        Vectors.AddScaled(work.Point, 1, work.State);
+        work.Rates.CopyTo(_stages[0], 0);
+        for (int stage = 1; stage < _stages.Length; stage++)
+        {
+            // The increment is summed first, so that the state is rounded once a step.
+            Combine(work.Point, StageWeights[stage], work.Step);
+            Vectors.SetToSum(work.Point, work.Point, 1, work.State);
+            computeRates(work.Point.AsSpan(0, size), _stages[stage].AsSpan(0, size));
+        }
+
+        _stages[^1].CopyTo(work.PointRates, 0);
+        Combine(work.Error, ErrorWeights, work.Step);
     }
 
-    public void Finish(StepWork work)
+    /// <summary>sum = step · Σ weight · stage.</summary>
+    private void Combine(double[] sum, double[] weights, double step)
     {
-        work.PointRates.CopyTo(_stages[^1]);
-        Vectors.Combine(work.Error, work.Zeros, ErrorWeights, work.Step, _stages);
+        Array.Clear(sum);
+        for (int stage = 0; stage < weights.Length; stage++)
+        {
+            Vectors.SetToSum(sum, sum, step * weights[stage], _stages[stage]);
+        }
     }
 }

@@ -1,11 +1,6 @@
+using System.Runtime.CompilerServices;
+
 namespace VmdMvr.Dynamics.Integration;
-
-/// <summary>One product in a sum, by the places of its two factors.</summary>
-internal readonly record struct Product(int Left, int Right);
-
-/// <summary>target = (target − the products from Start to End) · pivot, where a pivot of −1 stands for none.</summary>
-/// <param name="IsInverted">Whether the target then takes the reciprocal of that.</param>
-internal readonly record struct Reduction(int Target, int Start, int End, int Pivot = -1, bool IsInverted = false);
 
 /// <summary>Gaussian elimination of one sparse pattern, as two lists of sums: one that factors, and one that solves.</summary>
 /// <remarks>The factors' diagonal holds the reciprocals of the pivots.</remarks>
@@ -13,6 +8,7 @@ internal sealed class Elimination
 {
     private readonly int[] _leftOut;
     private readonly (int Entry, int Place)[] _places;
+    private readonly int[] _filledIn;
     private readonly int[] _diagonals;
 
     /// <param name="order">Of the pivots.</param>
@@ -41,6 +37,7 @@ internal sealed class Elimination
 
         _diagonals = [.. rows.Select((entries, row) => entries[row])];
         _places = [.. used.Select(cell => (cell.Entry, rows[cell.Row][cell.Column]))];
+        _filledIn = [.. Enumerable.Range(0, EntryCount).Except(_places.Select(cell => cell.Place))];
         _leftOut = [.. Enumerable.Range(0, isUsed.Length).Where(entry => !isUsed[entry])];
         Factoring = FactoringOf(order, rank, rows);
         Solving = SolvingOf(order, rank, rows);
@@ -48,6 +45,9 @@ internal sealed class Elimination
 
     /// <summary>Of both factors together.</summary>
     public int EntryCount { get; }
+
+    /// <summary>How many of the pattern's entries it uses.</summary>
+    public int UsedCount => _places.Length;
 
     /// <summary>Turns the matrix into its factors, in place.</summary>
     public ReductionList Factoring { get; }
@@ -69,21 +69,57 @@ internal sealed class Elimination
         return true;
     }
 
-    /// <summary>Works out the factors of (shift · I − the matrix).</summary>
-    public void Factor(ReadOnlySpan<double> entries, double shift, double[] factors)
+    /// <summary>Works out the factors of (shift · I − step · the matrix) in each lane.</summary>
+    public void Factor(LaneValues entries, LaneValues steps, double shift, LaneValues factors)
     {
-        Array.Clear(factors, 0, EntryCount);
-        foreach ((int entry, int place) in _places)
+        if (factors.IsAlone)
         {
-            factors[place] = -entries[entry];
+            Load(entries.All, steps[0, 0], factors.All);
+        }
+        else
+        {
+            LoadLanes(entries, steps, factors);
         }
 
-        foreach (int diagonal in _diagonals)
+        Span<double> all = factors.All;
+        int width = factors.Width;
+        for (int lane = 0; lane < width; lane++)
         {
-            factors[diagonal] += shift;
+            foreach (int diagonal in _diagonals)
+            {
+                all[(diagonal * width) + lane] += shift;
+            }
         }
 
         Factoring.Run(factors, factors);
+    }
+
+    private void Load(ReadOnlySpan<double> entries, double step, Span<double> factors)
+    {
+        factors[..EntryCount].Clear();
+        foreach ((int entry, int place) in _places)
+        {
+            factors[place] = 0 - (step * entries[entry]);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void LoadLanes(LaneValues entries, LaneValues steps, LaneValues factors)
+    {
+        ref double step = ref steps[0, 0];
+        ref double firstEntry = ref entries[0, 0];
+        ref double firstFactor = ref factors[0, 0];
+        foreach (int place in _filledIn)
+        {
+            default(LaneVector).Store(ref Unsafe.Add(ref firstFactor, place * LaneValues.Lanes));
+        }
+
+        foreach ((int entry, int place) in _places)
+        {
+            LaneVector factor = default;
+            factor.SubtractProduct(ref step, ref Unsafe.Add(ref firstEntry, entry * LaneValues.Lanes));
+            factor.Store(ref Unsafe.Add(ref firstFactor, place * LaneValues.Lanes));
+        }
     }
 
     /// <summary>Doolittle's form: each entry of a row loses the products of the entries before it with their pivots' rows.</summary>

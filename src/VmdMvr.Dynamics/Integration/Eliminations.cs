@@ -8,8 +8,8 @@ namespace VmdMvr.Dynamics.Integration;
 /// </remarks>
 internal sealed class Eliminations
 {
-    // Working out a short elimination takes about as long as this many factorizations.
-    private const int MisfitsBeforeRenewal = 500;
+    // Working out a short elimination takes about as long as this many Jacobians and their factors.
+    private const int MisfitsBeforeRenewal = 100;
 
     private readonly SparsePattern _pattern;
     private readonly int[] _order;

@@ -1,53 +1,69 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using static VmdMvr.Dynamics.Integration.Vectors;
+
 namespace VmdMvr.Dynamics.Integration;
 
 /// <summary>Measures a step's error, and its length, against each state's size.</summary>
-internal sealed class ErrorNorm(IReadOnlyList<StateVariable> states, double tolerance)
+/// <param name="pessimism">By how much a method's estimates overstate its error.</param>
+internal sealed class ErrorNorm(IReadOnlyList<StateVariable> states, double tolerance, double pessimism)
 {
     // What rounding alone moves a state by, as a share of its size, and a total by, in its own unit.
     private const double RoundingOfState = 1e-13;
     private const double RoundingOfTotal = 1e-7;
 
     private readonly StateVariable[] _states = [.. states];
-    private readonly (int Index, double Scale, bool IsAmount)[] _controlled =
-    [
-        .. states
-            .Index()
-            .Where(state => !state.Item.IsTotal)
-            .Select(state => (state.Index, state.Item.Scale, state.Item.IsAmount)),
-    ];
 
-    /// <summary>The place of the state that had the largest error in the last attempt that had one.</summary>
-    public int WorstState { get; private set; }
+    private readonly double[] _scales = Create(states, state => state.Scale);
 
-    /// <summary>The largest error as a share of its tolerance, so that more cells do not dilute it.</summary>
-    public double Of(double[] errors, StepWork work)
+    // Zero for a total, which does not limit the step, and for the places after the last state.
+    private readonly double[] _counts = Create(states, state => state.IsTotal ? 0 : 1);
+    private readonly double[] _floors = Create(states, state => state.IsAmount ? 0 : double.NegativeInfinity);
+    private readonly double[] _shares = Create(states.Count);
+
+    /// <summary>The place of the state that had the largest error in the last attempt, or of the first whose error was no number.</summary>
+    public int WorstState =>
+        Array.FindIndex(_shares, double.IsNaN) is >= 0 and var lost ? lost : Array.IndexOf(_shares, _shares.Max());
+
+    /// <summary>The largest of all states, each as a share of its tolerance, so that more cells do not dilute them.</summary>
+    /// <returns>The error, which counts the correction too, and the correction alone.</returns>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public (double Error, double Correction) Of(StepWork work)
     {
-        double[] ends = work.Point;
-        double largest = 0;
-        foreach ((int index, double scale, bool isAmount) in _controlled)
+        Span<Vector<double>> shares = AsVectors(_shares);
+        Span<Vector<double>> scales = AsVectors(_scales);
+        Span<Vector<double>> counts = AsVectors(_counts);
+        Span<Vector<double>> floors = AsVectors(_floors);
+        Span<Vector<double>> ends = AsVectors(work.Point);
+        Span<Vector<double>> errors = AsVectors(work.Error);
+        Span<Vector<double>> corrections = AsVectors(work.Correction);
+        Vector<double> largestError = Vector<double>.Zero;
+        Vector<double> largestCorrection = Vector<double>.Zero;
+        Vector<double> sum = Vector<double>.Zero;
+        Vector<double> weight = new(1 / pessimism);
+        for (int index = 0; index < shares.Length; index++)
         {
-            double end = ends[index];
-            double error = Math.Abs(errors[index]);
-            if (end < 0 && isAmount)
+            Vector<double> end = ends[index];
+            Vector<double> isIgnored = Vector.Equals<double>(counts[index], Vector<double>.Zero);
+            Vector<double> perSize = Vector<double>.One / (scales[index] + Vector.Abs(end));
+            Vector<double> correction = Vector.Abs(corrections[index]);
+            Vector<double> error = Larger(Vector.Abs(errors[index]), correction) * weight;
+            if (Vector.LessThanAny(end, floors[index]))
             {
-                // The further under zero, the less a step may add, or errors of one sign at a kink would gather.
-                double depth = end / (tolerance * scale);
-                error = Math.Max(error, (Math.Min(work.State[index], 0) - end) * (1 + (depth * depth)));
+                Vector<double> deficit = Deficit(AsVectors(work.State)[index], end, scales[index]);
+                error = Larger(error, deficit & Vector.LessThan<double>(end, floors[index]));
             }
 
-            double size = scale + Math.Abs(end);
-            if (!(error <= largest * size))
-            {
-                largest = error / size;
-                WorstState = index;
-                if (double.IsNaN(largest))
-                {
-                    break;
-                }
-            }
+            Vector<double> share = shares[index] = Vector.AndNot(error * perSize, isIgnored);
+            largestError = Vector.MaxNative(largestError, share);
+            largestCorrection = Vector.MaxNative(largestCorrection, Vector.AndNot(correction * perSize, isIgnored));
+
+            // A processor's own maximum may lose a NaN, which a sum keeps.
+            sum += share;
         }
 
-        return largest / tolerance;
+        bool hasValue = !double.IsNaN(Vector.Sum(sum));
+        return (hasValue ? Largest(largestError) / tolerance : double.NaN, Largest(largestCorrection) / tolerance);
     }
 
     /// <summary>False for a system at rest, which is held there: where flows reverse, rounding noise would grow to the tolerance.</summary>
@@ -59,12 +75,38 @@ internal sealed class ErrorNorm(IReadOnlyList<StateVariable> states, double tole
             double rounding = variable.IsTotal
                 ? RoundingOfTotal
                 : RoundingOfState * (variable.Scale + Math.Abs(work.State[index]));
-            if (Math.Abs(work.Point[index] - work.State[index]) > rounding)
+            if (Math.Abs(work.Point[index] + work.Correction[index] - work.State[index]) > rounding)
             {
                 return true;
             }
         }
 
         return false;
+    }
+
+    /// <summary>NaN if either is. It takes fewer instructions than the library's, which also orders the two zeros.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector<double> Larger(Vector<double> one, Vector<double> other) =>
+        Vector.MaxNative(one, other) | Vector.IsNaN(one);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static double Largest(Vector<double> values)
+    {
+        double largest = values[0];
+        for (int lane = 1; lane < Vector<double>.Count; lane++)
+        {
+            largest = double.MaxNative(largest, values[lane]);
+        }
+
+        return largest;
+    }
+
+    /// <summary>What a step adds to an amount's depth under zero.</summary>
+    /// <remarks>The further under zero, the more that counts, or errors of one sign at a kink would gather.</remarks>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private Vector<double> Deficit(Vector<double> start, Vector<double> end, Vector<double> scale)
+    {
+        Vector<double> depth = end / (tolerance * scale);
+        return (Vector.Min(start, Vector<double>.Zero) - end) * (Vector<double>.One + (depth * depth));
     }
 }

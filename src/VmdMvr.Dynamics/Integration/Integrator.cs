@@ -4,26 +4,16 @@ namespace VmdMvr.Dynamics.Integration;
 
 public enum IntegrationMethod
 {
-    /// <summary>L-stable Rosenbrock methods of the orders 2, 3 and 5.</summary>
+    /// <summary>A linearly implicit method of order 3, which takes one evaluation of the rates a step.</summary>
     Stiff,
 
     /// <summary>The Dormand-Prince 5(4) pair.</summary>
     Explicit,
 }
 
-/// <summary>Where an integrator needs rates next, if anywhere.</summary>
-internal enum RatesNeeded
-{
-    None,
-    InsideStep,
-
-    /// <summary>At a point that may be the interval's end. The last rates of every interval are taken at its end.</summary>
-    NearEnd,
-}
-
-/// <summary>Crosses intervals with a one-step method, within a tolerance.</summary>
+/// <summary>Crosses intervals in steps, within a tolerance.</summary>
 /// <remarks>
-/// Advancing allocates nothing. It pauses wherever it needs rates, so that a caller can work out those of several integrators at once.
+/// Advancing allocates nothing. It pauses wherever it needs rates, so that a caller can serve several integrators at once.
 /// </remarks>
 [Experimental(Surface.ForSiblings)]
 public sealed class Integrator
@@ -32,66 +22,55 @@ public sealed class Integrator
     // So the solver gives up once this many steps from one state have had none.
     private const int MostLostInPlace = 100;
 
-    // In intervals. Each failure of a quiet step doubles the wait for its next try, up to this.
-    private const int LongestQuietWait = 32;
+    // The stiff method estimates the error of order 2, and goes on at order 3. On the built-in plants,
+    // this share of its estimate keeps the error at the ticks under that of version 0.1.
+    private const double PessimismOfStiff = 2;
 
-    // As a share of the tolerance: a quiet step's forecast stands if its correction is this small.
-    private static readonly double LargestCarried = Lab.Get("CARRY",0.1);
+    // As shares of the tolerance. An interval's end is seen, so only a small correction is carried past it.
+    // A step with a far larger error says nothing about the next.
+    private const double LargestCarriedPastEnd = 0.1;
+    private const double WildError = 1e6;
 
     // As a share of a state's scale. Without it, a stopped pump's flow would decay through the denormal numbers.
     private const double Vanished = 1e-24;
 
     private readonly IOdeSystem _system;
-    private readonly IStepMethod _usualMethod;
-    private readonly IStepMethod _highOrderMethod;
-    private readonly KeptJacobian? _jacobian;
-    private readonly QuietStep? _quiet;
+    private readonly IStepMethod _method;
+    private readonly StiffStep? _stiff;
     private readonly ErrorNorm _norm;
     private readonly StepControl _steps;
+    private readonly RateFunction _countedRates;
     private readonly double[] _vanishingPoints;
-    private IEnumerator<RatesNeeded> _intervals;
-    private bool _isInsideInterval;
-    private double _interval;
+    private Need _need;
     private CancellationToken _interrupt;
     private int _attempts;
     private int _lostInPlace;
-    private int _quietWait;
-    private int _quietPatience;
 
-    private Integrator(IntegrationMethod method, IOdeSystem system, double tolerance)
+    /// <param name="computeRates">The system's rates.</param>
+    internal Integrator(IntegrationMethod method, IOdeSystem system, double tolerance, RateFunction computeRates)
     {
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(tolerance);
-        int size = system.States.Count;
         _system = system;
-        _norm = new ErrorNorm(system.States, tolerance);
-        _vanishingPoints = [.. system.States.Select(state => Vanished * state.Scale)];
-        Work = new StepWork(size);
-        _intervals = Intervals();
-        if (method == IntegrationMethod.Explicit)
+        _vanishingPoints = Vectors.Create(system.States, state => Vanished * state.Scale);
+        _stiff = method == IntegrationMethod.Stiff ? new StiffStep(system, Statistics, _vanishingPoints) : null;
+        _method = _stiff ?? (IStepMethod)new DormandPrince(system.States.Count);
+        _norm = new ErrorNorm(system.States, tolerance, _stiff is null ? 1 : PessimismOfStiff);
+        _steps = new StepControl(_method.EstimateOrder);
+        Work = new StepWork(system.States.Count);
+        _countedRates = (state, rates) =>
         {
-            _usualMethod = new DormandPrince(size);
-            _highOrderMethod = _usualMethod;
-        }
-        else
-        {
-            _jacobian = new KeptJacobian(system, Statistics);
-            StallCheck stalls = new(system.States);
-            Rosenbrock usual = new(Tableau.Ros34Pw2, "factored step", _jacobian, stalls, size);
-            _usualMethod = usual;
-            _highOrderMethod = new Rosenbrock(Tableau.Rodas5P, "factored step of high order", _jacobian, stalls, size);
-            _quiet = new QuietStep(_jacobian, usual.Factors, stalls, size);
-        }
-
-        _steps = new StepControl(_usualMethod.EstimateOrder, _highOrderMethod.EstimateOrder);
+            Statistics.RateEvaluations++;
+            computeRates(state, rates);
+        };
     }
 
-    private enum QuietVerdict
+    private enum Need
     {
-        Rejected,
-        ForecastStands,
+        None,
+        Step,
 
-        /// <summary>It is accepted, but ends elsewhere than where the rates were taken.</summary>
-        Corrected,
+        /// <summary>The state is no longer where the last step has taken its rates.</summary>
+        RatesAtState,
     }
 
     /// <summary>Past this many steps, advancing fails rather than seem to hang.</summary>
@@ -99,16 +78,19 @@ public sealed class Integrator
 
     internal SolverStatistics Statistics { get; } = new();
 
-    /// <summary>Its state, and the point at which it needs rates.</summary>
-    internal StepWork Work { get; }
+    /// <summary>How far it has come. The last rates of every interval are taken at its end.</summary>
+    internal Span<double> State => Work.State.AsSpan(0, Work.Size);
 
-    private IStepMethod Method => _steps.IsHighOrder ? _highOrderMethod : _usualMethod;
+    /// <summary>Whether lanes can serve it.</summary>
+    internal bool FitsLanes => _stiff is not null;
 
     /// <inheritdoc cref="ErrorNorm.WorstState"/>
     internal int WorstState => _norm.WorstState;
 
+    private StepWork Work { get; }
+
     public static Integrator Create(IntegrationMethod method, IOdeSystem system, double tolerance) =>
-        new(method, system, tolerance);
+        new(method, system, tolerance, system.ComputeRates);
 
     /// <summary>Moves <paramref name="state"/> to the end of the interval.</summary>
     /// <param name="rates">f(state), which the caller has from sampling the system.</param>
@@ -123,14 +105,14 @@ public sealed class Integrator
         Begin(state, rates, interval, interrupt);
         try
         {
-            while (Continue() != RatesNeeded.None)
+            while (Continue())
             {
-                _system.ComputeRates(Work.Point, Work.PointRates);
+                ServeAlone();
             }
         }
         finally
         {
-            Work.State.CopyTo(state);
+            State.CopyTo(state);
         }
     }
 
@@ -145,129 +127,71 @@ public sealed class Integrator
         interrupt.ThrowIfCancellationRequested();
         state.CopyTo(Work.State);
         rates.CopyTo(Work.Rates);
-        _interval = interval;
         _interrupt = interrupt;
         _attempts = 0;
         _lostInPlace = 0;
+        _need = Need.None;
         _steps.BeginInterval(interval);
-
-        // An interval that has failed or was interrupted has left the loop in its middle.
-        _intervals = _isInsideInterval ? Intervals() : _intervals;
-        _isInsideInterval = true;
     }
 
-    /// <summary>Works until it needs rates. Before the next call, the caller sets those of the work's point.</summary>
+    /// <summary>Works until it needs rates, and must be served alone or in a lane. False at the interval's end.</summary>
     /// <exception cref="IntegrationException">No step meets the tolerance.</exception>
-    internal RatesNeeded Continue()
+    internal bool Continue()
     {
-        _intervals.MoveNext();
-        _isInsideInterval = _intervals.Current != RatesNeeded.None;
-        Statistics.RateEvaluations += _isInsideInterval ? 1 : 0;
-        return _intervals.Current;
+        _need = _need == Need.Step ? JudgeStep() : Need.None;
+        if (_need == Need.None && _steps.Remaining > 0)
+        {
+            PlanStep();
+            _need = Need.Step;
+        }
+
+        return _need != Need.None;
+    }
+
+    internal void ServeAlone()
+    {
+        if (_need == Need.Step)
+        {
+            _method.Try(Work, _countedRates);
+        }
+        else
+        {
+            _countedRates(State, Work.Rates.AsSpan(0, Work.Size));
+        }
+    }
+
+    /// <summary>Puts what it needs into a lane. The caller then serves all lanes, and calls <see cref="TakeFrom"/>.</summary>
+    internal void GiveTo(Forecast lanes, int lane)
+    {
+        if (_need == Need.Step)
+        {
+            _stiff!.GiveStep(Work, lanes, lane);
+        }
+        else
+        {
+            _stiff!.GiveStandstill(Work, lanes, lane);
+        }
+    }
+
+    /// <summary>Returns the point at which the lane has worked out the rates.</summary>
+    internal ReadOnlySpan<double> TakeFrom(Forecast lanes, int lane)
+    {
+        Statistics.RateEvaluations++;
+        if (_need == Need.Step)
+        {
+            _stiff!.TakeStep(Work, lanes, lane);
+            return Work.Point.AsSpan(0, Work.Size);
+        }
+
+        lanes.PointRates.Take(lane, Work.Rates.AsSpan(0, Work.Size));
+        return State;
     }
 
     internal void SaveOrLoad(Archive archive)
     {
         _steps.SaveOrLoad(archive);
-        archive.SaveOrLoad("shortcut wait", ref _quietWait);
-        archive.SaveOrLoad("shortcut patience", ref _quietPatience);
         Statistics.SaveOrLoad(archive);
-        if (_jacobian is not null)
-        {
-            // A resumed scenario may have other states, or as many in another pattern. The saved vectors then mean nothing.
-            double own = Fingerprint(_jacobian.Pattern);
-            bool areSameStates = archive.SaveOrLoadValue("fingerprint", archive.IsLoading ? double.NaN : own) == own;
-            _jacobian.SaveOrLoad(archive, areSameStates);
-            _quiet?.SaveOrLoad(archive, areSameStates);
-        }
-    }
-
-    /// <summary>FNV-1a of the states' names and the pattern's entries, in 32 bits so that a double holds it.</summary>
-    private uint Fingerprint(SparsePattern pattern) =>
-        _system
-            .States.SelectMany(state => state.Name.Select(letter => (int)letter))
-            .Concat(pattern.Entries.Select(cell => (cell.Column * pattern.Size) + cell.Row))
-            .Aggregate(2166136261, (hash, part) => (hash ^ (uint)part) * 16777619);
-
-    /// <summary>The steps of one interval after the other. It is one loop for all, so that an interval allocates nothing.</summary>
-    private IEnumerator<RatesNeeded> Intervals()
-    {
-        while (true)
-        {
-            if (IsQuietStepDue())
-            {
-                Work.Step = _interval;
-                _quiet.Forecast(Work);
-                DropVanished();
-                yield return RatesNeeded.NearEnd;
-                if (JudgeQuietStep(_quiet) == QuietVerdict.Corrected)
-                {
-                    yield return RatesNeeded.NearEnd;
-                }
-            }
-
-            while (_steps.Remaining > 0)
-            {
-                PlanStep();
-                for (int stage = 1; stage < Method.Stages; stage++)
-                {
-                    Method.PlaceStage(stage, Work);
-                    yield return RatesNeeded.InsideStep;
-                }
-
-                Method.Finish(Work);
-                if (TryAcceptStep())
-                {
-                    yield return _steps.Remaining > 0 ? RatesNeeded.InsideStep : RatesNeeded.NearEnd;
-                    Work.PointRates.CopyTo(Work.Rates);
-                }
-            }
-
-            yield return RatesNeeded.None;
-        }
-    }
-
-    [MemberNotNullWhen(true, nameof(_quiet))]
-    private bool IsQuietStepDue()
-    {
-        if (_quiet is null || !_steps.AllowsWholeInterval)
-        {
-            return false;
-        }
-
-        bool isDue = _quietWait == 0;
-        _quietWait -= isDue ? 0 : 1;
-        return isDue;
-    }
-
-    private QuietVerdict JudgeQuietStep(QuietStep quiet)
-    {
-        quiet.Correct(Work);
-        double error = _norm.Of(Work.Error, Work);
-        double correction = _norm.Of(quiet.Correction, Work);
-        if (!(error <= Lab.E && correction <= Lab.C))
-        {
-            if (!(correction < Lab.D)) quiet.DropDrift();
-            if (correction > Lab.C && Lab.A>0) _jacobian?.Age(true);
-            _quietWait = _quietPatience;
-            _quietPatience = Math.Clamp(2 * _quietPatience, 1, LongestQuietWait);
-            return QuietVerdict.Rejected;
-        }
-
-        bool forecastStands = correction <= LargestCarried && _norm.HasMoved(Work);
-        if (forecastStands)
-        {
-            quiet.CarryCorrection(Work);
-        }
-        else
-        {
-            quiet.ApplyCorrection(Work);
-        }
-
-        _quietPatience /= 2;
-        _steps.SkipInterval();
-        Accept(limitedByError: Lab.A>1 && correction > LargestCarried);
-        return forecastStands ? QuietVerdict.ForecastStands : QuietVerdict.Corrected;
+        _stiff?.SaveOrLoad(archive);
     }
 
     private void PlanStep()
@@ -279,61 +203,48 @@ public sealed class Integrator
             throw new IntegrationException(_system.States[WorstState].Name, ranOutOfSteps);
         }
 
-        _quiet?.DropCarried();
-        if (_jacobian is { LacksSlopes: true })
-        {
-            _steps.ForbidHighOrder();
-        }
-
         Work.Step = _steps.Next();
+        _stiff?.Prepare(Work);
     }
 
-    private bool TryAcceptStep()
+    /// <summary>Accepts or rejects the step that has been tried, and says what it needs before the next.</summary>
+    private Need JudgeStep()
     {
-        double error = _norm.Of(Work.Error, Work);
+        (double error, double correction) = _norm.Of(Work);
         if (!(error <= 1))
         {
-            Statistics.RejectedSteps++;
-            _lostInPlace += double.IsFinite(error) ? 0 : 1;
-            _jacobian?.DiscardIfOld();
-            _steps.Reject(error);
-            return false;
+            Reject(error);
+            return Need.None;
         }
 
-        bool hasMoved = Accept(limitedByError: Work.Step < _interval);
-        _lostInPlace = hasMoved ? 0 : _lostInPlace;
-        _steps.Accept(error);
-        return true;
-    }
-
-    /// <summary>Makes the state and the point the same. True if that has moved the state.</summary>
-    private bool Accept(bool limitedByError)
-    {
         Statistics.Steps++;
-        _jacobian?.Age(limitedByError);
+        _steps.Accept(error);
+        _stiff?.Accept(Work, correction);
         bool hasMoved = _norm.HasMoved(Work);
+        _lostInPlace = hasMoved ? 0 : _lostInPlace;
+        if (hasMoved && _stiff is not null && (_steps.Remaining > 0 || correction <= LargestCarriedPastEnd))
+        {
+            _stiff.CarryCorrection(Work);
+            Work.Point.CopyTo(Work.State, 0);
+            Work.PointRates.CopyTo(Work.Rates, 0);
+            return Need.None;
+        }
+
         if (hasMoved)
         {
-            DropVanished();
-            Work.Point.CopyTo(Work.State);
-        }
-        else
-        {
-            Work.State.CopyTo(Work.Point);
+            Vectors.SetToSum(Work.State, Work.Point, 1, Work.Correction);
         }
 
-        return hasMoved;
+        Vectors.DropSmall(Work.State, _vanishingPoints);
+        _stiff?.DropCarried();
+        return Need.RatesAtState;
     }
 
-    private void DropVanished()
+    private void Reject(double error)
     {
-        double[] point = Work.Point;
-        for (int index = 0; index < point.Length; index++)
-        {
-            if (Math.Abs(point[index]) < _vanishingPoints[index])
-            {
-                point[index] = 0;
-            }
-        }
+        Statistics.RejectedSteps++;
+        _lostInPlace += double.IsFinite(error) ? 0 : 1;
+        _steps.Reject(error);
+        _stiff?.Reject(isWild: !(error < WildError));
     }
 }

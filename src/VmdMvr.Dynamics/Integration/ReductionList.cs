@@ -1,143 +1,108 @@
-using System.Reflection.Emit;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 
 namespace VmdMvr.Dynamics.Integration;
 
+/// <summary>One product in a sum, by the places of its two factors.</summary>
+internal readonly record struct Product(int Left, int Right);
+
+/// <summary>target = (target − the products from Start to End) · pivot, where a pivot of −1 stands for none.</summary>
+/// <param name="IsInverted">Whether the target then takes the reciprocal of that.</param>
+internal readonly record struct Reduction(int Target, int Start, int End, int Pivot = -1, bool IsInverted = false);
+
 /// <summary>Sums of products that are carried out in order, by a loop or as machine code, to the same bits.</summary>
-/// <remarks>Left factors and pivots are entries of a matrix's factors. Right factors and targets are in a second array, which may be the same.</remarks>
+/// <remarks>Left factors and pivots are entries of a matrix's factors. Right factors and targets are in a second list, which may be the same.</remarks>
 internal sealed class ReductionList
 {
-    // The JIT does not optimize a method that is much longer.
-    private const int ProductsOfMethod = 400;
-
-    private readonly string _name;
     private readonly Reduction[] _reductions;
     private readonly Product[] _products;
+
+    // The same products by the places of their first lanes, which the processor then need not work out.
+    private readonly Product[] _productsInLanes;
 
     /// <param name="name">What a profiler calls it.</param>
     public ReductionList(string name, Reduction[] reductions, Product[] products)
     {
-        _name = name;
         _reductions = reductions;
         _products = products;
-        Code = new(Compile);
+        _productsInLanes = Array.ConvertAll(products, each => new Product(each.Left * Lanes, each.Right * Lanes));
+        Code = new(() => ReductionCompiler.Compile(name, reductions, products, isForLanes: false));
+        CodeForLanes = new(() => ReductionCompiler.Compile($"{name} in lanes", reductions, products, isForLanes: true));
     }
 
-    internal delegate void Stretch(ref double factors, ref double targets);
+    public Compiled<CompiledSums[]> Code { get; }
 
-    public Compiled<Stretch[]> Code { get; }
+    public Compiled<CompiledSums[]> CodeForLanes { get; }
+
+    private static int Lanes => LaneValues.Lanes;
 
     /// <summary>The sums are short, so checking each index would cost more than the arithmetic. The caller checks both lengths.</summary>
-    public void Run(double[] factors, double[] targets)
+    public void Run(LaneValues factors, LaneValues targets)
     {
-        ref double left = ref MemoryMarshal.GetArrayDataReference(factors);
-        ref double right = ref MemoryMarshal.GetArrayDataReference(targets);
-        if (Code.ForRun() is { } stretches)
+        ref double left = ref factors[0, 0];
+        ref double right = ref targets[0, 0];
+        if ((factors.IsAlone ? Code : CodeForLanes).ForRun() is { } stretches)
         {
-            foreach (Stretch stretch in stretches)
+            foreach (CompiledSums stretch in stretches)
             {
                 stretch(ref left, ref right);
             }
-
-            return;
         }
+        else if (factors.IsAlone)
+        {
+            RunAlone(ref left, ref right);
+        }
+        else
+        {
+            RunInLanes(ref left, ref right);
+        }
+    }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static ref double At(ref double first, int place) => ref Unsafe.Add(ref first, (uint)place);
+
+    private void RunAlone(ref double left, ref double right)
+    {
         ref Product first = ref MemoryMarshal.GetArrayDataReference(_products);
         foreach (ref readonly Reduction reduction in _reductions.AsSpan())
         {
-            double sum = Unsafe.Add(ref right, reduction.Target);
+            double sum = At(ref right, reduction.Target);
             for (nint place = reduction.Start; place < reduction.End; place++)
             {
                 Product product = Unsafe.Add(ref first, place);
-                sum -= Unsafe.Add(ref left, (uint)product.Left) * Unsafe.Add(ref right, (uint)product.Right);
+                sum -= At(ref left, product.Left) * At(ref right, product.Right);
             }
 
-            sum = reduction.Pivot >= 0 ? sum * Unsafe.Add(ref left, reduction.Pivot) : sum;
-            Unsafe.Add(ref right, reduction.Target) = reduction.IsInverted ? 1 / sum : sum;
+            sum = reduction.Pivot >= 0 ? sum * At(ref left, reduction.Pivot) : sum;
+            At(ref right, reduction.Target) = reduction.IsInverted ? 1 / sum : sum;
         }
     }
 
-    private Stretch[] Compile()
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void RunInLanes(ref double left, ref double right)
     {
-        if (!RuntimeFeature.IsDynamicCodeCompiled)
+        ref Product first = ref MemoryMarshal.GetArrayDataReference(_productsInLanes);
+        foreach (ref readonly Reduction reduction in _reductions.AsSpan())
         {
-            throw new PlatformNotSupportedException();
-        }
-
-        List<Stretch> stretches = [];
-        foreach (
-            var some in _reductions
-                .Index()
-                .GroupBy(each => (each.Index + each.Item.Start) / ProductsOfMethod, each => each.Item)
-        )
-        {
-            Type address = typeof(double).MakeByRefType();
-
-            // A delegate that is bound to a first argument is called without a thunk.
-            DynamicMethod method = new(_name, null, [typeof(object), address, address], typeof(ReductionList).Module);
-            ILGenerator code = method.GetILGenerator();
-            foreach (Reduction reduction in some)
+            ref double target = ref At(ref right, reduction.Target * Lanes);
+            LaneVector sum = new(ref target);
+            for (nint place = reduction.Start, end = reduction.End; place < end; place++)
             {
-                Emit(code, reduction);
+                Product product = Unsafe.Add(ref first, place);
+                sum.SubtractProduct(ref At(ref left, product.Left), ref At(ref right, product.Right));
             }
 
-            code.Emit(OpCodes.Ret);
-            stretches.Add(method.CreateDelegate<Stretch>(target: null));
+            if (reduction.Pivot >= 0)
+            {
+                sum.MultiplyBy(ref At(ref left, reduction.Pivot * Lanes));
+            }
+
+            if (reduction.IsInverted)
+            {
+                sum.Invert();
+            }
+
+            sum.Store(ref target);
         }
-
-        // The JIT compiles a method at its first call, which must not hold up a run.
-        IEnumerable<int> places = _products
-            .Select(product => Math.Max(product.Left, product.Right))
-            .Concat(_reductions.Select(each => Math.Max(each.Target, each.Pivot)));
-        double[] scratch = new double[places.DefaultIfEmpty().Max() + 1];
-        stretches.ForEach(stretch => stretch(ref scratch[0], ref scratch[0]));
-        return [.. stretches];
-    }
-
-    private static void EmitAddress(ILGenerator code, OpCode array, int place)
-    {
-        code.Emit(array);
-        code.Emit(OpCodes.Ldc_I4, checked(place * sizeof(double)));
-        code.Emit(OpCodes.Add);
-    }
-
-    private static void EmitLoad(ILGenerator code, OpCode array, int place)
-    {
-        EmitAddress(code, array, place);
-        code.Emit(OpCodes.Ldind_R8);
-    }
-
-    private void Emit(ILGenerator code, Reduction reduction)
-    {
-        OpCode factors = OpCodes.Ldarg_1;
-        OpCode targets = OpCodes.Ldarg_2;
-        EmitAddress(code, targets, reduction.Target);
-        if (reduction.IsInverted)
-        {
-            code.Emit(OpCodes.Ldc_R8, 1.0);
-        }
-
-        EmitLoad(code, targets, reduction.Target);
-        foreach (Product product in _products.AsSpan(reduction.Start..reduction.End))
-        {
-            EmitLoad(code, factors, product.Left);
-            EmitLoad(code, targets, product.Right);
-            code.Emit(OpCodes.Mul);
-            code.Emit(OpCodes.Sub);
-        }
-
-        if (reduction.Pivot >= 0)
-        {
-            EmitLoad(code, factors, reduction.Pivot);
-            code.Emit(OpCodes.Mul);
-        }
-
-        if (reduction.IsInverted)
-        {
-            code.Emit(OpCodes.Div);
-        }
-
-        code.Emit(OpCodes.Stind_R8);
     }
 }

@@ -24,6 +24,7 @@ public sealed class SparsePattern
 
         _rows = [.. rowsByColumn.SelectMany(rows => rows)];
         _eliminations = new(() => new Eliminations(this));
+        Fingerprint = _columnStarts.Concat(_rows).Aggregate(2166136261, Mix);
     }
 
     internal int Size => _columnStarts.Length - 1;
@@ -32,6 +33,9 @@ public sealed class SparsePattern
     internal IReadOnlyDictionary<int, int> PivotsAfter { get; }
 
     internal int EntryCount => _rows.Length;
+
+    /// <summary>Tells it from other patterns.</summary>
+    internal uint Fingerprint { get; }
 
     /// <summary>Each entry's place among all, with its row and its column.</summary>
     internal IEnumerable<(int Entry, int Row, int Column)> Entries =>
@@ -46,8 +50,8 @@ public sealed class SparsePattern
 
     internal ReadOnlySpan<int> Rows(int column) => _rows.AsSpan(EntriesOf(column));
 
-    /// <summary>Room for the factors of a matrix with this pattern. The order of elimination is found only once.</summary>
-    internal SparseLu CreateFactors() => new(this);
+    /// <summary>One round of the hash FNV-1a, in 32 bits so that a double holds it.</summary>
+    internal static uint Mix(uint hash, int part) => (hash ^ (uint)part) * 16777619;
 }
 
 /// <summary>A square matrix with a fixed pattern, stored by columns.</summary>
@@ -66,4 +70,19 @@ public sealed class SparseMatrix(SparsePattern pattern)
     internal ReadOnlySpan<int> Rows(int column) => pattern.Rows(column);
 
     internal Span<double> Values(int column) => _values.AsSpan(pattern.EntriesOf(column));
+
+    /// <summary>sum += weight · this matrix · vector.</summary>
+    internal void AddProduct(double weight, ReadOnlySpan<double> vector, Span<double> sum)
+    {
+        for (int column = 0; column < Size; column++)
+        {
+            double factor = weight * vector[column];
+            ReadOnlySpan<int> rows = factor == 0 ? [] : Rows(column);
+            ReadOnlySpan<double> values = Values(column);
+            for (int entry = 0; entry < rows.Length; entry++)
+            {
+                sum[rows[entry]] += factor * values[entry];
+            }
+        }
+    }
 }

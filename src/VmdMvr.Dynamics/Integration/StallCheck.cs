@@ -1,8 +1,8 @@
 namespace VmdMvr.Dynamics.Integration;
 
-/// <summary>Notices a state that a step has left behind, because the Jacobian takes it for far stiffer than it is.</summary>
+/// <summary>Notices a state that a step has left behind or let coast, because the Jacobian takes it for far stiffer than it is.</summary>
 /// <remarks>
-/// A Rosenbrock step damps its error estimate with the same matrix as its increment, so the estimate misses this.
+/// A stiff step damps its error estimate with the same matrix as its increment, so the estimate misses this.
 /// A tank that refills from the endless slope of √level is the usual case.
 /// </remarks>
 internal sealed class StallCheck
@@ -17,20 +17,21 @@ internal sealed class StallCheck
         _watched = [.. Enumerable.Range(0, states.Count).Where(index => states[index].MayStall)];
     }
 
-    /// <summary>Where a steady rate has moved its state less than half as far as it should, the error is what is missing.</summary>
-    /// <param name="work">With the rates of a last stage that lies at the step's end.</param>
-    public void Check(StepWork work, double[] increment, double[] error)
+    /// <summary>Where a steady rate and its state's move differ by more than half, the error is what is missing.</summary>
+    public void Check(StepWork work)
     {
         double step = work.Step;
         for (int place = 0; place < _watched.Length; place++)
         {
             int index = _watched[place];
-            double rate = work.Rates[index];
-            double missing = (step * rate) - increment[index];
-            bool isSteady = Math.Abs(work.PointRates[index] - rate) < SteadyShare * Math.Abs(rate);
-            if (isSteady && Math.Abs(missing) > 0.5 * step * Math.Abs(rate))
+            double due = step * work.Rates[index];
+            double move = work.Point[index] - work.State[index];
+            double size = Math.Max(Math.Abs(due), Math.Abs(move));
+            double missing = due - move;
+            bool isSteady = Math.Abs((step * work.PointRates[index]) - due) < SteadyShare * size;
+            if (isSteady && Math.Abs(missing) > 0.5 * size)
             {
-                error[index] = Math.Abs(error[index]) + Math.Abs(missing);
+                work.Error[index] = Math.Abs(work.Error[index]) + Math.Abs(missing);
             }
         }
     }

@@ -1,11 +1,10 @@
 using System.Diagnostics.CodeAnalysis;
 using System.Runtime.ExceptionServices;
-using VmdMvr.Dynamics.Expressions;
 using VmdMvr.Dynamics.Flowsheets;
 
 namespace VmdMvr.Dynamics.Simulation;
 
-/// <summary>Carries up to eight runs of one model on a thread, and works out their rates together in the lanes of a vector.</summary>
+/// <summary>Carries several runs of one model on a thread, and tries their solvers' steps together in the lanes of a vector.</summary>
 /// <remarks>
 /// A job is a sequence that yields a run whenever that is to be carried on, and goes on once the run has paused or ended.
 /// Each run keeps its own time, steps and Jacobian, so its bits are those that it has alone, whatever its neighbors do.
@@ -13,18 +12,16 @@ namespace VmdMvr.Dynamics.Simulation;
 [Experimental(Surface.ForSiblings)]
 public sealed class LaneHost
 {
-    public const int Lanes = LaneValues.Lanes;
-
     // Fewer runs than this are quicker one after the other.
     private const int LeastTogether = 3;
 
+    // A vector environment comes back with the same model at every step.
     [ThreadStatic]
-    private static LaneValues? _spareValues;
+    private static ModelLanes? _spareLanes;
 
     private readonly Func<int, IEnumerable<Simulator>?> _take;
     private readonly IEnumerator<Simulator>?[] _jobs;
-    private LaneValues? _values;
-    private Model? _model;
+    private ModelLanes? _lanes;
     private int _seated;
 
     private LaneHost(Func<int, IEnumerable<Simulator>?> take, int lanes)
@@ -33,10 +30,13 @@ public sealed class LaneHost
         _jobs = new IEnumerator<Simulator>?[lanes < LeastTogether ? 1 : Math.Min(lanes, Lanes)];
     }
 
+    /// <summary>The most runs that it carries together: four or eight.</summary>
+    public static int Lanes => LaneValues.Lanes;
+
     /// <summary>Does jobs on this thread, until there is none in hand and none to take.</summary>
     /// <param name="take">Gives a job for a free lane, by that lane's number; null if there is none just now.</param>
     /// <param name="lanes">The most jobs to hold at a time.</param>
-    public static void Run(Func<int, IEnumerable<Simulator>?> take, int lanes = Lanes) =>
+    public static void Run(Func<int, IEnumerable<Simulator>?> take, int lanes = int.MaxValue) =>
         new LaneHost(take, lanes).Run();
 
     /// <summary>Does numbered jobs on some threads. After a job's exception no further job begins, and the caller gets that exception.</summary>
@@ -100,7 +100,7 @@ public sealed class LaneHost
                     continue;
                 }
 
-                _model!.RatesAndOutputs.RunInAllLanes(_values!);
+                _lanes!.Serve();
                 if (CarrySeated())
                 {
                     Fill();
@@ -114,12 +114,12 @@ public sealed class LaneHost
                 Unseat(lane)?.Dispose();
             }
 
-            _spareValues = _values ?? _spareValues;
+            _spareLanes = _lanes ?? _spareLanes;
         }
     }
 
-    /// <summary>Takes jobs until every lane has a run that waits for rates, or none is left.</summary>
-    /// <remarks>Runs of other models go alone. After a few of them it stops, so that the seated runs are not kept waiting.</remarks>
+    /// <summary>Takes jobs until every lane has a run that waits to be served, or none is left.</summary>
+    /// <remarks>Runs of other models, or with the explicit solver, go alone. After a few of them it stops, so that the seated runs are not kept waiting.</remarks>
     private void Fill()
     {
         int taken = 0;
@@ -133,7 +133,7 @@ public sealed class LaneHost
         }
     }
 
-    /// <summary>Carries each run on until it needs rates again. True if a lane has come free.</summary>
+    /// <summary>Carries each run on until it needs to be served again. True if a lane has come free.</summary>
     private bool CarrySeated()
     {
         int before = _seated;
@@ -171,7 +171,7 @@ public sealed class LaneHost
         while (job.MoveNext())
         {
             Evaluation evaluation = EvaluationOf(job.Current);
-            if (_jobs.Length == 1 || (_seated > 0 && evaluation.Model != _model))
+            if (_jobs.Length == 1 || !job.Current.FitsLanes || (_seated > 0 && evaluation.Model != _lanes!.Model))
             {
                 DirectHost.Carry(job.Current);
                 continue;
@@ -182,7 +182,7 @@ public sealed class LaneHost
                 Prepare(evaluation);
             }
 
-            evaluation.Values.EnterLane(_values!, lane);
+            evaluation.Values.EnterLane(_lanes!, lane);
             _jobs[lane] = job;
             _seated++;
             if (CarryToLanes(job.Current))
@@ -214,20 +214,12 @@ public sealed class LaneHost
         return job;
     }
 
-    /// <summary>Lanes that stay empty get the first run's values, because left-overs could lead them into rare branches.</summary>
     private void Prepare(Evaluation first)
     {
-        _model = first.Model;
-
-        _values ??= Interlocked.Exchange(ref _spareValues, null);
-        if (_values is null || _values.Room < _model.Room)
+        _lanes ??= Interlocked.Exchange(ref _spareLanes, null);
+        if (_lanes?.Model != first.Model)
         {
-            _values = new LaneValues(_model.Room);
-        }
-
-        for (int place = 0; place < _model.LastingPlaces; place++)
-        {
-            _values.SetAllLanes(place, first.Values[place]);
+            _lanes = new ModelLanes(first.Model, first.Values.Own);
         }
     }
 }

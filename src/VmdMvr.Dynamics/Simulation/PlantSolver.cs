@@ -20,7 +20,6 @@ internal sealed class PlantSolver
     private readonly Integrator _integrator;
     private readonly double[] _rates;
     private long _attemptsBefore;
-    private bool _waitsForLanes;
     private bool _hasWarnedOfChatter;
 
     public PlantSolver(Plant plant, Round round, Clock clock, RunSettings settings)
@@ -29,14 +28,21 @@ internal sealed class PlantSolver
         _flowsheet = plant.Flowsheet;
         _round = round;
         _clock = clock;
-        _integrator = Integrator.Create(settings.Method, _flowsheet, settings.Tolerance);
-
+        _integrator = new Integrator(settings.Method, _flowsheet, settings.Tolerance, (state, rates) =>
+            _flowsheet.Evaluation.ComputeRates(state, rates, withOutputs: true)
+        );
         _rates = new double[round.State.Length];
 
         Prime();
     }
 
     public SolverStatistics Statistics => _integrator.Statistics;
+
+    /// <inheritdoc cref="Integrator.FitsLanes"/>
+    public bool FitsLanes => _integrator.FitsLanes;
+
+    /// <summary>Whether it has stopped for a step, which is to be tried in all lanes at once.</summary>
+    public bool WaitsForLanes { get; private set; }
 
     /// <summary>Gives every signal its value at the round's state, before a run starts or resumes.</summary>
     /// <remarks>A sensor shows its signal until its first turn, and an equation may read it. So each sensor can need a pass.</remarks>
@@ -61,50 +67,48 @@ internal sealed class PlantSolver
     /// <summary>Starts to move the round's state on by a tick, from the last evaluation.</summary>
     public void BeginAdvance(CancellationToken interrupt)
     {
-        _waitsForLanes = false;
+        WaitsForLanes = false;
         _attemptsBefore = Statistics.Steps + Statistics.RejectedSteps;
         _integrator.Begin(_round.State, _rates, _clock.TickLength, interrupt);
     }
 
     /// <summary>True once the round has the next tick's state. A failure leaves it as it was.</summary>
-    /// <remarks>A run in a lane returns false where it needs rates. It goes on when the lanes have been run.</remarks>
+    /// <remarks>A run in a lane returns false where it needs rates. It goes on when the lanes have been served.</remarks>
     /// <exception cref="RunFailureException">No step meets the tolerance.</exception>
     public bool TryAdvance()
     {
-        StepWork work = _integrator.Work;
-        Evaluation evaluation = _flowsheet.Evaluation;
-        if (_waitsForLanes && evaluation.Values.IsInLane)
+        NodeValues values = _flowsheet.Evaluation.Values;
+        if (WaitsForLanes && values.Lanes is not null)
         {
-            evaluation.TakeRatesFromLane(work.PointRates);
+            _flowsheet.Evaluation.NoteServed(_integrator.TakeFrom(values.Lanes.Forecast, values.Lane));
         }
-        else if (_waitsForLanes)
+        else if (WaitsForLanes)
         {
-            // It has left its lane before that was run.
-            evaluation.ComputeRates(work.Point, work.PointRates, withOutputs: true);
+            // It has left its lane before that was served.
+            _integrator.ServeAlone();
         }
 
-        _waitsForLanes = false;
-
+        WaitsForLanes = false;
         try
         {
-            for (RatesNeeded need = _integrator.Continue(); need != RatesNeeded.None; need = _integrator.Continue())
+            while (_integrator.Continue())
             {
-                if (evaluation.Values.IsInLane)
+                if (values.Lanes is not null)
                 {
-                    evaluation.SetState(work.Point);
-                    _waitsForLanes = true;
+                    _integrator.GiveTo(values.Lanes.Forecast, values.Lane);
+                    WaitsForLanes = true;
                     return false;
                 }
 
-                evaluation.ComputeRates(work.Point, work.PointRates, withOutputs: need == RatesNeeded.NearEnd);
+                _integrator.ServeAlone();
             }
         }
         catch (IntegrationException failure)
         {
-            throw FirstLostValue(work.State) ?? new RunFailureException("solver", failure.Message);
+            throw FirstLostValue([.. _integrator.State]) ?? new RunFailureException("solver", failure.Message);
         }
 
-        work.State.CopyTo(_round.State);
+        _integrator.State.CopyTo(_round.State);
         if (Statistics.Steps + Statistics.RejectedSteps - _attemptsBefore > AttemptsOfChatter)
         {
             WarnOfChatter(_flowsheet.Origins[_integrator.WorstState]);

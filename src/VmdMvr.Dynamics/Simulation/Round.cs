@@ -1,5 +1,4 @@
 using System.Diagnostics.CodeAnalysis;
-using System.Runtime.InteropServices;
 using VmdMvr.Dynamics.Control;
 using VmdMvr.Dynamics.Flowsheets;
 
@@ -12,35 +11,39 @@ public sealed class Round
 {
     private readonly Clock _clock;
 
-    private readonly UnitSlice[] _slices;
     private readonly ProcessUnit[] _processUnits;
     private readonly UnitOperation[] _warningInstruments;
-    private readonly double[] _deliveredOutputs;
+    private readonly Delivered _deliveredState;
+    private readonly Delivered _deliveredOutputs;
+    private readonly bool[] _hasNews;
 
     // The units whose turns make up this round. Each command is a visit of its own, before the next turn.
-    private readonly UnitOperation[] _turns;
+    private readonly UnitOperation[] _commitTurns;
+    private UnitOperation[] _turns = [];
     private int _turnCount;
     private int _turnsTaken;
     private int _commandsDone;
     private bool _isControl;
+    private bool _mayInstrumentsWarn = true;
 
     internal Round(Plant plant, Clock clock)
     {
         _clock = clock;
-
-        _slices = plant.Flowsheet.Layout.Slices;
         _processUnits = plant.Flowsheet.Units;
         _warningInstruments = [.. plant.Units.Where(unit => unit is Instrument { HasWarnings: true })];
-        _turns = new UnitOperation[plant.Units.Count];
+        _commitTurns = new UnitOperation[plant.Units.Count];
         State = plant.Flowsheet.InitialState.ToArray();
         Outputs = new double[plant.Flowsheet.OutputCount];
-        _deliveredOutputs = new double[Outputs.Length];
+        UnitSlice[] slices = plant.Flowsheet.Layout.Slices;
+        _deliveredState = new Delivered(slices.Select(slice => slice.StateCount));
+        _deliveredOutputs = new Delivered(slices.Select(slice => slice.OutputCount));
+        _hasNews = new bool[slices.Length];
     }
 
     /// <summary>The unit whose turn it is; null when the round is over.</summary>
     public UnitOperation? Recipient { get; private set; }
 
-    /// <summary>All holdups, as the solver hands them out and as the units hand them back.</summary>
+    /// <summary>All holdups, as the solver has reached them and as commands have changed them.</summary>
     internal double[] State { get; }
 
     /// <summary>All units' signals at that state.</summary>
@@ -76,24 +79,30 @@ public sealed class Round
     internal Round BeginCommit()
     {
         Commands.Clear();
+        _deliveredState.MarkNews(State, _hasNews);
+        _deliveredOutputs.MarkNews(Outputs, _hasNews);
+        Span<UnitOperation> turns = _commitTurns;
+        _turns = _commitTurns;
         _turnCount = 0;
-        for (int index = 0; index < _processUnits.Length; index++)
+        for (int index = 0; index < _hasNews.Length; index++)
         {
-            if (MustAllCommit || HasNewHoldups(index) || HasNewOutputs(_slices[index]))
+            if (MustAllCommit || _hasNews[index])
             {
-                _turns[_turnCount++] = _processUnits[index];
+                turns[_turnCount++] = _processUnits[index];
+                _hasNews[index] = false;
             }
         }
 
-        foreach (UnitOperation instrument in _warningInstruments)
+        // An instrument's warnings change only with its own turn or with a restored snapshot.
+        foreach (UnitOperation instrument in _mayInstrumentsWarn || MustAllCommit ? _warningInstruments : [])
         {
             if (instrument.HasWarningChanged)
             {
-                _turns[_turnCount++] = instrument;
+                turns[_turnCount++] = instrument;
             }
         }
 
-        Outputs.CopyTo(_deliveredOutputs, 0);
+        _mayInstrumentsWarn = false;
         MustAllCommit = false;
         return Begin(isControl: false);
     }
@@ -108,7 +117,8 @@ public sealed class Round
     /// <summary>Some of the control units take their turns, and their commands go out.</summary>
     internal Round BeginControl(UnitOperation[] units)
     {
-        units.CopyTo(_turns, 0);
+        _mayInstrumentsWarn = true;
+        _turns = units;
         _turnCount = units.Length;
         return Begin(isControl: true);
     }
@@ -122,25 +132,12 @@ public sealed class Round
         return this;
     }
 
-    private bool HasNewHoldups(int unit) =>
-        Differ(State.AsSpan(_slices[unit].FirstState, _slices[unit].StateCount), _processUnits[unit].Holdups);
-
-    private bool HasNewOutputs(UnitSlice slice) =>
-        Differ(
-            Outputs.AsSpan(slice.FirstOutput, slice.OutputCount),
-            _deliveredOutputs.AsSpan(slice.FirstOutput, slice.OutputCount)
-        );
-
-    private static bool Differ(ReadOnlySpan<double> one, ReadOnlySpan<double> other) =>
-        !MemoryMarshal.AsBytes(one).SequenceEqual(MemoryMarshal.AsBytes(other));
-
     private void TakeTurn(UnitOperation unit)
     {
         if (unit is ProcessUnit process)
         {
             process.Commit(State, Outputs);
             process.Publish(_clock.Time, Notices);
-            process.GiveHoldups(State);
         }
         else if (_isControl)
         {

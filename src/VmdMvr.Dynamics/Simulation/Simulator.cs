@@ -79,8 +79,11 @@ public sealed class Simulator
         set => _ticks.PauseTick = value;
     }
 
-    /// <inheritdoc cref="TickSequence.WaitsForLanes"/>
-    internal bool WaitsForLanes => _ticks.WaitsForLanes;
+    /// <inheritdoc cref="PlantSolver.WaitsForLanes"/>
+    internal bool WaitsForLanes => _solver.WaitsForLanes;
+
+    /// <inheritdoc cref="PlantSolver.FitsLanes"/>
+    internal bool FitsLanes => _solver.FitsLanes;
 
     /// <summary>Works until the units are needed, and returns the round for them; null when the run has ended or pauses.</summary>
     [Experimental(Surface.ForSiblings)]

@@ -47,9 +47,6 @@ internal sealed class TickSequence(
     /// <summary>Whether the last tick has been recorded.</summary>
     public bool HasEnded { get; private set; }
 
-    /// <summary>Whether it has stopped for rates, which a run over all lanes is to work out.</summary>
-    public bool WaitsForLanes { get; private set; }
-
     private bool HasLateChanges => _isStateSet || _lateCommands.Count > 0;
 
     private bool IsLastTick => sequencer.StopReason is not null || clock.Tick >= lastTick;
@@ -58,12 +55,16 @@ internal sealed class TickSequence(
     /// <exception cref="RunFailureException">The solver, the script or the controller has failed.</exception>
     public Round? NextRound(CancellationToken interrupt)
     {
-        WaitsForLanes = false;
-        while (!HasEnded && !WaitsForLanes && !IsPausing())
+        while (!HasEnded && !IsPausing())
         {
             if ((_isCommitDue ? Commit() : TakeStage(interrupt)) is { Recipient: not null } next)
             {
                 return next;
+            }
+
+            if (solver.WaitsForLanes)
+            {
+                break;
             }
         }
 
@@ -244,8 +245,7 @@ internal sealed class TickSequence(
 
     private Round? Advance()
     {
-        WaitsForLanes = !solver.TryAdvance();
-        if (!WaitsForLanes)
+        if (solver.TryAdvance())
         {
             clock.Tick++;
             _stage = Stage.Begin;

@@ -27,7 +27,9 @@ internal sealed record OwnSetup : ISetup
 /// <summary>The project's stiff method, called as a run calls it. So it also works out each tick's signals, which no peer does.</summary>
 internal sealed class OwnSolver(Flowsheet flowsheet, double tolerance) : ISolver
 {
-    private readonly Integrator _integrator = Integrator.Create(IntegrationMethod.Stiff, flowsheet, tolerance);
+    private readonly Integrator _integrator = new(IntegrationMethod.Stiff, flowsheet, tolerance, (state, rates) =>
+        flowsheet.Evaluation.ComputeRates(state, rates, withOutputs: true)
+    );
     private readonly double[] _rates = new double[flowsheet.States.Count];
     private readonly double[] _outputs = new double[flowsheet.OutputCount];
 
@@ -35,15 +37,8 @@ internal sealed class OwnSolver(Flowsheet flowsheet, double tolerance) : ISolver
 
     public void Advance(Span<double> state, double tick, bool hasInputChanged)
     {
-        StepWork work = _integrator.Work;
         flowsheet.Evaluation.Evaluate(state, _rates, _outputs);
-        _integrator.Begin(state, _rates, tick, CancellationToken.None);
-        for (RatesNeeded need = _integrator.Continue(); need != RatesNeeded.None; need = _integrator.Continue())
-        {
-            flowsheet.Evaluation.ComputeRates(work.Point, work.PointRates, withOutputs: need == RatesNeeded.NearEnd);
-        }
-
-        work.State.CopyTo(state);
+        _integrator.Advance(state, _rates, tick);
     }
 
     public void Dispose() { }

@@ -38,8 +38,9 @@ public class EvaporatorTests
     [InlineData(600)]
     public void Steam_never_heats_a_coil_past_its_own_temperature(double kilopascals)
     {
+        // The default tolerance is 2e-4 K here, and a coil without losses keeps whatever a step has overshot.
         TestRun run = Run(
-            "duration: 1 h\nstep: 1 min",
+            "duration: 1 h\nstep: 1 min\nsolver: { tolerance: 1e-7 }",
             Unit("vapor", "gas_space", "drain: distillate", "volume: 1 m3, heat_loss: 0 W/K"),
             Unit("distillate", "receiver"),
             Unit(

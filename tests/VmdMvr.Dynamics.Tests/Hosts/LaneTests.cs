@@ -36,7 +36,7 @@ public class LaneTests
                 1 => Math.Exp((40 * random.NextDouble()) - 34),
                 _ => (20 * random.NextDouble()) - 10,
             };
-        LaneValues values = new(room: 4);
+        LaneValues values = new(room: 4, LaneValues.Lanes);
         foreach (Operation operation in Operations.All)
         {
             for (int round = 0; round < 900; round++)

@@ -6,11 +6,15 @@ namespace VmdMvr.Dynamics.Tests.Integration;
 public class IntegratorTests
 {
     [Theory]
-    [InlineData("ROS34PW2", 1, 3, 80)]
-    [InlineData("ROS34PW2", 0.3, 3, 80)] // a W-method keeps its order with a wrong Jacobian
-    [InlineData("Rodas5P", 1, 5, 10)] // with more steps, the error of the test's differenced Jacobian would show
-    [InlineData("Dormand-Prince", 1, 5, 80)]
-    public void Halving_the_step_shows_the_order(string method, double jacobianFactor, double order, int steps)
+    [InlineData(IntegrationMethod.Stiff, 1, 3, 320)]
+    [InlineData(IntegrationMethod.Stiff, 0.3, 3, 320)] // it keeps its order with a wrong Jacobian
+    [InlineData(IntegrationMethod.Explicit, 1, 5, 80)]
+    public void Halving_the_step_shows_the_order(
+        IntegrationMethod method,
+        double jacobianFactor,
+        double order,
+        int steps
+    )
     {
         TestSystem system = Spiral(jacobianFactor);
         double Error(int count) => SpiralError(system.SolveWithFixedSteps(method, [0.5, 0], 2, count));
@@ -21,9 +25,8 @@ public class IntegratorTests
                 : 0;
 
         // Dormand and Prince made their leading error term so small that the next one still shows on the spiral.
-        // The circle is linear, and there Rodas5P gains an order.
         Assert.InRange(Math.Log2(Error(steps) / Error(2 * steps)), order - 0.1, order + 1);
-        Near.Absolute(method == "Rodas5P" ? 6 : order, Math.Log2(CircleError(steps) / CircleError(2 * steps)), 0.1);
+        Near.Absolute(order, Math.Log2(CircleError(steps) / CircleError(2 * steps)), 0.1);
     }
 
     [Theory]
@@ -68,11 +71,32 @@ public class IntegratorTests
         Assert.InRange(work.Steps, 1, 100_000); // an explicit method needs over a million
     }
 
-    [Theory]
-    [InlineData("ROS34PW2")]
-    [InlineData("Rodas5P")]
-    public void One_long_step_damps_a_fast_mode_completely(string method) =>
-        Near.Absolute(0, new TestSystem(y => [-1e9 * y[0]], [1]).SolveWithFixedSteps(method, [1], 1, 1)[0], 1e-7);
+    [Fact]
+    public void One_long_step_damps_a_fast_mode_completely() =>
+        Near.Absolute(
+            0,
+            new TestSystem(y => [-1e9 * y[0]], [1]).SolveWithFixedSteps(IntegrationMethod.Stiff, [1], 1, 1)[0],
+            1e-7
+        );
+
+    [Fact]
+    public void A_fast_lag_follows_an_input_that_jumps_at_every_interval()
+    {
+        // y' = (u − y³) / 50 ms. It settles on the cube root of u within each interval.
+        Random random = new(1);
+        double input = 1;
+        TestSystem system = new(y => [(input - Math.Pow(y[0], 3)) / 0.05], [1]);
+        Integrator integrator = Integrator.Create(IntegrationMethod.Stiff, system, 1e-6);
+        double[] state = [1];
+        double[] rates = new double[1];
+        for (int tick = 0; tick < 200; tick++)
+        {
+            input = 1 + random.NextDouble();
+            system.ComputeRates(state, rates);
+            integrator.Advance(state, rates, 1);
+            Near.Absolute(Math.Cbrt(input), state[0], 2e-6);
+        }
+    }
 
     [Theory]
     [InlineData(IntegrationMethod.Stiff)]
@@ -125,20 +149,36 @@ public class IntegratorTests
 
         double[] vector = [.. Enumerable.Range(0, Size).Select(_ => random.NextDouble())];
         Vector<double> expected = dense.Solve(Vector<double>.Build.DenseOfArray(vector));
-        double[] Solve()
+        double[] Solve(int width)
         {
-            double[] solution = [.. vector];
-            SparseLu factors = pattern.CreateFactors();
-            factors.Factor(jacobian, 5);
-            factors.Solve(solution);
+            // The other lanes have other matrices and steps.
+            SparseLu factors = new(pattern, width, shift: 5);
+            LaneValues vectors = new(Size, width);
+            for (int lane = 0; lane < width; lane++)
+            {
+                factors.SetMatrix(lane, [.. jacobian.AllValues.ToArray().Select(entry => entry / (width - lane))]);
+                factors.SetStep(lane, 1.0 / (width - lane));
+                vectors.Put(lane, vector);
+            }
+
+            factors.Solve(vectors);
+            double[] solution = new double[Size];
+            vectors.Take(width - 1, solution);
             return solution;
         }
 
-        double[] interpreted = Solve();
-        pattern.Eliminations.Whole.Factoring.Code.CompileNow();
-        pattern.Eliminations.Whole.Solving.Code.CompileNow();
-        Assert.Equal(interpreted, Solve());
+        double[] interpreted = Solve(1);
+        Assert.Equal(interpreted, Solve(LaneValues.Lanes));
+        foreach (
+            ReductionList sums in new[] { pattern.Eliminations.Whole.Factoring, pattern.Eliminations.Whole.Solving }
+        )
+        {
+            sums.Code.CompileNow();
+            sums.CodeForLanes.CompileNow();
+        }
 
+        Assert.Equal(interpreted, Solve(1));
+        Assert.Equal(interpreted, Solve(LaneValues.Lanes));
         Assert.All(expected.Zip(interpreted), pair => Near.Absolute(pair.First, pair.Second, 1e-13));
     }
 
@@ -151,13 +191,15 @@ public class IntegratorTests
             [0, 1, 2],
         ]);
         SparseMatrix jacobian = new(pattern);
-        SparseLu factors = pattern.CreateFactors();
+        SparseLu factors = new(pattern, width: 1, shift: 1);
+        factors.SetStep(0, 1);
         double[] Solve()
         {
-            double[] solution = [1, 2, 3];
-            factors.Factor(jacobian, 1);
+            LaneValues solution = new(room: 3, width: 1);
+            solution.Put(0, [1, 2, 3]);
+            factors.SetMatrix(0, jacobian.AllValues);
             factors.Solve(solution);
-            return solution;
+            return [.. solution.All[..3]];
         }
 
         // x0 = 1, x1 − 2 x0 = 2 and x2 = 3.

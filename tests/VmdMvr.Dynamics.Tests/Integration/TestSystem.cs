@@ -42,29 +42,29 @@ internal sealed class TestSystem(Func<double[], double[]> law, double[] scales, 
         return (state, integrator.Statistics);
     }
 
-    public double[] SolveWithFixedSteps(string name, double[] start, double end, int steps)
+    /// <summary>The stiff method keeps its first Jacobian, and carries every correction.</summary>
+    public double[] SolveWithFixedSteps(IntegrationMethod kind, double[] start, double end, int steps)
     {
-        StepWork work = new(start.Length) { Step = end / steps };
+        int size = start.Length;
+        StepWork work = new(size) { Step = end / steps };
+        StiffStep? stiff =
+            kind == IntegrationMethod.Stiff ? new(this, new SolverStatistics(), Vectors.Create(size)) : null;
+        IStepMethod method = stiff ?? (IStepMethod)new DormandPrince(size);
         start.CopyTo(work.State);
+        ComputeRates(start, work.Rates);
+
+        // A first try, as of a step that is rejected, gives the stiff method its drift.
+        stiff?.Prepare(work);
+        method.Try(work, ComputeRates);
         for (int step = 0; step < steps; step++)
         {
-            KeptJacobian jacobian = new(this, new SolverStatistics());
-            Tableau tableau = name == "Rodas5P" ? Tableau.Rodas5P : Tableau.Ros34Pw2;
-            IStepMethod method =
-                name == "Dormand-Prince"
-                    ? new DormandPrince(start.Length)
-                    : new Rosenbrock(tableau, name, jacobian, new StallCheck(States), start.Length);
-            ComputeRates(work.State, work.Rates);
-            for (int stage = 1; stage < method.Stages; stage++)
-            {
-                method.PlaceStage(stage, work);
-                ComputeRates(work.Point, work.PointRates);
-            }
-
-            method.Finish(work);
+            stiff?.Prepare(work);
+            method.Try(work, ComputeRates);
+            stiff?.CarryCorrection(work);
             work.Point.CopyTo(work.State);
+            work.PointRates.CopyTo(work.Rates);
         }
 
-        return work.State;
+        return [.. work.State.Zip(work.Correction, (value, lack) => value + lack).Take(size)];
     }
 }

@@ -72,24 +72,11 @@ internal sealed class Evaluation(Model model)
         _values.Gather(model.RatePlaces, rates);
     }
 
-    /// <summary>Takes a state, whose rates and outputs the next run over all lanes works out.</summary>
-    public void SetState(ReadOnlySpan<double> state)
+    /// <summary>After its lane has been served, which has left the rates and outputs of a state there.</summary>
+    public void NoteServed(ReadOnlySpan<double> state)
     {
-        _values.SetState(state);
-        _hasOutputs = false;
-        if (!_areInputsCurrent || _changedInputs.Count > 0)
-        {
-            _values.Run(model.OfInputs);
-            _changedInputs.Clear();
-            _areInputsCurrent = true;
-        }
-    }
-
-    /// <summary>The rates, after that run.</summary>
-    public void TakeRatesFromLane(Span<double> rates)
-    {
+        state.CopyTo(_values.Own);
         _hasOutputs = true;
-        _values.Gather(model.RatePlaces, rates);
     }
 
     /// <summary>Runs seldom need one at the same time, so it is never worked out in a lane.</summary>
@@ -147,6 +134,17 @@ internal sealed class Evaluation(Model model)
         }
 
         return _values[model.GroupPlaces[group][place]];
+    }
+
+    private void SetState(ReadOnlySpan<double> state)
+    {
+        _values.SetState(state);
+        if (!_areInputsCurrent || _changedInputs.Count > 0)
+        {
+            _values.Run(model.OfInputs);
+            _changedInputs.Clear();
+            _areInputsCurrent = true;
+        }
     }
 
     // The states have the first places.

@@ -1,0 +1,28 @@
+namespace VmdMvr.Dynamics.Integration;
+
+/// <summary>The vectors of the step that is being tried. Each has zeros after the states, as <see cref="Vectors"/> needs.</summary>
+internal sealed class StepWork(int size)
+{
+    /// <summary>The number of states.</summary>
+    public int Size => size;
+
+    /// <summary>In s.</summary>
+    public double Step { get; set; }
+
+    /// <summary>Where the step starts.</summary>
+    public double[] State { get; } = Vectors.Create(size);
+
+    public double[] Rates { get; } = Vectors.Create(size);
+
+    /// <summary>Where the step ends.</summary>
+    public double[] Point { get; } = Vectors.Create(size);
+
+    public double[] PointRates { get; } = Vectors.Create(size);
+
+    public double[] Error { get; } = Vectors.Create(size);
+
+    /// <summary>What the point is known to lack. It is zero for the explicit method.</summary>
+    public double[] Correction { get; } = Vectors.Create(size);
+
+    public double[] Zeros { get; } = Vectors.Create(size);
+}
