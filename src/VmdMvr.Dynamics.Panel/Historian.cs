@@ -43,7 +43,7 @@ internal sealed class Historian(IEnumerable<Tag> tags) : IRunObserver
         int index = Array.IndexOf(_tags, tag);
         return
         [
-            .. _past?[index].Points ?? [],
+            .. _past?[index].Points() ?? [],
             .. _recent.Where(row => row[0] < now).Select(row => (row[0], row[index + 1])),
             (now, tag.Shown),
         ];

@@ -7,8 +7,8 @@ namespace VmdMvr.Dynamics;
 internal sealed class Compiled<TCode>(Func<TCode> compile)
     where TCode : class
 {
-    // Compiling takes about as long as twice this many interpreted runs.
-    private const int RunsBeforeCompiling = 5000;
+    // Compiling takes some ten times as long as this many interpreted runs, but on another core.
+    private const int RunsBeforeCompiling = 2000;
 
     private volatile TCode? _code;
     private int _runs;

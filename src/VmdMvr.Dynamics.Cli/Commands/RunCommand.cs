@@ -52,6 +52,11 @@ internal static class RunCommand
         command.SetAction(parsed =>
         {
             using ActorHost? actors = parsed.GetValue(host) == "actors" ? new ActorHost() : null;
+            if (!parsed.GetValue(noPlots))
+            {
+                Figure.BeginWarmUp();
+            }
+
             Scenario loaded = Scenario.Load(
                 parsed.GetRequiredValue(scenario),
                 new Overrides(
@@ -115,7 +120,7 @@ internal static class RunCommand
         IReadOnlyDictionary<string, byte[]> inputs = scenario.Files;
         directory.Begin(scenario.AsRun, inputs);
 
-        Task plotting = withPlots ? Task.Run(Figure.WarmUp) : Task.CompletedTask;
+        Task plotting = withPlots ? Figure.BeginWarmUp() : Task.CompletedTask;
         RunReport report = new(scenario);
         SnapshotWriter snapshots = new(directory);
         RunResult result;

@@ -13,14 +13,20 @@ public sealed class Decimator(int stretches = 4096)
     private int _stretch;
 
     /// <summary>In order.</summary>
-    public IEnumerable<(double Time, double Value)> Points =>
-        _extremes
-            .Take(_stretch + (_within > 0 ? 1 : 0))
-            .SelectMany(extremes =>
-                extremes.Low == extremes.High
-                    ? [extremes.Low]
-                    : new[] { extremes.Low, extremes.High }.Order().AsEnumerable()
-            );
+    public List<(double Time, double Value)> Points()
+    {
+        List<(double Time, double Value)> points = [];
+        foreach ((var low, var high) in _extremes.AsSpan(0, _stretch + (_within > 0 ? 1 : 0)))
+        {
+            points.Add(low.Time <= high.Time ? low : high);
+            if (low != high)
+            {
+                points.Add(low.Time <= high.Time ? high : low);
+            }
+        }
+
+        return points;
+    }
 
     public static List<(double Time, double Value)> Of(
         IEnumerable<(double Time, double Value)> points,
@@ -33,7 +39,7 @@ public sealed class Decimator(int stretches = 4096)
             kept.Add(time, value);
         }
 
-        return [.. kept.Points];
+        return kept.Points();
     }
 
     public Decimator Copy()

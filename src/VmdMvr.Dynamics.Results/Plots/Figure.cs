@@ -12,9 +12,6 @@ public sealed class Figure : IDisposable
 
     private const string FontName = "DejaVu Sans (embedded)";
 
-    // The font is embedded, so that labels are there and the same on a machine with no fonts.
-    private static readonly SKTypeface Typeface = EmbeddedFont.Register();
-
     // Okabe and Ito's colors, which stay apart for color-blind readers.
     private static readonly Color[] Palette =
     [
@@ -22,6 +19,8 @@ public sealed class Figure : IDisposable
             Color.FromHex(hex)
         ),
     ];
+
+    private static readonly Lazy<Task> WarmingUp = new(() => Task.Run(WarmUp));
 
     private readonly SKSurface _surface;
 
@@ -31,6 +30,8 @@ public sealed class Figure : IDisposable
         Canvas.Clear(SKColors.White);
         Write(title, titleLeft, 32, SKColors.Black, size: 20, width - titleLeft - 10);
     }
+
+    private static SKTypeface Typeface => EmbeddedFont.Registered;
 
     internal SKCanvas Canvas => _surface.Canvas;
 
@@ -42,15 +43,8 @@ public sealed class Figure : IDisposable
             .Replace("m3", "m³", StringComparison.Ordinal)
             .Replace("uS", "µS", StringComparison.Ordinal);
 
-    /// <summary>Draws a plot for nobody. The first one takes a third of a second, which can pass while a run goes.</summary>
-    public static void WarmUp()
-    {
-        using Figure figure = new(300, 300, "", 0);
-        using Plot plot = NewPlot();
-        plot.Add.ScatterLine(new Coordinates[] { new(0, 0), new(1, 1) });
-        plot.YLabel("y");
-        figure.Place(plot, new SKRect(100, 100, 200, 200));
-    }
+    /// <summary>Draws a plot for nobody, once and on another thread. The first takes a third of a second, which can pass while a run loads.</summary>
+    public static Task BeginWarmUp() => WarmingUp.Value;
 
     /// <summary>Ticks whose labels have a decimal point in every culture, and no grouping.</summary>
     internal static ITickGenerator Ticks(int count) =>
@@ -160,15 +154,28 @@ public sealed class Figure : IDisposable
     {
         // Trying every filter takes three times as long, and flat colors gain nothing from it.
         using SKPixmap pixels = _surface.PeekPixels();
-        using SKData png = pixels.Encode(new SKPngEncoderOptions(SKPngEncoderFilterFlags.None, zLibLevel: 4))!;
+        using SKData png = pixels.Encode(new SKPngEncoderOptions(SKPngEncoderFilterFlags.None, zLibLevel: 2))!;
         AtomicFile.Write(path, png.ToArray());
     }
 
     public void Dispose() => _surface.Dispose();
 
+    private static void WarmUp()
+    {
+        using Figure figure = new(300, 300, "", 0);
+        using Plot plot = NewPlot();
+        plot.Add.ScatterLine(new Coordinates[] { new(0, 0), new(1, 1) }).LinePattern = LinePattern.DenselyDashed;
+        plot.Axes.Left.TickGenerator = Ticks(5);
+        plot.YLabel("y");
+        figure.Place(plot, new SKRect(100, 100, 200, 200));
+    }
+
     private sealed class EmbeddedFont(SKTypeface typeface) : IFontResolver
     {
-        public static SKTypeface Register()
+        // The font is embedded, so that labels are there and the same on a machine with no fonts.
+        public static SKTypeface Registered { get; } = Register();
+
+        private static SKTypeface Register()
         {
             SKTypeface typeface = SKTypeface.FromStream(
                 typeof(Figure).Assembly.GetManifestResourceStream("DejaVuSans.ttf")

@@ -22,6 +22,9 @@ public static class OverviewPlot
     private const int LabelRows = 5;
     private const int MostRepeats = 3;
 
+    // At least half of these are used, which is about one for each pixel of a panel.
+    private const int MostStretches = 2048;
+
     private static readonly SKColor MarkColor = new(0x55, 0x55, 0x55);
 
     /// <param name="stableFrom">In s; null for a run that did not settle.</param>
@@ -100,12 +103,16 @@ public static class OverviewPlot
     {
         IReadOnlyList<Tag> tags = panel.Tags;
         Plot plot = Figure.NewPlot();
+        List<double> values = [];
         foreach ((int series, Tag tag) in tags.Index())
         {
-            Coordinates[] points =
-            [
-                .. trends.Points(tag).Select(point => new Coordinates(point.Time / seconds, point.Value)),
-            ];
+            List<Coordinates> points = [];
+            foreach ((double time, double value) in Decimator.Of(trends.Points(tag), MostStretches))
+            {
+                points.Add(new Coordinates(time / seconds, value));
+                values.Add(value);
+            }
+
             var line = plot.Add.ScatterLine(points, Figure.ColorOf(series));
             line.LineWidth = 1.8f;
             line.LinePattern = tag.Kind == TagKind.Signal ? LinePattern.Solid : LinePattern.DenselyDashed;
@@ -113,7 +120,7 @@ public static class OverviewPlot
 
         (double low, double high) = panel.Range is { } range
             ? (tags[0].Unit.FromSi(range.Low), tags[0].Unit.FromSi(range.High))
-            : Figure.Span(tags.SelectMany(trends.Points).Select(point => point.Value));
+            : Figure.Span(values);
         plot.Axes.SetLimits(trends.StartTime / seconds, end / seconds, low, high);
         plot.Axes.Left.TickGenerator = Figure.Ticks(5);
         plot.YLabel(tags[0].Unit == Units.None ? "" : Figure.Label(tags[0].Unit.Symbol));

@@ -1,4 +1,5 @@
 using System.Diagnostics.CodeAnalysis;
+using System.Runtime.InteropServices;
 using VmdMvr.Dynamics.Control;
 using VmdMvr.Dynamics.Flowsheets;
 using VmdMvr.Dynamics.Simulation;
@@ -73,8 +74,16 @@ public sealed class TrendRecorder : IRunObserver
     }
 
     /// <summary>Times in s and values in the tag's unit, in order.</summary>
-    public IReadOnlyList<(double Time, double Value)> Points(Tag tag) =>
-        [.. _trends[Array.IndexOf(_tags, tag)].Points.Select(point => (point.Time, tag.Unit.FromSi(point.Value)))];
+    public IReadOnlyList<(double Time, double Value)> Points(Tag tag)
+    {
+        List<(double Time, double Value)> points = _trends[Array.IndexOf(_tags, tag)].Points();
+        foreach (ref var point in CollectionsMarshal.AsSpan(points))
+        {
+            point.Value = tag.Unit.FromSi(point.Value);
+        }
+
+        return points;
+    }
 
     /// <summary>The same, thinned to a number of stretches, but with every tick near an event.</summary>
     public IReadOnlyList<(double Time, double Value)> ThinnedPoints(Tag tag, int stretches) =>

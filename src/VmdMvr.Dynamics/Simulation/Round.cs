@@ -19,7 +19,7 @@ public sealed class Round
 
     // The units whose turns make up this round. Each command is a visit of its own, before the next turn.
     private readonly UnitOperation[] _commitTurns;
-    private UnitOperation[] _turns = [];
+    private ControlUnit[] _controlTurns = [];
     private int _turnCount;
     private int _turnsTaken;
     private int _commandsDone;
@@ -82,7 +82,6 @@ public sealed class Round
         _deliveredState.MarkNews(State, _hasNews);
         _deliveredOutputs.MarkNews(Outputs, _hasNews);
         Span<UnitOperation> turns = _commitTurns;
-        _turns = _commitTurns;
         _turnCount = 0;
         for (int index = 0; index < _hasNews.Length; index++)
         {
@@ -115,10 +114,10 @@ public sealed class Round
     }
 
     /// <summary>Some of the control units take their turns, and their commands go out.</summary>
-    internal Round BeginControl(UnitOperation[] units)
+    internal Round BeginControl(ControlUnit[] units)
     {
         _mayInstrumentsWarn = true;
-        _turns = units;
+        _controlTurns = units;
         _turnCount = units.Length;
         return Begin(isControl: true);
     }
@@ -134,14 +133,14 @@ public sealed class Round
 
     private void TakeTurn(UnitOperation unit)
     {
-        if (unit is ProcessUnit process)
+        if (_isControl)
+        {
+            _controlTurns[_turnsTaken].Control(_clock, Commands, Notices);
+        }
+        else if (unit is ProcessUnit process)
         {
             process.Commit(State, Outputs);
             process.Publish(_clock.Time, Notices);
-        }
-        else if (_isControl)
-        {
-            ((ControlUnit)unit).Control(_clock, Commands, Notices);
         }
         else
         {
@@ -157,12 +156,13 @@ public sealed class Round
         }
         else
         {
-            while (_isControl && _turnsTaken < _turnCount && ((ControlUnit)_turns[_turnsTaken]).IsIdle)
+            while (_isControl && _turnsTaken < _turnCount && _controlTurns[_turnsTaken].IsIdle)
             {
                 _turnsTaken++;
             }
 
-            Recipient = _turnsTaken < _turnCount ? _turns[_turnsTaken] : null;
+            UnitOperation[] turns = _isControl ? _controlTurns : _commitTurns;
+            Recipient = _turnsTaken < _turnCount ? turns[_turnsTaken] : null;
         }
     }
 }

@@ -18,7 +18,7 @@ internal sealed class TickSequence(
 {
     private readonly ControlUndo _beforeControl = new(plant.Units);
     private readonly List<Command> _lateCommands = new(capacity: 16);
-    private readonly UnitOperation[][] _controlRounds = ControlRoundsOf(plant);
+    private readonly ControlUnit[][] _controlRounds = ControlRoundsOf(plant);
     private int _controlRoundsDone;
     private Stage _stage = Stage.Begin;
     private bool _isCommitDue;
@@ -113,14 +113,14 @@ internal sealed class TickSequence(
     }
 
     /// <summary>Where equations read sensors, the sensors have a round of their own, so that loops see the result in the same tick.</summary>
-    private static UnitOperation[][] ControlRoundsOf(Plant plant)
+    private static ControlUnit[][] ControlRoundsOf(Plant plant)
     {
         bool readsSensors = plant.Flowsheet.Layout.Inputs.Any(tag => tag.Owner is Sensor);
         return
         [
             .. plant
                 .ControlUnits.GroupBy(unit => readsSensors && unit is Sensor)
-                .Select(UnitOperation[] (units) => [.. units]),
+                .Select(units => units.ToArray()),
         ];
     }
 

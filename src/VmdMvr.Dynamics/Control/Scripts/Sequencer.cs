@@ -132,7 +132,11 @@ public sealed class Sequencer
     internal bool TryGetCommands(List<Command> commands)
     {
         // The last action may have cut the mains, and the next may restore them.
-        _runner.EndDefeated(onlyFresh: true);
+        if (_rampsAreDone)
+        {
+            _runner.EndDefeated(onlyFresh: true);
+        }
+
         while (commands.Count == 0)
         {
             if (!_rampsAreDone)

@@ -93,7 +93,7 @@ internal sealed class StepRunner(
         foreach (DefeatedProcedures defeated in _defeated)
         {
             ITrip trip = defeated.Trip;
-            if (!trip.IsFresh && (onlyFresh || !trip.IsHolding))
+            if (!trip.IsFresh && (onlyFresh || Running.Count == 0 || !trip.IsHolding))
             {
                 continue;
             }

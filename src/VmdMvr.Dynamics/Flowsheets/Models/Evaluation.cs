@@ -36,30 +36,28 @@ internal sealed class Evaluation(Model model)
     public bool SetInputs(ReadOnlySpan<Tag> inputs)
     {
         bool hasChanged = false;
-        for (int index = 0; index < inputs.Length; index++)
+        int[] places = _nodes.Inputs;
+        double[] held = _values.Own;
+        for (int input = 0; input < inputs.Length; input++)
         {
-            hasChanged |= SetInput(index, inputs[index].Value);
+            double value = inputs[input].Value;
+            if (BitConverter.DoubleToInt64Bits(value) != BitConverter.DoubleToInt64Bits(held[places[input]]))
+            {
+                hasChanged = true;
+                SetInput(input, value);
+            }
         }
 
         return hasChanged;
     }
 
-    /// <summary>True if that is a change.</summary>
-    public bool SetInput(int input, double value)
+    public void SetInput(int input, double value)
     {
-        double held = _values.Own[_nodes.Inputs[input]];
-        if (BitConverter.DoubleToInt64Bits(value) == BitConverter.DoubleToInt64Bits(held))
-        {
-            return false;
-        }
-
         _values.SetInput(_nodes.Inputs[input], value);
         if (!_changedInputs.Contains(input))
         {
             _changedInputs.Add(input);
         }
-
-        return true;
     }
 
     /// <summary>The rates, as a solver needs them.</summary>
