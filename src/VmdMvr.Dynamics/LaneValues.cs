@@ -32,7 +32,8 @@ internal sealed class LaneValues
         }
 
         // No place straddles two lines of the cache. That needs an array which the garbage collector does not move.
-        _memory = GC.AllocateArray<double>(_length + MostLanes, pinned: true);
+        // It has one line to shift by, and one for a reference that has stepped past the last place.
+        _memory = GC.AllocateArray<double>(_length + (2 * MostLanes), pinned: true);
         long misalignment = Marshal.UnsafeAddrOfPinnedArrayElement(_memory, 0) % BytesOfLine;
         _start = (int)((BytesOfLine - misalignment) % BytesOfLine / sizeof(double));
     }
@@ -85,10 +86,11 @@ internal sealed class LaneValues
             return;
         }
 
-        ref double first = ref FirstOf(lane, values.Length);
-        for (int place = 0; place < values.Length; place++)
+        ref double place = ref FirstOf(lane, values.Length);
+        foreach (double value in values)
         {
-            Unsafe.Add(ref first, (uint)(place * Lanes)) = values[place];
+            place = value;
+            place = ref Unsafe.Add(ref place, Lanes);
         }
     }
 
@@ -102,23 +104,23 @@ internal sealed class LaneValues
             return;
         }
 
-        ref double first = ref FirstOf(lane, values.Length);
-        for (int place = 0; place < values.Length; place++)
+        ref double place = ref FirstOf(lane, values.Length);
+        foreach (ref double value in values)
         {
-            values[place] = Unsafe.Add(ref first, (uint)(place * Lanes));
+            value = place;
+            place = ref Unsafe.Add(ref place, Lanes);
         }
     }
 
-    /// <summary>Reads some places of a lane.</summary>
+    /// <summary>Reads some places of one lane among several.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Gather(int[] places, int lane, Span<double> values)
     {
         ReadOnlySpan<double> all = All[lane..];
         values = values[..places.Length];
-        int width = Width;
         for (int index = 0; index < places.Length; index++)
         {
-            values[index] = all[places[index] * width];
+            values[index] = all[places[index] * Lanes];
         }
     }
 

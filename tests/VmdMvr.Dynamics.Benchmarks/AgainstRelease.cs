@@ -46,6 +46,38 @@ internal sealed class AgainstRelease
         Compare("the whole 'run startup'", ["run", "startup"], less: null);
     }
 
+    /// <summary>Each version's error at the default tolerance, against its own run at 1e-9.</summary>
+    public void Errors()
+    {
+        string acid = Case.Started("vmd-mvr-acid", "90 min");
+        string Excited(string hold) =>
+            Write($"{acid}\nexcite: {{ compressor.frequency: {Jumps.Replace("HOLD", hold, StringComparison.Ordinal)} }}");
+        (string Name, string Scenario)[] cases =
+        [
+            ("the acid plant's start", Write(acid)),
+            ("a jump every 1 to 5 min", Excited("[1 min, 5 min]")),
+            ("a jump every 10 s", Excited("10 s")),
+            ("a jump at every tick", Excited("1 s")),
+            ("the heat pump's start", Write(Case.Started("heat-pump-evaporator", "2 h"))),
+            ("the bench unit's start", Write(Case.Started("vmd-bench", "2 h"))),
+            ("the RO-brine pilot's start", Write(Case.Started("vmd-ro-brine", "2 h"))),
+            ("the brine plant's start", Write(Case.Started("vmd-mvr-brine", "2 h"))),
+        ];
+        foreach ((string name, string scenario) in cases)
+        {
+            Dictionary<string, double>[] errors =
+            [
+                .. new[] { ReleasedTool, Workspace.OwnTool }
+                    .Select(tool => TickErrors.Of(Series(tool, scenario, "1e-6"), Series(tool, scenario, "1e-9"))),
+            ];
+            string[] signals = [.. errors[0].Keys.Intersect(errors[1].Keys)];
+            double Mean(int version) => Math.Exp(signals.Average(signal => Math.Log(errors[version][signal])));
+            Console.WriteLine(
+                $"{name, -32} version 0.1 {Mean(0):0.0e0}, now {Mean(1):0.0e0}, ratio {Mean(1) / Mean(0):0.00}, over {signals.Length} signals"
+            );
+        }
+    }
+
     /// <summary>It needs a <c>python</c> with gymnasium and pandas, and builds both native libraries.</summary>
     public void VectorEnvironment()
     {
@@ -73,6 +105,14 @@ internal sealed class AgainstRelease
         );
 
     private string Write(string text) => _workspace.Write($"case-{++_files}.yaml", text);
+
+    private string Series(string tool, string scenario, string tolerance)
+    {
+        string folder = $"results-{++_files}";
+        string[] options = ["--no-plots", "--host", "direct", "--format", "parquet", "--tolerance", tolerance];
+        _workspace.Run("dotnet", [tool, "run", scenario, .. options, "--out", folder]);
+        return Path.Combine(_workspace.PathOf(folder), "timeseries.parquet");
+    }
 
     private string[] RunOf(string duration, string more = "") =>
         [

@@ -9,6 +9,7 @@ Dictionary<string, Action<Workspace>> benchmarks = new()
         new AgainstRelease(workspace, tries: 2).Commands();
     },
     ["release"] = workspace => new AgainstRelease(workspace, tries: 3).Commands(),
+    ["errors"] = workspace => new AgainstRelease(workspace, tries: 1).Errors(),
     ["vector"] = workspace => new AgainstRelease(workspace, tries: 1).VectorEnvironment(),
     ["cvode"] = _ => WorkPrecision.AgainstSundials(Case.Acid, Case.Excited, Case.HeatPump),
     ["cvode-industrial"] = _ => WorkPrecision.AgainstSundials(Case.Evaporator),

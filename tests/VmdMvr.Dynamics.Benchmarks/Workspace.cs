@@ -13,7 +13,8 @@ internal sealed class Workspace : IDisposable
 {
     private readonly DirectoryInfo _folder = Directory.CreateTempSubdirectory("vmdmvr-benchmark-");
 
-    public static string OwnTool => Path.Combine(AppContext.BaseDirectory, "vmdmvr.dll");
+    /// <summary>In its own folder, where the build has compiled it ahead.</summary>
+    public static string OwnTool => Path.GetFullPath("src/VmdMvr.Dynamics.Cli/bin/Release/net10.0/vmdmvr.dll");
 
     public string PathOf(string name) => Path.Combine(_folder.FullName, name);
 

@@ -1,4 +1,3 @@
-using System.Collections.Concurrent;
 using System.Diagnostics.CodeAnalysis;
 using System.Globalization;
 using System.Text;
@@ -14,8 +13,7 @@ public static partial class UnitParser
 {
     private const int Longest = 80;
 
-    // Every expression asks for its tags' dimensions, and plants have few units.
-    private static readonly ConcurrentDictionary<string, Dimension> OfTags = [];
+    private static readonly Remembered<string, Measure?> Known = new(most: 1000);
 
     /// <summary>Null where the text is no unit.</summary>
     internal static Measure? Parse(string text)
@@ -25,6 +23,11 @@ public static partial class UnitParser
             return null;
         }
 
+        return Known.TryGet(text, out Measure? known) ? known : Known.Add(text, ParseAnew(text));
+    }
+
+    private static Measure? ParseAnew(string text)
+    {
         text = MassPercent().Replace(Degrees().Replace(Plain(text), "deg"), "%").Trim();
         if (text is "-" or "")
         {
@@ -49,7 +52,7 @@ public static partial class UnitParser
     }
 
     public static Dimension DimensionOf(UnitOfMeasure unit) =>
-        OfTags.GetOrAdd(unit.Symbol, symbol => Parse(symbol)!.Value.Dimension);
+        Parse(unit.Symbol)!.Value.Dimension;
 
     /// <summary>The unit of a user's own tag.</summary>
     internal static UnitOfMeasure UnitOf(string symbol, Measure measure)

@@ -11,6 +11,11 @@ public sealed class YamlReader
     private const int DeepestNesting = 32;
     private const int MostValues = 1_000_000;
 
+    // In characters. A longer file is seldom read twice, and would take much memory.
+    private const int LongestRemembered = 100_000;
+
+    private static readonly Remembered<(string Name, string Text), YamlMap> Known = new(most: 16);
+
     private readonly SourceFile _file;
     private readonly MistakeList _mistakes;
     private readonly Parser _parser;
@@ -25,6 +30,19 @@ public sealed class YamlReader
     }
 
     public static YamlMap Read(SourceFile file, MistakeList mistakes)
+    {
+        if (Known.TryGet((file.Name, file.Text), out YamlMap known))
+        {
+            return known;
+        }
+
+        int mistakesBefore = mistakes.Count;
+        YamlMap map = ReadAnew(file, mistakes);
+        bool isSound = mistakes.Count == mistakesBefore;
+        return isSound && file.Text.Length <= LongestRemembered ? Known.Add((file.Name, file.Text), map) : map;
+    }
+
+    private static YamlMap ReadAnew(SourceFile file, MistakeList mistakes)
     {
         YamlReader reader = new(file, mistakes);
         try

@@ -7,10 +7,20 @@ namespace VmdMvr.Dynamics.Expressions;
 [Experimental(Surface.ForSiblings)]
 public sealed class Graph
 {
-    private readonly List<Node> _nodes = [];
-    private readonly Dictionary<Node, int> _numbers = [];
+    private readonly List<Node> _nodes;
+    private readonly Dictionary<Node, int> _numbers;
     private readonly List<Deferred> _deferred = [];
     private int _variables;
+
+    public Graph()
+        : this(expectedNodes: 0) { }
+
+    /// <summary>With room for so many nodes, which saves growing to that size.</summary>
+    internal Graph(int expectedNodes)
+    {
+        _nodes = new(expectedNodes);
+        _numbers = new(expectedNodes);
+    }
 
     internal ReadOnlySpan<Node> Nodes => CollectionsMarshal.AsSpan(_nodes);
 

@@ -36,7 +36,7 @@ internal sealed class FlowsheetBuilder
         ExergyDestroyed = Graph.Defer("plant (exergy destroyed in all units)");
     }
 
-    public Graph Graph { get; } = new();
+    public Graph Graph { get; } = new(expectedNodes: 12_000);
 
     public Solution Solution { get; }
 

@@ -5,14 +5,16 @@ namespace VmdMvr.Dynamics.Simulation;
 /// <summary>The values that the units were last given, unit after unit. Only a unit whose values have changed needs a turn.</summary>
 internal sealed class Delivered
 {
-    private readonly int[] _unitOfValue;
+    // For each unit: the place after its last value.
+    private readonly int[] _ends;
     private readonly long[] _bits;
 
     /// <param name="counts">How many values each unit has.</param>
     public Delivered(IEnumerable<int> counts)
     {
-        _unitOfValue = [.. counts.SelectMany((count, unit) => Enumerable.Repeat(unit, count))];
-        _bits = new long[_unitOfValue.Length];
+        int total = 0;
+        _ends = [.. counts.Select(count => total += count)];
+        _bits = new long[total];
     }
 
     /// <summary>Marks each unit that has a new value, and takes all values as delivered.</summary>
@@ -20,13 +22,25 @@ internal sealed class Delivered
     {
         long[] delivered = _bits;
         ReadOnlySpan<long> bits = MemoryMarshal.Cast<double, long>(values)[..delivered.Length];
-        for (int place = 0; place < delivered.Length; place++)
+        if (bits.SequenceEqual(delivered))
         {
-            if (bits[place] != delivered[place])
-            {
-                delivered[place] = bits[place];
-                hasNews[_unitOfValue[place]] = true;
-            }
+            return;
         }
+
+        int start = 0;
+        for (int unit = 0; unit < _ends.Length; unit++)
+        {
+            int end = _ends[unit];
+            int place = start;
+            while (place < end && bits[place] == delivered[place])
+            {
+                place++;
+            }
+
+            hasNews[unit] |= place < end;
+            start = end;
+        }
+
+        bits.CopyTo(delivered);
     }
 }

@@ -8,6 +8,7 @@ internal sealed class ModelGraph
     /// <exception cref="CircleException">Some quantities are defined by each other.</exception>
     public ModelGraph(RecordedSystem recorded)
     {
+        Graph = new Graph(recorded.Graph.Nodes.Length);
         Dictionary<int, Expr> variables = [];
         int[] Variables(IEnumerable<Expr> old) =>
             [.. old.Select(variable => (variables[variable.Node] = Graph.Variable()).Node)];
@@ -25,7 +26,7 @@ internal sealed class ModelGraph
         Size = Graph.Nodes.Length;
     }
 
-    public Graph Graph { get; } = new();
+    public Graph Graph { get; }
 
     /// <summary>How many nodes the equations take. The slopes come after them.</summary>
     public int Size { get; }
