@@ -51,7 +51,9 @@ internal sealed class AgainstRelease
     {
         string acid = Case.Started("vmd-mvr-acid", "90 min");
         string Excited(string hold) =>
-            Write($"{acid}\nexcite: {{ compressor.frequency: {Jumps.Replace("HOLD", hold, StringComparison.Ordinal)} }}");
+            Write(
+                $"{acid}\nexcite: {{ compressor.frequency: {Jumps.Replace("HOLD", hold, StringComparison.Ordinal)} }}"
+            );
         (string Name, string Scenario)[] cases =
         [
             ("the acid plant's start", Write(acid)),
@@ -67,8 +69,9 @@ internal sealed class AgainstRelease
         {
             Dictionary<string, double>[] errors =
             [
-                .. new[] { ReleasedTool, Workspace.OwnTool }
-                    .Select(tool => TickErrors.Of(Series(tool, scenario, "1e-6"), Series(tool, scenario, "1e-9"))),
+                .. new[] { ReleasedTool, Workspace.OwnTool }.Select(tool =>
+                    TickErrors.Of(Series(tool, scenario, "1e-6"), Series(tool, scenario, "1e-9"))
+                ),
             ];
             string[] signals = [.. errors[0].Keys.Intersect(errors[1].Keys)];
             double Mean(int version) => Math.Exp(signals.Average(signal => Math.Log(errors[version][signal])));

@@ -51,8 +51,7 @@ public static partial class UnitParser
             : Compound(text);
     }
 
-    public static Dimension DimensionOf(UnitOfMeasure unit) =>
-        Parse(unit.Symbol)!.Value.Dimension;
+    public static Dimension DimensionOf(UnitOfMeasure unit) => Parse(unit.Symbol)!.Value.Dimension;
 
     /// <summary>The unit of a user's own tag.</summary>
     internal static UnitOfMeasure UnitOf(string symbol, Measure measure)

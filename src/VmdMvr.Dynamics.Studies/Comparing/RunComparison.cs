@@ -346,7 +346,8 @@ public sealed class RunComparison
                                             [
                                                 .. trends[number]
                                                     [index]
-                                                    .Points().Select(point => (point.Time / seconds, point.Value)),
+                                                    .Points()
+                                                    .Select(point => (point.Time / seconds, point.Value)),
                                             ],
                                             number % 2 == 0 ? SeriesStyle.Line : SeriesStyle.DashedLine
                                         )

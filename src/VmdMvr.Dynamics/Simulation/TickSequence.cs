@@ -116,12 +116,7 @@ internal sealed class TickSequence(
     private static ControlUnit[][] ControlRoundsOf(Plant plant)
     {
         bool readsSensors = plant.Flowsheet.Layout.Inputs.Any(tag => tag.Owner is Sensor);
-        return
-        [
-            .. plant
-                .ControlUnits.GroupBy(unit => readsSensors && unit is Sensor)
-                .Select(units => units.ToArray()),
-        ];
+        return [.. plant.ControlUnits.GroupBy(unit => readsSensors && unit is Sensor).Select(units => units.ToArray())];
     }
 
     private bool IsPausing() =>
