@@ -58,6 +58,9 @@ public sealed class Flowsheet : IOdeSystem
 
     internal Evaluation Evaluation => _evaluation;
 
+    /// <summary>Called when an input has overwritten states.</summary>
+    internal Action? Overwritten { get; set; }
+
     public IReadOnlyList<StateVariable> States { get; }
 
     /// <summary>For each state, whose it is and what it counts for.</summary>
@@ -111,6 +114,8 @@ public sealed class Flowsheet : IOdeSystem
         {
             state[places[index]] = _evaluation.Read(group, index);
         }
+
+        Overwritten?.Invoke();
     }
 
     /// <summary>For an input that is also a state: how much each state that it overwrites moves with it.</summary>

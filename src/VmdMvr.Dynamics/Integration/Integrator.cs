@@ -187,6 +187,9 @@ public sealed class Integrator
         return State;
     }
 
+    /// <summary>For a state that has been changed between intervals: the last step's correction does not belong to it.</summary>
+    internal void DropCarriedCorrection() => _stiff?.DropCarried();
+
     internal void SaveOrLoad(Archive archive)
     {
         _steps.SaveOrLoad(archive);

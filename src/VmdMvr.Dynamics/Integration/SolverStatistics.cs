@@ -12,6 +12,7 @@ public sealed class SolverStatistics
 
     public long Jacobians { get; internal set; }
 
+    /// <summary>How often the stiff solver's step or Jacobian has changed, which calls for new factors.</summary>
     public long Factorizations { get; internal set; }
 
     internal void SaveOrLoad(Archive archive)

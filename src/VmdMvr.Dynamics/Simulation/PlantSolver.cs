@@ -32,6 +32,7 @@ internal sealed class PlantSolver
             _flowsheet.Evaluation.ComputeRates(state, rates, withOutputs: true)
         );
         _rates = new double[round.State.Length];
+        _flowsheet.Overwritten = _integrator.DropCarriedCorrection;
 
         Prime();
     }
@@ -48,6 +49,7 @@ internal sealed class PlantSolver
     /// <remarks>A sensor shows its signal until its first turn, and an equation may read it. So each sensor can need a pass.</remarks>
     public void Prime()
     {
+        WaitsForLanes = false;
         SetTime();
         _flowsheet.MoveTo(_round.State);
         int sensors = _flowsheet.Layout.Inputs.Count(tag => tag.Owner is Sensor);
@@ -55,6 +57,13 @@ internal sealed class PlantSolver
         {
             _flowsheet.MoveTo(_round.State);
         }
+    }
+
+    /// <summary>Gives the round another state, between ticks.</summary>
+    public void SetState(ReadOnlySpan<double> state)
+    {
+        state.CopyTo(_round.State);
+        _integrator.DropCarriedCorrection();
     }
 
     /// <summary>Gives the round the outputs at its state, with the inputs now in force.</summary>

@@ -77,7 +77,7 @@ internal sealed class TickSequence(
     /// <summary>While it pauses: gives the plant another state, as if that had come before the control units' turn.</summary>
     public void SetState(ReadOnlySpan<double> state)
     {
-        state.CopyTo(round.State);
+        solver.SetState(state);
         _isStateSet = true;
     }
 

@@ -23,6 +23,21 @@ public class EquationsTests
         run.AssertJacobianIsExact();
     }
 
+    /// <summary>A correction that is small beside the old value is far above the new value's tolerance.</summary>
+    [Fact]
+    public void A_state_that_is_set_keeps_nothing_of_its_old_value()
+    {
+        using Scratch scratch = new();
+        scratch.Write("plant.yaml", "equations: { decay: { states: { x: { initial: 1e6, rate: -x * x / 4e8 s } } } }");
+        Stepper run = Scenario.Load(scratch.Write("case.yaml", "plant: plant.yaml\nduration: 1 min")).CreateStepper();
+        run.Step(20);
+
+        run.SetState([100]);
+        run.Step(5);
+
+        Near.Absolute(100 / (1 + (100 * 5 / 4e8)), run.GetState()[0], 1e-4);
+    }
+
     [Fact]
     public void A_scenario_changes_the_plants_entry_key_by_key()
     {

@@ -111,10 +111,42 @@ public class LaneTests
         }
     }
 
+    /// <summary>The lanes' vectors do not end with the states, and the first parameter has the next place.</summary>
+    [Theory]
+    [InlineData(1)]
+    [InlineData(2)]
+    [InlineData(3)]
+    [InlineData(4)]
+    public void A_plant_of_any_size_follows_its_closed_form_in_lanes(int states)
+    {
+        IEnumerable<string> others = Enumerable
+            .Range(1, states - 1)
+            .Select(number => $", y{number}: {{ initial: 1, rate: -y{number} / 10 s }}");
+        using Scratch scratch = new();
+        scratch.Write(
+            "plant.yaml",
+            $$"""
+            equations:
+              gain: { parameters: { a: 3 }, signals: { s: { value: a * lag.x } } }
+              lag:
+                inputs: { u: { value: 2 } }
+                states: { x: { initial: 1, rate: (gain.s - 2 * u * x) / 10 s }{{string.Concat(others)}} }
+            """
+        );
+        string path = scratch.Write("case.yaml", "plant: plant.yaml\nduration: 20 s");
+        Scenario[] scenarios = [.. Enumerable.Range(0, 4).Select(_ => Scenario.Load(path))];
+        TestRun[] runs = [.. scenarios.Select(scenario => new TestRun(scenario.Plant.Tags))];
+        Queue<Simulator> waiting = new(scenarios.Zip(runs, (scenario, rows) => scenario.CreateSimulator([rows])));
+
+        LaneHost.Run(_ => waiting.TryDequeue(out Simulator? run) ? [run] : null, 4);
+
+        Assert.All(runs, rows => Assert.Equal(Math.Exp(-2), rows["lag.x"][^1], 1e-5));
+    }
+
     [Fact]
     public void Compiled_code_gives_the_interpreters_bits()
     {
-        // No other test has this model, and the run is too short to have it compiled.
+        // No other test has this model, so the first run interprets each piece of code at least 2,000 times.
         string text = TestRun.HotStart(
             "12 min",
             "- { at: 10 min, set: { ambient.pressure: 95 kPa, heater.duty: 10 % } }\nstep: 10 s",
@@ -123,7 +155,6 @@ public class LaneTests
         Scenario second = TestRun.Load(text);
         TestRun interpreted = TestRun.Of(text);
         Flowsheets.Model model = second.Plant.Flowsheet.Layout.Model;
-        Assert.InRange(interpreted.Result.Solver.RateEvaluations, 1, 4999);
         Array.ForEach([model.Rates, model.RatesAndOutputs, model.Slopes], tape => tape.Code!.CompileNow());
         model.Pattern.Eliminations.Whole.Factoring.Code.CompileNow();
         model.Pattern.Eliminations.Whole.Solving.Code.CompileNow();

@@ -27,9 +27,9 @@ internal sealed class ModelLanes
     /// <summary>Serves every lane with what its integrator has put into it.</summary>
     public void Serve()
     {
-        // The states have the first places.
+        // The states have the first places. The parameters follow, so the point's padding must stay behind.
         Forecast.Predict();
-        Forecast.Point.All.CopyTo(Values.All);
+        Forecast.Point.All[..(Model.Pattern.Size * LaneValues.Lanes)].CopyTo(Values.All);
         Model.RatesAndOutputs.RunInAllLanes(Values);
         Values.Gather(Model.RatePlaces, Forecast.PointRates);
         Forecast.Correct();
