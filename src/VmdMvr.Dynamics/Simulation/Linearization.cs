@@ -10,12 +10,15 @@ namespace VmdMvr.Dynamics.Simulation;
 [Experimental(Surface.ForSiblings)]
 public sealed class Linearization
 {
+    // As a share of an amount's scale.
+    private const double Trace = 1e-12;
+
     /// <param name="holdLag">In s: the lag of each loop's output.</param>
     /// <exception cref="RunFailureException">Signals and sensors without a lag depend on each other.</exception>
     public Linearization(Plant plant, IReadOnlyList<Tag> inputs, IReadOnlyList<Tag> outputs, double holdLag)
     {
         ContinuousPlant recorded = new(plant, holdLag);
-        double[] holdups = plant.Flowsheet.CommittedState();
+        double[] holdups = WithoutDeficits(plant.Flowsheet);
         Origins = [.. plant.Flowsheet.Origins, .. recorded.AddedStates.Select(state => state.Origin)];
         double[] state = [.. holdups, .. recorded.AddedStates.Select(added => added.Initial.Number)];
         Tangent tangent = recorded.TangentAt(state, inputs, outputs);
@@ -77,6 +80,14 @@ public sealed class Linearization
 
         return found.Order();
     }
+
+    /// <summary>The solver can leave an amount that has run out just under zero, where the laws are flat. Its slopes are those of a trace.</summary>
+    private static double[] WithoutDeficits(Flowsheet flowsheet) =>
+        [
+            .. flowsheet
+                .CommittedState()
+                .Zip(flowsheet.States, (value, state) => state.IsAmount && value < 0 ? Trace * state.Scale : value),
+        ];
 
     /// <summary>An input that is also a state acts through the states that it overwrites.</summary>
     private void AddOverwriting(int column, IEnumerable<(int State, double Slope)> overwritten)
