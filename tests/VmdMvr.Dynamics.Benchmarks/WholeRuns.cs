@@ -53,10 +53,11 @@ internal static class WholeRuns
                 workspace.Write($"tanks-{count}.yaml", $"solution: sulfuric_acid\nunits:\n{string.Concat(units)}")
             );
             string scenario = workspace.PathOf(workspace.Write("tanks.yaml", $"plant: {plant}\nduration: 2 h"));
-            return Best(() => Time(Scenario.Load(scenario).CreateSimulator([]), new DirectHost()));
+            return Time(Scenario.Load(scenario).CreateSimulator([]), new DirectHost());
         }
 
-        Console.WriteLine($"100 heated tanks take {WithTanks(100) / WithTanks(10):0.0} times as long as 10");
+        (double many, double few) = BestInTurns(() => WithTanks(100), () => WithTanks(10));
+        Console.WriteLine($"100 heated tanks take {many:0.000} s, which is {many / few:0.0} times as long as 10");
 
         double WithCells(int cells) =>
             Best(() =>
