@@ -17,6 +17,8 @@ internal static class WholeRuns
                 $"{benchmark.Name, -28} {benchmark.Load().Settings.Duration / seconds, 8:N0} times real time"
             );
         }
+
+        TickAgainstEvaluation();
     }
 
     public static void Hosts(Workspace workspace)
@@ -79,6 +81,31 @@ internal static class WholeRuns
         (Cost one, Cost ten) = (For("2 d"), For("20 d"));
         Console.WriteLine(
             $"2 d: {one}; 20 d: {ten}; {ten.Seconds / one.Seconds:0.0} times the time, {ten.Megabytes / one.Megabytes:0.00} times the memory"
+        );
+    }
+
+    /// <summary>A whole tick of the acid plant, against one evaluation of its rates where the run ends.</summary>
+    private static void TickAgainstEvaluation()
+    {
+        Simulator ended = Case.Acid.Load().CreateSimulator([]);
+        new DirectHost().Run(ended);
+        long ticks = ended.Clock.Tick;
+        double[] state = ended.Plant.Flowsheet.CommittedState();
+        double[] rates = new double[state.Length];
+        double Evaluations()
+        {
+            Stopwatch watch = Stopwatch.StartNew();
+            for (long tick = 0; tick < ticks; tick++)
+            {
+                ended.Plant.Flowsheet.ComputeRates(state, rates);
+            }
+
+            return watch.Elapsed.TotalSeconds;
+        }
+
+        (double run, double evaluations) = BestInTurns(() => Time(Case.Acid, new DirectHost()), Evaluations);
+        Console.WriteLine(
+            $"a tick takes {1e6 * run / ticks:0.0} us and an evaluation of {state.Length} rates {1e6 * evaluations / ticks:0.0} us, ratio {run / evaluations:0.0}"
         );
     }
 

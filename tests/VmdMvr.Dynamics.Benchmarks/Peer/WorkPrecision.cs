@@ -144,6 +144,12 @@ internal sealed class WorkPrecision
     {
         double Microseconds(Point point) => 1e6 * point.Seconds / _replay.Ticks;
         Point found = curve.AtTarget;
+        if (double.IsInfinity(found.Seconds))
+        {
+            Console.WriteLine($"  {solver, -13}given up at {1e6 * MostSecondsOfTick:0} us a tick ({setup})");
+            return;
+        }
+
         string evaluations = found.Evaluations > 0 ? $"{found.Evaluations:0.0} evaluations, " : "";
         Console.WriteLine(
             $"  {solver, -13}{Microseconds(found), 8:0.0} us a tick, ratio {found.Seconds / _own.AtTarget.Seconds, 5:0.0#} ({evaluations}{setup})"
@@ -151,7 +157,11 @@ internal sealed class WorkPrecision
         _lines.Add(
             new Series(
                 solver,
-                [.. curve.Points.Select(point => (point.Error, Microseconds(point)))],
+                [
+                    .. curve
+                        .Points.Where(point => double.IsFinite(point.Seconds))
+                        .Select(point => (point.Error, Microseconds(point))),
+                ],
                 SeriesStyle.MarkedLine
             )
         );
