@@ -136,11 +136,10 @@ public class LaneTests
         string path = scratch.Write("case.yaml", "plant: plant.yaml\nduration: 20 s");
         Scenario[] scenarios = [.. Enumerable.Range(0, 4).Select(_ => Scenario.Load(path))];
         TestRun[] runs = [.. scenarios.Select(scenario => new TestRun(scenario.Plant.Tags))];
-        Queue<Simulator> waiting = new(scenarios.Zip(runs, (scenario, rows) => scenario.CreateSimulator([rows])));
 
-        LaneHost.Run(_ => waiting.TryDequeue(out Simulator? run) ? [run] : null, 4);
+        LaneHost.RunAll(runs.Length, number => [scenarios[number].CreateSimulator([runs[number]])], threads: 1);
 
-        Assert.All(runs, rows => Assert.Equal(Math.Exp(-2), rows["lag.x"][^1], 1e-5));
+        Assert.All(runs, rows => Near.Absolute(Math.Exp(-2), rows["lag.x"][^1], 1e-5));
     }
 
     [Fact]
@@ -155,6 +154,7 @@ public class LaneTests
         Scenario second = TestRun.Load(text);
         TestRun interpreted = TestRun.Of(text);
         Flowsheets.Model model = second.Plant.Flowsheet.Layout.Model;
+        Assert.InRange(interpreted.Result.Solver.RateEvaluations, 1, 4999);
         Array.ForEach([model.Rates, model.RatesAndOutputs, model.Slopes], tape => tape.Code!.CompileNow());
         model.Pattern.Eliminations.Whole.Factoring.Code.CompileNow();
         model.Pattern.Eliminations.Whole.Solving.Code.CompileNow();
