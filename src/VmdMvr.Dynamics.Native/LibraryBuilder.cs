@@ -19,6 +19,7 @@ public static class LibraryBuilder
         "CsvHelper",
         "ExcelDataReader",
         "NodaTime",
+        "Iced",
     ];
 
     /// <summary>As FMI 3 names it.</summary>

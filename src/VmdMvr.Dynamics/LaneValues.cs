@@ -1,6 +1,7 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics.X86;
 
 namespace VmdMvr.Dynamics;
 
@@ -42,7 +43,8 @@ internal sealed class LaneValues
     public static int Lanes
     {
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        get => RuntimeFeature.IsDynamicCodeCompiled && Vector<double>.Count <= 4 ? 4 : MostLanes;
+        get =>
+            (RuntimeFeature.IsDynamicCodeCompiled || X86Base.IsSupported) && Vector<double>.Count <= 4 ? 4 : MostLanes;
     }
 
     public static int VectorsOfPlace
@@ -76,17 +78,17 @@ internal sealed class LaneValues
     /// <summary>All lanes of a place.</summary>
     public Span<double> At(int place) => All.Slice(place * Width, Width);
 
-    /// <summary>Sets a lane's first places.</summary>
+    /// <summary>Sets some places of a lane, one after the other.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Put(int lane, ReadOnlySpan<double> values)
+    public void Put(int lane, ReadOnlySpan<double> values, int first = 0)
     {
         if (IsAlone)
         {
-            values.CopyTo(All);
+            values.CopyTo(All[first..]);
             return;
         }
 
-        ref double place = ref FirstOf(lane, values.Length);
+        ref double place = ref Unsafe.Add(ref FirstOf(lane, first + values.Length), first * Lanes);
         foreach (double value in values)
         {
             place = value;

@@ -15,7 +15,7 @@ public class ArchitectureTests
         [$"{Core}.Actors"] = [Core, "Akka", "Akka.Cluster"],
         [$"{Core}.Results"] = [Core, "CsvHelper", "Parquet.Net", "Plotly.Blazor", "ScottPlot"],
         [$"{Core}.Studies"] = [$"{Core}.Scenarios", $"{Core}.Results", "CsvHelper", "MathNet.Numerics"],
-        [$"{Core}.Native"] = [$"{Core}.Scenarios"],
+        [$"{Core}.Native"] = [$"{Core}.Scenarios", "Iced"],
         [$"{Core}.Panel"] = [$"{Core}.Scenarios", $"{Core}.Actors", $"{Core}.Results"],
         [$"{Core}.Cli"] =
         [
@@ -32,7 +32,7 @@ public class ArchitectureTests
     private static readonly Dictionary<string, string[]> FolderMayUse = new()
     {
         ["Expressions"] = [],
-        ["Integration"] = [],
+        ["Integration"] = ["Expressions"],
         ["Fluids"] = ["Expressions"],
         ["Flowsheets"] = ["Expressions", "Fluids", "Integration"],
         ["Equipment"] = ["Expressions", "Fluids", "Flowsheets"],

@@ -9,12 +9,15 @@ namespace VmdMvr.Dynamics.Control;
 [Experimental(Surface.ForSiblings)]
 public sealed class Formula
 {
+    // The episodes of a dataset have the same formulas. Sharing a tape lets it run often enough to be compiled.
+    private static readonly Recent<Tape> Tapes = new(most: 256);
+
     private readonly Expr _result;
     private readonly Tag[] _tags;
     private readonly int[] _nodesOfTags;
     private readonly int? _nodeOfMargin;
-    private readonly Tape? _tape;
-    private readonly double[] _values = [];
+    private Tape? _tape;
+    private double[] _values = [];
 
     /// <param name="variables">The tags that it names, in the order in which it does.</param>
     /// <param name="margin">For a condition, the variable that widens its first comparison.</param>
@@ -25,13 +28,6 @@ public sealed class Formula
         _nodesOfTags = [.. variables.Values.Select(variable => variable.Node)];
         _nodeOfMargin = margin?.Node;
         Text = text;
-        if (result.Graph is { } graph)
-        {
-            bool[] needed = graph.NeededFor([result.Node]);
-            Places places = Places.OfAll(graph);
-            _tape = new Tape(new Schedule(graph, node => needed[node]), places);
-            _values = places.CreateValues();
-        }
     }
 
     /// <summary>As the user wrote it.</summary>
@@ -64,11 +60,12 @@ public sealed class Formula
 
     internal double ValueWith(double margin)
     {
-        if (_tape is null)
+        if (_result.Graph is not { } graph)
         {
             return _result.Number;
         }
 
+        _tape ??= Prepare(graph);
         for (int index = 0; index < _tags.Length; index++)
         {
             _values[_nodesOfTags[index]] = _tags[index].Value;
@@ -89,6 +86,23 @@ public sealed class Formula
     {
         Expr Replace(int node) => node == _nodeOfMargin ? 0 : valueOf(_tags[Array.IndexOf(_nodesOfTags, node)]);
         return _result.Graph is { } graph ? new GraphCopy(graph, Replace).Of(_result) : _result;
+    }
+
+    /// <summary>Finds its tape, and makes room for the values.</summary>
+    private Tape Prepare(Graph graph)
+    {
+        int result = _result.Node;
+        Places places = Places.OfAll(graph);
+        Tape NewTape()
+        {
+            bool[] isNeeded = graph.NeededFor([result]);
+            return new Tape("formula", new Schedule(graph, node => isNeeded[node]), places, node => node == result);
+        }
+
+        Tape tape = Tapes.GetOrMake(new Signature(graph, [_result]), NewTape);
+        _values = places.CreateValues();
+        Array.Resize(ref _values, tape.Room);
+        return tape;
     }
 
     /// <summary>Null where it has another form.</summary>

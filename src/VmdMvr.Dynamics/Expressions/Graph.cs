@@ -24,6 +24,9 @@ public sealed class Graph
 
     internal ReadOnlySpan<Node> Nodes => CollectionsMarshal.AsSpan(_nodes);
 
+    /// <summary>Of its deferred quantities, in their order.</summary>
+    internal IEnumerable<Expr> Definitions => _deferred.Select(deferred => deferred.Definition);
+
     /// <summary>The operation's result: a plain number if all operands are, and otherwise a node of their graph.</summary>
     internal static Expr Apply(Operation operation, Expr a, Expr b = default, Expr c = default)
     {

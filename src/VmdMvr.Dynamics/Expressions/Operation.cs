@@ -1,3 +1,4 @@
+using System.Diagnostics.CodeAnalysis;
 using System.Numerics;
 using System.Reflection;
 using System.Reflection.Emit;
@@ -37,55 +38,67 @@ internal interface IArithmetic
 }
 
 /// <summary>What a node of a graph does with its operands.</summary>
-/// <param name="opCode">The one instruction of .NET that gives its value from two operands, if there is one.</param>
-internal abstract class Operation(int code, int arity, OpCode? opCode)
+[Experimental(Surface.ForSiblings)]
+public abstract class Operation
 {
+    private protected Operation() { }
+
+    /// <summary>Whether its value takes a call, because a processor has no instruction for it.</summary>
+    public bool IsCall { get; internal init; }
+
     /// <summary>Its place in <see cref="Operations.All"/>.</summary>
-    public int Code { get; } = code;
+    internal int Code { get; init; }
 
-    public int Arity { get; } = arity;
+    internal int Arity { get; init; }
 
-    public OpCode? OpCode { get; } = opCode;
+    /// <summary>The one instruction of .NET that gives its value from two numbers, if there is one, with the name of that operator for vectors.</summary>
+    internal (OpCode OfNumbers, string OfVectors)? Arithmetic { get; init; }
 
     /// <summary>The static method that gives its value, for compiled code to call.</summary>
-    public abstract MethodInfo ValueMethod { get; }
+    internal abstract MethodInfo ValueMethod { get; }
 
     /// <summary>The same for all lanes.</summary>
-    public abstract MethodInfo LanesMethod { get; }
+    internal abstract MethodInfo LanesMethod { get; }
 
     public abstract double Value(double a, double b, double c);
 
+    /// <summary>The same bits in each lane.</summary>
+    public abstract Vector<double> Value(Vector<double> a, Vector<double> b, Vector<double> c);
+
     /// <inheritdoc cref="IArithmetic.Slope"/>
-    public abstract Partial Slope(Operands x, Expr result, int place);
+    internal abstract Partial Slope(Operands x, Expr result, int place);
 
     /// <inheritdoc cref="IArithmetic.Record"/>
-    public abstract Expr Record(Operands x);
+    internal abstract Expr Record(Operands x);
 
     /// <summary>Carries out instructions in order. The tape has checked that their places lie within the values.</summary>
-    public abstract void Run(Instruction[] instructions, double[] values);
+    internal abstract void Run(Instruction[] instructions, double[] values);
 
     /// <inheritdoc cref="Run(Instruction[], double[])"/>
-    public abstract void RunInLane(Instruction[] instructions, LaneValues values, int lane);
+    internal abstract void RunInLane(Instruction[] instructions, LaneValues values, int lane);
 
     /// <inheritdoc cref="Run(Instruction[], double[])"/>
-    public abstract void RunInAllLanes(Instruction[] instructions, LaneValues values);
+    internal abstract void RunInAllLanes(Instruction[] instructions, LaneValues values);
 }
 
-internal sealed class Operation<TArithmetic>(int code, int arity, OpCode? opCode) : Operation(code, arity, opCode)
+internal sealed class Operation<TArithmetic> : Operation
     where TArithmetic : struct, IArithmetic
 {
-    public override MethodInfo ValueMethod => new Func<double, double, double, double>(TArithmetic.Value).Method;
+    internal override MethodInfo ValueMethod => new Func<double, double, double, double>(TArithmetic.Value).Method;
 
-    public override MethodInfo LanesMethod =>
+    internal override MethodInfo LanesMethod =>
         new Func<Vector<double>, Vector<double>, Vector<double>, Vector<double>>(TArithmetic.Value).Method;
 
     public override double Value(double a, double b, double c) => TArithmetic.Value(a, b, c);
 
-    public override Partial Slope(Operands x, Expr result, int place) => TArithmetic.Slope(x, result, place);
+    public override Vector<double> Value(Vector<double> a, Vector<double> b, Vector<double> c) =>
+        TArithmetic.Value(a, b, c);
 
-    public override Expr Record(Operands x) => TArithmetic.Record(x);
+    internal override Partial Slope(Operands x, Expr result, int place) => TArithmetic.Slope(x, result, place);
 
-    public override void Run(Instruction[] instructions, double[] values)
+    internal override Expr Record(Operands x) => TArithmetic.Record(x);
+
+    internal override void Run(Instruction[] instructions, double[] values)
     {
         ref double first = ref MemoryMarshal.GetArrayDataReference(values);
         foreach (ref readonly Instruction instruction in instructions.AsSpan())
@@ -97,7 +110,7 @@ internal sealed class Operation<TArithmetic>(int code, int arity, OpCode? opCode
         }
     }
 
-    public override void RunInLane(Instruction[] instructions, LaneValues values, int lane)
+    internal override void RunInLane(Instruction[] instructions, LaneValues values, int lane)
     {
         ref double first = ref values[0, lane];
         foreach (ref readonly Instruction instruction in instructions.AsSpan())
@@ -110,7 +123,7 @@ internal sealed class Operation<TArithmetic>(int code, int arity, OpCode? opCode
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public override void RunInAllLanes(Instruction[] instructions, LaneValues values)
+    internal override void RunInAllLanes(Instruction[] instructions, LaneValues values)
     {
         ref Vector<double> first = ref values.First;
         uint parts = (uint)LaneValues.VectorsOfPlace;

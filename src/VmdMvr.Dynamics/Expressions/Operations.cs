@@ -1,3 +1,4 @@
+using System.Diagnostics.CodeAnalysis;
 using System.Numerics;
 using System.Reflection.Emit;
 using System.Runtime.CompilerServices;
@@ -9,27 +10,28 @@ namespace VmdMvr.Dynamics.Expressions;
 
 /// <summary>Every operation of a graph, each with its value and its slope.</summary>
 /// <remarks>Each rounds as IEEE 754 or <see cref="Elementary"/> says, so every evaluator gives the same bits.</remarks>
-internal static class Operations
+[Experimental(Surface.ForSiblings)]
+public static class Operations
 {
-    public static List<Operation> All { get; } = [];
+    internal static List<Operation> All { get; } = [];
 
-    public static Operation Add { get; } = Define<AddArithmetic>(arity: 2, OpCodes.Add);
+    public static Operation Add { get; } = Define<AddArithmetic>(arity: 2, (OpCodes.Add, "op_Addition"));
 
-    public static Operation Subtract { get; } = Define<SubtractArithmetic>(arity: 2, OpCodes.Sub);
+    public static Operation Subtract { get; } = Define<SubtractArithmetic>(arity: 2, (OpCodes.Sub, "op_Subtraction"));
 
-    public static Operation Multiply { get; } = Define<MultiplyArithmetic>(arity: 2, OpCodes.Mul);
+    public static Operation Multiply { get; } = Define<MultiplyArithmetic>(arity: 2, (OpCodes.Mul, "op_Multiply"));
 
-    public static Operation Divide { get; } = Define<DivideArithmetic>(arity: 2, OpCodes.Div);
+    public static Operation Divide { get; } = Define<DivideArithmetic>(arity: 2, (OpCodes.Div, "op_Division"));
 
     public static Operation Sqrt { get; } = Define<SqrtArithmetic>(arity: 1);
 
-    public static Operation Exp { get; } = Define<ExpArithmetic>(arity: 1);
+    public static Operation Exp { get; } = Define<ExpArithmetic>(arity: 1, isCall: true);
 
-    public static Operation Log { get; } = Define<LogArithmetic>(arity: 1);
+    public static Operation Log { get; } = Define<LogArithmetic>(arity: 1, isCall: true);
 
-    public static Operation Pow { get; } = Define<PowArithmetic>(arity: 2);
+    public static Operation Pow { get; } = Define<PowArithmetic>(arity: 2, isCall: true);
 
-    public static Operation Tanh { get; } = Define<TanhArithmetic>(arity: 1);
+    public static Operation Tanh { get; } = Define<TanhArithmetic>(arity: 1, isCall: true);
 
     public static Operation Abs { get; } = Define<AbsArithmetic>(arity: 1);
 
@@ -56,10 +58,18 @@ internal static class Operations
     /// <summary>a · b, which is zero for a = 0 even where b is not finite. The chain rule needs it behind an If.</summary>
     public static Operation MultiplyOrZero { get; } = Define<WeighArithmetic>(arity: 2);
 
-    private static Operation Define<TArithmetic>(int arity, OpCode? opCode = null)
+    private static Operation Define<TArithmetic>(int arity, (OpCode, string)? arithmetic = null, bool isCall = false)
         where TArithmetic : struct, IArithmetic
     {
-        All.Add(new Operation<TArithmetic>(All.Count, arity, opCode));
+        All.Add(
+            new Operation<TArithmetic>
+            {
+                Code = All.Count,
+                Arity = arity,
+                Arithmetic = arithmetic,
+                IsCall = isCall,
+            }
+        );
         return All[^1];
     }
 

@@ -5,6 +5,7 @@ namespace VmdMvr.Dynamics.Expressions;
 internal sealed class Schedule
 {
     private readonly Graph _graph;
+    private readonly RareBranches? _branches;
     private readonly bool[] _isChosen;
 
     /// <param name="isChosen">Whether it works a node out.</param>
@@ -12,6 +13,7 @@ internal sealed class Schedule
     public Schedule(Graph graph, Func<int, bool> isChosen, RareBranches? branches = null)
     {
         _graph = graph;
+        _branches = branches;
         ReadOnlySpan<Node> nodes = graph.Nodes[..(branches?.NodeCount ?? graph.Nodes.Length)];
         _isChosen = new bool[nodes.Length];
         for (int index = 0; index < nodes.Length; index++)
@@ -22,12 +24,10 @@ internal sealed class Schedule
                 Results.Add(index);
             }
         }
-
-        Batches = [.. new Scheduler(graph, Results, branches).Batches()];
     }
 
     /// <summary>Their instructions name nodes.</summary>
-    public Batch[] Batches { get; }
+    public Batch[] Batches => field ??= [.. new Scheduler(_graph, Results, _branches).Batches()];
 
     /// <summary>The nodes that it works out, in rising order.</summary>
     public List<int> Results { get; } = [];

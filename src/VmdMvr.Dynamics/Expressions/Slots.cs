@@ -13,6 +13,7 @@ internal sealed class Slots
 
     // The place that has come free last is on top.
     private readonly Stack<int> _free = [];
+    private int _nextPlace;
 
     /// <param name="isKept">Whether a node's value is read after the tape has run, from its lasting place.</param>
     public Slots(Schedule schedule, Places lasting, Func<int, bool> isKept)
@@ -24,11 +25,8 @@ internal sealed class Slots
         _places = new int[nodes];
         schedule.Results.ForEach(node => _isPassing[node] = !isKept(node));
         schedule.Operands().ForEach(node => _readsLeft[node]++);
-        Room = lasting.Count;
+        _nextPlace = lasting.Count;
     }
-
-    /// <summary>How many places there are so far, the lasting ones included.</summary>
-    public int Room { get; private set; }
 
     /// <summary>Whether one operation reads a node, and nothing else does.</summary>
     public bool IsReadOnce(int node) => _isPassing[node] && _readsLeft[node] == 1;
@@ -39,7 +37,7 @@ internal sealed class Slots
     {
         if (_isPassing[node])
         {
-            _places[node] = _free.TryPop(out int place) ? place : Room++;
+            _places[node] = _free.TryPop(out int place) ? place : _nextPlace++;
         }
 
         return PlaceOf(node);

@@ -33,7 +33,7 @@ internal sealed record Tangent(double[] Values, double[,] Slopes)
             found[column] = values[variable.Node];
         }
 
-        new Tape(new Schedule(graph, _ => true), places).Run(found);
+        new Tape("tangent", new Schedule(graph, _ => true), places).Run(found);
         double[,] slopes = new double[nodes.Length, variables.Count];
         foreach ((int row, int column, int node) in entries)
         {

@@ -1,6 +1,5 @@
-using System.Numerics;
-using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using VmdMvr.Dynamics.Expressions.Compiling;
 
 namespace VmdMvr.Dynamics.Expressions;
 
@@ -8,25 +7,24 @@ namespace VmdMvr.Dynamics.Expressions;
 /// <remarks>The caller owns the values, so any number of runs can share a tape.</remarks>
 internal sealed class Tape
 {
-    private readonly Batch[] _batches;
+    private readonly Func<Batch[]> _assignPlaces;
 
+    /// <param name="name">What a profiler calls its compiled code.</param>
     /// <param name="places">Of what it is given, and of what it keeps.</param>
     /// <param name="isKept">Whether a node's value is read after it has run. By default, those of all nodes with a place are.</param>
-    /// <param name="name">What a profiler calls its compiled code; null for a tape that is always interpreted.</param>
-    public Tape(Schedule schedule, Places places, Func<int, bool>? isKept = null, string? name = null)
+    public Tape(string name, Schedule schedule, Places places, Func<int, bool>? isKept = null)
     {
-        Slots NewSlots() => new(schedule, places, isKept ?? places.Has);
-        Slots slots = NewSlots();
-        _batches = slots.Assign(schedule.Batches);
+        isKept ??= places.Has;
+        Slots NewSlots() => new(schedule, places, isKept);
+        Statement[] Statements(int spacing) => new Nesting(NewSlots(), spacing).StatementsOf(schedule.Batches);
+        _assignPlaces = () => NewSlots().Assign(schedule.Batches);
+        Code = new Compiled(name, width: 1, () => Statements(spacing: 1));
+        CodeForOneLane = new Compiled(name, width: 1, () => Statements(spacing: LaneValues.Lanes));
+        CodeForLanes = new Compiled(name, LaneValues.Lanes, () => Statements(spacing: 1));
         Length = schedule.Results.Count;
-        Room = slots.Room;
-        if (name is not null)
-        {
-            // Compiled code has another order, in which all values might be needed at once.
-            Room = places.Count + Length;
-            Code = new(() => Compile(name, schedule, NewSlots(), isForLanes: false));
-            CodeForLanes = new(() => Compile($"{name} in lanes", schedule, NewSlots(), isForLanes: true));
-        }
+
+        // At worst, all the values that it does not keep are needed at once.
+        Room = places.Count + schedule.Results.Count(node => !isKept(node));
     }
 
     /// <summary>The number of its operations.</summary>
@@ -35,63 +33,43 @@ internal sealed class Tape
     /// <summary>How many values it needs room for.</summary>
     public int Room { get; }
 
-    /// <summary>Null for a tape that is always interpreted.</summary>
-    public Compiled<CompiledStretch[]>? Code { get; }
+    public Compiled Code { get; }
 
-    /// <inheritdoc cref="Code"/>
-    public Compiled<CompiledStretch[]>? CodeForLanes { get; }
+    public Compiled CodeForOneLane { get; }
+
+    public Compiled CodeForLanes { get; }
+
+    /// <summary>What the interpreter runs. Many tapes of a model are never run, so it is made on demand.</summary>
+    private Batch[] Batches => field ??= _assignPlaces();
 
     public void Run(double[] values)
     {
         ArgumentOutOfRangeException.ThrowIfLessThan(values.Length, Room);
-        if (Code?.ForRun() is not { } stretches)
+        ref double first = ref MemoryMarshal.GetArrayDataReference(values);
+        if (!Code.TryRun(ref first, ref first))
         {
-            Run(_batches, values);
-            return;
-        }
-
-        foreach (CompiledStretch stretch in stretches)
-        {
-            stretch(ref MemoryMarshal.GetArrayDataReference(values));
+            Run(Batches, values);
         }
     }
 
     public void RunInLane(LaneValues values, int lane)
     {
         ArgumentOutOfRangeException.ThrowIfLessThan(values.Room, Room);
-        RunInLane(_batches, values, lane);
+        ref double first = ref values[0, lane];
+        if (!CodeForOneLane.TryRun(ref first, ref first))
+        {
+            RunInLane(Batches, values, lane);
+        }
     }
 
     public void RunInAllLanes(LaneValues values)
     {
         ArgumentOutOfRangeException.ThrowIfLessThan(values.Room, Room);
-        if (CodeForLanes?.ForRun() is not { } stretches)
+        ref double first = ref values[0, 0];
+        if (!CodeForLanes.TryRun(ref first, ref first))
         {
-            RunInAllLanes(_batches, values);
-            return;
+            RunInAllLanes(Batches, values);
         }
-
-        foreach (CompiledStretch stretch in stretches)
-        {
-            for (int lane = 0; lane < LaneValues.Lanes; lane += Vector<double>.Count)
-            {
-                stretch(ref values[0, lane]);
-            }
-        }
-    }
-
-    private static CompiledStretch[] Compile(string name, Schedule schedule, Slots slots, bool isForLanes)
-    {
-        if (!RuntimeFeature.IsDynamicCodeCompiled)
-        {
-            throw new PlatformNotSupportedException();
-        }
-
-        // The JIT compiles a method at its first call, which must not hold up a run.
-        CompiledStretch[] stretches = TapeCompiler.Compile(name, schedule.Batches, slots, isForLanes);
-        double[] scratch = new double[(slots.Room + 1) * LaneValues.Lanes];
-        Array.ForEach(stretches, stretch => stretch(ref scratch[0]));
-        return stretches;
     }
 
     private static void Run(Batch[] batches, double[] values)

@@ -47,8 +47,22 @@ internal sealed class FlowsheetLayout
         TimeState = plant.Time is { } time ? _states.IndexOf(time) : null;
         Parameters = [.. plant.Parameters.Keys];
         Inputs = [.. plant.Inputs.Keys];
+        Equations = new RecordedSystem(
+            plant.Graph,
+            [.. _states.Select(state => state.Value)],
+            [.. plant.Parameters.Values],
+            [.. plant.Inputs.Values],
+            [.. _states.Select(state => state.Rate)],
+            NeedsSlopes: [.. Origins.Select(origin => origin.Kind != StateKind.LedgerGross)],
+            WaterAfterEnergy(),
+            _outputs,
+            _groups
+        );
         Model = BuildModel();
     }
+
+    /// <summary>What the model is made from.</summary>
+    public RecordedSystem Equations { get; }
 
     public Model Model { get; }
 
@@ -141,19 +155,7 @@ internal sealed class FlowsheetLayout
     {
         try
         {
-            return ModelCache.ModelOf(
-                new RecordedSystem(
-                    _plant.Graph,
-                    [.. _states.Select(state => state.Value)],
-                    [.. _plant.Parameters.Values],
-                    [.. _plant.Inputs.Values],
-                    [.. _states.Select(state => state.Rate)],
-                    NeedsSlopes: [.. Origins.Select(origin => origin.Kind != StateKind.LedgerGross)],
-                    WaterAfterEnergy(),
-                    _outputs,
-                    _groups
-                )
-            );
+            return ModelCache.ModelOf(Equations);
         }
         catch (CircleException circle)
         {

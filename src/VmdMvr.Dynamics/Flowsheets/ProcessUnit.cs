@@ -13,8 +13,11 @@ public sealed class ProcessUnit(string name, Apparatus apparatus) : UnitOperatio
     private double[] _holdups = [];
     private bool _mayHaveHadWarning;
 
-    // Its signals, then whether each warning applies, then for a machine whether it runs.
-    private double[] _outputs = [];
+    // What its last outputs have said.
+    private bool[] _warningApplies = [];
+    private bool _hasWarning;
+    private bool _areSignalsFinite;
+    private bool _runs;
 
     public Apparatus Apparatus { get; } = apparatus;
 
@@ -45,51 +48,55 @@ public sealed class ProcessUnit(string name, Apparatus apparatus) : UnitOperatio
     {
         _slice = slice;
         _holdups = new double[slice.StateCount];
-        _outputs = new double[slice.OutputCount];
+        _warningApplies = new bool[slice.Warnings.Length];
         foreach ((int index, (string text, bool once)) in slice.Warnings.Index())
         {
-            int output = slice.Signals.Length + index;
-            WarnWhen(() => _outputs[output] != 0, text, once);
+            WarnWhen(() => _warningApplies[index], text, once);
         }
     }
 
     /// <summary>Takes its share of the state that the solver has reached, and of the signals there.</summary>
     internal void Commit(ReadOnlySpan<double> state, ReadOnlySpan<double> outputs)
     {
-        state.Slice(_slice.FirstState, _holdups.Length).CopyTo(_holdups);
-        outputs.Slice(_slice.FirstOutput, _outputs.Length).CopyTo(_outputs);
-        Tag[] signals = _slice.Signals;
+        UnitSlice slice = _slice;
+        state.Slice(slice.FirstState, _holdups.Length).CopyTo(_holdups);
+        outputs = outputs.Slice(slice.FirstOutput, slice.OutputCount);
+        Tag[] signals = slice.Signals;
+        bool areFinite = true;
         for (int index = 0; index < signals.Length; index++)
         {
-            signals[index].Value = _outputs[index];
+            signals[index].Value = outputs[index];
+            areFinite &= double.IsFinite(outputs[index]);
         }
+
+        _areSignalsFinite = areFinite;
+        bool hasWarning = false;
+        for (int index = 0; index < _warningApplies.Length; index++)
+        {
+            hasWarning |= _warningApplies[index] = outputs[signals.Length + index] != 0;
+        }
+
+        _hasWarning = hasWarning;
+        _runs = slice.IsMachine && outputs[^1] != 0;
     }
 
     /// <summary>Logs what has changed with the signals that it has taken.</summary>
     /// <exception cref="NotFiniteNumberException">A signal has no value.</exception>
     internal void Publish(double time, List<Notice> notices)
     {
-        for (int index = 0; index < _slice.Signals.Length; index++)
+        if (!_areSignalsFinite)
         {
-            if (!double.IsFinite(_outputs[index]))
-            {
-                throw new NotFiniteNumberException($"{_slice.Signals[index].Name} is not a finite number");
-            }
+            Tag lost = _slice.Signals.First(signal => !double.IsFinite(signal.Value));
+            throw new NotFiniteNumberException($"{lost.Name} is not a finite number");
         }
 
-        bool hasWarning = false;
-        foreach (double applies in _outputs.AsSpan(_slice.Signals.Length, _slice.Warnings.Length))
-        {
-            hasWarning |= applies != 0;
-        }
-
-        if (hasWarning || _mayHaveHadWarning)
+        if (_hasWarning || _mayHaveHadWarning)
         {
             Warn(time, notices);
         }
 
-        _mayHaveHadWarning = hasWarning;
-        UnitMode mode = IsMachine && _outputs[^1] != 0 ? UnitMode.Running : UnitMode.Stopped;
+        _mayHaveHadWarning = _hasWarning;
+        UnitMode mode = _runs ? UnitMode.Running : UnitMode.Stopped;
         if (mode != Mode)
         {
             Mode = mode;
@@ -142,5 +149,6 @@ internal sealed record UnitSlice(
     bool IsMachine
 )
 {
-    public int OutputCount => Signals.Length + Warnings.Length + (IsMachine ? 1 : 0);
+    /// <summary>Its signals, then whether each warning applies, then for a machine whether it runs.</summary>
+    public int OutputCount { get; } = Signals.Length + Warnings.Length + (IsMachine ? 1 : 0);
 }

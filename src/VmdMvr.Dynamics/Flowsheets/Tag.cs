@@ -17,6 +17,7 @@ public sealed class Tag
     {
         Owner = owner;
         Name = name ?? $"{owner.Name}.{declaration.Quantity}";
+        Quantity = declaration.Quantity;
         _declaration = declaration;
         IsOmitted = declaration.IsOptional;
         _value = declaration.Kind == TagKind.Signal ? 0 : declaration.Default ?? double.NaN;
@@ -30,7 +31,7 @@ public sealed class Tag
     public string Name { get; }
 
     /// <summary>The name after the dot.</summary>
-    public string Quantity => _declaration.Quantity;
+    public string Quantity { get; }
 
     public TagKind Kind => _declaration.Kind;
 

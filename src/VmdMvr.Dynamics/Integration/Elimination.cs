@@ -1,15 +1,17 @@
-using System.Runtime.CompilerServices;
-
 namespace VmdMvr.Dynamics.Integration;
 
 /// <summary>Gaussian elimination of one sparse pattern, as two lists of sums: one that factors, and one that solves.</summary>
 /// <remarks>The factors' diagonal holds the reciprocals of the pivots.</remarks>
 internal sealed class Elimination
 {
+    // Factoring works in one list. These places come first, then the entries of the matrix J, and then the factors.
+    public const int Zero = 0;
+    public const int One = 1;
+    public const int Shift = 2;
+    public const int Step = 3;
+    public const int FirstEntry = 4;
+
     private readonly int[] _leftOut;
-    private readonly (int Entry, int Place)[] _places;
-    private readonly int[] _filledIn;
-    private readonly int[] _diagonals;
 
     /// <param name="order">Of the pivots.</param>
     /// <param name="isUsed">For each entry of the pattern. The others are taken to be zero.</param>
@@ -24,6 +26,8 @@ internal sealed class Elimination
             filling.Eliminate(row);
         }
 
+        Room = FirstEntry + pattern.EntryCount;
+
         // For each row: the place of each of its entries, by column, in the order of elimination.
         OrderedDictionary<int, int>[] rows = new OrderedDictionary<int, int>[order.Length];
         foreach (int row in order)
@@ -31,25 +35,28 @@ internal sealed class Elimination
             rows[row] = [];
             foreach (int column in filling.ColumnsOfFactors(row).OrderBy(column => rank[column]))
             {
-                rows[row].Add(column, EntryCount++);
+                rows[row].Add(column, Room++);
             }
         }
 
-        _diagonals = [.. rows.Select((entries, row) => entries[row])];
-        _places = [.. used.Select(cell => (cell.Entry, rows[cell.Row][cell.Column]))];
-        _filledIn = [.. Enumerable.Range(0, EntryCount).Except(_places.Select(cell => cell.Place))];
+        UsedCount = used.Length;
         _leftOut = [.. Enumerable.Range(0, isUsed.Length).Where(entry => !isUsed[entry])];
-        Factoring = FactoringOf(order, rank, rows);
+        Factoring = FactoringOf(
+            order,
+            rank,
+            rows,
+            used.ToDictionary(cell => (cell.Row, cell.Column), cell => cell.Entry)
+        );
         Solving = SolvingOf(order, rank, rows);
     }
 
-    /// <summary>Of both factors together.</summary>
-    public int EntryCount { get; }
+    /// <summary>How many places its list needs.</summary>
+    public int Room { get; }
 
     /// <summary>How many of the pattern's entries it uses.</summary>
-    public int UsedCount => _places.Length;
+    public int UsedCount { get; }
 
-    /// <summary>Turns the matrix into its factors, in place.</summary>
+    /// <summary>Works out the factors of (shift · I − step · J).</summary>
     public ReductionList Factoring { get; }
 
     /// <summary>Turns a right-hand side into the solution, in place.</summary>
@@ -69,61 +76,14 @@ internal sealed class Elimination
         return true;
     }
 
-    /// <summary>Works out the factors of (shift · I − step · the matrix) in each lane.</summary>
-    public void Factor(LaneValues entries, LaneValues steps, double shift, LaneValues factors)
-    {
-        if (factors.IsAlone)
-        {
-            Load(entries.All, steps[0, 0], factors.All);
-        }
-        else
-        {
-            LoadLanes(entries, steps, factors);
-        }
-
-        Span<double> all = factors.All;
-        int width = factors.Width;
-        for (int lane = 0; lane < width; lane++)
-        {
-            foreach (int diagonal in _diagonals)
-            {
-                all[(diagonal * width) + lane] += shift;
-            }
-        }
-
-        Factoring.Run(factors, factors);
-    }
-
-    private void Load(ReadOnlySpan<double> entries, double step, Span<double> factors)
-    {
-        factors[..EntryCount].Clear();
-        foreach ((int entry, int place) in _places)
-        {
-            factors[place] = 0 - (step * entries[entry]);
-        }
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void LoadLanes(LaneValues entries, LaneValues steps, LaneValues factors)
-    {
-        ref double step = ref steps[0, 0];
-        ref double firstEntry = ref entries[0, 0];
-        ref double firstFactor = ref factors[0, 0];
-        foreach (int place in _filledIn)
-        {
-            default(LaneVector).Store(ref Unsafe.Add(ref firstFactor, place * LaneValues.Lanes));
-        }
-
-        foreach ((int entry, int place) in _places)
-        {
-            LaneVector factor = default;
-            factor.SubtractProduct(ref step, ref Unsafe.Add(ref firstEntry, entry * LaneValues.Lanes));
-            factor.Store(ref Unsafe.Add(ref firstFactor, place * LaneValues.Lanes));
-        }
-    }
-
     /// <summary>Doolittle's form: each entry of a row loses the products of the entries before it with their pivots' rows.</summary>
-    private static ReductionList FactoringOf(int[] order, int[] rank, OrderedDictionary<int, int>[] rows)
+    /// <param name="entries">The pattern's entries that it uses, by their rows and columns.</param>
+    private static ReductionList FactoringOf(
+        int[] order,
+        int[] rank,
+        OrderedDictionary<int, int>[] rows,
+        Dictionary<(int Row, int Column), int> entries
+    )
     {
         List<Reduction> reductions = [];
         List<Product> products = [];
@@ -132,6 +92,11 @@ internal sealed class Elimination
             foreach ((int column, int place) in rows[row])
             {
                 int start = products.Count;
+                if (entries.TryGetValue((row, column), out int entry))
+                {
+                    products.Add(new Product(Step, FirstEntry + entry));
+                }
+
                 foreach ((int pivot, int multiplier) in rows[row])
                 {
                     if (
@@ -143,19 +108,12 @@ internal sealed class Elimination
                     }
                 }
 
-                bool isLower = rank[column] < rank[row];
-                if (rank[column] <= rank[row] || products.Count > start)
-                {
-                    reductions.Add(
-                        new Reduction(
-                            place,
-                            start,
-                            products.Count,
-                            isLower ? rows[column][column] : -1,
-                            IsInverted: column == row
-                        )
-                    );
-                }
+                int divisor = rank[column] < rank[row] ? rows[column][column] : -1;
+                reductions.Add(
+                    column == row
+                        ? new Reduction(place, Shift, start, products.Count, One, IsInverted: true)
+                        : new Reduction(place, Zero, start, products.Count, divisor)
+                );
             }
         }
 
@@ -173,7 +131,7 @@ internal sealed class Elimination
             products.AddRange(entries.Select(entry => new Product(entry.Value, entry.Key)));
             if (products.Count > start || pivot >= 0)
             {
-                reductions.Add(new Reduction(row, start, products.Count, pivot));
+                reductions.Add(new Reduction(row, Source: row, start, products.Count, pivot));
             }
         }
 

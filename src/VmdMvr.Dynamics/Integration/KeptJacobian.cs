@@ -1,5 +1,3 @@
-using System.Runtime.InteropServices;
-
 namespace VmdMvr.Dynamics.Integration;
 
 /// <summary>A Jacobian that serves for many steps.</summary>
@@ -55,16 +53,6 @@ internal sealed class KeptJacobian(IOdeSystem system, SolverStatistics statistic
         return fits;
     }
 
-    /// <summary>By their bits, in which the numbers that are not finite have the largest exponent. That search takes whole vectors.</summary>
-    private static bool AreFinite(ReadOnlySpan<double> slopes)
-    {
-        const ulong Infinity = 0x7FF0_0000_0000_0000;
-        const ulong Sign = 0x8000_0000_0000_0000;
-        ReadOnlySpan<ulong> bits = MemoryMarshal.Cast<double, ulong>(slopes);
-        return !bits.ContainsAnyInRange(Infinity, Sign - 1)
-            && !bits.ContainsAnyInRange(Sign + Infinity, ulong.MaxValue);
-    }
-
     /// <summary>The pattern's, continued over the states' names.</summary>
     private uint Fingerprint()
     {
@@ -83,14 +71,14 @@ internal sealed class KeptJacobian(IOdeSystem system, SolverStatistics statistic
     /// <summary>Any matrix keeps the method's order. It keeps the balances too, if a whole column goes.</summary>
     private void DropEndlessSlopes()
     {
-        if (AreFinite(Slopes.AllValues))
+        if (Vectors.AreFinite(Slopes.AllValues))
         {
             return;
         }
 
         for (int column = 0; column < Slopes.Size; column++)
         {
-            if (!AreFinite(Slopes.Values(column)))
+            if (!Vectors.AreFinite(Slopes.Values(column)))
             {
                 Slopes.Values(column).Clear();
             }

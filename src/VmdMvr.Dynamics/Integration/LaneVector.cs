@@ -62,18 +62,18 @@ internal struct LaneVector
     }
 
     [MethodImpl(AggressiveInlining)]
-    public void Invert()
+    public void DivideInto(ref double dividend)
     {
-        _a = Vector<double>.One / _a;
+        _a = Part(ref dividend, 0) / _a;
         if (LaneValues.VectorsOfPlace > 1)
         {
-            _b = Vector<double>.One / _b;
+            _b = Part(ref dividend, 1) / _b;
         }
 
         if (LaneValues.VectorsOfPlace > 2)
         {
-            _c = Vector<double>.One / _c;
-            _d = Vector<double>.One / _d;
+            _c = Part(ref dividend, 2) / _c;
+            _d = Part(ref dividend, 3) / _d;
         }
     }
 

@@ -58,6 +58,26 @@ internal static class Vectors
         }
     }
 
+    /// <summary>For a list of any length.</summary>
+    [MethodImpl(AggressiveOptimization)]
+    public static bool AreFinite(Span<double> values)
+    {
+        // x − x has no bit set, unless x is infinite or NaN.
+        Span<Vector<double>> vectors = AsVectors(values);
+        Vector<double> bits = Vector<double>.Zero;
+        foreach (Vector<double> vector in vectors)
+        {
+            bits |= vector - vector;
+        }
+
+        foreach (double value in values[(vectors.Length * Vector<double>.Count)..])
+        {
+            bits |= new Vector<double>(value - value);
+        }
+
+        return bits == Vector<double>.Zero;
+    }
+
     /// <summary>Sets each value to zero that is smaller in size than its limit.</summary>
     [MethodImpl(AggressiveOptimization)]
     public static void DropSmall(Span<double> values, Span<double> limits)

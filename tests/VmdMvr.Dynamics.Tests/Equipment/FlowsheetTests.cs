@@ -1,3 +1,4 @@
+using VmdMvr.Dynamics.Expressions;
 using VmdMvr.Dynamics.Flowsheets;
 using VmdMvr.Dynamics.Scenarios;
 
@@ -45,13 +46,13 @@ public class FlowsheetTests
     public void Plants_that_differ_only_in_their_values_share_one_model()
     {
         // Other tests' models could push this one out of the few that are kept, so the equations are compared.
-        static ModelGraph With(string parameters) =>
+        static Signature With(string parameters) =>
             TestRun
                 .Load($"plant: vmd-mvr-acid\nduration: 1 s\nparameters: {{ {parameters} }}")
-                .Plant.Flowsheet.Layout.Model.Nodes;
-        Assert.True(With("").IsSame(With("membrane.area: 3 m2, membrane.heat_loss: 0 W/K, tank.initial_mass: 0 kg")));
-        Assert.False(With("").IsSame(With("membrane.cells: 5")));
-        Assert.False(With("").IsSame(With("membrane.polarization: neglected")));
+                .Plant.Flowsheet.Layout.Equations.Sign();
+        Assert.Equal(With(""), With("membrane.area: 3 m2, membrane.heat_loss: 0 W/K, tank.initial_mass: 0 kg"));
+        Assert.NotEqual(With(""), With("membrane.cells: 5"));
+        Assert.NotEqual(With(""), With("membrane.polarization: neglected"));
     }
 
     [Fact]

@@ -64,11 +64,12 @@ public class GraphTests
         Near.Relative(expected.ByY, SlopeBy(y), 1e-14);
     }
 
-    [Fact]
-    public void A_tape_interpreted_or_compiled_gives_the_bits_that_plain_numbers_give() =>
+    [Theory]
+    [MemberData(nameof(Compilers.Names), MemberType = typeof(Compilers))]
+    public void A_tape_interpreted_or_compiled_gives_the_bits_that_plain_numbers_give(string compiler) =>
         Property.Holds(
             Gen.Select(Gen.Int[0, Cases.Count - 1], Gen.Int[0, 1000], Gen.Int[0, 1000]).Array[1, 60],
-            300,
+            150,
             steps =>
             {
                 List<Expr> Chain(Expr x, Expr y)
@@ -89,22 +90,75 @@ public class GraphTests
                 int[] results = [.. Chain(graph.Variable(), graph.Variable()).TakeLast(3).Select(graph.NodeOf)];
                 Schedule schedule = new(graph, _ => true, new RareBranches(graph, results, _ => true));
                 Places places = new(graph, [0, 1, .. schedule.Given, .. results]);
-                Tape tape = new(schedule, places, name: "test");
-                IEnumerable<double> Run()
+                Tape tape = new("test", schedule, places);
+                double[] Given(int lane)
                 {
                     double[] values = [.. places.CreateValues(), .. new double[tape.Room - places.Count]];
-                    values[0] = 0.7;
+                    values[0] = 0.7 + lane;
                     values[1] = 1.9;
-                    tape.Run(values);
-                    return results.Select(node => values[places[node]]);
+                    return values;
                 }
 
-                double[] expected = [.. Chain(0.7, 1.9).TakeLast(3).Select(number => number.Number)];
-                Assert.Equal(expected, Run());
-                tape.Code!.CompileNow();
-                Assert.Equal(expected, Run());
+                void Check(int lane, Func<int, double> valueAt) =>
+                    Assert.Equal(
+                        Chain(0.7 + lane, 1.9).TakeLast(3).Select(number => number.Number),
+                        results.Select(node => valueAt(places[node]))
+                    );
+
+                void CheckEachWay()
+                {
+                    double[] alone = Given(0);
+                    tape.Run(alone);
+                    Check(0, place => alone[place]);
+
+                    LaneValues single = new(tape.Room, LaneValues.Lanes);
+                    LaneValues together = new(tape.Room, LaneValues.Lanes);
+                    for (int lane = 0; lane < LaneValues.Lanes; lane++)
+                    {
+                        single.Put(lane, Given(lane));
+                        together.Put(lane, Given(lane));
+                        tape.RunInLane(single, lane);
+                    }
+
+                    tape.RunInAllLanes(together);
+                    for (int lane = 0; lane < LaneValues.Lanes; lane++)
+                    {
+                        Check(lane, place => single[place, lane]);
+                        Check(lane, place => together[place, lane]);
+                    }
+                }
+
+                CheckEachWay();
+                Compilers.Compile(compiler, tape.Code, tape.CodeForOneLane, tape.CodeForLanes);
+                CheckEachWay();
             }
         );
+
+    [Theory]
+    [MemberData(nameof(Compilers.Names), MemberType = typeof(Compilers))]
+    public void A_term_too_wide_for_the_registers_is_compiled_in_parts(string compiler)
+    {
+        // Every branch of this tree waits for its neighbors, and no value is read twice.
+        int leaves = 0;
+        Expr Tree(Expr x, int depth) =>
+            depth == 0
+                ? x * ++leaves
+                : Expr.If(Tree(x, depth - 1) < Tree(x, depth - 1), Tree(x, depth - 1), Tree(x, depth - 1)) / depth;
+        double expected = Tree(-0.5, 5).Number;
+        Graph graph = new();
+        leaves = 0;
+        int result = graph.NodeOf(Tree(graph.Variable(), 5));
+        Places places = Places.OfAll(graph);
+        Tape tape = new("test", new Schedule(graph, _ => true), places, node => node == result);
+        double[] values = [-0.5, .. places.CreateValues()[1..], .. new double[tape.Room - places.Count]];
+
+        Compilers.Compile(compiler, tape.Code);
+        tape.Run(values);
+
+        // Each choice takes its last branch, and so the last of the 4^5 leaves.
+        Assert.Equal(expected, values[result]);
+        Near.Relative(-0.5 * 1024 / 120, values[result], 1e-15);
+    }
 
     [Fact]
     public void A_long_chain_of_deferred_quantities_is_copied_and_a_circle_is_named()
@@ -130,7 +184,7 @@ public class GraphTests
         Places places = Places.OfAll(graph);
         double[] values = places.CreateValues();
         variables.CopyTo(values, 0);
-        new Tape(new Schedule(graph, _ => true), places).Run(values);
+        new Tape("test", new Schedule(graph, _ => true), places).Run(values);
         return values;
     }
 }

@@ -1,6 +1,10 @@
 using VmdMvr.Dynamics.Expressions;
+using VmdMvr.Dynamics.Expressions.Compiling;
+using VmdMvr.Dynamics.Flowsheets;
+using VmdMvr.Dynamics.Integration;
 using VmdMvr.Dynamics.Scenarios;
 using VmdMvr.Dynamics.Simulation;
+using VmdMvr.Dynamics.Tests.Expressions;
 
 namespace VmdMvr.Dynamics.Tests.Hosts;
 
@@ -25,8 +29,9 @@ public class LaneTests
         double.NegativeInfinity,
     ];
 
-    [Fact]
-    public void Every_operation_gives_each_lane_the_bits_that_it_gives_a_number()
+    [Theory]
+    [MemberData(nameof(Compilers.Names), MemberType = typeof(Compilers))]
+    public void Every_operation_gives_the_same_bits_in_lanes_and_in_compiled_code(string compiler)
     {
         Random random = new(1);
         double Draw(int round) =>
@@ -36,9 +41,15 @@ public class LaneTests
                 1 => Math.Exp((40 * random.NextDouble()) - 34),
                 _ => (20 * random.NextDouble()) - 10,
             };
-        LaneValues values = new(room: 4, LaneValues.Lanes);
+        LaneValues values = new(room: 5, LaneValues.Lanes);
         foreach (Operation operation in Operations.All)
         {
+            Term[] operands = [.. Enumerable.Range(0, operation.Arity).Select(place => new Place(place))];
+            Compiled CodeOf(int width) =>
+                new("test", width, () => [new Store(new Place(3), new Result(operation, operands))]);
+            Compiled forNumbers = CodeOf(width: 1);
+            Compiled forLanes = CodeOf(LaneValues.Lanes);
+            Compilers.Compile(compiler, forNumbers, forLanes);
             for (int round = 0; round < 900; round++)
             {
                 for (int place = 0; place < 3 * LaneValues.Lanes; place++)
@@ -46,11 +57,16 @@ public class LaneTests
                     values[place % 3, place / 3] = Draw(round);
                 }
 
-                operation.RunInAllLanes([new Instruction(3, 0, 1, 2)], values);
+                operation.RunInAllLanes([new Instruction(4, 0, 1, 2)], values);
+                forLanes.TryRun(ref values[0, 0], ref values[0, 0]);
                 for (int lane = 0; lane < LaneValues.Lanes; lane++)
                 {
-                    double expected = operation.Value(values[0, lane], values[1, lane], values[2, lane]);
-                    Assert.Equal(BitsOf(expected), BitsOf(values[3, lane]));
+                    double[] alone = [values[0, lane], values[1, lane], values[2, lane], 7];
+                    forNumbers.TryRun(ref alone[0], ref alone[0]);
+                    long expected = BitsOf(operation.Value(alone[0], alone[1], alone[2]));
+                    Assert.Equal(expected, BitsOf(alone[3]));
+                    Assert.Equal(expected, BitsOf(values[3, lane]));
+                    Assert.Equal(expected, BitsOf(values[4, lane]));
                 }
             }
         }
@@ -95,7 +111,7 @@ public class LaneTests
         var together = Enumerable.Range(0, 11).Select(Create).ToArray();
         if (isCompiled)
         {
-            together[0].Run.Plant.Flowsheet.Layout.Model.RatesAndOutputs.CodeForLanes!.CompileNow();
+            Compilers.Compile("JIT", together[0].Run.Plant.Flowsheet.Layout.Model.RatesAndOutputs.CodeForLanes);
         }
 
         Queue<Simulator> waiting = new(together.Select(each => each.Run));
@@ -142,27 +158,36 @@ public class LaneTests
         Assert.All(runs, rows => Near.Absolute(Math.Exp(-2), rows["lag.x"][^1], 1e-5));
     }
 
-    [Fact]
-    public void Compiled_code_gives_the_interpreters_bits()
+    [Theory]
+    [MemberData(nameof(Compilers.Names), MemberType = typeof(Compilers))]
+    public void Compiled_code_gives_the_interpreters_bits(string compiler)
     {
-        // No other test has this model, so the first run interprets each piece of code at least 2,000 times.
-        string text = TestRun.HotStart(
-            "12 min",
-            "- { at: 10 min, set: { ambient.pressure: 95 kPa, heater.duty: 10 % } }\nstep: 10 s",
-            "membrane.cells: 7, condenser.cells: 5"
-        );
-        Scenario second = TestRun.Load(text);
-        TestRun interpreted = TestRun.Of(text);
-        Flowsheets.Model model = second.Plant.Flowsheet.Layout.Model;
-        Assert.InRange(interpreted.Result.Solver.RateEvaluations, 1, 4999);
-        Array.ForEach([model.Rates, model.RatesAndOutputs, model.Slopes], tape => tape.Code!.CompileNow());
-        model.Pattern.Eliminations.Whole.Factoring.Code.CompileNow();
-        model.Pattern.Eliminations.Whole.Solving.Code.CompileNow();
+        Scenario scenario = TestRun.Load(TestRun.HotStart("12 min"));
+        TestRun.Of(scenario);
+        Flowsheet plant = scenario.Plant.Flowsheet;
 
-        TestRun compiled = TestRun.Of(second);
-        Assert.All(interpreted.Tags, tag =>
-            Assert.Equal(interpreted[tag].Select(BitsOf), compiled[tag].Select(BitsOf))
-        );
+        // No run shares this model, so nothing has compiled it.
+        Model model = new(new ModelGraph(plant.Layout.Equations));
+        long[] BitsAt(double[] state)
+        {
+            Evaluation evaluation = new(model);
+            evaluation.SetParameters(plant.Layout.Parameters);
+            evaluation.SetInputs(plant.Layout.Inputs);
+            double[] rates = new double[state.Length];
+            double[] outputs = new double[plant.OutputCount];
+            SparseMatrix jacobian = new(model.Pattern);
+            evaluation.Evaluate(state, rates, outputs);
+            evaluation.ComputeJacobian(state, jacobian);
+            double exergy = evaluation.Read(FlowsheetLayout.ExergyAudit, place: 2);
+            return Array.ConvertAll<double, long>([.. rates, .. outputs, .. jacobian.AllValues, exergy], BitsOf);
+        }
+
+        double[][] states = [plant.InitialState.ToArray(), plant.CommittedState()];
+        long[][] interpreted = Array.ConvertAll(states, BitsAt);
+        Tape[] tapes = [model.OfParameters, model.OfInputs, model.RatesAndOutputs, model.Slopes, .. model.Groups];
+        Compilers.Compile(compiler, Array.ConvertAll(tapes, tape => tape.Code));
+
+        Assert.Equal(interpreted, Array.ConvertAll(states, BitsAt));
     }
 
     private static long BitsOf(double value) =>

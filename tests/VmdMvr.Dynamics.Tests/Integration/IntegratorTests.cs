@@ -1,5 +1,6 @@
 using MathNet.Numerics.LinearAlgebra;
 using VmdMvr.Dynamics.Integration;
+using VmdMvr.Dynamics.Tests.Expressions;
 
 namespace VmdMvr.Dynamics.Tests.Integration;
 
@@ -126,15 +127,17 @@ public class IntegratorTests
         Assert.InRange(integrator.Statistics.RateEvaluations, 1000, 1010);
     }
 
-    [Fact]
-    public void Sparse_factors_solve_as_dense_ones_do()
+    [Theory]
+    [MemberData(nameof(Compilers.Names), MemberType = typeof(Compilers))]
+    public void Sparse_factors_solve_as_dense_ones_do(string compiler)
     {
-        const int Size = 30;
+        // The first row is full, and so longer than one term of compiled code.
+        const int Size = 80;
         Random random = new(1);
         SparsePattern pattern = new([
             .. Enumerable
                 .Range(0, Size)
-                .Select(_ => Enumerable.Range(0, Size).Where(_ => random.NextDouble() < 0.15).ToArray()),
+                .Select(_ => Enumerable.Range(0, Size).Where(row => row == 0 || random.NextDouble() < 0.04).ToArray()),
         ]);
         SparseMatrix jacobian = new(pattern);
         Matrix<double> dense = Matrix<double>.Build.DenseIdentity(Size) * 5;
@@ -173,8 +176,7 @@ public class IntegratorTests
             ReductionList sums in new[] { pattern.Eliminations.Whole.Factoring, pattern.Eliminations.Whole.Solving }
         )
         {
-            sums.Code.CompileNow();
-            sums.CodeForLanes.CompileNow();
+            Compilers.Compile(compiler, sums.Code, sums.CodeForLanes);
         }
 
         Assert.Equal(interpreted, Solve(1));
@@ -205,12 +207,12 @@ public class IntegratorTests
         // x0 = 1, x1 − 2 x0 = 2 and x2 = 3.
         jacobian.Values(0)[1] = 2;
         Assert.All(Enumerable.Range(0, 1000), _ => Assert.Equal([1, 4, 3], Solve()));
-        Assert.Equal(4, factors.Elimination.EntryCount);
+        Assert.Equal(1, factors.Elimination.UsedCount);
 
         // Now x2 − 5 x1 = 3.
         jacobian.Values(1)[2] = 5;
         Assert.All(Enumerable.Range(0, 1000), _ => Assert.Equal([1, 4, 23], Solve()));
-        Assert.Equal(5, factors.Elimination.EntryCount);
+        Assert.Equal(2, factors.Elimination.UsedCount);
     }
 
     /// <summary>r' = r (1 − r²) and θ' = 1, so r = (1 + 3 e^−2t)^−½ from r = ½.</summary>

@@ -34,13 +34,13 @@ internal sealed class Model
         GroupPlaces = Array.ConvertAll(nodes.Groups, places.Of);
         EntryPlaces = slopePlaces.Of(entries);
 
-        OfParameters = new Tape(ofParameters, places);
-        OfInputs = new Tape(tick.OfInputs, places);
-        Rates = new Tape(tick.Rates, places, nodes.Rates.ToHashSet().Contains, "rates");
-        RatesAndOutputs = new Tape(tick.RatesAndOutputs, places, name: "rates and outputs");
-        AfterInput = Array.ConvertAll(tick.AfterInput, schedule => new Tape(schedule, places));
-        Groups = Array.ConvertAll(tick.Groups, schedule => new Tape(schedule, places));
-        Slopes = new Tape(slopes, slopePlaces, name: "slopes");
+        OfParameters = new Tape("of parameters", ofParameters, places);
+        OfInputs = new Tape("of inputs", tick.OfInputs, places);
+        Rates = new Tape("rates", tick.Rates, places, nodes.Rates.ToHashSet().Contains);
+        RatesAndOutputs = new Tape("rates and outputs", tick.RatesAndOutputs, places);
+        AfterInput = Array.ConvertAll(tick.AfterInput, schedule => new Tape("after an input", schedule, places));
+        Groups = Array.ConvertAll(tick.Groups, schedule => new Tape("group", schedule, places));
+        Slopes = new Tape("slopes", slopes, slopePlaces);
         Tape[] ofRun = [OfParameters, OfInputs, Rates, RatesAndOutputs, .. AfterInput, .. Groups];
         Room = ofRun.Max(tape => tape.Room);
     }

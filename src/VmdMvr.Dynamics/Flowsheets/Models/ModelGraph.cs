@@ -23,13 +23,9 @@ internal sealed class ModelGraph
         Groups = [.. recorded.Groups.Select(Results)];
         NeedsSlopes = [.. recorded.NeedsSlopes];
         PivotsAfter = recorded.PivotsAfter;
-        Size = Graph.Nodes.Length;
     }
 
     public Graph Graph { get; }
-
-    /// <summary>How many nodes the equations take. The slopes come after them.</summary>
-    public int Size { get; }
 
     public int[] States { get; }
 
@@ -46,20 +42,4 @@ internal sealed class ModelGraph
     public int[] Outputs { get; }
 
     public int[][] Groups { get; }
-
-    /// <summary>Whether both are the same equations, as those of two plants are that differ only in their values.</summary>
-    public bool IsSame(ModelGraph other)
-    {
-        static bool Same(int[] one, int[] another) => one.AsSpan().SequenceEqual(another);
-        return Same(States, other.States)
-            && Same(Parameters, other.Parameters)
-            && Same(Inputs, other.Inputs)
-            && Same(Rates, other.Rates)
-            && Same(Outputs, other.Outputs)
-            && NeedsSlopes.SequenceEqual(other.NeedsSlopes)
-            && PivotsAfter.SequenceEqual(other.PivotsAfter)
-            && Groups.Length == other.Groups.Length
-            && Groups.Zip(other.Groups, Same).All(isSame => isSame)
-            && Graph.Nodes[..Size].SequenceEqual(other.Graph.Nodes[..other.Size]);
-    }
 }

@@ -20,4 +20,13 @@ internal sealed record RecordedSystem(
     IReadOnlyDictionary<int, int> PivotsAfter,
     IReadOnlyList<Expr> Outputs,
     IReadOnlyList<IReadOnlyList<Expr>> Groups
-);
+)
+{
+    /// <summary>It is the same for two plants that differ only in their values.</summary>
+    public Signature Sign()
+    {
+        IEnumerable<Expr> needsSlopes = NeedsSlopes.Select(needs => (Expr)(needs ? 1 : 0));
+        IEnumerable<Expr> pivots = PivotsAfter.SelectMany(pair => new[] { States[pair.Key], States[pair.Value] });
+        return new Signature(Graph, [States, Parameters, Inputs, Rates, needsSlopes, pivots, Outputs, .. Groups]);
+    }
+}

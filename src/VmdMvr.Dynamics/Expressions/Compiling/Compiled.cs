@@ -1,0 +1,78 @@
+using System.Diagnostics.CodeAnalysis;
+using System.Runtime.CompilerServices;
+
+namespace VmdMvr.Dynamics.Expressions.Compiling;
+
+/// <summary>Machine code for something that is interpreted, which is made once that has run often.</summary>
+/// <remarks>Both give the same bits, so it does not matter when the code is ready. Without a compiler, it never is.</remarks>
+[Experimental(Surface.ForSiblings)]
+public sealed class Compiled
+{
+    // The JIT takes some ten times as long as this many interpreted runs, but on another core.
+    private const int RunsBeforeCompiling = 2000;
+
+    private readonly string _name;
+    private readonly int _width;
+    private readonly Func<Statement[]> _statements;
+    private volatile CompiledStretch[]? _stretches;
+    private int _runs;
+
+    internal Compiled(string name, int width, Func<Statement[]> statements)
+    {
+        _name = width == 1 ? name : $"{name} in lanes";
+        _width = width;
+        _statements = statements;
+    }
+
+    /// <summary>The JIT where there is one. The native library sets its own.</summary>
+    public static ICompiler? Compiler { get; set; } = RuntimeFeature.IsDynamicCodeCompiled ? new JitCompiler() : null;
+
+    /// <summary>False while there is no code, so that the caller must interpret.</summary>
+    internal bool TryRun(ref double values, ref double factors)
+    {
+        if (_stretches is not { } stretches)
+        {
+            CountRun();
+            return false;
+        }
+
+        foreach (CompiledStretch stretch in stretches)
+        {
+            stretch(ref values, ref factors);
+        }
+
+        return true;
+    }
+
+    /// <summary>False if that compiler cannot serve this machine.</summary>
+    internal bool CompileWith(ICompiler compiler)
+    {
+        _stretches = compiler.Compile(_name, _statements(), _width);
+        return _stretches is not null;
+    }
+
+    private void CountRun()
+    {
+        if (_runs < RunsBeforeCompiling && Interlocked.Increment(ref _runs) == RunsBeforeCompiling)
+        {
+            BeginCompiling();
+        }
+    }
+
+    private void BeginCompiling()
+    {
+        if (Compiler is not { } compiler)
+        {
+            return;
+        }
+
+        if (compiler.IsSlow)
+        {
+            _ = Task.Run(() => CompileWith(compiler));
+        }
+        else
+        {
+            CompileWith(compiler);
+        }
+    }
+}
