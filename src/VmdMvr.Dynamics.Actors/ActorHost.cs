@@ -30,6 +30,10 @@ public sealed class ActorHost : IHost, IDisposable
         ActorSystem.Create("vmdmvr", ConfigurationFactory.ParseString(Settings))
     );
 
+    /// <summary>Ends when its actor system is ready. A run waits for that by itself.</summary>
+    [Experimental(Surface.ForSiblings)]
+    public Task Started => _system;
+
     public RunResult Run(Simulator simulator)
     {
         IActorRef plant = Spawn(simulator);

@@ -1,6 +1,8 @@
 using System.Runtime.InteropServices;
 using VmdMvr.Dynamics.Cli;
+using VmdMvr.Dynamics.Native;
 
+AvxCompiler.ReplaceJit();
 using CancellationTokenSource interrupt = new();
 
 // The first signal lets the run end its tick and write its results. A second one ends the process at once.

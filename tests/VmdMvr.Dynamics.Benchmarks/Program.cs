@@ -1,5 +1,6 @@
 using VmdMvr.Dynamics.Benchmarks;
 using VmdMvr.Dynamics.Benchmarks.Peer;
+using VmdMvr.Dynamics.Native;
 
 Dictionary<string, Action<Workspace>> benchmarks = new()
 {
@@ -33,6 +34,8 @@ if (args.Except(benchmarks.Keys).Any())
     return 2;
 }
 
+// As in the tool.
+AvxCompiler.ReplaceJit();
 using Workspace workspace = new();
 foreach (string name in args.Length > 0 ? args : [.. benchmarks.Keys.Except(["short"])])
 {

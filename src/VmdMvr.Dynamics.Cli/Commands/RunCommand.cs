@@ -54,7 +54,8 @@ internal static class RunCommand
             using ActorHost? actors = parsed.GetValue(host) == "actors" ? new ActorHost() : null;
             if (!parsed.GetValue(noPlots))
             {
-                Figure.BeginWarmUp();
+                // One after the other, which leaves a core to the loading.
+                (actors?.Started ?? Task.CompletedTask).ContinueWith(_ => Figure.BeginWarmUp(), TaskScheduler.Default);
             }
 
             Scenario loaded = Scenario.Load(
@@ -136,8 +137,6 @@ internal static class RunCommand
             );
         }
 
-        RunSummary summary = scenario.Summarize(result);
-        AtomicFile.Write(directory.Summary, JsonText.Of(summary.AsJson()));
         Task plotted = !withPlots
             ? plotting
             : plotting.ContinueWith(
@@ -151,7 +150,13 @@ internal static class RunCommand
                     ),
                 TaskScheduler.Default
             );
-        Task.WhenAll(plotted, Task.Run(() => report.Save(directory.Report, summary))).GetAwaiter().GetResult();
+        RunSummary summary = scenario.Summarize(result);
+        Task reported = Task.Run(() =>
+        {
+            AtomicFile.Write(directory.Summary, JsonText.Of(summary.AsJson()));
+            report.Save(directory.Report, summary);
+        });
+        Task.WhenAll(plotted, reported).GetAwaiter().GetResult();
         if (result.Status is RunStatus.Completed or RunStatus.Stopped)
         {
             directory.Earlier.Discard();

@@ -1,3 +1,4 @@
+using System.Diagnostics.CodeAnalysis;
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
@@ -7,16 +8,26 @@ using VmdMvr.Dynamics.Expressions.Compiling;
 
 namespace VmdMvr.Dynamics.Native;
 
-/// <summary>Takes the JIT's place in the native library, on x86-64 processors with AVX.</summary>
+/// <summary>Compiles for x86-64 processors with AVX. It needs no JIT, which the native library lacks, and is done far sooner than that.</summary>
 /// <remarks>
 /// Machine code does the plain arithmetic, in straight stretches that call nothing.
 /// Branches and functions such as exp stay in C#, between those stretches.
 /// </remarks>
-internal sealed class AvxCompiler : ICompiler
+public sealed class AvxCompiler : ICompiler
 {
     private static readonly Lazy<bool> IsSupported = new(HasAvx);
 
-    public bool IsSlow => false;
+    /// <summary>The native library compiles on its caller's thread, because a forked process has no other.</summary>
+    public bool WorksInBackground => RuntimeFeature.IsDynamicCodeCompiled;
+
+    /// <summary>Takes the JIT's place for the equations, if the processor has AVX.</summary>
+    public static void ReplaceJit()
+    {
+        if (Avx.X64.IsSupported)
+        {
+            Compiled.Compiler = new AvxCompiler();
+        }
+    }
 
     public CompiledStretch[]? Compile(string name, Statement[] statements, int width)
     {
@@ -32,8 +43,8 @@ internal sealed class AvxCompiler : ICompiler
     }
 
     [ModuleInitializer]
-    [System.Diagnostics.CodeAnalysis.SuppressMessage("Usage", "CA2255", Justification = "A C library has no Main.")]
-    internal static void StandInForJit() => Compiled.Compiler ??= new AvxCompiler();
+    [SuppressMessage("Usage", "CA2255", Justification = "A C library has no Main.")]
+    internal static void UseWithoutJit() => Compiled.Compiler ??= new AvxCompiler();
 
     private static CompiledStretch[] Translate(Statement[] statements, AvxWriter code, ExecutableMemory memory)
     {
@@ -117,7 +128,7 @@ internal sealed class AvxCompiler : ICompiler
         };
     }
 
-    /// <summary>The check of Intel's manual, volume 1, section 14.3. The runtime's own says no, because the library is built without AVX.</summary>
+    /// <summary>The check of Intel's manual, volume 1, section 14.3. In the native library the runtime's own says no, since that is built without AVX.</summary>
     private static bool HasAvx()
     {
         const int AvxAndXgetbv = (1 << 28) | (1 << 27);

@@ -1,9 +1,10 @@
+using System.Diagnostics.CodeAnalysis;
 using System.IO.MemoryMappedFiles;
 
 namespace VmdMvr.Dynamics.Native;
 
 /// <summary>Machine code that the processor may run. It is freed with this object.</summary>
-[System.Diagnostics.CodeAnalysis.SuppressMessage(
+[SuppressMessage(
     "Design",
     "CA1001",
     Justification = "Any number of runs share the code, so the view's own finalizer frees it."

@@ -111,8 +111,8 @@ public sealed class Page(string title, string subtitle)
         {
             ["name"] = name,
             ["style"] = style,
-            ["x"] = JsonText.List(points.Select(point => (JsonNode?)JsonText.Number(point.X))),
-            ["y"] = JsonText.List(points.Select(point => (JsonNode?)JsonText.Number(point.Y))),
+            ["x"] = Numbers(points.Select(point => point.X)),
+            ["y"] = Numbers(points.Select(point => point.Y)),
         };
 
     // JSON's default encoder escapes <, so no text can end the script that holds it.
@@ -146,6 +146,20 @@ public sealed class Page(string title, string subtitle)
 
             """
         );
+
+    /// <summary>As <see cref="JsonText.Number"/> gives them. A list that is read from text needs no node for each of its many numbers.</summary>
+    private static JsonNode Numbers(IEnumerable<double> values)
+    {
+        List<byte> json = [(byte)'['];
+        Span<byte> digits = stackalloc byte[32];
+        foreach (double value in values)
+        {
+            json.AddRange(json.Count > 1 ? ","u8 : []);
+            json.AddRange(double.IsFinite(value) ? digits[..TenDigits.Write(value + 0.0, digits)] : "null"u8);
+        }
+
+        return JsonNode.Parse([.. json, (byte)']'])!;
+    }
 
     private static string Encoded(string text) => WebUtility.HtmlEncode(text);
 }

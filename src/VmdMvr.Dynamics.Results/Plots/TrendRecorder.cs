@@ -86,12 +86,26 @@ public sealed class TrendRecorder : IRunObserver
     }
 
     /// <summary>The same, thinned to a number of stretches, but with every tick near an event.</summary>
-    public IReadOnlyList<(double Time, double Value)> ThinnedPoints(Tag tag, int stretches) =>
-        [
-            .. _nearEvents
-                .Points(Array.IndexOf(_tags, tag))
-                .Select(point => (point.Time, tag.Unit.FromSi(point.Value)))
-                .Union(Decimator.Of(Points(tag), stretches))
-                .Order(),
-        ];
+    public IReadOnlyList<(double Time, double Value)> ThinnedPoints(Tag tag, int stretches)
+    {
+        // Both lists are in order, so they are merged.
+        List<(double Time, double Value)> thinned = Decimator.Of(Points(tag), stretches);
+        List<(double Time, double Value)> points = [];
+        int next = 0;
+        foreach ((double time, double value) in _nearEvents.Points(Array.IndexOf(_tags, tag)))
+        {
+            for (; next < thinned.Count && thinned[next].Time <= time; next++)
+            {
+                if (thinned[next].Time < time)
+                {
+                    points.Add(thinned[next]);
+                }
+            }
+
+            points.Add((time, tag.Unit.FromSi(value)));
+        }
+
+        points.AddRange(thinned[next..]);
+        return points;
+    }
 }

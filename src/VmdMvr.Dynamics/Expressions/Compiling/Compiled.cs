@@ -8,7 +8,7 @@ namespace VmdMvr.Dynamics.Expressions.Compiling;
 [Experimental(Surface.ForSiblings)]
 public sealed class Compiled
 {
-    // The JIT takes some ten times as long as this many interpreted runs, but on another core.
+    // The quickest compiler takes about as long as this many interpreted runs.
     private const int RunsBeforeCompiling = 2000;
 
     private readonly string _name;
@@ -24,7 +24,7 @@ public sealed class Compiled
         _statements = statements;
     }
 
-    /// <summary>The JIT where there is one. The native library sets its own.</summary>
+    /// <summary>At first the JIT, where there is one. The tool and the native library set their own.</summary>
     public static ICompiler? Compiler { get; set; } = RuntimeFeature.IsDynamicCodeCompiled ? new JitCompiler() : null;
 
     /// <summary>False while there is no code, so that the caller must interpret.</summary>
@@ -66,7 +66,7 @@ public sealed class Compiled
             return;
         }
 
-        if (compiler.IsSlow)
+        if (compiler.WorksInBackground)
         {
             _ = Task.Run(() => CompileWith(compiler));
         }

@@ -11,8 +11,8 @@ public delegate void CompiledStretch(ref double values, ref double factors);
 [Experimental(Surface.ForSiblings)]
 public interface ICompiler
 {
-    /// <summary>Whether it takes so long that it should work on another thread.</summary>
-    bool IsSlow { get; }
+    /// <summary>Whether it is called on another thread, while the interpreter goes on.</summary>
+    bool WorksInBackground { get; }
 
     /// <summary>Stretches to be run in order; null if this machine cannot run such code.</summary>
     /// <param name="name">What a profiler calls the code.</param>

@@ -14,7 +14,7 @@ internal sealed class JitCompiler : ICompiler
     private const int LongestMethod = 1000;
     private const int LengthOfInlined = 8;
 
-    public bool IsSlow => true;
+    public bool WorksInBackground => true;
 
     public CompiledStretch[] Compile(string name, Statement[] statements, int width)
     {
