@@ -58,7 +58,11 @@ internal static class WholeRuns
             return Time(Scenario.Load(scenario).CreateSimulator([]), new DirectHost());
         }
 
-        (double many, double few) = BestInTurns(() => WithTanks(100), () => WithTanks(10));
+        // Both times are about as long, because the best of many short ones would find the machine's quiet moments.
+        (double many, double few) = BestInTurns(
+            () => WithTanks(100),
+            () => Enumerable.Range(0, 10).Average(_ => WithTanks(10))
+        );
         Console.WriteLine($"100 heated tanks take {many:0.000} s, which is {many / few:0.0} times as long as 10");
 
         double WithCells(int cells) =>

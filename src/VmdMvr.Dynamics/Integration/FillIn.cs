@@ -3,6 +3,8 @@ namespace VmdMvr.Dynamics.Integration;
 /// <summary>Follows where a sparse matrix has entries while one pivot after the other is eliminated.</summary>
 internal sealed class FillIn
 {
+    private const int Candidates = 4;
+
     private readonly HashSet<int>[] _columnsOfFactors;
 
     // Of the part that is still to be eliminated, by row and by column.
@@ -21,7 +23,7 @@ internal sealed class FillIn
         }
     }
 
-    /// <summary>Pivots on the diagonal by Markowitz's rule: the next is the one that can fill in least.</summary>
+    /// <summary>Pivots on the diagonal. Of the few that can fill in least by Markowitz's rule, the next is the one that really does.</summary>
     /// <remarks>
     /// A poor pivot shows as a large error estimate. The shorter step that follows has a larger shift, which makes the diagonal dominant.
     /// </remarks>
@@ -35,7 +37,7 @@ internal sealed class FillIn
         int[] order = new int[pattern.Size];
         for (int step = 0; step < order.Length; step++)
         {
-            order[step] = remaining.Where(MayGo).MinBy(filling.MostFilledBy);
+            order[step] = remaining.Where(MayGo).OrderBy(filling.MostFilledBy).Take(Candidates).MinBy(filling.FilledBy);
             remaining.Remove(order[step]);
             eliminated.Add(order[step]);
             filling.Eliminate(order[step]);
@@ -66,6 +68,20 @@ internal sealed class FillIn
     }
 
     private long MostFilledBy(int pivot) => (long)(_columnsOf[pivot].Count - 1) * (_rowsOf[pivot].Count - 1);
+
+    private long FilledBy(int pivot)
+    {
+        long filled = 0;
+        foreach (int row in _rowsOf[pivot])
+        {
+            foreach (int column in _columnsOf[pivot])
+            {
+                filled += _columnsOf[row].Contains(column) ? 0 : 1;
+            }
+        }
+
+        return filled;
+    }
 
     private void Fill(int row, int column)
     {

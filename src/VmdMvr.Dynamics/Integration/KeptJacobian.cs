@@ -20,7 +20,7 @@ internal sealed class KeptJacobian(IOdeSystem system, SolverStatistics statistic
     public bool IsOld => _age >= Life;
 
     /// <summary>True if it has.</summary>
-    public bool RenewIfOld(ReadOnlySpan<double> state)
+    public bool RenewIfOld(ReadOnlySpan<double> state, ReadOnlySpan<double> rates)
     {
         if (!IsOld)
         {
@@ -30,6 +30,7 @@ internal sealed class KeptJacobian(IOdeSystem system, SolverStatistics statistic
         statistics.Jacobians++;
         system.ComputeJacobian(state, Slopes);
         DropEndlessSlopes();
+        DropSlopesOfDormantStates(rates);
         _age = 0;
         Stamp = Interlocked.Increment(ref _stamps);
         return true;
@@ -66,6 +67,19 @@ internal sealed class KeptJacobian(IOdeSystem system, SolverStatistics statistic
         }
 
         return hash;
+    }
+
+    /// <summary>A state is dormant if it rests and no other state can move it, like the deposit on a clean surface.</summary>
+    /// <remarks>Its column would only multiply zeros. Without it, the factors can be shorter.</remarks>
+    private void DropSlopesOfDormantStates(ReadOnlySpan<double> rates)
+    {
+        for (int state = 0; state < rates.Length; state++)
+        {
+            if (rates[state] == 0 && !Slopes.HasEntryBesideDiagonal(row: state))
+            {
+                Slopes.Values(state).Clear();
+            }
+        }
     }
 
     /// <summary>Any matrix keeps the method's order. It keeps the balances too, if a whole column goes.</summary>

@@ -1,4 +1,5 @@
 using System.Diagnostics.CodeAnalysis;
+using System.Runtime.InteropServices;
 
 namespace VmdMvr.Dynamics.Integration;
 
@@ -8,6 +9,7 @@ public sealed class SparsePattern
 {
     private readonly int[] _columnStarts;
     private readonly int[] _rows;
+    private readonly List<int>[] _besideDiagonal;
     private readonly Lazy<Eliminations> _eliminations;
 
     internal SparsePattern(
@@ -23,6 +25,15 @@ public sealed class SparsePattern
         }
 
         _rows = [.. rowsByColumn.SelectMany(rows => rows)];
+        _besideDiagonal = [.. rowsByColumn.Select(_ => new List<int>())];
+        foreach ((int entry, int row, int column) in Entries)
+        {
+            if (row != column)
+            {
+                _besideDiagonal[row].Add(entry);
+            }
+        }
+
         _eliminations = new(() => new Eliminations(this));
         Fingerprint = _columnStarts.Concat(_rows).Aggregate(2166136261, Mix);
     }
@@ -50,6 +61,9 @@ public sealed class SparsePattern
 
     internal ReadOnlySpan<int> Rows(int column) => _rows.AsSpan(EntriesOf(column));
 
+    /// <summary>The places of a row's entries among all, but for that on the diagonal.</summary>
+    internal ReadOnlySpan<int> BesideDiagonal(int row) => CollectionsMarshal.AsSpan(_besideDiagonal[row]);
+
     /// <summary>One round of the hash FNV-1a, in 32 bits so that a double holds it.</summary>
     internal static uint Mix(uint hash, int part) => (hash ^ (uint)part) * 16777619;
 }
@@ -70,6 +84,19 @@ public sealed class SparseMatrix(SparsePattern pattern)
     internal ReadOnlySpan<int> Rows(int column) => pattern.Rows(column);
 
     internal Span<double> Values(int column) => _values.AsSpan(pattern.EntriesOf(column));
+
+    internal bool HasEntryBesideDiagonal(int row)
+    {
+        foreach (int entry in pattern.BesideDiagonal(row))
+        {
+            if (_values[entry] != 0)
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
 
     /// <summary>sum += weight · this matrix · vector.</summary>
     internal void AddProduct(double weight, ReadOnlySpan<double> vector, Span<double> sum)

@@ -47,7 +47,7 @@ internal sealed class StiffStep : IStepMethod
     /// <summary>Makes the Jacobian and the drift fit the step that is to be tried.</summary>
     public void Prepare(StepWork work)
     {
-        if (Jacobian.RenewIfOld(work.State.AsSpan(0, _size)))
+        if (Jacobian.RenewIfOld(work.State.AsSpan(0, _size), work.Rates.AsSpan(0, _size)))
         {
             // The drift is the rates' change over the last step, less what the new Jacobian explains.
             Jacobian.Slopes.AddProduct(-_lastStep, _lastMove, _drift);

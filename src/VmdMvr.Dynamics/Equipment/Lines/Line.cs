@@ -10,9 +10,10 @@ public sealed class Line : LiquidLine
     // In m3/s: for the tolerance, where no part gives it a size.
     private const double UsualFlow = 1e-3;
 
-    internal const double ToleranceFactor = 30;
+    internal const double ToleranceFactor = 10;
 
-    /// <summary>A line's flow. It settles far faster than any holdup, so its errors do not add up and it may have a looser tolerance.</summary>
+    /// <summary>A line's flow. It settles far faster than any holdup, so it may have a looser tolerance.</summary>
+    /// <remarks>A still looser one would show in the temperatures when a pump starts to push a hot liquid into cold cells.</remarks>
     internal static State FlowState(UnitBuilder unit, Expr typicalFlow) =>
         unit.State("flow", ToleranceFactor * typicalFlow, "m3/s");
 
