@@ -46,6 +46,23 @@ os._exit(0)
     assert said(script) == "[0, 0, 0, 0, 0, 0]\n"
 
 
+def test_a_forked_child_goes_on_with_the_code_that_its_parent_has_compiled():
+    script = """
+import os, vmdmvr
+simulation = vmdmvr.Simulation("startup")
+simulation.step(5000)
+child = os.fork()
+if child != 0:
+    assert os.waitpid(child, 0)[1] == 0
+simulation.step(1000)
+print(simulation.time, simulation.get("tank.temperature").hex(), flush=True)
+os._exit(0)
+"""
+    of_child, of_parent = said(script).splitlines()
+    assert of_child == of_parent
+    assert of_child.startswith("6000")
+
+
 def test_other_threads_run_while_it_steps():
     """The long step takes hours, so the script ends only if the short ones run beside it."""
     script = """

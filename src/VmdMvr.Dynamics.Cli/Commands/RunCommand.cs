@@ -150,13 +150,9 @@ internal static class RunCommand
                     ),
                 TaskScheduler.Default
             );
-        RunSummary summary = scenario.Summarize(result);
-        Task reported = Task.Run(() =>
-        {
-            AtomicFile.Write(directory.Summary, JsonText.Of(summary.AsJson()));
-            report.Save(directory.Report, summary);
-        });
+        Task<RunSummary> reported = Task.Run(() => Report(scenario.Summarize(result), report, directory));
         Task.WhenAll(plotted, reported).GetAwaiter().GetResult();
+        RunSummary summary = reported.Result;
         if (result.Status is RunStatus.Completed or RunStatus.Stopped)
         {
             directory.Earlier.Discard();
@@ -179,6 +175,13 @@ internal static class RunCommand
             [.. KeyFigures.Of(summary, scenario.KeyFigures), ["results", $"{directory.Path}: {files}"]],
             "  "
         );
+        return summary;
+    }
+
+    private static RunSummary Report(RunSummary summary, RunReport report, ResultDirectory directory)
+    {
+        AtomicFile.Write(directory.Summary, JsonText.Of(summary.AsJson()));
+        report.Save(directory.Report, summary);
         return summary;
     }
 

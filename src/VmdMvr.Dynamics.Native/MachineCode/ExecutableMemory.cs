@@ -11,18 +11,40 @@ namespace VmdMvr.Dynamics.Native;
 )]
 internal sealed unsafe class ExecutableMemory
 {
+    // Linux allows a process 65,530 mappings by default. A forked process runs no finalizers, so it would use them all up.
+    private const int MostLoaded = 4096;
+
+    private static int _loaded;
+
     private MemoryMappedViewAccessor? _view;
     private byte* _start;
 
-    /// <summary>False if the system forbids it. The code is written through one view and run through another, so no page allows both.</summary>
+    ~ExecutableMemory()
+    {
+        if (_view is not null)
+        {
+            Interlocked.Decrement(ref _loaded);
+        }
+    }
+
+    /// <summary>False if the system forbids it, or too much code is loaded.</summary>
+    /// <remarks>The code is written through one view and run through another, so no page allows both.</remarks>
     public bool TryLoad(byte[] code)
     {
+        if (_loaded >= MostLoaded)
+        {
+            return false;
+        }
+
         try
         {
+            // A forked process must inherit the code, since it goes on with the parent's models.
             using MemoryMappedFile memory = MemoryMappedFile.CreateNew(
                 mapName: null,
                 code.Length,
-                MemoryMappedFileAccess.ReadWriteExecute
+                MemoryMappedFileAccess.ReadWriteExecute,
+                MemoryMappedFileOptions.None,
+                HandleInheritability.Inheritable
             );
             using (MemoryMappedViewStream writing = memory.CreateViewStream(0, 0, MemoryMappedFileAccess.ReadWrite))
             {
@@ -31,6 +53,7 @@ internal sealed unsafe class ExecutableMemory
 
             _view = memory.CreateViewAccessor(0, 0, MemoryMappedFileAccess.ReadExecute);
             _start = (byte*)_view.SafeMemoryMappedViewHandle.DangerousGetHandle();
+            Interlocked.Increment(ref _loaded);
             return true;
         }
         catch (Exception refusal) when (refusal is IOException or UnauthorizedAccessException)

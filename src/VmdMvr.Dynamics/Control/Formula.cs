@@ -99,7 +99,7 @@ public sealed class Formula
             return new Tape("formula", new Schedule(graph, node => isNeeded[node]), places, node => node == result);
         }
 
-        Tape tape = Tapes.GetOrMake(new Signature(graph, [_result]), NewTape);
+        Tape tape = Tapes.GetOrMake(new GraphKey(graph, [_result]), NewTape);
         _values = places.CreateValues();
         Array.Resize(ref _values, tape.Room);
         return tape;

@@ -73,7 +73,9 @@ public sealed class ProcessUnit(string name, Apparatus apparatus) : UnitOperatio
         bool hasWarning = false;
         for (int index = 0; index < _warningApplies.Length; index++)
         {
-            hasWarning |= _warningApplies[index] = outputs[signals.Length + index] != 0;
+            bool applies = outputs[signals.Length + index] != 0;
+            _warningApplies[index] = applies;
+            hasWarning |= applies;
         }
 
         _hasWarning = hasWarning;

@@ -37,7 +37,8 @@ internal sealed class FillIn
         int[] order = new int[pattern.Size];
         for (int step = 0; step < order.Length; step++)
         {
-            order[step] = remaining.Where(MayGo).OrderBy(filling.MostFilledBy).Take(Candidates).MinBy(filling.FilledBy);
+            IEnumerable<int> candidates = remaining.Where(MayGo).OrderBy(filling.MostFilledBy).Take(Candidates);
+            order[step] = candidates.MinBy(filling.FilledBy);
             remaining.Remove(order[step]);
             eliminated.Add(order[step]);
             filling.Eliminate(order[step]);

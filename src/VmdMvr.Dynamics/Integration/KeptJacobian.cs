@@ -70,7 +70,10 @@ internal sealed class KeptJacobian(IOdeSystem system, SolverStatistics statistic
     }
 
     /// <summary>A state is dormant if it rests and no other state can move it, like the deposit on a clean surface.</summary>
-    /// <remarks>Its column would only multiply zeros. Without it, the factors can be shorter.</remarks>
+    /// <remarks>
+    /// While it rests, its column only multiplies zeros, and the factors are shorter without it.
+    /// An input can wake it. The missing slopes then show in the corrections, which renew the Jacobian.
+    /// </remarks>
     private void DropSlopesOfDormantStates(ReadOnlySpan<double> rates)
     {
         for (int state = 0; state < rates.Length; state++)

@@ -136,8 +136,8 @@ public class EquationsTests
         static Scenario With(string level) =>
             TestRun.Load($"plant: vmd-bench\nduration: 1 s\nparameters: {{ lag.initial_level: {level} }}\n{Lag}");
         Assert.Equal(
-            With("0.1 m").Plant.Flowsheet.Layout.Equations.Sign(),
-            With("0.9 m").Plant.Flowsheet.Layout.Equations.Sign()
+            With("0.1 m").Plant.Flowsheet.Layout.Equations.CreateKey(),
+            With("0.9 m").Plant.Flowsheet.Layout.Equations.CreateKey()
         );
     }
 

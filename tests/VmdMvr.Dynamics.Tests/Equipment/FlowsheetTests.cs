@@ -49,7 +49,7 @@ public class FlowsheetTests
         static Signature With(string parameters) =>
             TestRun
                 .Load($"plant: vmd-mvr-acid\nduration: 1 s\nparameters: {{ {parameters} }}")
-                .Plant.Flowsheet.Layout.Equations.Sign();
+                .Plant.Flowsheet.Layout.Equations.CreateKey();
         Assert.Equal(With(""), With("membrane.area: 3 m2, membrane.heat_loss: 0 W/K, tank.initial_mass: 0 kg"));
         Assert.NotEqual(With(""), With("membrane.cells: 5"));
         Assert.NotEqual(With(""), With("membrane.polarization: neglected"));

@@ -29,6 +29,9 @@ public class LaneTests
         double.NegativeInfinity,
     ];
 
+    public static IEnumerable<object?[]> LanesAndCompilers =>
+        [[3, null], [8, null], .. Compilers.Names.Select(row => new[] { 8, row[0] })];
+
     [Theory]
     [MemberData(nameof(Compilers.Names), MemberType = typeof(Compilers))]
     public void Every_operation_gives_the_same_bits_in_lanes_and_in_compiled_code(string compiler)
@@ -74,10 +77,8 @@ public class LaneTests
 
     /// <summary>Among the runs are two models, ends at different times, a trip, an overwritten state and a failure.</summary>
     [Theory]
-    [InlineData(3, false)]
-    [InlineData(8, false)]
-    [InlineData(8, true)]
-    public void A_run_gives_the_same_bits_in_any_lane_beside_any_others(int lanes, bool isCompiled)
+    [MemberData(nameof(LanesAndCompilers))]
+    public void A_run_gives_the_same_bits_in_any_lane_beside_any_others(int lanes, string? compiler)
     {
         string[] extras =
         [
@@ -109,9 +110,9 @@ public class LaneTests
         }
 
         var together = Enumerable.Range(0, 11).Select(Create).ToArray();
-        if (isCompiled)
+        if (compiler is not null)
         {
-            Compilers.Compile("JIT", together[0].Run.Plant.Flowsheet.Layout.Model.RatesAndOutputs.CodeForLanes);
+            Compilers.Compile(compiler, together[0].Run.Plant.Flowsheet.Layout.Model.RatesAndOutputs.CodeForLanes);
         }
 
         Queue<Simulator> waiting = new(together.Select(each => each.Run));
@@ -179,12 +180,15 @@ public class LaneTests
             evaluation.Evaluate(state, rates, outputs);
             evaluation.ComputeJacobian(state, jacobian);
             double exergy = evaluation.Read(FlowsheetLayout.ExergyAudit, place: 2);
-            return Array.ConvertAll<double, long>([.. rates, .. outputs, .. jacobian.AllValues, exergy], BitsOf);
+            double[] ratesAlone = new double[state.Length];
+            evaluation.ComputeRates(state, ratesAlone);
+            double[] all = [.. rates, .. outputs, .. jacobian.AllValues, exergy, .. ratesAlone];
+            return Array.ConvertAll(all, BitsOf);
         }
 
         double[][] states = [plant.InitialState.ToArray(), plant.CommittedState()];
         long[][] interpreted = Array.ConvertAll(states, BitsAt);
-        Tape[] tapes = [model.OfParameters, model.OfInputs, model.RatesAndOutputs, model.Slopes, .. model.Groups];
+        Tape[] tapes = [model.OfParameters, model.OfInputs, model.Rates, model.RatesAndOutputs, model.Slopes, .. model.Groups];
         Compilers.Compile(compiler, Array.ConvertAll(tapes, tape => tape.Code));
 
         Assert.Equal(interpreted, Array.ConvertAll(states, BitsAt));

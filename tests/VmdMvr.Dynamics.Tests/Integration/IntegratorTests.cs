@@ -100,6 +100,27 @@ public class IntegratorTests
     }
 
     [Theory]
+    [InlineData(1e-9)]
+    [InlineData(1e-6)]
+    [InlineData(1)]
+    public void A_fast_lag_that_was_at_rest_follows_an_inputs_jump(double jump)
+    {
+        // y1' = (u − y1) / 1 ms rests while the Jacobian is taken. The decay of y2 keeps the solver going.
+        double input = 0;
+        TestSystem system = new(y => [(input - y[0]) / 1e-3, -1e-3 * y[1]], [1, 1]);
+        Integrator integrator = Integrator.Create(IntegrationMethod.Stiff, system, 1e-6);
+        double[] state = [0, 1];
+        double[] rates = new double[2];
+        for (int tick = 0; tick < 40; tick++)
+        {
+            input = tick < 20 ? 0 : jump;
+            system.ComputeRates(state, rates);
+            integrator.Advance(state, rates, 1);
+            Near.Absolute(input, state[0], 2e-6);
+        }
+    }
+
+    [Theory]
     [InlineData(IntegrationMethod.Stiff)]
     [InlineData(IntegrationMethod.Explicit)]
     public void A_rate_that_is_not_a_number_fails_by_its_states_name(IntegrationMethod method)

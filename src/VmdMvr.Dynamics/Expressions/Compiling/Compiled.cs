@@ -66,13 +66,15 @@ public sealed class Compiled
             return;
         }
 
+        // If the compiler fails, its exception stays in the task, and the interpreter goes on.
+        Task compiling = new(() => CompileWith(compiler));
         if (compiler.WorksInBackground)
         {
-            _ = Task.Run(() => CompileWith(compiler));
+            compiling.Start(TaskScheduler.Default);
         }
         else
         {
-            CompileWith(compiler);
+            compiling.RunSynchronously(TaskScheduler.Default);
         }
     }
 }

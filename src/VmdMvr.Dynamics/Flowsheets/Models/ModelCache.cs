@@ -11,5 +11,5 @@ internal static class ModelCache
     /// <summary>A model that was made for the same equations a short while ago, or else a new one.</summary>
     /// <exception cref="CircleException">Some quantities are defined by each other.</exception>
     public static Model ModelOf(RecordedSystem equations) =>
-        Kept.GetOrMake(equations.Sign(), () => new Model(new ModelGraph(equations)));
+        Kept.GetOrMake(equations.CreateKey(), () => new Model(new ModelGraph(equations)));
 }

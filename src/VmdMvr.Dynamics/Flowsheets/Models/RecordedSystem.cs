@@ -23,10 +23,10 @@ internal sealed record RecordedSystem(
 )
 {
     /// <summary>It is the same for two plants that differ only in their values.</summary>
-    public Signature Sign()
+    public GraphKey CreateKey()
     {
         IEnumerable<Expr> needsSlopes = NeedsSlopes.Select(needs => (Expr)(needs ? 1 : 0));
         IEnumerable<Expr> pivots = PivotsAfter.SelectMany(pair => new[] { States[pair.Key], States[pair.Value] });
-        return new Signature(Graph, [States, Parameters, Inputs, Rates, needsSlopes, pivots, Outputs, .. Groups]);
+        return new GraphKey(Graph, [States, Parameters, Inputs, Rates, needsSlopes, pivots, Outputs, .. Groups]);
     }
 }

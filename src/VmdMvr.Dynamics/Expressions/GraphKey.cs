@@ -2,13 +2,13 @@ using System.Runtime.InteropServices;
 
 namespace VmdMvr.Dynamics.Expressions;
 
-/// <summary>A graph with some lists of its expressions, as plain numbers. Equations that were recorded alike have equal signatures.</summary>
-internal sealed class Signature : IEquatable<Signature>
+/// <summary>A graph with some lists of its expressions, as plain numbers. Equations that were recorded alike have equal keys.</summary>
+internal sealed class GraphKey : IEquatable<GraphKey>
 {
     private readonly int[] _parts;
     private readonly int _hash;
 
-    public Signature(Graph graph, params IEnumerable<IEnumerable<Expr>> lists)
+    public GraphKey(Graph graph, params IEnumerable<IEnumerable<Expr>> lists)
     {
         List<int> parts = [];
         foreach (IEnumerable<Expr> list in lists.Append(graph.Definitions))
@@ -24,9 +24,9 @@ internal sealed class Signature : IEquatable<Signature>
         _hash = hash.ToHashCode();
     }
 
-    public bool Equals(Signature? other) => other is not null && _parts.AsSpan().SequenceEqual(other._parts);
+    public bool Equals(GraphKey? other) => other is not null && _parts.AsSpan().SequenceEqual(other._parts);
 
-    public override bool Equals(object? obj) => Equals(obj as Signature);
+    public override bool Equals(object? obj) => Equals(obj as GraphKey);
 
     public override int GetHashCode() => _hash;
 }
