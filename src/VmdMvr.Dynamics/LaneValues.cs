@@ -63,9 +63,6 @@ internal sealed class LaneValues
     /// <summary>Place after place, and then zeros up to the end of the widest vector.</summary>
     public Span<double> All => _memory.AsSpan(_start, _length);
 
-    /// <summary>The first vector of the first place. Its other vectors follow, and then those of the other places.</summary>
-    public ref Vector<double> First => ref Unsafe.As<double, Vector<double>>(ref _memory[_start]);
-
     public ref double this[int place, int lane] => ref _memory[_start + (place * Width) + lane];
 
     /// <summary>A length rounded up, so that a processor's vectors of any width fill it.</summary>

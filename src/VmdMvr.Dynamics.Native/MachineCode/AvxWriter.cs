@@ -1,3 +1,5 @@
+using System.Buffers.Binary;
+using System.Runtime.InteropServices;
 using Iced.Intel;
 using VmdMvr.Dynamics.Expressions;
 using VmdMvr.Dynamics.Expressions.Compiling;
@@ -7,7 +9,10 @@ using Instruction = Iced.Intel.Instruction;
 namespace VmdMvr.Dynamics.Native;
 
 /// <summary>Writes stores as x86-64 functions with AVX instructions, for single numbers or for four lanes at a time.</summary>
-/// <remarks>It uses only the vector registers 0 to 5, which no calling convention asks a function to keep.</remarks>
+/// <remarks>
+/// A function takes the addresses of the values and of the factors.
+/// It uses only the vector registers 0 to 5, which no calling convention asks a function to keep.
+/// </remarks>
 internal sealed class AvxWriter
 {
     private const int LanesOfRegister = 4;
@@ -18,6 +23,7 @@ internal sealed class AvxWriter
     private const int IsLess = 1;
     private const int IsAtMost = 2;
     private const int HasNaN = 3;
+    private const int IsUnequal = 4;
 
     private static readonly Register Values = OperatingSystem.IsWindows() ? Register.RCX : Register.RDI;
     private static readonly Register Factors = OperatingSystem.IsWindows() ? Register.RDX : Register.RSI;
@@ -52,18 +58,21 @@ internal sealed class AvxWriter
     /// <summary>They run at any address.</summary>
     public byte[] Bytes => [.. _bytes];
 
+    /// <summary>Where the next instruction goes.</summary>
+    public int Position => _bytes.Count;
+
     private Register Spare => RegisterOf(SpareRegister);
 
     private Code And => Choose(VEX_Vandpd_xmm_xmm_xmmm128, VEX_Vandpd_ymm_ymm_ymmm256);
+
+    private Code Or => Choose(VEX_Vorpd_xmm_xmm_xmmm128, VEX_Vorpd_ymm_ymm_ymmm256);
 
     private Code Compare => Choose(VEX_Vcmpsd_xmm_xmm_xmmm64_imm8, VEX_Vcmppd_ymm_ymm_ymmm256_imm8);
 
     private Code Load => Choose(VEX_Vmovsd_xmm_m64, VEX_Vmovupd_ymm_ymmm256);
 
-    /// <summary>Returns where the function begins. It takes the addresses of the values and of the factors.</summary>
-    public int WriteFunction(List<Store> stores)
+    public void WriteStores(List<Store> stores)
     {
-        int entry = _bytes.Count;
         for (_firstLane = 0; _firstLane < Width; _firstLane += LanesOfRegister)
         {
             foreach (Store store in stores)
@@ -73,21 +82,44 @@ internal sealed class AvxWriter
                 Write(Instruction.Create(save, AddressOf(store.Target), RegisterOf(0)));
             }
         }
+    }
 
-        // The caller has no AVX instructions, and would be slow with the registers' upper halves in use.
+    /// <summary>The body is skipped if the condition is zero in all lanes.</summary>
+    public void WriteIfInAnyLane(Place condition, Action writeBody)
+    {
+        Register holds = RegisterOf(0);
+        Write(Instruction.Create(Load, holds, _zero));
+        for (_firstLane = 0; _firstLane < Width; _firstLane += LanesOfRegister)
+        {
+            Write(Instruction.Create(Load, Spare, AddressOf(condition)));
+            Write(Instruction.Create(Compare, Spare, Spare, _zero, IsUnequal));
+            Write(Instruction.Create(Or, holds, holds, Spare));
+        }
+
+        Write(Instruction.Create(Choose(VEX_Vtestpd_xmm_xmmm128, VEX_Vtestpd_ymm_ymmm256), holds, holds));
+        Write(Instruction.CreateBranch(Je_rel32_64, target: 0));
+        int body = Position;
+        writeBody();
+
+        // A jump ends with its distance, which is known only now.
+        Span<byte> distance = CollectionsMarshal.AsSpan(_bytes)[(body - sizeof(int))..];
+        BinaryPrimitives.WriteInt32LittleEndian(distance, Position - body);
+    }
+
+    public void WriteReturn(int result)
+    {
+        // The caller may have no AVX instructions, and would be slow with the registers' upper halves in use.
         Write(Instruction.Create(VEX_Vzeroupper));
+        Write(Instruction.Create(Mov_r32_imm32, Register.EAX, result));
         Write(Instruction.Create(Retnq));
-        return entry;
     }
 
     /// <summary>A function that returns which registers the system keeps for each thread, as bits.</summary>
-    public int WriteQueryOfSavedRegisters()
+    public void WriteQueryOfSavedRegisters()
     {
-        int entry = _bytes.Count;
         Write(Instruction.Create(Xor_r32_rm32, Register.ECX, Register.ECX));
         Write(Instruction.Create(Xgetbv));
         Write(Instruction.Create(Retnq));
-        return entry;
     }
 
     /// <summary>Leaves a term's value in a register, and may overwrite the registers after that one.</summary>
@@ -207,7 +239,7 @@ internal sealed class AvxWriter
     {
         Write(Instruction.Create(Compare, Spare, x[0], x[0], HasNaN));
         Write(Instruction.Create(extreme, result, x[0], x[1]));
-        Write(Instruction.Create(Choose(VEX_Vorpd_xmm_xmm_xmmm128, VEX_Vorpd_ymm_ymm_ymmm256), result, result, Spare));
+        Write(Instruction.Create(Or, result, result, Spare));
     }
 
     private static bool Commutes(Operation operation) =>
@@ -233,7 +265,7 @@ internal sealed class AvxWriter
 
     private MemoryOperand WriteConstant(double value)
     {
-        MemoryOperand address = new(Register.RIP, _bytes.Count);
+        MemoryOperand address = new(Register.RIP, Position);
         for (int lane = 0; lane < LanesOfRegister; lane++)
         {
             _bytes.AddRange(BitConverter.GetBytes(value));
@@ -242,7 +274,7 @@ internal sealed class AvxWriter
         return address;
     }
 
-    private void Write(Instruction instruction) => _encoder.Encode(instruction, rip: (ulong)_bytes.Count);
+    private void Write(Instruction instruction) => _encoder.Encode(instruction, rip: (ulong)Position);
 
     private sealed class ListWriter(List<byte> bytes) : CodeWriter
     {

@@ -1,5 +1,6 @@
 using System.Diagnostics.CodeAnalysis;
 using System.IO.MemoryMappedFiles;
+using System.Runtime.CompilerServices;
 
 namespace VmdMvr.Dynamics.Native;
 
@@ -64,6 +65,7 @@ internal sealed unsafe class ExecutableMemory
 
     /// <summary>Calls a function with two addresses, and returns what it has left in EAX.</summary>
     /// <param name="entry">Where the function begins, in bytes.</param>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int Call(int entry, ref double first, ref double second)
     {
         fixed (double* one = &first)

@@ -3,7 +3,6 @@ using System.Numerics;
 using System.Reflection;
 using System.Reflection.Emit;
 using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
 
 namespace VmdMvr.Dynamics.Expressions;
 
@@ -60,10 +59,7 @@ public abstract class Operation
     /// <summary>The same for all lanes.</summary>
     internal abstract MethodInfo LanesMethod { get; }
 
-    public abstract double Value(double a, double b, double c);
-
-    /// <summary>The same bits in each lane.</summary>
-    public abstract Vector<double> Value(Vector<double> a, Vector<double> b, Vector<double> c);
+    internal abstract double Value(double a, double b, double c);
 
     /// <inheritdoc cref="IArithmetic.Slope"/>
     internal abstract Partial Slope(Operands x, Expr result, int place);
@@ -72,13 +68,13 @@ public abstract class Operation
     internal abstract Expr Record(Operands x);
 
     /// <summary>Carries out instructions in order. The tape has checked that their places lie within the values.</summary>
-    internal abstract void Run(Instruction[] instructions, double[] values);
+    internal abstract void Run(Instruction[] instructions, ref double first);
 
-    /// <inheritdoc cref="Run(Instruction[], double[])"/>
+    /// <inheritdoc cref="Run"/>
     internal abstract void RunInLane(Instruction[] instructions, LaneValues values, int lane);
 
-    /// <inheritdoc cref="Run(Instruction[], double[])"/>
-    internal abstract void RunInAllLanes(Instruction[] instructions, LaneValues values);
+    /// <inheritdoc cref="Run"/>
+    internal abstract void RunInAllLanes(Instruction[] instructions, ref double values);
 }
 
 internal sealed class Operation<TArithmetic> : Operation
@@ -89,18 +85,14 @@ internal sealed class Operation<TArithmetic> : Operation
     internal override MethodInfo LanesMethod =>
         new Func<Vector<double>, Vector<double>, Vector<double>, Vector<double>>(TArithmetic.Value).Method;
 
-    public override double Value(double a, double b, double c) => TArithmetic.Value(a, b, c);
-
-    public override Vector<double> Value(Vector<double> a, Vector<double> b, Vector<double> c) =>
-        TArithmetic.Value(a, b, c);
+    internal override double Value(double a, double b, double c) => TArithmetic.Value(a, b, c);
 
     internal override Partial Slope(Operands x, Expr result, int place) => TArithmetic.Slope(x, result, place);
 
     internal override Expr Record(Operands x) => TArithmetic.Record(x);
 
-    internal override void Run(Instruction[] instructions, double[] values)
+    internal override void Run(Instruction[] instructions, ref double first)
     {
-        ref double first = ref MemoryMarshal.GetArrayDataReference(values);
         foreach (ref readonly Instruction instruction in instructions.AsSpan())
         {
             double a = Unsafe.Add(ref first, (uint)instruction.A);
@@ -123,9 +115,9 @@ internal sealed class Operation<TArithmetic> : Operation
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    internal override void RunInAllLanes(Instruction[] instructions, LaneValues values)
+    internal override void RunInAllLanes(Instruction[] instructions, ref double values)
     {
-        ref Vector<double> first = ref values.First;
+        ref Vector<double> first = ref Unsafe.As<double, Vector<double>>(ref values);
         uint parts = (uint)LaneValues.VectorsOfPlace;
         foreach (ref readonly Instruction instruction in instructions.AsSpan())
         {

@@ -81,7 +81,7 @@ internal sealed class Tape
                 Run(batch.Branch, values);
             }
 
-            batch.Operation.Run(batch.Instructions, values);
+            batch.Operation.Run(batch.Instructions, ref values[0]);
         }
     }
 
@@ -108,7 +108,7 @@ internal sealed class Tape
                 RunInAllLanes(batch.Branch, values);
             }
 
-            batch.Operation.RunInAllLanes(batch.Instructions, values);
+            batch.Operation.RunInAllLanes(batch.Instructions, ref values[0, 0]);
         }
     }
 }

@@ -8,8 +8,7 @@ internal interface ITrip : IGuard
     /// <summary>Whether it holds its inputs now. A reset counts from its command on.</summary>
     bool IsHolding { get; }
 
-    /// <summary>Whether it has tripped since the script last answered that, even if it has been released again.</summary>
-    bool IsFresh { get; set; }
+    TripNews News { get; }
 
     /// <summary>Each input with its safe value.</summary>
     IEnumerable<(Tag Input, double Value)> Holds { get; }
@@ -19,4 +18,11 @@ internal interface ITrip : IGuard
 
     /// <summary>The procedures that it ends; null for all that move a held input from its safe value.</summary>
     IReadOnlyList<string>? Ends { get; }
+}
+
+/// <summary>What a trip has to tell the script. That looks several times a tick, which is slow through an interface.</summary>
+internal sealed class TripNews
+{
+    /// <summary>Whether it has tripped since the script last answered that, even if it has been released again.</summary>
+    public bool IsFresh { get; set; }
 }

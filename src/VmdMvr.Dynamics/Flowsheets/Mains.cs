@@ -31,7 +31,7 @@ internal sealed class Mains : ITrip
 
     public bool IsHolding => Switch.Value == 0;
 
-    public bool IsFresh { get; set; }
+    public TripNews News { get; } = new();
 
     public IEnumerable<(Tag Input, double Value)> Holds => _drives.Select(drive => (drive, 0.0));
 
@@ -53,7 +53,7 @@ internal sealed class Mains : ITrip
     {
         if (IsHolding)
         {
-            IsFresh = true;
+            News.IsFresh = true;
             _firstLoss = _losses == 0 ? _time.Value : _firstLoss;
             _losses++;
         }

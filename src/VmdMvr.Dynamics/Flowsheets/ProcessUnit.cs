@@ -11,10 +11,10 @@ public sealed class ProcessUnit(string name, Apparatus apparatus) : UnitOperatio
     private readonly List<CommandCounter> _counters = [];
     private UnitSlice _slice = null!;
     private double[] _holdups = [];
+    private double[] _outputs = [];
     private bool _mayHaveHadWarning;
 
     // What its last outputs have said.
-    private bool[] _warningApplies = [];
     private bool _hasWarning;
     private bool _areSignalsFinite;
     private bool _runs;
@@ -48,10 +48,15 @@ public sealed class ProcessUnit(string name, Apparatus apparatus) : UnitOperatio
     {
         _slice = slice;
         _holdups = new double[slice.StateCount];
-        _warningApplies = new bool[slice.Warnings.Length];
+        _outputs = new double[slice.OutputCount];
+        foreach ((int index, Tag signal) in slice.Signals.Index())
+        {
+            signal.StoreIn(_outputs, index);
+        }
+
         foreach ((int index, (string text, bool once)) in slice.Warnings.Index())
         {
-            WarnWhen(() => _warningApplies[index], text, once);
+            WarnWhen(() => _outputs[slice.SignalCount + index] != 0, text, once);
         }
     }
 
@@ -61,24 +66,9 @@ public sealed class ProcessUnit(string name, Apparatus apparatus) : UnitOperatio
         UnitSlice slice = _slice;
         state.Slice(slice.FirstState, _holdups.Length).CopyTo(_holdups);
         outputs = outputs.Slice(slice.FirstOutput, slice.OutputCount);
-        Tag[] signals = slice.Signals;
-        bool areFinite = true;
-        for (int index = 0; index < signals.Length; index++)
-        {
-            signals[index].Value = outputs[index];
-            areFinite &= double.IsFinite(outputs[index]);
-        }
-
-        _areSignalsFinite = areFinite;
-        bool hasWarning = false;
-        for (int index = 0; index < _warningApplies.Length; index++)
-        {
-            bool applies = outputs[signals.Length + index] != 0;
-            _warningApplies[index] = applies;
-            hasWarning |= applies;
-        }
-
-        _hasWarning = hasWarning;
+        outputs.CopyTo(_outputs);
+        _areSignalsFinite = Vectors.AreFinite(outputs[..slice.SignalCount]);
+        _hasWarning = HoldsAny(outputs.Slice(slice.SignalCount, slice.WarningCount));
         _runs = slice.IsMachine && outputs[^1] != 0;
     }
 
@@ -117,6 +107,19 @@ public sealed class ProcessUnit(string name, Apparatus apparatus) : UnitOperatio
         }
     }
 
+    private static bool HoldsAny(ReadOnlySpan<double> conditions)
+    {
+        foreach (double condition in conditions)
+        {
+            if (condition != 0)
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
     private protected override void OnInput(Tag input, Span<double> state)
     {
         if (input.IsState)
@@ -151,6 +154,10 @@ internal sealed record UnitSlice(
     bool IsMachine
 )
 {
+    public int SignalCount { get; } = Signals.Length;
+
+    public int WarningCount { get; } = Warnings.Length;
+
     /// <summary>Its signals, then whether each warning applies, then for a machine whether it runs.</summary>
     public int OutputCount { get; } = Signals.Length + Warnings.Length + (IsMachine ? 1 : 0);
 }

@@ -1,4 +1,5 @@
 using System.Diagnostics.CodeAnalysis;
+using System.Runtime.CompilerServices;
 using VmdMvr.Dynamics.Expressions;
 
 namespace VmdMvr.Dynamics.Flowsheets;
@@ -12,6 +13,10 @@ public sealed class Tag
 
     private readonly TagDeclaration _declaration;
     private double _value;
+
+    // A published signal's value lies among its unit's outputs instead.
+    private double[]? _outputs;
+    private int _place;
 
     internal Tag(UnitOperation owner, TagDeclaration declaration, string? name = null)
     {
@@ -44,8 +49,9 @@ public sealed class Tag
     /// <summary>In SI units: a parameter's value, an input's last command, or a signal at the present tick.</summary>
     public double Value
     {
-        get => Reader is null ? _value : Reader();
-        internal set => _value = value;
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => Reader is null ? Stored : Reader();
+        internal set => Stored = value;
     }
 
     /// <summary><see cref="Value"/> converted to <see cref="Unit"/>.</summary>
@@ -121,6 +127,12 @@ public sealed class Tag
     /// <summary>For an instrument's signal that only follows other tags: its value in terms of theirs, for equations to read.</summary>
     internal Func<Func<Tag, Expr>, Expr>? Equation { get; set; }
 
+    private ref double Stored
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => ref _outputs is null ? ref _value : ref _outputs[_place];
+    }
+
     /// <summary>The value that takes effect, in SI units. For an input with an actuator, that is the actuator's position.</summary>
     public static implicit operator double(Tag tag) => tag.Effective.Value;
 
@@ -158,6 +170,14 @@ public sealed class Tag
     public string FormatRefused(double value) => Format(value, Allows(value) ? 6 : 10);
 
     public override string ToString() => Name;
+
+    /// <summary>Moves its value into a list, so that its unit can set all its signals by one copy.</summary>
+    internal void StoreIn(double[] outputs, int place)
+    {
+        outputs[place] = Stored;
+        _outputs = outputs;
+        _place = place;
+    }
 
     /// <summary>Makes this input a drive.</summary>
     internal void AddContactor()

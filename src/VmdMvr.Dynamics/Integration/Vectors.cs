@@ -59,11 +59,11 @@ internal static class Vectors
     }
 
     /// <summary>For a list of any length.</summary>
-    [MethodImpl(AggressiveOptimization)]
-    public static bool AreFinite(Span<double> values)
+    [MethodImpl(AggressiveOptimization | AggressiveInlining)]
+    public static bool AreFinite(ReadOnlySpan<double> values)
     {
         // x − x has no bit set, unless x is infinite or NaN.
-        Span<Vector<double>> vectors = AsVectors(values);
+        ReadOnlySpan<Vector<double>> vectors = MemoryMarshal.Cast<double, Vector<double>>(values);
         Vector<double> bits = Vector<double>.Zero;
         foreach (Vector<double> vector in vectors)
         {

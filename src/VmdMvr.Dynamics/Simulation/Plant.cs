@@ -10,6 +10,7 @@ namespace VmdMvr.Dynamics.Simulation;
 /// <remarks>Its equations are in a model that all plants of the same structure share.</remarks>
 public sealed class Plant
 {
+    private readonly Interlock[] _interlocks;
     private readonly Dictionary<string, Tag> _tags;
 
     /// <param name="units">The catalog's common units first, then equipment, then loops.</param>
@@ -31,7 +32,7 @@ public sealed class Plant
 
         Mains = new Mains(_tags["plant.mains"], Tags, Time);
         ((ProcessUnit)Mains.Switch.Owner).Mains = Mains;
-        Trips = [Mains, .. Units.OfType<ITrip>()];
+        _interlocks = [.. Units.OfType<Interlock>()];
         foreach (UnitOperation unit in Units)
         {
             unit.Link(Units);
@@ -72,7 +73,7 @@ public sealed class Plant
 
     internal Mains Mains { get; }
 
-    internal ITrip[] Trips { get; }
+    internal IEnumerable<ITrip> Trips => [Mains, .. _interlocks];
 
     /// <summary>In the order of their turns.</summary>
     internal ControlUnit[] ControlUnits { get; }
@@ -86,7 +87,7 @@ public sealed class Plant
     public string Structure { get; }
 
     /// <summary>Whether an interlock holds its inputs, or the mains are off.</summary>
-    public bool IsTripped => Array.Exists(Trips, static trip => trip.IsHolding);
+    public bool IsTripped => Mains.IsHolding || Array.Exists(_interlocks, static interlock => interlock.IsHolding);
 
     [Experimental(Surface.ForSiblings)]
     public Incident MainsLosses => Mains.Record;

@@ -60,7 +60,7 @@ public class LaneTests
                     values[place % 3, place / 3] = Draw(round);
                 }
 
-                operation.RunInAllLanes([new Instruction(4, 0, 1, 2)], values);
+                operation.RunInAllLanes([new Instruction(4, 0, 1, 2)], ref values[0, 0]);
                 forLanes.TryRun(ref values[0, 0], ref values[0, 0]);
                 for (int lane = 0; lane < LaneValues.Lanes; lane++)
                 {

@@ -25,6 +25,7 @@ public abstract class Loop : ControlUnit
     {
         Measurement = measurement;
         Legs = driven is null ? [.. splitRange] : [FullRange(driven)];
+        Inner = Legs is [{ Input: { Owner: Loop inner } input }] && input == inner.Setpoint ? inner : null;
         string job =
             Legs.Length > 0
                 ? $"drives {string.Join(" and ", Legs.Select(leg => leg.Input.Name))}; set it in manual"
@@ -85,8 +86,7 @@ public abstract class Loop : ControlUnit
     public bool IsActing => IsInAuto && Inner?.IsActing != false;
 
     /// <summary>The loop whose setpoint it drives, in a cascade.</summary>
-    private protected Loop? Inner =>
-        Legs is [{ Input: { Owner: Loop inner } input }] && input == inner.Setpoint ? inner : null;
+    private protected Loop? Inner { get; }
 
     /// <summary>Whether a tag is a loop's mode or output, which the loop itself moves.</summary>
     public static bool MovesItself(Tag tag) => tag.Owner is Loop loop && (tag == loop.Output || tag == loop.ModeTag);

@@ -13,13 +13,13 @@ public sealed class Interlock : Watch, ITrip
     private readonly Tag _reset;
     private readonly Tag _bypass;
     private readonly string _refusal;
+    private readonly TripNews _news = new();
     private Assignment[] _holds = [];
     private Interlock[] _group = [];
     private bool _isTripped;
     private bool _isFirstOut;
     private bool _isUnacknowledged;
     private bool _mayReset;
-    private bool _isFresh;
 
     /// <param name="ends">The procedures that its trip ends; null for all that move a held input from its safe value.</param>
     public Interlock(string name, Condition? when, IEnumerable<Assignment> holds, IReadOnlyList<string>? ends = null)
@@ -80,11 +80,7 @@ public sealed class Interlock : Watch, ITrip
 
     IEnumerable<(Tag Input, double Value)> ITrip.Holds => _holds.Select(hold => (hold.Input, hold.Value.Value));
 
-    bool ITrip.IsFresh
-    {
-        get => _isFresh;
-        set => _isFresh = value;
-    }
+    TripNews ITrip.News => _news;
 
     Tag ITrip.Release => _reset;
 
@@ -133,7 +129,7 @@ public sealed class Interlock : Watch, ITrip
         {
             _isFirstOut = !Array.Exists(_group, static other => other._isTripped);
             _isTripped = true;
-            _isFresh = true;
+            _news.IsFresh = true;
             _isUnacknowledged = true;
             Occur(clock);
             notices.Add(
@@ -157,7 +153,7 @@ public sealed class Interlock : Watch, ITrip
         archive.SaveOrLoad("first out", ref _isFirstOut);
         archive.SaveOrLoad("unacknowledged", ref _isUnacknowledged);
         archive.SaveOrLoad("may reset", ref _mayReset);
-        archive.SaveOrLoad("fresh", ref _isFresh);
+        _news.IsFresh = archive.SaveOrLoadValue("fresh", _news.IsFresh ? 1 : 0) != 0;
 
         // Snapshots of version 0.1 know no contactors.
         foreach (Assignment hold in archive.IsLoading && IsHolding ? _holds : [])

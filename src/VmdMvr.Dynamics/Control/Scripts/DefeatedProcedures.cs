@@ -18,6 +18,7 @@ internal sealed class DefeatedProcedures
     public DefeatedProcedures(ITrip trip, IReadOnlyDictionary<string, IReadOnlyList<Step>> procedures)
     {
         Trip = trip;
+        News = trip.News;
         _procedures = procedures;
         _safeValues = trip.Holds.ToLookup(hold => hold.Input, hold => hold.Value);
         _names = [.. trip.Ends ?? procedures.Keys.Where(name => FirstEffectOf(name) == Effect.MovesHeldInput)];
@@ -31,6 +32,8 @@ internal sealed class DefeatedProcedures
     }
 
     public ITrip Trip { get; }
+
+    public TripNews News { get; }
 
     /// <summary>Whether the trip holds now, and is one that ends this procedure.</summary>
     public bool Defeats(string procedure) => Trip.IsHolding && _names.Contains(procedure);
@@ -50,7 +53,7 @@ internal sealed class DefeatedProcedures
     }
 
     private bool Ends(ProcedureRun.Frame frame) =>
-        Trip.IsFresh
+        News.IsFresh
             ? _names.Contains(frame.Name)
                 || (Trip.Ends is null && FirstEffectOf(frame.Steps.Skip(frame.Next)) == Effect.MovesHeldInput)
             : Defeats(frame.Name);

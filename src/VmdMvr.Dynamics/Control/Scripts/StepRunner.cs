@@ -93,7 +93,7 @@ internal sealed class StepRunner(
         foreach (DefeatedProcedures defeated in _defeated)
         {
             ITrip trip = defeated.Trip;
-            if (!trip.IsFresh && (onlyFresh || Running.Count == 0 || !trip.IsHolding))
+            if (!defeated.News.IsFresh && (onlyFresh || Running.Count == 0 || !trip.IsHolding))
             {
                 continue;
             }
@@ -106,9 +106,9 @@ internal sealed class StepRunner(
                 }
             }
 
-            if (trip.IsFresh)
+            if (defeated.News.IsFresh)
             {
-                trip.IsFresh = false;
+                defeated.News.IsFresh = false;
                 foreach ((Tag input, _) in trip.Holds)
                 {
                     Ramps.End(input);

@@ -14,7 +14,7 @@ public sealed class Compiled
     private readonly string _name;
     private readonly int _width;
     private readonly Func<Statement[]> _statements;
-    private volatile CompiledStretch[]? _stretches;
+    private volatile CompiledCode? _code;
     private int _runs;
 
     internal Compiled(string name, int width, Func<Statement[]> statements)
@@ -28,27 +28,24 @@ public sealed class Compiled
     public static ICompiler? Compiler { get; set; } = RuntimeFeature.IsDynamicCodeCompiled ? new JitCompiler() : null;
 
     /// <summary>False while there is no code, so that the caller must interpret.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     internal bool TryRun(ref double values, ref double factors)
     {
-        if (_stretches is not { } stretches)
+        if (_code is not { } code)
         {
             CountRun();
             return false;
         }
 
-        foreach (CompiledStretch stretch in stretches)
-        {
-            stretch(ref values, ref factors);
-        }
-
+        code(ref values, ref factors);
         return true;
     }
 
     /// <summary>False if that compiler cannot serve this machine.</summary>
     internal bool CompileWith(ICompiler compiler)
     {
-        _stretches = compiler.Compile(_name, _statements(), _width);
-        return _stretches is not null;
+        _code = compiler.Compile(_name, _statements(), _width);
+        return _code is not null;
     }
 
     private void CountRun()

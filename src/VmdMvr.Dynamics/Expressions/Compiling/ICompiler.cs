@@ -2,10 +2,10 @@ using System.Diagnostics.CodeAnalysis;
 
 namespace VmdMvr.Dynamics.Expressions.Compiling;
 
-/// <summary>Some statements as machine code. It takes the first number of each list, and serves all lanes.</summary>
+/// <summary>Statements as machine code. It takes the first number of each list, and serves all lanes.</summary>
 /// <remarks>Only a solve has a list of factors. Other callers give their values twice.</remarks>
 [Experimental(Surface.ForSiblings)]
-public delegate void CompiledStretch(ref double values, ref double factors);
+public delegate void CompiledCode(ref double values, ref double factors);
 
 /// <summary>Makes machine code that does the interpreter's operations, and so gives its bits.</summary>
 [Experimental(Surface.ForSiblings)]
@@ -14,8 +14,8 @@ public interface ICompiler
     /// <summary>Whether it is called on another thread, while the interpreter goes on.</summary>
     bool WorksInBackground { get; }
 
-    /// <summary>Stretches to be run in order; null if this machine cannot run such code.</summary>
+    /// <summary>Null if this machine cannot run such code.</summary>
     /// <param name="name">What a profiler calls the code.</param>
     /// <param name="width">How many numbers lie side by side in each place: one, or the number of lanes.</param>
-    CompiledStretch[]? Compile(string name, Statement[] statements, int width);
+    CompiledCode? Compile(string name, Statement[] statements, int width);
 }

@@ -16,7 +16,7 @@ internal sealed class JitCompiler : ICompiler
 
     public bool WorksInBackground => true;
 
-    public CompiledStretch[] Compile(string name, Statement[] statements, int width)
+    public CompiledCode Compile(string name, Statement[] statements, int width)
     {
         List<Method> methods = [];
         foreach (Statement statement in statements)
@@ -31,10 +31,19 @@ internal sealed class JitCompiler : ICompiler
 
         // The JIT compiles a method at its first call, which must not hold up a run.
         double[] scratch = new double[width * methods.Select(method => method.Room).DefaultIfEmpty().Max()];
-        CompiledStretch[] stretches = [.. methods.Select(method => method.Finish())];
-        Array.ForEach(stretches, stretch => stretch(ref scratch[0], ref scratch[0]));
-        return stretches;
+        CompiledCode[] parts = [.. methods.Select(method => method.Finish())];
+        Array.ForEach(parts, part => part(ref scratch[0], ref scratch[0]));
+        return parts is [var only] ? only : InOrder(parts);
     }
+
+    private static CompiledCode InOrder(CompiledCode[] parts) =>
+        (ref double values, ref double factors) =>
+        {
+            foreach (CompiledCode part in parts)
+            {
+                part(ref values, ref factors);
+            }
+        };
 
     /// <summary>One method. In lanes, it serves one vector of each place.</summary>
     [RequiresDynamicCode("It is emitted.")]
@@ -78,14 +87,14 @@ internal sealed class JitCompiler : ICompiler
             }
         }
 
-        public CompiledStretch Finish()
+        public CompiledCode Finish()
         {
             _code.Emit(OpCodes.Ret);
-            CompiledStretch stretch = _method.CreateDelegate<CompiledStretch>(target: null);
-            return _width > Vector<double>.Count ? ForAllLanes(stretch, _width) : stretch;
+            CompiledCode code = _method.CreateDelegate<CompiledCode>(target: null);
+            return _width > Vector<double>.Count ? ForAllLanes(code, _width) : code;
         }
 
-        private static CompiledStretch ForAllLanes(CompiledStretch ofOneVector, int lanes) =>
+        private static CompiledCode ForAllLanes(CompiledCode ofOneVector, int lanes) =>
             (ref double values, ref double factors) =>
             {
                 for (int lane = 0; lane < lanes; lane += Vector<double>.Count)

@@ -30,7 +30,7 @@ public abstract class Term
     public const int MostRegisters = 5;
 }
 
-/// <summary>A place in one of the two lists that a <see cref="CompiledStretch"/> takes.</summary>
+/// <summary>A place in one of the two lists that a <see cref="CompiledCode"/> takes.</summary>
 [Experimental(Surface.ForSiblings)]
 public sealed class Place(int index, bool isFactor = false) : Term
 {
