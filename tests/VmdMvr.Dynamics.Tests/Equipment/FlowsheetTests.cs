@@ -46,7 +46,7 @@ public class FlowsheetTests
     public void Plants_that_differ_only_in_their_values_share_one_model()
     {
         // Other tests' models could push this one out of the few that are kept, so the equations are compared.
-        static Signature With(string parameters) =>
+        static GraphKey With(string parameters) =>
             TestRun
                 .Load($"plant: vmd-mvr-acid\nduration: 1 s\nparameters: {{ {parameters} }}")
                 .Plant.Flowsheet.Layout.Equations.CreateKey();

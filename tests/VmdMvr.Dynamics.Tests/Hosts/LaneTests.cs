@@ -29,9 +29,6 @@ public class LaneTests
         double.NegativeInfinity,
     ];
 
-    public static IEnumerable<object?[]> LanesAndCompilers =>
-        [[3, null], [8, null], .. Compilers.Names.Select(row => new[] { 8, row[0] })];
-
     [Theory]
     [MemberData(nameof(Compilers.Names), MemberType = typeof(Compilers))]
     public void Every_operation_gives_the_same_bits_in_lanes_and_in_compiled_code(string compiler)
@@ -77,8 +74,10 @@ public class LaneTests
 
     /// <summary>Among the runs are two models, ends at different times, a trip, an overwritten state and a failure.</summary>
     [Theory]
-    [MemberData(nameof(LanesAndCompilers))]
-    public void A_run_gives_the_same_bits_in_any_lane_beside_any_others(int lanes, string? compiler)
+    [InlineData(null, 3)]
+    [InlineData(null)]
+    [MemberData(nameof(Compilers.Names), MemberType = typeof(Compilers))]
+    public void A_run_gives_the_same_bits_in_any_lane_beside_any_others(string? compiler, int lanes = 8)
     {
         string[] extras =
         [
@@ -188,7 +187,15 @@ public class LaneTests
 
         double[][] states = [plant.InitialState.ToArray(), plant.CommittedState()];
         long[][] interpreted = Array.ConvertAll(states, BitsAt);
-        Tape[] tapes = [model.OfParameters, model.OfInputs, model.Rates, model.RatesAndOutputs, model.Slopes, .. model.Groups];
+        Tape[] tapes =
+        [
+            model.OfParameters,
+            model.OfInputs,
+            model.Rates,
+            model.RatesAndOutputs,
+            model.Slopes,
+            .. model.Groups,
+        ];
         Compilers.Compile(compiler, Array.ConvertAll(tapes, tape => tape.Code));
 
         Assert.Equal(interpreted, Array.ConvertAll(states, BitsAt));

@@ -121,6 +121,19 @@ public class FoulingTests
         Near.Relative(100 * left / (1 + left), run[Blockage][^1], 1e-4);
     }
 
+    /// <summary>The solver carries a correction from step to step, which must not outlive the value that it belongs to.</summary>
+    [Fact]
+    public void A_blockage_that_is_set_stays_as_it_is_once_fouling_has_stopped()
+    {
+        TestRun run = Brine(
+            "4 h",
+            "- { at: 3 h, set: { membrane.blockage: 40 %, plant.fouling_pace: 0 } }",
+            "plant.fouling_pace: 1000"
+        );
+
+        Assert.All(run.Between(Blockage, 3 * Hour, 4 * Hour), blockage => Near.Absolute(40, blockage, 1e-11));
+    }
+
     [Fact]
     public void Cleaning_never_makes_a_membrane_better_than_new_and_a_new_one_is()
     {
