@@ -1,8 +1,13 @@
 import subprocess
 import sys
 from concurrent.futures import ThreadPoolExecutor
+from pathlib import Path
 
+import pytest
 import vmdmvr
+
+CPU_INFO = Path("/proc/cpuinfo")
+HAS_AVX = CPU_INFO.exists() and "avx" in CPU_INFO.read_text().split()
 
 
 def said(script):
@@ -61,6 +66,22 @@ os._exit(0)
     of_child, of_parent = said(script).splitlines()
     assert of_child == of_parent
     assert of_child.startswith("6000")
+
+
+@pytest.mark.skipif(not HAS_AVX, reason="only Linux lists its mappings, and only AVX has a compiler")
+def test_a_long_run_is_compiled():
+    """A compiler that fails changes no result, so only its pieces of executable shared memory show that it works."""
+    script = """
+import vmdmvr
+def pieces():
+    return open("/proc/self/maps").read().count(" r-xs ")
+simulation = vmdmvr.Simulation("startup")
+before = pieces()
+simulation.step(5000)
+print(pieces() - before)
+"""
+    # One piece only asks the processor for its registers. The rates and the solver's solves are two more.
+    assert int(said(script)) >= 3
 
 
 def test_other_threads_run_while_it_steps():

@@ -29,6 +29,23 @@ internal sealed class AvxProgram
     private static Operation? FunctionOf(Statement statement) =>
         statement is Store { Value: Result { Operation.IsCall: true } call } ? call.Operation : null;
 
+    /// <summary>The stores at the start that call the same function, or that all call none.</summary>
+    private static List<Store> FirstOfOneKind(ReadOnlySpan<Statement> statements)
+    {
+        List<Store> stores = [];
+        foreach (Statement statement in statements)
+        {
+            if (statement is not Store store || FunctionOf(store) != FunctionOf(statements[0]))
+            {
+                break;
+            }
+
+            stores.Add(store);
+        }
+
+        return stores;
+    }
+
     private void Run(ref double values, ref double factors)
     {
         int pause = _memory.Call(_entry, ref values, ref factors);
@@ -40,41 +57,35 @@ internal sealed class AvxProgram
         }
     }
 
-    private void Write(Statement[] statements, AvxWriter code)
+    private void Write(ReadOnlySpan<Statement> statements, AvxWriter code)
     {
-        // Stores that follow each other, and call the same function or none.
-        List<Store> alike = [];
-        foreach (Statement statement in statements)
+        while (!statements.IsEmpty)
         {
-            if (alike.Count > 0 && (statement is Branch || FunctionOf(statement) != FunctionOf(alike[0])))
-            {
-                WriteAlike(alike, code);
-                alike.Clear();
-            }
-
-            if (statement is Branch branch)
+            if (statements[0] is Branch branch)
             {
                 code.WriteIfInAnyLane(branch.Condition, () => Write(branch.Body, code));
+                statements = statements[1..];
+                continue;
+            }
+
+            List<Store> stores = FirstOfOneKind(statements);
+            if (FunctionOf(stores[0]) is { } function)
+            {
+                WritePause(new CallList(function, stores, code.Width), code);
             }
             else
             {
-                alike.Add((Store)statement);
+                code.WriteStores(stores);
             }
-        }
 
-        WriteAlike(alike, code);
+            statements = statements[stores.Count..];
+        }
     }
 
-    private void WriteAlike(List<Store> stores, AvxWriter code)
+    private void WritePause(CallList calls, AvxWriter code)
     {
-        if (stores.Count > 0 && FunctionOf(stores[0]) is { } function)
-        {
-            code.WriteReturn(_pauses.Count);
-            _pauses.Add((new CallList(function, stores, code.Width), NextEntry: code.Position));
-        }
-        else
-        {
-            code.WriteStores(stores);
-        }
+        code.WriteReturn(_pauses.Count);
+        int afterReturn = code.Position;
+        _pauses.Add((calls, afterReturn));
     }
 }

@@ -8,9 +8,10 @@ using Instruction = Iced.Intel.Instruction;
 
 namespace VmdMvr.Dynamics.Native;
 
-/// <summary>Writes stores as x86-64 functions with AVX instructions, for single numbers or for four lanes at a time.</summary>
+/// <summary>Writes x86-64 code with AVX instructions, for single numbers or for four lanes at a time.</summary>
 /// <remarks>
-/// A function takes the addresses of the values and of the factors.
+/// The code takes the addresses of the values and of the factors.
+/// No register's content outlasts a statement, and there is no stack. So the code can be entered again after any return.
 /// It uses only the vector registers 0 to 5, which no calling convention asks a function to keep.
 /// </remarks>
 internal sealed class AvxWriter

@@ -8,6 +8,7 @@ internal interface ITrip : IGuard
     /// <summary>Whether it holds its inputs now. A reset counts from its command on.</summary>
     bool IsHolding { get; }
 
+    /// <summary>It is the same object throughout a run.</summary>
     TripNews News { get; }
 
     /// <summary>Each input with its safe value.</summary>
@@ -20,7 +21,8 @@ internal interface ITrip : IGuard
     IReadOnlyList<string>? Ends { get; }
 }
 
-/// <summary>What a trip has to tell the script. That looks several times a tick, which is slow through an interface.</summary>
+/// <summary>What a trip has to tell the script.</summary>
+/// <remarks>The script reads it several times a tick, and keeps this object to save a call through the interface.</remarks>
 internal sealed class TripNews
 {
     /// <summary>Whether it has tripped since the script last answered that, even if it has been released again.</summary>

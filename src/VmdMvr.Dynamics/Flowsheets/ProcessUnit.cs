@@ -56,7 +56,7 @@ public sealed class ProcessUnit(string name, Apparatus apparatus) : UnitOperatio
 
         foreach ((int index, (string text, bool once)) in slice.Warnings.Index())
         {
-            WarnWhen(() => _outputs[slice.SignalCount + index] != 0, text, once);
+            WarnWhen(() => slice.WarningsIn(_outputs)[index] != 0, text, once);
         }
     }
 
@@ -67,8 +67,8 @@ public sealed class ProcessUnit(string name, Apparatus apparatus) : UnitOperatio
         state.Slice(slice.FirstState, _holdups.Length).CopyTo(_holdups);
         outputs = outputs.Slice(slice.FirstOutput, slice.OutputCount);
         outputs.CopyTo(_outputs);
-        _areSignalsFinite = Vectors.AreFinite(outputs[..slice.SignalCount]);
-        _hasWarning = HoldsAny(outputs.Slice(slice.SignalCount, slice.WarningCount));
+        _areSignalsFinite = Vectors.AreFinite(slice.SignalsIn(outputs));
+        _hasWarning = AnyIsNonzero(slice.WarningsIn(outputs));
         _runs = slice.IsMachine && outputs[^1] != 0;
     }
 
@@ -107,7 +107,7 @@ public sealed class ProcessUnit(string name, Apparatus apparatus) : UnitOperatio
         }
     }
 
-    private static bool HoldsAny(ReadOnlySpan<double> conditions)
+    private static bool AnyIsNonzero(ReadOnlySpan<double> conditions)
     {
         foreach (double condition in conditions)
         {
@@ -154,10 +154,14 @@ internal sealed record UnitSlice(
     bool IsMachine
 )
 {
-    public int SignalCount { get; } = Signals.Length;
-
-    public int WarningCount { get; } = Warnings.Length;
+    // A tick reads these often, and the arrays' own lengths lie elsewhere in memory.
+    private readonly int _signalCount = Signals.Length;
+    private readonly int _warningCount = Warnings.Length;
 
     /// <summary>Its signals, then whether each warning applies, then for a machine whether it runs.</summary>
     public int OutputCount { get; } = Signals.Length + Warnings.Length + (IsMachine ? 1 : 0);
+
+    public ReadOnlySpan<double> SignalsIn(ReadOnlySpan<double> outputs) => outputs[.._signalCount];
+
+    public ReadOnlySpan<double> WarningsIn(ReadOnlySpan<double> outputs) => outputs.Slice(_signalCount, _warningCount);
 }

@@ -72,6 +72,44 @@ public class LaneTests
         }
     }
 
+    [Theory]
+    [MemberData(nameof(Compilers.Names), MemberType = typeof(Compilers))]
+    public void Compiled_code_skips_a_branch_that_no_lane_takes(string compiler)
+    {
+        // Place 0 is the condition, and place 1 holds 3. The first body pauses for a call, and the second ends with one.
+        Store Set(int target, Operation operation, params int[] places) =>
+            new(new Place(target), new Result(operation, [.. places.Select(place => new Place(place))]));
+        Store[] first = [Set(2, Operations.Add, 1, 1), Set(3, Operations.Exp, 2), Set(4, Operations.Add, 3, 1)];
+        Store[] second = [Set(5, Operations.Log, 1)];
+        Statement[] program =
+        [
+            new Branch(new(0), first),
+            new Branch(new(0), second),
+            Set(6, Operations.Multiply, 1, 1),
+        ];
+        double[] taken = [6, Math.Exp(6), Math.Exp(6) + 3, Math.Log(3), 9];
+        double[] skipped = [0, 0, 0, 0, 9];
+        foreach (int width in new[] { 1, LaneValues.Lanes })
+        {
+            Compiled code = new("test", width, () => program);
+            Compilers.Compile(compiler, code);
+            foreach (double condition in new[] { 0, -0.0, 1, double.NaN })
+            {
+                for (int lane = 0; lane < width; lane++)
+                {
+                    LaneValues values = new(room: 7, width);
+                    values.Put(lane, [condition, 3]);
+
+                    code.TryRun(ref values[0, 0], ref values[0, 0]);
+
+                    Assert.All(condition == 0 ? skipped : taken, (expected, index) =>
+                        Near.Absolute(expected, values[2 + index, lane], 1e-12)
+                    );
+                }
+            }
+        }
+    }
+
     /// <summary>Among the runs are two models, ends at different times, a trip, an overwritten state and a failure.</summary>
     [Theory]
     [InlineData(null, 3)]

@@ -33,6 +33,7 @@ internal sealed class DefeatedProcedures
 
     public ITrip Trip { get; }
 
+    /// <inheritdoc cref="TripNews"/>
     public TripNews News { get; }
 
     /// <summary>Whether the trip holds now, and is one that ends this procedure.</summary>

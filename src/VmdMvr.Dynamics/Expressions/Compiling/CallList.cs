@@ -10,10 +10,12 @@ public sealed class CallList
     private readonly Instruction[] _calls;
     private readonly bool _isForLanes;
 
-    /// <param name="calls">Each stores a result of that function.</param>
+    /// <param name="calls">Each stores a result of that function, from places among the values.</param>
     /// <param name="width">One, or the number of lanes.</param>
     public CallList(Operation function, IEnumerable<Store> calls, int width)
     {
+        ArgumentOutOfRangeException.ThrowIfGreaterThan(function.Arity, 2);
+        ArgumentOutOfRangeException.ThrowIfNotEqual(width, width == 1 ? 1 : LaneValues.Lanes);
         _function = function;
         _calls = [.. calls.Select(InstructionOf)];
         _isForLanes = width > 1;
@@ -33,6 +35,7 @@ public sealed class CallList
 
     private static Instruction InstructionOf(Store call)
     {
+        // A function of one argument gets that twice.
         Term[] operands = ((Result)call.Value).Operands;
         return new Instruction(call.Target.Index, ((Place)operands[0]).Index, ((Place)operands[^1]).Index, C: 0);
     }

@@ -63,15 +63,25 @@ public sealed class Compiled
             return;
         }
 
-        // If the compiler fails, its exception stays in the task, and the interpreter goes on.
-        Task compiling = new(() => CompileWith(compiler));
         if (compiler.WorksInBackground)
         {
-            compiling.Start(TaskScheduler.Default);
+            _ = Task.Run(() => TryToCompileWith(compiler));
         }
         else
         {
-            compiling.RunSynchronously(TaskScheduler.Default);
+            TryToCompileWith(compiler);
+        }
+    }
+
+    private void TryToCompileWith(ICompiler compiler)
+    {
+        try
+        {
+            CompileWith(compiler);
+        }
+        catch (Exception)
+        {
+            // The interpreter gives the same bits, so a run need not fail with its compiler.
         }
     }
 }
