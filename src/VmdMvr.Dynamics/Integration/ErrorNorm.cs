@@ -50,7 +50,8 @@ internal sealed class ErrorNorm(IReadOnlyList<StateVariable> states, double tole
             Vector<double> error = Larger(Vector.Abs(errors[index]), correction) * weight;
             if (Vector.LessThanAny(end, floors[index]))
             {
-                Vector<double> deficit = Deficit(AsVectors(work.State)[index], end, scales[index]);
+                Vector<double> start = AsVectors(work.State)[index] + AsVectors(work.Carried)[index];
+                Vector<double> deficit = Deficit(start, end, scales[index]);
                 error = Larger(error, deficit & Vector.LessThan<double>(end, floors[index]));
             }
 

@@ -188,13 +188,13 @@ public sealed class Integrator
     }
 
     /// <summary>For a state that has been changed between intervals: the last step's correction does not belong to it.</summary>
-    internal void DropCarriedCorrection() => _stiff?.DropCarried();
+    internal void DropCarriedCorrection() => _stiff?.DropCarried(Work);
 
     internal void SaveOrLoad(Archive archive)
     {
         _steps.SaveOrLoad(archive);
         Statistics.SaveOrLoad(archive);
-        _stiff?.SaveOrLoad(archive);
+        _stiff?.SaveOrLoad(archive, Work);
     }
 
     private void PlanStep()
@@ -239,7 +239,7 @@ public sealed class Integrator
         }
 
         Vectors.DropSmall(Work.State, _vanishingPoints);
-        _stiff?.DropCarried();
+        _stiff?.DropCarried(Work);
         return Need.RatesAtState;
     }
 

@@ -12,6 +12,9 @@ internal sealed class StepWork(int size)
     /// <summary>Where the step starts.</summary>
     public double[] State { get; } = Vectors.Create(size);
 
+    /// <summary>What the state is known to lack: the last step's correction. Any step makes up for it, however short.</summary>
+    public double[] Carried { get; } = Vectors.Create(size);
+
     public double[] Rates { get; } = Vectors.Create(size);
 
     /// <summary>Where the step ends.</summary>

@@ -19,7 +19,6 @@ internal sealed class StiffStep : IStepMethod
     private readonly double[] _missed;
     private readonly double[] _drift;
     private readonly double[] _lastMove;
-    private readonly double[] _carried;
     private readonly double[] _ratesOfCarried;
     private double _lastStep;
 
@@ -36,7 +35,6 @@ internal sealed class StiffStep : IStepMethod
         _missed = Create(_size);
         _drift = Create(_size);
         _lastMove = Create(_size);
-        _carried = Create(_size);
         _ratesOfCarried = Create(_size);
     }
 
@@ -78,7 +76,7 @@ internal sealed class StiffStep : IStepMethod
     {
         Span<double> given = _scratch.AsSpan(0, _size);
         lanes.Use(lane, Jacobian, work.Step, _vanishingPoints.AsSpan(0, _size));
-        SetToSum(_scratch, work.State, 1, _carried);
+        SetToSum(_scratch, work.State, 1, work.Carried);
         lanes.Start.Put(lane, given);
         SetToSum(_scratch, work.Zeros, work.Step, work.Rates, work.Step, _ratesOfCarried);
         lanes.StartRates.Put(lane, given);
@@ -132,36 +130,36 @@ internal sealed class StiffStep : IStepMethod
     public void CarryCorrection(StepWork work)
     {
         // The correction v solves (I/γ − h J) v = weight · missed, which gives J v.
-        work.Correction.CopyTo(_carried, 0);
+        work.Correction.CopyTo(work.Carried, 0);
         SetToSum(
             _ratesOfCarried,
             work.Zeros,
             1 / (Forecast.Gamma * work.Step),
-            _carried,
+            work.Carried,
             -Forecast.WeightOfMissed / work.Step,
             _missed
         );
     }
 
-    public void DropCarried()
+    public void DropCarried(StepWork work)
     {
-        Array.Clear(_carried);
+        Array.Clear(work.Carried);
         Array.Clear(_ratesOfCarried);
     }
 
-    public void SaveOrLoad(Archive archive)
+    public void SaveOrLoad(Archive archive, StepWork work)
     {
         archive.SaveOrLoad("last step", ref _lastStep);
         bool isWhole =
             Jacobian.SaveOrLoad(archive)
             && archive.SaveOrLoad("drift", _drift.AsSpan(0, _size))
             && archive.SaveOrLoad("last move", _lastMove.AsSpan(0, _size))
-            && archive.SaveOrLoad("carried correction", _carried.AsSpan(0, _size))
+            && archive.SaveOrLoad("carried correction", work.Carried.AsSpan(0, _size))
             && archive.SaveOrLoad("rates of carried correction", _ratesOfCarried.AsSpan(0, _size));
         if (!isWhole)
         {
             DropDrift();
-            DropCarried();
+            DropCarried(work);
         }
     }
 

@@ -134,6 +134,24 @@ public class FoulingTests
         Assert.All(run.Between(Blockage, 3 * Hour, 4 * Hour), blockage => Near.Absolute(40, blockage, 1e-11));
     }
 
+    /// <summary>Drained cells hold a little less than no water, where the solver is strictest about any further loss.</summary>
+    [Fact]
+    public void A_plant_starts_again_after_cleaning_at_a_tight_tolerance()
+    {
+        static string Cleaned(string tolerance) =>
+            $$"""
+                plant: vmd-ro-brine
+                duration: 30 h
+                step: 1 min
+                solver: { tolerance: {{tolerance}} }
+                parameters: { makeup.on: true }
+                timeline: [{ at: 0 s, run: startup }, { at: 1 d, run: clean }]
+                """;
+        double FinalFlux(string tolerance) => TestRun.Of(Cleaned(tolerance)).At("membrane.flux", 30 * Hour);
+
+        Near.Relative(FinalFlux("1e-6"), FinalFlux("1e-8"), 1e-4);
+    }
+
     [Fact]
     public void Cleaning_never_makes_a_membrane_better_than_new_and_a_new_one_is()
     {
