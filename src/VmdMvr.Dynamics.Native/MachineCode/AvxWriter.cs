@@ -42,6 +42,7 @@ internal sealed class AvxWriter
     private readonly MemoryOperand _zero;
     private readonly MemoryOperand _one;
     private readonly MemoryOperand _allButSign;
+    private RecentStores _recent = new([]);
     private int _firstLane;
 
     public AvxWriter(int width)
@@ -70,17 +71,24 @@ internal sealed class AvxWriter
 
     private Code Compare => Choose(VEX_Vcmpsd_xmm_xmm_xmmm64_imm8, VEX_Vcmppd_ymm_ymm_ymmm256_imm8);
 
+    private Code Copy => Choose(VEX_Vmovapd_xmm_xmmm128, VEX_Vmovapd_ymm_ymmm256);
+
     private Code Load => Choose(VEX_Vmovsd_xmm_m64, VEX_Vmovupd_ymm_ymmm256);
 
     public void WriteStores(List<Store> stores)
     {
         for (_firstLane = 0; _firstLane < Width; _firstLane += LanesOfRegister)
         {
-            foreach (Store store in stores)
+            _recent = new RecentStores(stores);
+            foreach ((int number, Store store) in stores.Index())
             {
                 Evaluate(store.Value, register: 0);
                 Code save = Choose(VEX_Vmovsd_m64_xmm, VEX_Vmovupd_ymmm256_ymm);
                 Write(Instruction.Create(save, AddressOf(store.Target), RegisterOf(0)));
+                if (_recent.Keep(number) is { } keeper)
+                {
+                    Write(Instruction.Create(Copy, RegisterOf(keeper), RegisterOf(0)));
+                }
             }
         }
     }
@@ -128,6 +136,9 @@ internal sealed class AvxWriter
     {
         switch (term)
         {
+            case Place place when _recent.RegisterOf(place) is { } keeper:
+                Write(Instruction.Create(Copy, RegisterOf(register), RegisterOf(keeper)));
+                break;
             case Place place:
                 Write(Instruction.Create(Load, RegisterOf(register), AddressOf(place)));
                 break;
@@ -147,7 +158,12 @@ internal sealed class AvxWriter
     private void EvaluateWithPlace(Operation operation, Term first, Place second, int register)
     {
         Evaluate(first, register);
-        Write(Instruction.Create(CodeOf(operation), RegisterOf(register), RegisterOf(register), AddressOf(second)));
+        Register result = RegisterOf(register);
+        Write(
+            _recent.RegisterOf(second) is { } keeper
+                ? Instruction.Create(CodeOf(operation), result, result, RegisterOf(keeper))
+                : Instruction.Create(CodeOf(operation), result, result, AddressOf(second))
+        );
     }
 
     /// <summary>Inner terms go first, because they need further registers while they are worked out.</summary>

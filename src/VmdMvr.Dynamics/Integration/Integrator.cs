@@ -228,8 +228,7 @@ public sealed class Integrator
         if (hasMoved && _stiff is not null && (_steps.Remaining > 0 || correction <= LargestCarriedPastEnd))
         {
             _stiff.CarryCorrection(Work);
-            Work.Point.CopyTo(Work.State, 0);
-            Work.PointRates.CopyTo(Work.Rates, 0);
+            Work.MoveToPoint();
             return Need.None;
         }
 

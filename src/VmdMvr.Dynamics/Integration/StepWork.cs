@@ -10,17 +10,17 @@ internal sealed class StepWork(int size)
     public double Step { get; set; }
 
     /// <summary>Where the step starts.</summary>
-    public double[] State { get; } = Vectors.Create(size);
+    public double[] State { get; private set; } = Vectors.Create(size);
 
     /// <summary>What the state is known to lack: the last step's correction. Any step makes up for it, however short.</summary>
     public double[] Carried { get; } = Vectors.Create(size);
 
-    public double[] Rates { get; } = Vectors.Create(size);
+    public double[] Rates { get; private set; } = Vectors.Create(size);
 
     /// <summary>Where the step ends.</summary>
-    public double[] Point { get; } = Vectors.Create(size);
+    public double[] Point { get; private set; } = Vectors.Create(size);
 
-    public double[] PointRates { get; } = Vectors.Create(size);
+    public double[] PointRates { get; private set; } = Vectors.Create(size);
 
     public double[] Error { get; } = Vectors.Create(size);
 
@@ -28,4 +28,11 @@ internal sealed class StepWork(int size)
     public double[] Correction { get; } = Vectors.Create(size);
 
     public double[] Zeros { get; } = Vectors.Create(size);
+
+    /// <summary>Lets the next step start where this one ends. The point and its rates then mean nothing.</summary>
+    public void MoveToPoint()
+    {
+        (State, Point) = (Point, State);
+        (Rates, PointRates) = (PointRates, Rates);
+    }
 }

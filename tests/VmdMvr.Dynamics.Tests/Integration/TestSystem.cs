@@ -61,8 +61,7 @@ internal sealed class TestSystem(Func<double[], double[]> law, double[] scales, 
             stiff?.Prepare(work);
             method.Try(work, ComputeRates);
             stiff?.CarryCorrection(work);
-            work.Point.CopyTo(work.State);
-            work.PointRates.CopyTo(work.Rates);
+            work.MoveToPoint();
         }
 
         return [.. work.State.Zip(work.Correction, (value, lack) => value + lack).Take(size)];
