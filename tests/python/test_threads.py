@@ -4,6 +4,7 @@ from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 import pytest
+
 import vmdmvr
 
 CPU_INFO = Path("/proc/cpuinfo")
