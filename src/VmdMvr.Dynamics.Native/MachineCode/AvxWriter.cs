@@ -11,8 +11,8 @@ namespace VmdMvr.Dynamics.Native;
 /// <summary>Writes x86-64 code with AVX instructions, for single numbers or for four lanes at a time.</summary>
 /// <remarks>
 /// The code takes the addresses of the values and of the factors.
-/// No register's content outlasts a statement, and there is no stack. So the code can be entered again after any return.
-/// It uses only the vector registers 0 to 5, which no calling convention asks a function to keep.
+/// No value stays in a register past a branch or a return, and there is no stack. So the code can be entered again after any return.
+/// Terms use the vector registers 0 to 5, which no calling convention asks a function to keep. <see cref="RecentStores"/> has the others.
 /// </remarks>
 internal sealed class AvxWriter
 {

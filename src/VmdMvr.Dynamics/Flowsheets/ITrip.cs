@@ -26,5 +26,5 @@ internal interface ITrip : IGuard
 internal sealed class TripNews
 {
     /// <summary>Whether it has tripped since the script last answered that, even if it has been released again.</summary>
-    public bool IsFresh { get; set; }
+    public bool IsFresh;
 }

@@ -68,7 +68,7 @@ public sealed class ProcessUnit(string name, Apparatus apparatus) : UnitOperatio
         outputs = outputs.Slice(slice.FirstOutput, slice.OutputCount);
         outputs.CopyTo(_outputs);
         _areSignalsFinite = Vectors.AreFinite(slice.SignalsIn(outputs));
-        _hasWarning = AnyIsNonzero(slice.WarningsIn(outputs));
+        _hasWarning = slice.WarningsIn(outputs).ContainsAnyExcept(0);
         _runs = slice.IsMachine && outputs[^1] != 0;
     }
 
@@ -105,19 +105,6 @@ public sealed class ProcessUnit(string name, Apparatus apparatus) : UnitOperatio
         {
             counter.SaveOrLoad(archive);
         }
-    }
-
-    private static bool AnyIsNonzero(ReadOnlySpan<double> conditions)
-    {
-        foreach (double condition in conditions)
-        {
-            if (condition != 0)
-            {
-                return true;
-            }
-        }
-
-        return false;
     }
 
     private protected override void OnInput(Tag input, Span<double> state)

@@ -73,7 +73,7 @@ public sealed class Plant
 
     internal Mains Mains { get; }
 
-    internal IEnumerable<ITrip> Trips => [Mains, .. Units.OfType<ITrip>()];
+    internal IEnumerable<ITrip> Trips => [Mains, .. _interlocks];
 
     /// <summary>In the order of their turns.</summary>
     internal ControlUnit[] ControlUnits { get; }

@@ -153,7 +153,7 @@ public sealed class Interlock : Watch, ITrip
         archive.SaveOrLoad("first out", ref _isFirstOut);
         archive.SaveOrLoad("unacknowledged", ref _isUnacknowledged);
         archive.SaveOrLoad("may reset", ref _mayReset);
-        _news.IsFresh = archive.SaveOrLoadValue("fresh", _news.IsFresh ? 1 : 0) != 0;
+        archive.SaveOrLoad("fresh", ref _news.IsFresh);
 
         // Snapshots of version 0.1 know no contactors.
         foreach (Assignment hold in archive.IsLoading && IsHolding ? _holds : [])

@@ -15,7 +15,11 @@ public sealed class CallList
     public CallList(Operation function, IEnumerable<Store> calls, int width)
     {
         ArgumentOutOfRangeException.ThrowIfGreaterThan(function.Arity, 2);
-        ArgumentOutOfRangeException.ThrowIfNotEqual(width, width == 1 ? 1 : LaneValues.Lanes);
+        if (width != 1)
+        {
+            ArgumentOutOfRangeException.ThrowIfNotEqual(width, LaneValues.Lanes);
+        }
+
         _function = function;
         _calls = [.. calls.Select(InstructionOf)];
         _isForLanes = width > 1;
