@@ -65,7 +65,7 @@ public sealed class Compiled
 
         if (compiler.WorksInBackground)
         {
-            _ = Task.Run(() => TryToCompileWith(compiler));
+            ThreadPool.QueueUserWorkItem(TryToCompileWith, compiler, preferLocal: false);
         }
         else
         {

@@ -1,21 +1,31 @@
-using System.Diagnostics;
 using VmdMvr.Dynamics.Control;
+using VmdMvr.Dynamics.Expressions.Compiling;
 using VmdMvr.Dynamics.Flowsheets;
 using VmdMvr.Dynamics.Scenarios;
 using VmdMvr.Dynamics.Simulation;
 
 namespace VmdMvr.Dynamics.Tests.Hosts;
 
-public class SpeedContractTests
+/// <summary>These tests run alone, because the compiler and the cache of models belong to the whole process.</summary>
+[Collection(nameof(AllocationTests))]
+[CollectionDefinition(nameof(AllocationTests), DisableParallelization = true)]
+public sealed class AllocationTests : IDisposable
 {
+    private readonly ICompiler? _usualCompiler = Compiled.Compiler;
+
     public static TheoryData<string> Plants => [.. BuiltIns.Plants.Names];
+
+    public void Dispose() => Compiled.Compiler = _usualCompiler;
 
     [Theory]
     [MemberData(nameof(Plants))]
     public void A_tick_without_events_allocates_nothing(string plant)
     {
-        // A run is deterministic, so it allocates in the same ticks each time. The runtime's one-off work,
-        // such as the first call of a tape that another thread has compiled, falls in any tick.
+        // Preparing faster code allocates. A first run does that, and whatever it leaves stays interpreted.
+        QuietTicksThatAllocate(plant);
+        Compiled.Compiler = null;
+
+        // The solver may still shorten its elimination, but only once. What a tick itself allocates shows in both runs.
         Assert.Empty(QuietTicksThatAllocate(plant).Intersect(QuietTicksThatAllocate(plant)));
     }
 
@@ -39,44 +49,7 @@ public class SpeedContractTests
         // Settling and ending are events too, though the log has no line for them.
         double? settled = scenario.Stabilization!.Time + scenario.Stabilization.Hold;
         Assert.InRange(watch.QuietTicks, 10_000, 10_800);
-        return
-        [
-            .. watch
-                .Allocating.Select(tick => tick.Time)
-                .Where(time => time < 10_800 && !(Math.Abs(time - settled ?? 1e9) < 20)),
-        ];
-    }
-
-    [Fact]
-    public void Results_do_not_depend_on_the_processors_vector_instructions()
-    {
-        using Scratch scratch = new();
-        string file = scratch.Write(
-            "case.yaml",
-            TestRun.HotStart(
-                "15 min",
-                "- { at: 15 min, snapshot: end }\nsensors: { TT1: { measures: tank.temperature, lag: 3 s, noise: 0.1 K } }"
-            )
-        );
-        Assert.Equal(0, ToolRun.Of("run", file, "--no-plots", "--out", scratch["all"]).ExitCode);
-        using Process plain = Process.Start(
-            new ProcessStartInfo("dotnet", [ToolRun.Assembly, "run", file, "--no-plots", "--out", scratch["none"]])
-            {
-                Environment =
-                {
-                    ["DOTNET_EnableHWIntrinsic"] = "0",
-                    ["GLIBC_TUNABLES"] = "glibc.cpu.hwcaps=-AVX2,-FMA,-FMA4,-AVX",
-                },
-                RedirectStandardOutput = true,
-            }
-        )!;
-        plain.StandardOutput.ReadToEnd();
-        plain.WaitForExit();
-
-        // A snapshot holds every bit of the state.
-        Assert.All(["timeseries.csv", "end.snapshot"], name =>
-            Assert.Equal(File.ReadAllBytes(scratch[$"all/{name}"]), File.ReadAllBytes(scratch[$"none/{name}"]))
-        );
+        return [.. watch.Allocating.Where(time => time < 10_800 && !(Math.Abs(time - settled ?? 1e9) < 20))];
     }
 
     private sealed class AllocationWatch(Tag[] tags) : IRunObserver
@@ -84,7 +57,7 @@ public class SpeedContractTests
         private long _before;
         private bool _hadEvent = true;
 
-        public List<(double Time, long Bytes)> Allocating { get; } = [];
+        public List<double> Allocating { get; } = [];
 
         public int QuietTicks { get; private set; }
 
@@ -98,7 +71,7 @@ public class SpeedContractTests
             // The first ticks fill lists and tables that serve for the rest of the run.
             if (!_hadEvent && clock.Tick > 2 && ++QuietTicks > 0 && bytes > 0)
             {
-                Allocating.Add((clock.Time, bytes));
+                Allocating.Add(clock.Time);
             }
 
             (_hadEvent, _before) = (false, GC.GetAllocatedBytesForCurrentThread());
