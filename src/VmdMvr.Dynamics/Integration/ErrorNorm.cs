@@ -12,7 +12,12 @@ internal sealed class ErrorNorm(IReadOnlyList<StateVariable> states, double tole
     private const double RoundingOfState = 1e-13;
     private const double RoundingOfTotal = 1e-7;
 
+    // As a share of an amount's scale. The laws of an empty holdup can themselves lead a little under zero.
+    // Shorter steps would not prevent that, so a tighter tolerance than this is no stricter about it.
+    private const double LeastToleranceUnderZero = 1e-6;
+
     private readonly StateVariable[] _states = [.. states];
+    private readonly double _toleranceUnderZero = Math.Max(tolerance, LeastToleranceUnderZero);
 
     private readonly double[] _scales = Create(states, state => state.Scale);
 
@@ -107,7 +112,8 @@ internal sealed class ErrorNorm(IReadOnlyList<StateVariable> states, double tole
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private Vector<double> Deficit(Vector<double> start, Vector<double> end, Vector<double> scale)
     {
-        Vector<double> depth = end / (tolerance * scale);
-        return (Vector.Min(start, Vector<double>.Zero) - end) * (Vector<double>.One + (depth * depth));
+        Vector<double> depth = end / (_toleranceUnderZero * scale);
+        Vector<double> added = Vector.Min(start, Vector<double>.Zero) - end;
+        return added * (Vector<double>.One + (depth * depth)) * (tolerance / _toleranceUnderZero);
     }
 }

@@ -38,6 +38,22 @@ public class IntegratorTests
             Assert.InRange(SpiralError(Spiral(1).Solve(method, [0.5, 0], 2, tolerance).State), 0, 10 * tolerance)
         );
 
+    [Theory]
+    [InlineData(IntegrationMethod.Stiff)]
+    [InlineData(IntegrationMethod.Explicit)]
+    public void An_amount_follows_a_law_that_ends_a_little_under_zero_at_a_tight_tolerance(IntegrationMethod method)
+    {
+        const double End = -3e-7;
+        static double[] Draining(double[] y) => [End - y[0]];
+        TestSystem plain = new(Draining, [1]);
+        TestSystem amount = new(Draining, [1]) { States = [new StateVariable("water", 1) { IsAmount = true }] };
+
+        (double[] state, SolverStatistics work) = amount.Solve(method, [1], 20, 1e-11);
+
+        Near.Absolute(End + ((1 - End) * Math.Exp(-20)), state[0], 1e-10);
+        Assert.Equal(plain.Solve(method, [1], 20, 1e-11).Work.Steps, work.Steps);
+    }
+
     // Reference values of the Test Set for IVP Solvers (Mazzia and Magherini) and of Hairer and Wanner, section IV.10.
     [Theory]
     [InlineData(40, 0.7158270687, 9.185534764e-6, 0.2841637457, 1e-6)]

@@ -6,7 +6,7 @@ namespace VmdMvr.Dynamics.Tests.Integration;
 /// <param name="jacobianFactor">Other than 1, it spoils the Jacobian.</param>
 internal sealed class TestSystem(Func<double[], double[]> law, double[] scales, double jacobianFactor = 1) : IOdeSystem
 {
-    public IReadOnlyList<StateVariable> States { get; } =
+    public IReadOnlyList<StateVariable> States { get; init; } =
     [.. scales.Select((scale, index) => new StateVariable($"y{index + 1}", scale))];
 
     public void ComputeRates(ReadOnlySpan<double> state, Span<double> rates) => law(state.ToArray()).CopyTo(rates);

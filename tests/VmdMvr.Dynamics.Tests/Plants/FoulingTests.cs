@@ -134,7 +134,7 @@ public class FoulingTests
         Assert.All(run.Between(Blockage, 3 * Hour, 4 * Hour), blockage => Near.Absolute(40, blockage, 1e-11));
     }
 
-    /// <summary>Drained cells hold a little less than no water, where the solver is strictest about any further loss.</summary>
+    /// <summary>Drained cells hold a little less than no water, which must not hold up the solver.</summary>
     [Fact]
     public void A_plant_starts_again_after_cleaning_at_a_tight_tolerance()
     {
@@ -149,7 +149,7 @@ public class FoulingTests
                 """;
         double FinalFlux(string tolerance) => TestRun.Of(Cleaned(tolerance)).At("membrane.flux", 30 * Hour);
 
-        Near.Relative(FinalFlux("1e-6"), FinalFlux("1e-8"), 1e-4);
+        Near.Relative(FinalFlux("1e-6"), FinalFlux("1e-10"), 1e-4);
     }
 
     [Fact]

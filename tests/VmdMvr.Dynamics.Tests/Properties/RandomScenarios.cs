@@ -8,16 +8,18 @@ namespace VmdMvr.Dynamics.Tests.Properties;
 /// <summary>A scenario's text, and that of its plant unless that is built in.</summary>
 internal sealed record RandomCase(string Yaml, string? Plant)
 {
+    /// <summary>With the solver's default tolerance, unless TOLERANCE gives another.</summary>
     public Scenario Load()
     {
+        Overrides overrides = new(Tolerance: Environment.GetEnvironmentVariable("TOLERANCE"));
         if (Plant is null)
         {
-            return TestRun.Load(Yaml);
+            return TestRun.Load(Yaml, overrides);
         }
 
         using Scratch scratch = new();
         scratch.Write("plant.yaml", Plant);
-        return Scenario.Load(scratch.Write("case.yaml", Yaml));
+        return Scenario.Load(scratch.Write("case.yaml", Yaml), overrides);
     }
 
     public override string ToString() => $"{Yaml}\n{Plant}";
