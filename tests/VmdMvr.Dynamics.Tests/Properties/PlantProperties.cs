@@ -148,11 +148,12 @@ public class PlantProperties
                 );
             }
 
-            // Each step may pass zero by its tolerance.
+            // Each step may pass zero by its tolerance, and at least by the default one.
+            double tolerance = Math.Max(scenario.Settings.Tolerance, RunSettings.DefaultTolerance);
             foreach ((StateVariable state, double held) in flowsheet.States.Zip(flowsheet.CommittedState()))
             {
                 Require(
-                    !state.IsAmount || held >= -10 * RunSettings.DefaultTolerance * state.Scale,
+                    !state.IsAmount || held >= -10 * tolerance * state.Scale,
                     state.Name,
                     held / state.Scale,
                     clock
