@@ -27,7 +27,7 @@ public sealed class Integrator
     private const double PessimismOfStiff = 2;
 
     // As shares of the tolerance. An interval's end is seen, so only a small correction is carried past it.
-    // A step with a far larger error says nothing about the next.
+    // A step with a far larger error says nothing about the next, nor does one whose error is as large as the state.
     private const double LargestCarriedPastEnd = 0.1;
     private const double WildError = 1e6;
 
@@ -41,6 +41,7 @@ public sealed class Integrator
     private readonly StepControl _steps;
     private readonly RateFunction _countedRates;
     private readonly double[] _vanishingPoints;
+    private readonly double _wildError;
     private Need _need;
     private CancellationToken _interrupt;
     private int _attempts;
@@ -51,6 +52,7 @@ public sealed class Integrator
     {
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(tolerance);
         _system = system;
+        _wildError = Math.Min(WildError, 1 / tolerance);
         _vanishingPoints = Vectors.Create(system.States, state => Vanished * state.Scale);
         _stiff = method == IntegrationMethod.Stiff ? new StiffStep(system, Statistics, _vanishingPoints) : null;
         _method = _stiff ?? (IStepMethod)new DormandPrince(system.States.Count);
@@ -247,6 +249,6 @@ public sealed class Integrator
         Statistics.RejectedSteps++;
         _lostInPlace += double.IsFinite(error) ? 0 : 1;
         _steps.Reject(error);
-        _stiff?.Reject(isWild: !(error < WildError));
+        _stiff?.Reject(isWild: !(error < _wildError));
     }
 }

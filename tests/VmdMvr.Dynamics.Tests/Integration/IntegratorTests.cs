@@ -54,6 +54,29 @@ public class IntegratorTests
         Assert.Equal(plain.Solve(method, [1], 20, 1e-11).Work.Steps, work.Steps);
     }
 
+    /// <summary>A flow that starts against quadratic friction, as in a compressor's surge. The first try is the whole interval.</summary>
+    [Theory]
+    [InlineData(1e-2)]
+    [InlineData(1e-3)]
+    [InlineData(1e-6)]
+    public void A_step_that_is_far_off_does_not_lead_the_next_further_off(double tolerance)
+    {
+        const double Friction = 900;
+        List<double> tried = [];
+        double[] Acceleration(double[] flow)
+        {
+            tried.Add(Math.Abs(flow[0]));
+            return [1 - (Friction * flow[0] * Math.Abs(flow[0]))];
+        }
+
+        double end = new TestSystem(Acceleration, [1]).Solve(IntegrationMethod.Stiff, [0], 1, tolerance).State[0];
+
+        Near.Absolute(Math.Tanh(Math.Sqrt(Friction)) / Math.Sqrt(Friction), end, tolerance);
+
+        // Even without friction, the flow would end at 1.
+        Assert.InRange(tried.Max(), 0, 1);
+    }
+
     // Reference values of the Test Set for IVP Solvers (Mazzia and Magherini) and of Hairer and Wanner, section IV.10.
     [Theory]
     [InlineData(40, 0.7158270687, 9.185534764e-6, 0.2841637457, 1e-6)]
