@@ -16,7 +16,7 @@ Dictionary<string, Action<Workspace>> benchmarks = new()
     ["cvode-industrial"] = _ => WorkPrecision.AgainstSundials(Case.Evaporator),
     ["cvode-held"] = _ => WorkPrecision.AgainstSundials(Case.Seldom, Case.Held),
     ["cvode-year"] = _ => WorkPrecision.Briefly(Case.Year),
-    ["exports"] = workspace => WorkPrecision.AgainstExports(workspace, Case.Held),
+    ["exports"] = workspace => WorkPrecision.AgainstExports(workspace, Case.Acid, Case.Seldom, Case.Held),
     ["intake"] = Intake.Run,
     ["speed"] = _ => WholeRuns.Speed(),
     ["hosts"] = WholeRuns.Hosts,

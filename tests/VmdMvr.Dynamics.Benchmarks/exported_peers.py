@@ -1,6 +1,7 @@
 """Times CasADi and OpenModelica on plant.py and Plant.mo in the working folder, for two hours with a row a second.
 
-It prints each set-up's errors and times as JSON. Compiling and writing results do not count.
+The inputs follow changes.json. It prints each set-up's errors and times as JSON.
+Compiling and writing results do not count.
 """
 
 import json
@@ -14,30 +15,48 @@ import casadi
 import numpy as np
 import pandas as pd
 
-TIMES = np.arange(7201.0)
+TICKS = 7200
 TARGET = 1e-4
 
-# A set-up of OpenModelica that takes longer than this is given up.
-MOST_SECONDS = 10
+# A set-up of OpenModelica that takes longer than this is given up: 2 ms a tick, as for the other peers.
+MOST_SECONDS = 14.4
 MODEL = runpy.run_path("plant.py")
 SCALES = np.array(MODEL["scales"])
 
+# A row for each tick. Only the inputs that move are variables, and the others stay as they were exported.
+CHANGES = pd.read_json("changes.json", precise_float=True).pivot(index="Tick", columns="Input", values="Value")
+INPUTS = CHANGES.reindex(range(TICKS)).ffill().filter(MODEL["inputs"])
+MOVING = INPUTS.loc[:, INPUTS.nunique() > 1]
+SYMBOLS = {name: casadi.SX.sym(name) for name in MOVING}
+ALL_INPUTS = [SYMBOLS.get(name, value) for name, value in zip(MODEL["inputs"], MODEL["u0"], strict=True)]
+
+# The inputs change only at multiples of this many ticks.
+PERIOD = int(np.gcd.reduce([TICKS, *MOVING.index[MOVING.diff().fillna(0).any(axis="columns")]]))
+
 # As in the project's own solver, totals do not count in the error. No rate depends on one.
 STATE = casadi.SX.sym("state", len(SCALES))
-RATES = MODEL["rates"](STATE * SCALES, MODEL["u0"]) / SCALES
+RATES = MODEL["rates"](STATE * SCALES, casadi.vertcat(*ALL_INPUTS)) / SCALES
 HOLDUPS = np.unique(casadi.jacobian(RATES, STATE).sparsity().get_col())
 
 
-def integrator(tolerance, **options):
+def integrator(tolerance, ticks, **options):
     settings = {"reltol": tolerance, "abstol": tolerance, "max_num_steps": 10**6, "disable_internal_warnings": True}
-    return casadi.integrator("plant", "cvodes", {"x": STATE, "ode": RATES}, 0, TIMES, settings | options)
+    equations = {"x": STATE, "u": casadi.vertcat(casadi.SX(0, 1), *SYMBOLS.values()), "ode": RATES}
+    return casadi.integrator("plant", "cvodes", equations, 0, np.arange(1.0, ticks + 1), settings | options)
 
 
-def states_of(solver):
-    return solver(x0=MODEL["x0"] / SCALES)["xf"]
+def whole_run(tolerance, restarts, **options):
+    """Gives the states after each tick. Unless it restarts, CasADi stops at a jump and goes on with its old history."""
+    ticks = PERIOD if restarts else TICKS
+    start = casadi.MX.sym("start", len(SCALES))
+    inputs = casadi.MX.sym("inputs", len(SYMBOLS), ticks)
+    states = integrator(tolerance, ticks, **options)(x0=start, u=inputs)["xf"]
+    run = casadi.Function("stretch", [start, inputs], [states[:, -1], states]).mapaccum(TICKS // ticks)
+    all_inputs = casadi.DM(MOVING.to_numpy().T)
+    return lambda: run(MODEL["x0"] / SCALES, all_inputs)[1]
 
 
-REFERENCE = states_of(integrator(1e-10)).full()
+REFERENCE = whole_run(1e-10, restarts=True)().full()
 
 
 def curve(point_at):
@@ -56,19 +75,19 @@ def curve(point_at):
     return points
 
 
-def by_casadi(linear_solver):
+def by_casadi(linear_solver, restarts):
     """Its functions are compiled once, and serve every tolerance."""
-    if not Path("plant.so").exists():
-        integrator(1e-6).generate_dependencies("plant.c")
+    if is_outdated("plant.so"):
+        integrator(1e-6, TICKS).generate_dependencies("plant.c")
         subprocess.run(["cc", "-O2", "-march=native", "-shared", "-fPIC", "plant.c", "-o", "plant.so"], check=True)
     compiled = {name: casadi.external(name, "./plant.so") for name in ("daeF", "jacF")}
 
     def point_at(tolerance):
-        solver = integrator(tolerance, linear_solver=linear_solver, cache=compiled)
+        run = whole_run(tolerance, restarts, linear_solver=linear_solver, cache=compiled)
         seconds = []
-        for _ in range(5):
+        for _ in range(3):
             start = time.perf_counter()
-            states = states_of(solver)
+            states = run()
             seconds.append(time.perf_counter() - start)
         return states.full(), min(seconds)
 
@@ -77,23 +96,53 @@ def by_casadi(linear_solver):
 
 def by_modelica(flags):
     names = re.findall(r"Real (\w+)\(start = [^)]*fixed = true", Path("Plant.mo").read_text())
-    in_order = [
-        next(name for name in names if name.removesuffix("_state") == identifier(state)) for state in MODEL["states"]
-    ]
-    if not Path("Plant").exists() or Path("Plant").stat().st_mtime < Path("Plant.mo").stat().st_mtime:
-        output = f'outputFormat="csv", variableFilter="{"|".join(names)}"'
+    by_state = {name.removesuffix("_state"): f"plant.{name}" for name in names}
+    in_order = [by_state[identifier(state)] for state in MODEL["states"]]
+    if is_outdated("Driven"):
+        write_driven_model()
+        output = f'outputFormat="csv", variableFilter="{"|".join(in_order)}"'
         settings = f'stopTime=7200, numberOfIntervals=7200, {output}, cflags="-O2"'
-        Path("build.mos").write_text(f'loadFile("Plant.mo"); buildModel(Plant, {settings});')
+        Path("build.mos").write_text(f'loadFile("Plant.mo"); loadFile("Driven.mo"); buildModel(Driven, {settings});')
         subprocess.run(["omc", "build.mos"], check=True, capture_output=True)
 
     def point_at(tolerance):
-        command = ["./Plant", f"-tolerance={tolerance}", *flags.split()]
+        command = ["./Driven", f"-tolerance={tolerance}", *flags.split()]
         subprocess.run(command, check=True, capture_output=True, timeout=MOST_SECONDS)
-        states = pd.read_csv("Plant_res.csv").drop_duplicates("time")[in_order].to_numpy().T / SCALES[:, None]
+        states = pd.read_csv("Driven_res.csv").drop_duplicates("time")[in_order].to_numpy()[1:].T / SCALES[:, None]
         said = subprocess.run([*command, "-noemit", "-lv=LOG_STATS"], check=True, capture_output=True, text=True).stdout
         return states, float(re.search(r"([\d.e-]+)s \[ *[\d.]+%\] simulation", said)[1])
 
     return curve(point_at)
+
+
+def write_driven_model():
+    """The plant with a table of its inputs. It has time events only as often as they change, which need no search."""
+    rows = MOVING.iloc[[*MOVING.index[::PERIOD], -1]]
+    numbers = ", ".join(map(str, [*rows.to_numpy().flat, 0]))
+    Path("table.c").write_text(
+        f"double entry(int place) {{ static const double all[] = {{{numbers}}}; return all[place]; }}"
+    )
+    width = len(MOVING.columns)
+    inputs = ", ".join(f"{identifier(name)} = entry({width} * row + {place})" for place, name in enumerate(MOVING))
+    Path("Driven.mo").write_text(f"""
+        model Driven
+          function entry
+            input Integer place;
+            output Real value;
+            external "C" annotation(Include = "#include \\"{Path("table.c").resolve()}\\"");
+          end entry;
+          Plant plant({inputs});
+          discrete Integer row(start = 0, fixed = true);
+        equation
+          when sample({PERIOD}, {PERIOD}) then
+            row = pre(row) + 1;
+          end when;
+        end Driven;
+        """)
+
+
+def is_outdated(name):
+    return not Path(name).exists() or Path(name).stat().st_mtime < Path("changes.json").stat().st_mtime
 
 
 def identifier(name):
@@ -101,6 +150,10 @@ def identifier(name):
 
 
 if __name__ == "__main__":
-    setups = [("CasADi", solver, by_casadi) for solver in ("qr", "csparse", "lapacklu")]
-    setups += [("OpenModelica", flags, by_modelica) for flags in ("-s=dassl", "-s=ida", "-s=cvode")]
-    print(json.dumps([{"Peer": peer, "Setup": setup, "Points": measure(setup)} for peer, setup, measure in setups]))
+    measured = [
+        ("CasADi", f"{solver}, restarts: {restarts}", by_casadi(solver, restarts))
+        for solver in ("qr", "csparse", "lapacklu")
+        for restarts in (False, True)
+    ]
+    measured += [("OpenModelica", flags, by_modelica(flags)) for flags in ("-s=dassl", "-s=ida", "-s=cvode")]
+    print(json.dumps([{"Peer": peer, "Setup": setup, "Points": points} for peer, setup, points in measured]))

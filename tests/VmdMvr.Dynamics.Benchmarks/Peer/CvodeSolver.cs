@@ -5,10 +5,20 @@ namespace VmdMvr.Dynamics.Benchmarks.Peer;
 
 /// <param name="KeepsJacobian">Whether a restart gets the last Jacobian again, which CVODE by itself would work out anew.</param>
 /// <param name="TriesWholeTick">Whether a restart first tries a step of one tick, rather than CVODE's own cautious guess.</param>
-internal sealed record CvodeSetup(bool IsSparse, bool KeepsJacobian, bool TriesWholeTick) : ISetup
+/// <param name="Restarts">Whether a changed input restarts it, as its manual asks. If not, it stops at each tick and keeps its history.</param>
+internal sealed record CvodeSetup(
+    bool IsSparse,
+    bool KeepsJacobian = false,
+    bool TriesWholeTick = false,
+    bool Restarts = true
+) : ISetup
 {
-    public static IEnumerable<CvodeSetup> All =>
+    /// <summary>The first two win as a rule.</summary>
+    public static IEnumerable<CvodeSetup> WithRestarts =>
         Enumerable.Range(0, 8).Select(bits => new CvodeSetup((bits & 2) == 0, (bits & 4) == 0, (bits & 1) != 0));
+
+    public static CvodeSetup[] WithoutRestarts =>
+        [new(IsSparse: true, Restarts: false), new(IsSparse: false, Restarts: false)];
 
     public ISolver Create(Flowsheet flowsheet, double tolerance) => new CvodeSolver(flowsheet, tolerance, this);
 
@@ -16,7 +26,7 @@ internal sealed record CvodeSetup(bool IsSparse, bool KeepsJacobian, bool TriesW
         $"{(IsSparse ? "KLU" : "dense")}{(KeepsJacobian ? ", Jacobian kept" : "")}{(TriesWholeTick ? ", first step a tick" : "")}";
 }
 
-/// <summary>CVODE's BDF. It steps past ticks and interpolates, and restarts only for a changed input.</summary>
+/// <summary>CVODE's BDF. With restarts, it steps past ticks and interpolates until an input changes.</summary>
 internal sealed unsafe class CvodeSolver : ISolver
 {
     private readonly SundialsSystem _system;
@@ -40,7 +50,7 @@ internal sealed unsafe class CvodeSolver : ISolver
 
     public void Advance(Span<double> state, double tick, bool hasInputChanged)
     {
-        if (hasInputChanged || double.IsNaN(_time))
+        if ((hasInputChanged && _setup.Restarts) || double.IsNaN(_time))
         {
             state.CopyTo(_system.Values(_system.State));
             _time = 0;
@@ -53,7 +63,13 @@ internal sealed unsafe class CvodeSolver : ISolver
             Check(Sundials.CVodeSetInitStep(_memory, _setup.TriesWholeTick ? tick : 0));
         }
 
-        Check(Sundials.CVode(_memory, _time += tick, _system.State, out _, Sundials.Normal));
+        _time += tick;
+        if (!_setup.Restarts)
+        {
+            Check(Sundials.CVodeSetStopTime(_memory, _time));
+        }
+
+        Check(Sundials.CVode(_memory, _time, _system.State, out _, Sundials.Normal));
         _system.Values(_system.State).CopyTo(state);
     }
 

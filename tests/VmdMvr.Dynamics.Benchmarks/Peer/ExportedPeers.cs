@@ -6,7 +6,11 @@ namespace VmdMvr.Dynamics.Benchmarks.Peer;
 internal static class ExportedPeers
 {
     /// <summary>By peer, each of its set-ups with its curve.</summary>
-    public static ILookup<string, (string Setup, Curve Curve)> Measure(Workspace workspace, Case benchmark)
+    public static ILookup<string, (string Setup, Curve Curve)> Measure(
+        Workspace workspace,
+        Case benchmark,
+        Replay replay
+    )
     {
         string start = workspace.Write(
             "start.yaml",
@@ -14,6 +18,17 @@ internal static class ExportedPeers
         );
         workspace.Tool("export", start, "--to", "casadi", "--out", "plant.py");
         workspace.Tool("export", start, "--to", "modelica", "--out", "Plant.mo");
+        workspace.Write(
+            "changes.json",
+            JsonSerializer.Serialize(
+                replay.Changes.Select(change => new
+                {
+                    change.Tick,
+                    change.Input,
+                    change.Value,
+                })
+            )
+        );
         string said = workspace.Run("python", [Path.Combine(AppContext.BaseDirectory, "exported_peers.py")]).Output;
         return JsonSerializer
             .Deserialize<Measured[]>(said.Trim().Split('\n')[^1])!

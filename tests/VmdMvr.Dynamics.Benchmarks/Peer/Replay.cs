@@ -34,6 +34,10 @@ internal sealed class Replay : IRunObserver
 
     public double ShareOfTicksWithChanges => _changes.DistinctBy(change => change.Tick).Count() / (Ticks + 1.0);
 
+    /// <summary>Each input's first value and its changes, in its tag's unit.</summary>
+    public IEnumerable<(long Tick, string Input, double Value)> Changes =>
+        _changes.Select(change => (change.Tick, change.Input.Name, change.Input.Unit.FromSi(change.Value)));
+
     public void OnTick(Clock clock)
     {
         for (int index = 0; index < _inputs.Length; index++)

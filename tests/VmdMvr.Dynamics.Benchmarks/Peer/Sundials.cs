@@ -80,6 +80,9 @@ internal static unsafe partial class Sundials
     public static partial int CVodeSetInitStep(nint memory, double step);
 
     [LibraryImport(Cvode)]
+    public static partial int CVodeSetStopTime(nint memory, double time);
+
+    [LibraryImport(Cvode)]
     public static partial int CVode(nint memory, double until, nint state, out double reached, int task);
 
     [LibraryImport(Cvode)]

@@ -6,6 +6,7 @@ namespace VmdMvr.Dynamics.Benchmarks.Peer;
 internal sealed class WorkPrecision
 {
     private const long ShortRun = 7200;
+    private const string CvodeWithoutRestarts = "CVODE, no restarts";
 
     // A set-up that is slower than this is given up.
     private const double MostSecondsOfTick = 2e-3;
@@ -38,7 +39,8 @@ internal sealed class WorkPrecision
         List<Chart> charts = [];
         foreach (WorkPrecision trial in cases.Select(benchmark => new WorkPrecision(benchmark)))
         {
-            trial.Measure("CVODE", trial.BestOf(CvodeSetup.All));
+            trial.Measure("CVODE", trial.BestOf(CvodeSetup.WithRestarts));
+            trial.Measure(CvodeWithoutRestarts, trial.BestOf(CvodeSetup.WithoutRestarts));
             trial.Measure("ARKODE", trial.BestOf(ArkodeSetup.All));
             trial.CheckAgreement();
             charts.Add(new Chart("largest error", $"{trial._case.Name} [µs a tick]", trial._lines) { IsLogX = true });
@@ -49,22 +51,23 @@ internal sealed class WorkPrecision
         Console.WriteLine("The plot is output/work-precision.png");
     }
 
-    /// <summary>Against CVODE with KLU and a kept Jacobian only.</summary>
+    /// <summary>Against CVODE with its likely set-ups only.</summary>
     public static void Briefly(params Case[] cases)
     {
         foreach (WorkPrecision trial in cases.Select(benchmark => new WorkPrecision(benchmark)))
         {
-            trial.Measure("CVODE", trial.BestOf(CvodeSetup.All.Take(2)));
+            trial.Measure(CvodeWithoutRestarts, CvodeSetup.WithoutRestarts[0]);
+            trial.Measure("CVODE", trial.BestOf(CvodeSetup.WithRestarts.Take(2)));
         }
     }
 
-    /// <summary>Against CasADi and OpenModelica on the export. The cases' inputs must never change.</summary>
+    /// <summary>Against CasADi and OpenModelica on the export.</summary>
     public static void AgainstExports(Workspace workspace, params Case[] cases)
     {
         foreach (Case benchmark in cases)
         {
             WorkPrecision trial = new(benchmark);
-            foreach (var setups in ExportedPeers.Measure(workspace, benchmark))
+            foreach (var setups in ExportedPeers.Measure(workspace, benchmark, trial._replay))
             {
                 var best = setups.MinBy(setup => setup.Curve.AtTarget.Seconds);
                 trial.Report(setups.Key, best.Setup, best.Curve);
@@ -95,7 +98,7 @@ internal sealed class WorkPrecision
 
     private void CheckAgreement()
     {
-        CvodeSetup cautious = new(IsSparse: true, KeepsJacobian: true, TriesWholeTick: false);
+        CvodeSetup cautious = new(IsSparse: true, KeepsJacobian: true);
         Point? tight = PointAt(cautious, TightTolerance, Math.Min(_replay.Ticks, ShortRun), repeats: 1);
         Console.WriteLine($"  at tight tolerances, CVODE agrees to {tight?.Error:0e0} over the first {ShortRun} ticks");
     }
@@ -146,13 +149,13 @@ internal sealed class WorkPrecision
         Point found = curve.AtTarget;
         if (double.IsInfinity(found.Seconds))
         {
-            Console.WriteLine($"  {solver, -13}given up at {1e6 * MostSecondsOfTick:0} us a tick ({setup})");
+            Console.WriteLine($"  {solver, -19}given up at {1e6 * MostSecondsOfTick:0} us a tick ({setup})");
             return;
         }
 
         string evaluations = found.Evaluations > 0 ? $"{found.Evaluations:0.0} evaluations, " : "";
         Console.WriteLine(
-            $"  {solver, -13}{Microseconds(found), 8:0.0} us a tick, ratio {found.Seconds / _own.AtTarget.Seconds, 5:0.0#} ({evaluations}{setup})"
+            $"  {solver, -19}{Microseconds(found), 8:0.0} us a tick, ratio {found.Seconds / _own.AtTarget.Seconds, 5:0.0#} ({evaluations}{setup})"
         );
         _lines.Add(
             new Series(
