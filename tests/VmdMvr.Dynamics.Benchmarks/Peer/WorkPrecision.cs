@@ -149,7 +149,9 @@ internal sealed class WorkPrecision
         Point found = curve.AtTarget;
         if (double.IsInfinity(found.Seconds))
         {
-            Console.WriteLine($"  {solver, -19}given up at {1e6 * MostSecondsOfTick:0} us a tick ({setup})");
+            Console.WriteLine(
+                $"  {solver, -19}does not reach the error within {1e6 * MostSecondsOfTick:0} us a tick ({setup})"
+            );
             return;
         }
 
