@@ -18,15 +18,16 @@ import pandas as pd
 TICKS = 7200
 TARGET = 1e-4
 
-# A set-up of OpenModelica that takes longer than this is given up: 2 ms a tick, as for the other peers.
-MOST_SECONDS = 14.4
+# A set-up of OpenModelica that takes longer than this is given up: about 2 ms a tick, as for the other peers.
+MOST_SECONDS = 15
 MODEL = runpy.run_path("plant.py")
 SCALES = np.array(MODEL["scales"])
 
 # A row for each tick. Only the inputs that move are variables, and the others stay as they were exported.
 CHANGES = pd.read_json("changes.json", precise_float=True).pivot(index="Tick", columns="Input", values="Value")
-INPUTS = CHANGES.reindex(range(TICKS)).ffill().filter(MODEL["inputs"])
+INPUTS = CHANGES.reindex(range(TICKS)).ffill()
 MOVING = INPUTS.loc[:, INPUTS.nunique() > 1]
+assert set(MOVING) <= set(MODEL["inputs"]), "the export lacks an input that moves"
 SYMBOLS = {name: casadi.SX.sym(name) for name in MOVING}
 ALL_INPUTS = [SYMBOLS.get(name, value) for name, value in zip(MODEL["inputs"], MODEL["u0"], strict=True)]
 
@@ -67,6 +68,7 @@ def curve(point_at):
         except (RuntimeError, subprocess.CalledProcessError):
             continue
         except subprocess.TimeoutExpired:
+            points.append({"Error": 1, "Seconds": MOST_SECONDS})
             break
         error = (np.abs(states - REFERENCE) / (1 + np.abs(REFERENCE)))[HOLDUPS].max()
         points.append({"Error": error, "Seconds": seconds})
@@ -107,16 +109,17 @@ def by_modelica(flags):
 
     def point_at(tolerance):
         command = ["./Driven", f"-tolerance={tolerance}", *flags.split()]
-        subprocess.run(command, check=True, capture_output=True, timeout=MOST_SECONDS)
+        timed = [*command, "-noemit", "-lv=LOG_STATS"]
+        said = subprocess.run(timed, check=True, capture_output=True, text=True, timeout=MOST_SECONDS).stdout
+        subprocess.run(command, check=True, capture_output=True)
         states = pd.read_csv("Driven_res.csv").drop_duplicates("time")[in_order].to_numpy()[1:].T / SCALES[:, None]
-        said = subprocess.run([*command, "-noemit", "-lv=LOG_STATS"], check=True, capture_output=True, text=True).stdout
         return states, float(re.search(r"([\d.e-]+)s \[ *[\d.]+%\] simulation", said)[1])
 
     return curve(point_at)
 
 
 def write_driven_model():
-    """The plant with a table of its inputs. It has time events only as often as they change, which need no search."""
+    """The plant with a table of its inputs. It has a time event in each period, which needs no search."""
     rows = MOVING.iloc[[*MOVING.index[::PERIOD], -1]]
     numbers = ", ".join(map(str, [*rows.to_numpy().flat, 0]))
     Path("table.c").write_text(

@@ -21,7 +21,7 @@ public interface IOdeSystem
 [Experimental(Surface.ForSiblings)]
 public sealed record StateVariable(string Name, double Scale)
 {
-    /// <summary>What a step takes it under zero counts as an error.</summary>
+    /// <summary>How far a step takes it under zero counts as an error.</summary>
     internal bool IsAmount { get; init; }
 
     /// <summary>It only accumulates, and does not limit the step.</summary>

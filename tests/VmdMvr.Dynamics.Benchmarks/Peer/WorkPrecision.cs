@@ -6,7 +6,6 @@ namespace VmdMvr.Dynamics.Benchmarks.Peer;
 internal sealed class WorkPrecision
 {
     private const long ShortRun = 7200;
-    private const string CvodeWithoutRestarts = "CVODE, no restarts";
 
     // A set-up that is slower than this is given up.
     private const double MostSecondsOfTick = 2e-3;
@@ -40,7 +39,7 @@ internal sealed class WorkPrecision
         foreach (WorkPrecision trial in cases.Select(benchmark => new WorkPrecision(benchmark)))
         {
             trial.Measure("CVODE", trial.BestOf(CvodeSetup.WithRestarts));
-            trial.Measure(CvodeWithoutRestarts, trial.BestOf(CvodeSetup.WithoutRestarts));
+            trial.MeasureWithoutRestarts(CvodeSetup.WithoutRestarts);
             trial.Measure("ARKODE", trial.BestOf(ArkodeSetup.All));
             trial.CheckAgreement();
             charts.Add(new Chart("largest error", $"{trial._case.Name} [µs a tick]", trial._lines) { IsLogX = true });
@@ -56,7 +55,7 @@ internal sealed class WorkPrecision
     {
         foreach (WorkPrecision trial in cases.Select(benchmark => new WorkPrecision(benchmark)))
         {
-            trial.Measure(CvodeWithoutRestarts, CvodeSetup.WithoutRestarts[0]);
+            trial.MeasureWithoutRestarts(CvodeSetup.WithoutRestarts.Take(1));
             trial.Measure("CVODE", trial.BestOf(CvodeSetup.WithRestarts.Take(2)));
         }
     }
@@ -143,15 +142,32 @@ internal sealed class WorkPrecision
         }
     }
 
+    /// <summary>Why a curve does not reach the target.</summary>
+    private string WhyShort(Curve curve) =>
+        curve.Points switch
+        {
+            [] => "fails at every tolerance",
+            [.., var last] when last.Seconds >= MostSecondsOfTick * _replay.Ticks =>
+                $"given up at {1e6 * MostSecondsOfTick:0} us a tick",
+            var points => $"its least error is {points.Min(point => point.Error):0e0}",
+        };
+
+    /// <summary>It stops at every tick, which is fair only where most ticks change an input.</summary>
+    private void MeasureWithoutRestarts(IEnumerable<ISetup> setups)
+    {
+        if (_replay.ShareOfTicksWithChanges > 0.5)
+        {
+            Measure("CVODE, no restarts", BestOf(setups));
+        }
+    }
+
     private void Report(string solver, string setup, Curve curve)
     {
         double Microseconds(Point point) => 1e6 * point.Seconds / _replay.Ticks;
         Point found = curve.AtTarget;
         if (double.IsInfinity(found.Seconds))
         {
-            Console.WriteLine(
-                $"  {solver, -19}does not reach the error within {1e6 * MostSecondsOfTick:0} us a tick ({setup})"
-            );
+            Console.WriteLine($"  {solver, -19}{WhyShort(curve)} ({setup})");
             return;
         }
 

@@ -21,7 +21,7 @@ public sealed class AllocationTests : IDisposable
     [MemberData(nameof(Plants))]
     public void A_tick_without_events_allocates_nothing(string plant)
     {
-        // Preparing faster code allocates. A first run does that, and whatever it leaves stays interpreted.
+        // Preparing faster code allocates. A first run does that, and no compiling begins after it.
         QuietTicksThatAllocate(plant);
         Compiled.Compiler = null;
 

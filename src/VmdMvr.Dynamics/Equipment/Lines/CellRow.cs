@@ -132,7 +132,7 @@ public sealed class CellRow : IReadOnlyList<LiquidHoldup>
     /// <summary>In kg/s: what a cell pushes on by itself, because it holds more than fits.</summary>
     internal Expr OverflowOf(LiquidHoldup cell)
     {
-        // The middle cell's density is known anyway, and tells cheaply that a cell is far from that.
+        // The middle cell's density is known anyway, and tells cheaply that a cell is far from overflowing.
         // A lighter cell counts as that dense too, or its overflow would set in with a jump.
         Expr full = CellVolume * Max(cell.Density, Middle.Density);
         Expr overflow = Smooth.Positive(cell.Mass - ((1 + FullMargin) * full), 0.01 * full) / OverflowTime;
