@@ -46,9 +46,8 @@ def integrator(tolerance, ticks, **options):
     return casadi.integrator("plant", "cvodes", equations, 0, np.arange(1.0, ticks + 1), settings | options)
 
 
-def whole_run(tolerance, restarts, **options):
-    """Gives the states after each tick. Unless it restarts, CasADi stops at a jump and goes on with its old history."""
-    ticks = PERIOD if restarts else TICKS
+def whole_run(tolerance, ticks, **options):
+    """Gives the states after each tick, and restarts after so many. In between, CasADi keeps its history at a jump."""
     start = casadi.MX.sym("start", len(SCALES))
     inputs = casadi.MX.sym("inputs", len(SYMBOLS), ticks)
     states = integrator(tolerance, ticks, **options)(x0=start, u=inputs)["xf"]
@@ -57,7 +56,7 @@ def whole_run(tolerance, restarts, **options):
     return lambda: run(MODEL["x0"] / SCALES, all_inputs)[1]
 
 
-REFERENCE = whole_run(1e-10, restarts=True)().full()
+REFERENCE = whole_run(1e-10, PERIOD)().full()
 
 
 def curve(point_at):
@@ -77,7 +76,7 @@ def curve(point_at):
     return points
 
 
-def by_casadi(linear_solver, restarts):
+def by_casadi(linear_solver, ticks):
     """Its functions are compiled once, and serve every tolerance."""
     if is_outdated("plant.so"):
         integrator(1e-6, TICKS).generate_dependencies("plant.c")
@@ -85,7 +84,7 @@ def by_casadi(linear_solver, restarts):
     compiled = {name: casadi.external(name, "./plant.so") for name in ("daeF", "jacF")}
 
     def point_at(tolerance):
-        run = whole_run(tolerance, restarts, linear_solver=linear_solver, cache=compiled)
+        run = whole_run(tolerance, ticks, linear_solver=linear_solver, cache=compiled)
         seconds = []
         for _ in range(3):
             start = time.perf_counter()
@@ -103,7 +102,7 @@ def by_modelica(flags):
     if is_outdated("Driven"):
         write_driven_model()
         output = f'outputFormat="csv", variableFilter="{"|".join(in_order)}"'
-        settings = f'stopTime=7200, numberOfIntervals=7200, {output}, cflags="-O2"'
+        settings = f'stopTime={TICKS}, numberOfIntervals={TICKS}, {output}, cflags="-O2"'
         Path("build.mos").write_text(f'loadFile("Plant.mo"); loadFile("Driven.mo"); buildModel(Driven, {settings});')
         subprocess.run(["omc", "build.mos"], check=True, capture_output=True)
 
@@ -154,9 +153,9 @@ def identifier(name):
 
 if __name__ == "__main__":
     measured = [
-        ("CasADi", f"{solver}, restarts: {restarts}", by_casadi(solver, restarts))
+        ("CasADi", f"{solver}, restarts after {ticks} ticks", by_casadi(solver, ticks))
         for solver in ("qr", "csparse", "lapacklu")
-        for restarts in (False, True)
+        for ticks in sorted({PERIOD, TICKS})
     ]
     measured += [("OpenModelica", flags, by_modelica(flags)) for flags in ("-s=dassl", "-s=ida", "-s=cvode")]
     print(json.dumps([{"Peer": peer, "Setup": setup, "Points": points} for peer, setup, points in measured]))

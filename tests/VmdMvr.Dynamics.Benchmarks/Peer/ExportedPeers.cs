@@ -18,17 +18,7 @@ internal static class ExportedPeers
         );
         workspace.Tool("export", start, "--to", "casadi", "--out", "plant.py");
         workspace.Tool("export", start, "--to", "modelica", "--out", "Plant.mo");
-        workspace.Write(
-            "changes.json",
-            JsonSerializer.Serialize(
-                replay.Changes.Select(change => new
-                {
-                    change.Tick,
-                    change.Input,
-                    change.Value,
-                })
-            )
-        );
+        workspace.Write("changes.json", JsonSerializer.Serialize(replay.Changes));
         string said = workspace.Run("python", [Path.Combine(AppContext.BaseDirectory, "exported_peers.py")]).Output;
         return JsonSerializer
             .Deserialize<Measured[]>(said.Trim().Split('\n')[^1])!

@@ -5,6 +5,8 @@ using VmdMvr.Dynamics.Simulation;
 
 namespace VmdMvr.Dynamics.Benchmarks.Peer;
 
+internal sealed record InputChange(long Tick, string Input, double Value);
+
 /// <summary>The inputs of one ordinary run, to be given to each solver alike.</summary>
 internal sealed class Replay : IRunObserver
 {
@@ -35,8 +37,12 @@ internal sealed class Replay : IRunObserver
     public double ShareOfTicksWithChanges => _changes.DistinctBy(change => change.Tick).Count() / (Ticks + 1.0);
 
     /// <summary>Each input's first value and its changes, in its tag's unit.</summary>
-    public IEnumerable<(long Tick, string Input, double Value)> Changes =>
-        _changes.Select(change => (change.Tick, change.Input.Name, change.Input.Unit.FromSi(change.Value)));
+    public IEnumerable<InputChange> Changes =>
+        _changes.Select(change => new InputChange(
+            change.Tick,
+            change.Input.Name,
+            change.Input.Unit.FromSi(change.Value)
+        ));
 
     public void OnTick(Clock clock)
     {

@@ -81,6 +81,11 @@ internal sealed class WorkPrecision
     private ISetup BestOf(IEnumerable<ISetup> setups)
     {
         ISetup best = setups.First();
+        if (setups.Count() == 1)
+        {
+            return best;
+        }
+
         double fastest = double.PositiveInfinity;
         foreach (ISetup setup in setups)
         {

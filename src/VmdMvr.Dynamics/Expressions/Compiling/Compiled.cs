@@ -65,6 +65,7 @@ public sealed class Compiled
 
         if (compiler.WorksInBackground)
         {
+            // A lambda would allocate its closure on entry, even where there is no compiler.
             ThreadPool.QueueUserWorkItem(TryToCompileWith, compiler, preferLocal: false);
         }
         else
